@@ -2,7 +2,7 @@
 //!
 //! The advice that needs only a schema's text is given by the dialects, while they read it.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use crate::diagnostic::{Problem, Problems};
 use crate::shape::Schemas;
@@ -10,7 +10,7 @@ use crate::shape::Schemas;
 /// Warns of examples that break their own schema.
 pub(crate) fn examples(schemas: &Schemas<'_>, problems: &mut Problems) {
     // Dynamic references make copies of a schema. An example is held to the first, as written.
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     for id in schemas.graph.ids() {
         for example in schemas[id].notes.examples.iter().filter(|it| seen.insert(&it.origin)) {
             if problems.has_too_many_warnings() {

@@ -4,7 +4,9 @@
 //! A scope binds each anchor name to the outermost resource entered that has it. A node's copies
 //! differ only in the names that it can reach a reference to, so most nodes have none.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
+
+use foldhash::HashMap;
 
 use super::library::ResourceId;
 use crate::diagnostic::{Problem, Problems};
@@ -49,7 +51,7 @@ pub(super) fn specialise(graph: &mut Graph, scopes: &Scopes, problems: &mut Prob
         graph,
         scopes,
         live: vec![Vec::new(); graph.nodes.len()],
-        instances: HashMap::new(),
+        instances: HashMap::default(),
         order: Vec::new(),
         first_instance: vec![None; graph.nodes.len()],
         copies: 0,
@@ -137,7 +139,7 @@ impl<'a> Pass<'a> {
             references.map(|it| ((it.node, it.keyword), &*it.anchor)).collect();
 
         let mut nodes = Vec::new();
-        let mut parents = HashMap::new();
+        let mut parents = HashMap::default();
         while let Some((old, scope)) = self.order.get(nodes.len()).cloned() {
             let new = NodeId(nodes.len() as u32);
             let mut node = graph[old].clone();

@@ -1,7 +1,9 @@
 //! Finds the schemas that the user asked for.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+
+use foldhash::HashSet;
 
 use super::heroku::Api;
 use super::kruse::Ids;

@@ -1,6 +1,8 @@
 //! Makes a node of every schema that the inputs reach. Queues take the place of recursion.
 
-use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
+
+use foldhash::{HashMap, HashSet};
 
 use super::dynamic::{self, DynamicRef, Scopes};
 use super::inputs::Inputs;
@@ -74,9 +76,9 @@ impl<'a> Lowering<'a> {
             library,
             graph,
             patterns: Patterns::default(),
-            warned: HashSet::new(),
+            warned: HashSet::default(),
             references: VecDeque::new(),
-            nodes: HashMap::new(),
+            nodes: HashMap::default(),
             sites: Vec::new(),
             filled: 0,
             dynamic_refs: Vec::new(),

@@ -24,7 +24,7 @@ mod tests;
 mod uri;
 mod vocabulary;
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use self::inputs::Inputs;
 use self::library::Library;
@@ -45,7 +45,7 @@ pub(crate) fn lower(options: &Options, sources: &mut Sources, problems: &mut Pro
     }
     for list in [&mut problems.errors, &mut problems.warnings] {
         list.sort_by_key(|problem| problem.origin.as_ref().map(|at| (at.file, at.offset)));
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         list.retain(|problem| seen.insert(problem.clone()));
     }
     graph

@@ -1,7 +1,8 @@
 //! Gives documents their modules.
 
-use std::collections::HashMap;
 use std::path::{Component, Path};
+
+use foldhash::HashMap;
 
 use super::inputs::Inputs;
 use super::library::{Document, DocumentId, Library, Location};
@@ -24,8 +25,8 @@ impl Modules {
             home.truncate(shared(&home, &other));
             home
         });
-        let by_document = inputs.has_modules.then(HashMap::new);
-        Self { by_document, by_schema: HashMap::new(), home: home.unwrap_or_default() }
+        let by_document = inputs.has_modules.then(HashMap::default);
+        Self { by_document, by_schema: HashMap::default(), home: home.unwrap_or_default() }
     }
 
     /// Puts a schema that has no node yet, and all inside it, in a module.

@@ -1,6 +1,6 @@
 //! Compiles each distinct pattern of a run once.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::library::Library;
 use crate::diagnostic::{Origin, Problem, quoted};

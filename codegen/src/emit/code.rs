@@ -1,5 +1,7 @@
 //! Rust source, a line at a time.
 
+use std::fmt::{Arguments, Display, Write};
+
 /// A list that would make a line longer than this has a line for each entry.
 const WIDTH: usize = 100;
 
@@ -12,15 +14,24 @@ pub(super) struct Code {
 }
 
 impl Code {
-    pub(super) fn line(&mut self, line: impl AsRef<str>) {
-        self.prefixed("", line.as_ref());
+    /// Empty code that is to be [appended](Self::append) at this depth.
+    pub(super) fn at_depth(depth: usize) -> Self {
+        Self { depth, ..Self::default() }
     }
 
-    fn prefixed(&mut self, prefix: &str, line: &str) {
-        if !line.is_empty() {
-            self.text.extend(std::iter::repeat_n("    ", self.depth));
+    pub(super) fn line(&mut self, line: impl Display) {
+        self.write_line(format_args!("{line}"));
+    }
+
+    fn write_line(&mut self, line: Arguments<'_>) {
+        let start = self.text.len();
+        self.text.extend(std::iter::repeat_n("    ", self.depth));
+        let indented = self.text.len();
+        let _ = self.text.write_fmt(line);
+        if self.text.len() == indented {
+            self.text.truncate(start);
         }
-        self.text.extend([prefix, line, "\n"]);
+        self.text.push('\n');
         self.has_content = true;
     }
 
@@ -31,7 +42,7 @@ impl Code {
         }
     }
 
-    pub(super) fn open(&mut self, line: impl AsRef<str>) {
+    pub(super) fn open(&mut self, line: impl Display) {
         self.line(line);
         self.indent();
     }
@@ -42,7 +53,7 @@ impl Code {
         self.has_content = false;
     }
 
-    pub(super) fn close(&mut self, line: impl AsRef<str>) {
+    pub(super) fn close(&mut self, line: impl Display) {
         self.depth -= 1;
         self.line(line);
     }
@@ -56,8 +67,8 @@ impl Code {
     /// `head`, then `lines` indented, then `tail`.
     pub(super) fn block(
         &mut self,
-        head: impl AsRef<str>,
-        lines: impl IntoIterator<Item: AsRef<str>>,
+        head: impl Display,
+        lines: impl IntoIterator<Item: Display>,
         tail: &str,
     ) {
         self.open(head);
@@ -68,12 +79,14 @@ impl Code {
     /// Entries between `head` and `tail`, on one line if they fit.
     pub(super) fn list(&mut self, head: &str, entries: &[String], tail: &str) {
         let pad = if head.ends_with('{') && !entries.is_empty() { " " } else { "" };
-        let line = format!("{head}{pad}{}{pad}{tail}", entries.join(", "));
-        if 4 * self.depth + line.len() <= WIDTH || entries.is_empty() {
-            self.line(line);
-        } else {
-            self.block(head, entries.iter().map(|entry| format!("{entry},")), tail);
+        let inside: usize = entries.iter().map(|entry| entry.len() + ", ".len()).sum();
+        let width = 4 * self.depth + head.len() + 2 * pad.len() + inside + tail.len();
+        if entries.is_empty() || width - ", ".len() <= WIDTH {
+            return self.line(format_args!("{head}{pad}{}{pad}{tail}", entries.join(", ")));
         }
+        self.open(head);
+        entries.iter().for_each(|entry| self.line(format_args!("{entry},")));
+        self.close(tail);
     }
 
     /// An expression and the calls that follow it, on one line if they fit.
@@ -85,7 +98,7 @@ impl Code {
             return self.line(line);
         };
         self.line(first);
-        calls.iter().for_each(|call| self.line(format!("    {call}")));
+        calls.iter().for_each(|call| self.line(format_args!("    {call}")));
     }
 
     /// A doc comment of lines that are safe Markdown already.
@@ -93,13 +106,14 @@ impl Code {
         for line in lines {
             match line.as_ref() {
                 "" => self.line("///"),
-                line => self.prefixed("/// ", line),
+                line => self.write_line(format_args!("/// {line}")),
             }
         }
     }
 
     pub(super) fn append(&mut self, other: &Self) {
-        other.text.lines().for_each(|line| self.line(line));
+        self.text.push_str(&other.text);
+        self.has_content |= other.has_content;
     }
 
     pub(super) fn into_text(self) -> String {

@@ -104,7 +104,7 @@ impl Emitter<'_, '_> {
         self.code.gap();
         self.code.doc(["Starts one whose properties are set by name."]);
         let body = format!("{}::default()", self.path("Default"));
-        self.code.block(format!("pub fn builder() -> {builder} {{"), [body], "}");
+        self.code.block(format_args!("pub fn builder() -> {builder} {{"), [body], "}");
     }
 
     pub(super) fn builder(&mut self, id: SlotId, object: &Struct) {
@@ -118,16 +118,16 @@ impl Emitter<'_, '_> {
         self.code.doc([format!("The builder of `{}`.", names.name)]);
         self.code.line("#[derive(Debug, Clone, Default)]");
         self.code.line("#[must_use]");
-        self.code.open(format!("pub struct {builder} {{"));
+        self.code.open(format_args!("pub struct {builder} {{"));
         for (field, name) in &fields {
             let (held, ty) = held(field);
             let ty =
                 self.field_type((if held == Held::Directly { Held::InOption } else { held }, ty));
-            self.code.line(format!("{name}: {ty},"));
+            self.code.line(format_args!("{name}: {ty},"));
         }
         for (map, name) in maps() {
             let ty = self.map_type(map);
-            self.code.line(format!("{name}: {ty},"));
+            self.code.line(format_args!("{name}: {ty},"));
         }
         self.code.line("__faults: rt::Faults,");
         self.code.close("}");
@@ -137,7 +137,7 @@ impl Emitter<'_, '_> {
             if name == "build" { methods.claim(["with_build".to_owned()]) } else { name.to_owned() }
         };
         self.code.gap();
-        self.code.open(format!("impl {builder} {{"));
+        self.code.open(format_args!("impl {builder} {{"));
         for (field, name) in &fields {
             self.setter(field, name, &setter(&mut methods, name));
             if matches!(field.ty, Ty::Nullable(_)) {
@@ -168,7 +168,7 @@ impl Emitter<'_, '_> {
         self.code.gap();
         self.code.doc([doc]);
         self.code.block(
-            format!("pub fn {signature} -> Self {{"),
+            format_args!("pub fn {signature} -> Self {{"),
             body.iter().map(String::as_str).chain(["self"]),
             "}",
         );
@@ -249,7 +249,7 @@ impl Emitter<'_, '_> {
         let (receiver, result) =
             (if demands.is_empty() { "self" } else { "mut self" }, self.result(&names.name));
         self.code.line("#[inline]");
-        self.code.open(format!("pub fn build({receiver}) -> {result} {{"));
+        self.code.open(format_args!("pub fn build({receiver}) -> {result} {{"));
         demands.iter().for_each(|demand| self.code.line(demand));
         self.code.line("self.__faults.finish()?;");
         self.code.list(

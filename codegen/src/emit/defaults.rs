@@ -93,7 +93,7 @@ impl Emitter<'_, '_> {
             value(&default)
         )]);
         self.code.block(
-            format!("pub fn {}(&self) -> {returned} {{", suffixed(name, "or_default")),
+            format_args!("pub fn {}(&self) -> {returned} {{", suffixed(name, "or_default")),
             body,
             "}",
         );

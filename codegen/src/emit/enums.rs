@@ -1,7 +1,6 @@
 //! Enums.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
 use super::Emitter;
@@ -43,7 +42,7 @@ impl Emitter<'_, '_> {
             .position(is_default)
             .or(self.model[id].traits.default.then_some(0));
         self.head(id, unit.is_some());
-        self.code.open(format!("pub enum {} {{", names.name));
+        self.code.open(format_args!("pub enum {} {{", names.name));
         for (index, (constant, variant)) in constants.iter().zip(&names.members).enumerate() {
             let about = constant.about.filter(|_| names.members.len() > 1);
             let notes = about.map(|node| self.schemas[node].notes.clone()).unwrap_or_default();
@@ -95,7 +94,7 @@ impl Emitter<'_, '_> {
                 [] => String::new(),
                 keys => format!(" with [{}]", joined(keys, |key| string(key))),
             };
-            self.code.line(format!("{index} {name}{codec}: {kinds} = {schema}{guard}{with},"));
+            self.code.line(format_args!("{index} {name}{codec}: {kinds} = {schema}{guard}{with},"));
         }
         let tag = union
             .tag
@@ -103,7 +102,11 @@ impl Emitter<'_, '_> {
             .zip(hints(union, |it| &it.tags))
             .map(|(key, all)| format!(" tag {} {all}", string(key)));
         let keys = hints(union, |it| &it.keys).map(|all| format!(" keys {all}"));
-        self.code.close(format!("}}{}{});", tag.unwrap_or_default(), keys.unwrap_or_default()));
+        self.code.close(format_args!(
+            "}}{}{});",
+            tag.unwrap_or_default(),
+            keys.unwrap_or_default()
+        ));
         self.conversions(id, union);
         self.implement_default(id, default);
     }
@@ -117,7 +120,7 @@ impl Emitter<'_, '_> {
             .iter()
             .map(|it| self.ty(&self.model.real_type(it.ty.unboxed())))
             .collect();
-        let mut counts = HashMap::new();
+        let mut counts = HashMap::default();
         held.iter().for_each(|ty| *counts.entry(ty).or_insert(0) += 1);
         let (mut from, mut borrowed, mut numbers) = (Vec::new(), Vec::new(), Vec::new());
         let mut holds_string = false;
@@ -147,7 +150,8 @@ impl Emitter<'_, '_> {
             self.code.list(&format!("rt::variants_from!({name} {{"), &from, "});");
         }
         if !borrowed.is_empty() {
-            self.code.line(format!("rt::variants_from!({name} borrows {});", borrowed.join(", ")));
+            self.code
+                .line(format_args!("rt::variants_from!({name} borrows {});", borrowed.join(", ")));
         }
         let all = union
             .constants
@@ -158,15 +162,15 @@ impl Emitter<'_, '_> {
             && all.clone().filter(|it| it.meets(Kinds::NUMBER)).count() == 1
         {
             let number = self.ty(number);
-            self.code.line(format!("rt::variants_from!({name} checks {held}: {number});"));
+            self.code.line(format_args!("rt::variants_from!({name} checks {held}: {number});"));
         }
         let all = all.fold(Kinds::NONE, Kinds::or);
         if all.meets(Kinds::STRING) {
             let owned = if holds_string { "" } else { " owned" };
-            self.code.line(format!("rt::from_text!({name}{owned});"));
+            self.code.line(format_args!("rt::from_text!({name}{owned});"));
         }
         if !all.is_empty() && !all.meets(Kinds::NULL | Kinds::ARRAY | Kinds::OBJECT) {
-            self.code.line(format!("rt::display!({name});"));
+            self.code.line(format_args!("rt::display!({name});"));
         }
     }
 }

@@ -13,7 +13,11 @@ impl Emitter<'_, '_> {
             Shape::Inline(_) => {}
             Shape::Same(real) => {
                 self.type_doc(id);
-                self.code.line(format!("pub type {} = {};", self.names[id].name, self.slot(*real)));
+                self.code.line(format_args!(
+                    "pub type {} = {};",
+                    self.names[id].name,
+                    self.slot(*real)
+                ));
             }
             Shape::Struct(it) => self.object(id, it),
             Shape::Tuple(it) => self.tuple(id, it),
@@ -33,7 +37,7 @@ impl Emitter<'_, '_> {
         let ty = self.ty(&self.model.types[&node]);
         self.code.gap();
         self.code.doc(doc.lines());
-        self.code.line(format!("pub type {name} = {ty};"));
+        self.code.line(format_args!("pub type {name} = {ty};"));
     }
 
     /// All that comes before `pub struct` or `pub enum`.
@@ -81,7 +85,7 @@ impl Emitter<'_, '_> {
                 derives.push(path);
             }
         }
-        self.code.line(format!("#[derive({})]", derives.join(", ")));
+        self.code.line(format_args!("#[derive({})]", derives.join(", ")));
         self.attributes(named, None);
     }
 

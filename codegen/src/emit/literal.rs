@@ -5,9 +5,12 @@ use serde_json::Value;
 
 /// A string literal in ASCII, so that no character can reorder or hide the code around it.
 pub(super) fn string(text: &str) -> String {
-    let mut literal = String::from('"');
+    let mut literal = String::with_capacity(text.len() + 2) + "\"";
     for c in text.chars() {
-        if c == '\'' { literal.push(c) } else { literal.extend(c.escape_default()) }
+        match c {
+            ' '..='~' if c != '"' && c != '\\' => literal.push(c),
+            _ => literal.extend(c.escape_default()),
+        }
     }
     literal + "\""
 }

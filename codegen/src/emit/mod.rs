@@ -18,8 +18,10 @@ mod paths;
 mod request;
 mod rules;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::mem::take;
+
+use foldhash::HashMap;
 
 use self::code::Code;
 use self::docs::Doc;
@@ -106,7 +108,7 @@ pub(crate) fn run(
     file.line("#[rustfmt::skip]");
     file.block("#[allow(", ALLOWED, ")]");
     file.open("mod generated {");
-    file.line(format!(
+    file.line(format_args!(
         "use {}::__private as rt;",
         options.crate_path.as_deref().unwrap_or("::schemacast")
     ));
@@ -123,6 +125,7 @@ pub(crate) fn run(
 impl Emitter<'_, '_> {
     fn module(&mut self, module: ModuleId, mut content: Content, file: &mut Code) {
         self.module = module;
+        self.code = Code::at_depth(if module == ModuleId::TOP { 1 } else { 2 });
         // As in the schema, but with the root first.
         let root = self.schemas.graph.modules[module.0 as usize].root;
         content.types.sort_by_cached_key(|id| {
@@ -148,20 +151,21 @@ impl Emitter<'_, '_> {
             doc.add_notes(notes);
             file.gap();
             file.doc(doc.lines());
-            file.open(format!("pub mod {name} {{"));
+            file.open(format_args!("pub mod {name} {{"));
             let outer: Vec<_> =
                 ["rt".to_owned(), "RULES".to_owned()].into_iter().chain(patterns).collect();
-            file.line(format!("use super::{{{}}};", outer.join(", ")));
+            file.line(format_args!("use super::{{{}}};", outer.join(", ")));
         }
         if !imports.is_empty() {
-            file.line(format!("use self::rt::{{{}}};", Vec::from_iter(imports).join(", ")));
+            file.line(format_args!("use self::rt::{{{}}};", Vec::from_iter(imports).join(", ")));
         }
         if module == ModuleId::TOP {
             file.gap();
             for (module, root) in &self.names.exports {
                 let name = self.names.of_node(self.model, *root);
-                name.into_iter()
-                    .for_each(|name| file.line(format!("pub use {};", self.item(*module, name))));
+                name.into_iter().for_each(|name| {
+                    file.line(format_args!("pub use {};", self.item(*module, name)))
+                });
             }
         }
         file.gap();

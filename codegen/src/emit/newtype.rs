@@ -83,7 +83,7 @@ impl Emitter<'_, '_> {
 
     fn collection(&mut self, id: SlotId, ty: &Ty, inner: &str) {
         if self.is_collection(ty) {
-            self.code.line(format!("rt::collection!({}({inner}));", self.names[id].name));
+            self.code.line(format_args!("rt::collection!({}({inner}));", self.names[id].name));
         }
     }
 
@@ -111,9 +111,9 @@ impl Emitter<'_, '_> {
             _ => "pub(super) ",
         };
         let (name, schema) = (&self.names[id].name, self.rule(self.model[id].schema));
-        self.code.line(format!("pub struct {name}({visibility}{inner});"));
+        self.code.line(format_args!("pub struct {name}({visibility}{inner});"));
         self.code.gap();
-        self.code.line(format!("rt::{};", call(name, schema)));
+        self.code.line(format_args!("rt::{};", call(name, schema)));
         self.implement_default(id, default);
     }
 }

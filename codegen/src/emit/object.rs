@@ -42,7 +42,7 @@ impl Emitter<'_, '_> {
         let names = &self.names[id];
         let maps = &names.members[object.fields.len()..];
         self.head(id, self.model[id].traits.default);
-        self.code.open(format!("pub struct {} {{", names.name));
+        self.code.open(format_args!("pub struct {} {{", names.name));
         for (index, (field, name)) in object.fields.iter().zip(&names.members).enumerate() {
             let fallback = format!("The property {}.", code(&field.key));
             let mut doc = self.member_doc(&field.about, &field.ty, name, &fallback);
@@ -75,7 +75,7 @@ impl Emitter<'_, '_> {
         self.code.close("}");
 
         self.code.gap();
-        self.code.open(format!("impl {} {{", names.name));
+        self.code.open(format_args!("impl {} {{", names.name));
         self.constructor(id, object);
         self.builder_entry(id);
         self.accessors(id, object);
@@ -89,7 +89,7 @@ impl Emitter<'_, '_> {
         let maps = &names.members[object.fields.len()..];
         let (schema, check) = (self.rule(self.model[id].schema), self.check(object.residual));
         self.code.gap();
-        self.code.open(format!("rt::object!({} = {schema}{check} {{", names.name));
+        self.code.open(format_args!("rt::object!({} = {schema}{check} {{", names.name));
         for (index, (field, name)) in object.fields.iter().zip(&names.members).enumerate() {
             let own = codec(&field.ty);
             let mode = match (field.presence, held(field).0) {
@@ -105,14 +105,14 @@ impl Emitter<'_, '_> {
                 (_, Held::InOption) => format!("Optional{own}"),
                 (_, Held::InMaybe) => format!("Tristate{own}"),
             };
-            self.code.line(format!("{index} {} {name}: {mode},", string(&field.key)));
+            self.code.line(format_args!("{index} {} {name}: {mode},", string(&field.key)));
         }
         if !maps.is_empty() {
             self.code.reopen("} {");
         }
         for (index, (map, name)) in object.rest.iter().zip(maps).enumerate() {
             let patterns = joined(&map.patterns, |pattern| self.pattern(*pattern));
-            self.code.line(format!(
+            self.code.line(format_args!(
                 "{} {name}{} [{patterns}],",
                 object.fields.len() + index,
                 codec(&map.ty)
@@ -120,7 +120,7 @@ impl Emitter<'_, '_> {
         }
         match &object.transient[..] {
             [] => self.code.close("});"),
-            parts => self.code.close(format!("}} transient {parts:?});")),
+            parts => self.code.close(format_args!("}} transient {parts:?});")),
         }
     }
 
@@ -131,7 +131,11 @@ impl Emitter<'_, '_> {
             if is_named { format!("{}: ", names.members[index]) } else { String::new() }
         };
         self.head(id, self.model[id].traits.default);
-        self.code.open(format!("pub struct {}{}", names.name, if is_named { " {" } else { "(" }));
+        self.code.open(format_args!(
+            "pub struct {}{}",
+            names.name,
+            if is_named { " {" } else { "(" }
+        ));
         let mut positions = Vec::new();
         for (index, field) in tuple.fields.iter().enumerate() {
             let name = &names.members[index];
@@ -161,13 +165,13 @@ impl Emitter<'_, '_> {
         self.code.close(if is_named { "}" } else { ");" });
 
         self.code.gap();
-        self.code.open(format!("impl {} {{", names.name));
+        self.code.open(format_args!("impl {} {{", names.name));
         self.constructor(id, tuple);
         self.code.close("}");
         let (schema, check) = (self.rule(self.model[id].schema), self.check(tuple.residual));
         self.code.gap();
         self.code.block(
-            format!("rt::tuple!({} = {schema}{check} {{", names.name),
+            format_args!("rt::tuple!({} = {schema}{check} {{", names.name),
             positions,
             &tail,
         );

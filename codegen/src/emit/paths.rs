@@ -53,7 +53,7 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn generic(&mut self, name: &'static str, inner: &Ty) -> String {
-        format!("{}<{}>", self.path(name), self.ty(inner))
+        [&self.path(name), "<", &self.ty(inner), ">"].concat()
     }
 
     /// `Result<ok, Error>`.

@@ -1,6 +1,6 @@
 //! The static table of rules, and the patterns that it and the types use.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::code::Code;
 use super::literal::{constant, joined, kinds, num, string};
@@ -42,7 +42,7 @@ impl Table {
         code.gap();
         code.open("static RULES: rt::Rules<'static> = {");
         code.line("use rt::{None, Rule::*, Some};");
-        code.open(format!("rt::Rules {{ tolerant: {}, nodes: &[", schemas.tolerant));
+        code.open(format_args!("rt::Rules {{ tolerant: {}, nodes: &[", schemas.tolerant));
         let mut next = 0;
         while let Some(node) = self.nodes.get(next).copied() {
             let mut keywords = schemas.canonical_keywords(node);
@@ -50,7 +50,10 @@ impl Table {
             keywords.sort_by_key(|it| {
                 (!matches!(it, Keyword::Type(_)), !matches!(it, Keyword::Required(_)))
             });
-            code.line(format!("/* {next} */ &[{}],", joined(&keywords, |it| self.keyword(it))));
+            code.line(format_args!(
+                "/* {next} */ &[{}],",
+                joined(&keywords, |it| self.keyword(it))
+            ));
             next += 1;
         }
         code.close("] }");

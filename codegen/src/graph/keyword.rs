@@ -7,7 +7,7 @@ use super::{NodeId, PatternId};
 
 /// One demand. Each stands alone, except that the two `Unevaluated` ones look at the other
 /// keywords of their node. A keyword about one JSON type accepts values of all other types.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub(crate) enum Keyword {
     /// `type`. The `false` schema is `Type(Kinds::NONE)`.
     Type(Kinds),
@@ -53,7 +53,7 @@ pub(crate) enum Keyword {
     If(Conditional),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub(crate) struct Items {
     pub(crate) prefix: Vec<NodeId>,
     /// For the items after `prefix`. A schema that allows anything is still `Some`, since it counts
@@ -63,7 +63,7 @@ pub(crate) struct Items {
     pub(crate) rest_keyword: &'static str,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub(crate) struct Contains {
     pub(crate) schema: NodeId,
     pub(crate) min: u64,
@@ -72,7 +72,7 @@ pub(crate) struct Contains {
     pub(crate) evaluates: bool,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Hash)]
 pub(crate) struct Properties {
     /// In schema order, each name once.
     pub(crate) named: Vec<(String, NodeId)>,
@@ -82,7 +82,7 @@ pub(crate) struct Properties {
     pub(crate) rest: Option<NodeId>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub(crate) struct Dependency {
     /// The dialect's word for it, for messages.
     pub(crate) keyword: &'static str,
@@ -92,12 +92,15 @@ pub(crate) struct Dependency {
     pub(crate) schema: Option<NodeId>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub(crate) struct Conditional {
     pub(crate) test: NodeId,
     pub(crate) then: Option<NodeId>,
     pub(crate) otherwise: Option<NodeId>,
 }
+
+/// No number in a schema is NaN.
+impl Eq for Keyword {}
 
 impl Keyword {
     /// The subschemas that apply to the same value as this keyword.

@@ -1,7 +1,6 @@
 //! Parses YAML 1.2 with the core schema, anchors and merge keys.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use granit_parser::{ErrorKind, Event, Marker, Options, Parser, ScalarStyle, ScanError, Tag};
 use schemacast_runtime::Num;
 
@@ -20,7 +19,7 @@ enum Anchored {
 pub(super) fn parse(text: &str, builder: &mut Builder) -> Parsed {
     let mut options = Options::default();
     (options.flow_nesting_limit, options.block_nesting_limit) = (MAX_DEPTH, MAX_DEPTH);
-    let mut anchors = HashMap::new();
+    let mut anchors = HashMap::default();
     let mut at_root = false;
     for event in Parser::new_from_str_with_options(text, options) {
         let (event, span) = event.map_err(|error| invalid(&error, text, builder))?;

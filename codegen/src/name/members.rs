@@ -1,7 +1,6 @@
 //! Names fields and variants.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Num;
 use serde_json::Value;
 
@@ -157,13 +156,13 @@ fn variants(all: &[Variant], scope: &mut Scope) -> Vec<String> {
     let labels: Vec<Vec<_>> = all
         .iter()
         .map(|variant| {
-            let mut seen = HashSet::new();
+            let mut seen = HashSet::default();
             let names = variant.labels.iter().map(|label| capital(camel(label, Symbols::Telling)));
             names.filter(|name| seen.insert(name.clone())).collect()
         })
         .collect();
     // The best rank at which each label occurs, and how often it does there.
-    let mut claims: HashMap<&str, (usize, usize)> = HashMap::new();
+    let mut claims: HashMap<&str, (usize, usize)> = HashMap::default();
     for (rank, label) in labels.iter().flat_map(|labels| labels.iter().enumerate()) {
         let (best, count) = claims.entry(label).or_insert((rank, 0));
         if rank < *best {

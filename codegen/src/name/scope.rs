@@ -1,6 +1,6 @@
 //! A set of names in which each is given out once.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 #[derive(Debug, Default)]
 pub(crate) struct Scope {

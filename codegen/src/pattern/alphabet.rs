@@ -1,7 +1,6 @@
 //! Groups the characters that a pattern cannot tell apart.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use schemacast_runtime::pattern::CharSet;
 
 const MAX_RUNS: usize = 4096;
@@ -26,7 +25,7 @@ impl Alphabet {
         if starts.len() > MAX_RUNS || sets.len() > 4 * MAX_SYMBOLS {
             return None;
         }
-        let (mut runs, mut examples, mut symbols) = (Vec::new(), Vec::new(), HashMap::new());
+        let (mut runs, mut examples, mut symbols) = (Vec::new(), Vec::new(), HashMap::default());
         for start in starts {
             let members: Vec<u8> = sets.iter().map(|set| set.contains(start).into()).collect();
             let symbol = *symbols.entry(members).or_insert_with(|| {

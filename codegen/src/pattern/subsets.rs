@@ -4,10 +4,10 @@
 //! set of threads, which reads the same characters until it has matched or failed. Lookbehinds run
 //! beside the pattern from the start of the text, as part of each state.
 
-use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::rc::Rc;
 
+use foldhash::{HashMap, HashSet};
 use schemacast_runtime::pattern::{Instruction, Program};
 
 /// The most transitions before minimizing, and the most steps of all threads together.
@@ -37,17 +37,20 @@ struct Numbering<T> {
     numbers: HashMap<Rc<[T]>, usize>,
 }
 
-impl<T: Eq + Hash> Numbering<T> {
+impl<T: Clone + Eq + Hash> Numbering<T> {
     /// Keeps the numbers below `first` for special meanings.
     fn starting_at(first: usize) -> Self {
-        Self { lists: (0..first).map(|_| Rc::from([])).collect(), numbers: HashMap::new() }
+        Self { lists: (0..first).map(|_| Rc::from([])).collect(), numbers: HashMap::default() }
     }
 
-    fn number(&mut self, list: Vec<T>) -> usize {
-        *self.numbers.entry(list.into()).or_insert_with_key(|list| {
-            self.lists.push(list.clone());
-            self.lists.len() - 1
-        })
+    fn number(&mut self, list: &[T]) -> usize {
+        if let Some(&known) = self.numbers.get(list) {
+            return known;
+        }
+        let list = Rc::from(list);
+        self.numbers.insert(Rc::clone(&list), self.lists.len());
+        self.lists.push(list);
+        self.lists.len() - 1
     }
 }
 
@@ -64,13 +67,15 @@ struct Builder<'a> {
     advanced: HashMap<usize, usize>,
     /// For each instruction, the last walk that reached it without conditions.
     visited: Vec<usize>,
+    /// An empty list that has room already.
+    spare: Vec<Thread>,
     budget: usize,
 }
 
 /// Returns nothing if there are too many states. `examples` has a code point for each symbol.
 pub(super) fn build(program: &Program, examples: &[u32]) -> Option<Rows> {
     let mut sets = Numbering::starting_at(MATCHED + 1);
-    let mut only = |at| sets.number(vec![Thread { at, conditions: Vec::new() }]);
+    let mut only = |at| sets.number(&[Thread { at, conditions: Vec::new() }]);
     let entries: Vec<usize> = program.lookarounds.iter().map(|look| only(look.0)).collect();
     // The sets of the lookarounds, then the pattern's. The first state is apart, as `^` holds there.
     let mut states = Numbering::starting_at(INITIAL);
@@ -82,22 +87,26 @@ pub(super) fn build(program: &Program, examples: &[u32]) -> Option<Rows> {
         is_at_start: true,
         input: None,
         behind: vec![FAILED; program.lookarounds.len()],
-        advanced: HashMap::new(),
+        advanced: HashMap::default(),
         visited: vec![usize::MAX; program.instructions.len()],
+        spare: Vec::new(),
         budget: MAX_STEPS,
     };
     let width = examples.len() + 1;
     let mut rows = vec![vec![FAILED; width], vec![MATCHED; width]];
+    let mut next = Vec::new();
     while let Some(state) = states.lists.get(rows.len()).cloned() {
         if states.lists.len() * width > MAX_CELLS {
             return None;
         }
         let mut row = Vec::with_capacity(width);
         for input in [None].into_iter().chain(examples.iter().copied().map(Some)) {
-            let next = builder.successor(&state, input)?;
+            next.clear();
+            next.extend_from_slice(&state);
+            builder.step(&mut next, input)?;
             row.push(match next[..] {
                 [.., settled @ (FAILED | MATCHED)] => settled,
-                _ => states.number(next),
+                _ => states.number(&next),
             });
         }
         rows.push(row);
@@ -112,12 +121,12 @@ impl Builder<'_> {
         Some(())
     }
 
-    fn successor(&mut self, state: &[usize], input: Option<u32>) -> Option<Vec<usize>> {
+    /// Makes `state` its own successor.
+    fn step(&mut self, state: &mut [usize], input: Option<u32>) -> Option<()> {
         self.spend(state.len())?;
         self.input = input;
         self.advanced.clear();
-        let mut next = state.to_vec();
-        let (pattern, lookarounds) = next.split_last_mut()?;
+        let (pattern, lookarounds) = state.split_last_mut()?;
         for (index, set) in lookarounds.iter_mut().enumerate() {
             if self.program.lookarounds[index].1 {
                 let (running, finished) = self.walk(*set)?;
@@ -127,7 +136,7 @@ impl Builder<'_> {
         }
         let (running, finished) = self.walk(*pattern)?;
         *pattern = self.settle(running, finished);
-        Some(next)
+        Some(())
     }
 
     /// What a condition's set becomes after the input.
@@ -148,14 +157,14 @@ impl Builder<'_> {
         threads.extend(finished);
         threads.sort_unstable();
         threads.dedup();
-        if threads.is_empty() { FAILED } else { self.sets.number(threads) }
+        if threads.is_empty() { FAILED } else { self.sets.number(&threads) }
     }
 
     /// Returns the threads that read the input, and those that reached their end before it.
     fn walk(&mut self, set: usize) -> Option<(Vec<Thread>, Vec<Thread>)> {
         self.spend(1)?;
         let walk = self.budget;
-        let mut pending = Vec::new();
+        let mut pending = std::mem::take(&mut self.spare);
         for thread in self.sets.lists[set].clone().iter() {
             self.spend(thread.conditions.len())?;
             let mut conditions = Some(Vec::new());
@@ -165,7 +174,7 @@ impl Builder<'_> {
             }
             pending.extend(conditions.map(|conditions| Thread { at: thread.at, conditions }));
         }
-        let (mut running, mut finished, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+        let (mut running, mut finished, mut seen) = (Vec::new(), Vec::new(), HashSet::default());
         while let Some(thread) = pending.pop() {
             self.spend(1 + thread.conditions.len())?;
             if self.visited[thread.at] == walk {
@@ -203,6 +212,7 @@ impl Builder<'_> {
                 _ => {}
             }
         }
+        self.spare = pending;
         Some((running, finished))
     }
 }

@@ -78,7 +78,7 @@ pub(crate) enum Step {
     Entry,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Shape {
     /// No type of its own. Once the model is finished, nothing refers to such a slot.
     Inline(Ty),
@@ -106,7 +106,7 @@ pub(crate) enum Shape {
     Wrapper(Ty),
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Struct {
     pub(crate) fields: Vec<Field>,
     /// The maps of undeclared properties, or the list of further items.
@@ -117,7 +117,7 @@ pub(crate) struct Struct {
     pub(crate) transient: Vec<usize>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Field {
     /// The property's name. A position has its title, if any.
     pub(crate) key: String,
@@ -128,7 +128,7 @@ pub(crate) struct Field {
     pub(crate) about: Vec<NodeId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Presence {
     Required,
     Optional,
@@ -139,7 +139,7 @@ pub(crate) enum Presence {
     },
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Rest {
     /// The patterns of its keys. Empty if it takes all that are left.
     pub(crate) patterns: Vec<PatternId>,
@@ -148,7 +148,7 @@ pub(crate) struct Rest {
     pub(crate) about: Vec<NodeId>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Union {
     pub(crate) constants: Vec<Constant>,
     pub(crate) variants: Vec<Variant>,
@@ -156,7 +156,7 @@ pub(crate) struct Union {
     pub(crate) tag: Option<String>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Variant {
     /// Words to name it by, best first.
     pub(crate) labels: Vec<String>,

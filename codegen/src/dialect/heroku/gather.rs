@@ -1,7 +1,9 @@
 //! Finds the resources, the combined root and the meta file among the inputs.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
 
 use super::{Api, Resource, Top};
 use crate::diagnostic::{Problem, quoted};
@@ -131,7 +133,7 @@ fn named_files(
     inputs: &mut BTreeMap<DocumentId, Vec<&str>>,
 ) -> Vec<Resource> {
     let mut resources: Vec<Resource> = Vec::new();
-    let mut positions = HashMap::new();
+    let mut positions = HashMap::default();
     for document in files {
         let tree = library.tree(*document);
         let id = tree.root().get("id").and_then(Json::as_str).and_then(schemata_name);

@@ -1,6 +1,6 @@
 //! The keywords about arrays and objects, and those that combine schemas.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::Reader;
 use crate::dialect::lowering::Reference;
@@ -80,7 +80,7 @@ impl Reader<'_, '_> {
 
     fn required(&mut self) {
         let mut names = if self.rules.is_heroku { self.heroku_required() } else { self.listed() };
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         names.retain(|name| seen.insert(name.clone()));
         self.add((!names.is_empty()).then_some(Keyword::Required(names)));
     }

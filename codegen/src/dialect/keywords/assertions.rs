@@ -1,7 +1,6 @@
 //! The keywords about a value's type and about scalars.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use schemacast_runtime::{Kinds, Num};
 
 use super::Reader;
@@ -123,7 +122,7 @@ impl<'a> Reader<'a, '_> {
             if !list.is_array() {
                 self.mismatch(list, "an array", "[\"a\", \"b\"]");
             }
-            let mut seen = HashSet::new();
+            let mut seen = HashSet::default();
             let mut values = Vec::new();
             for item in list.items() {
                 match self.json(item) {

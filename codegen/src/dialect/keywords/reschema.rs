@@ -1,6 +1,6 @@
 //! Reads a reschema schema, which may be the outcome of a `$merge`.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Reader;
 use crate::diagnostic::{FileId, quoted};

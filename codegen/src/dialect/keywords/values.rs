@@ -1,7 +1,6 @@
 //! Reads a keyword's value as the type that it must have, or reports that it has another.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use schemacast_runtime::Num;
 use serde_json::Value;
 
@@ -110,7 +109,7 @@ impl<'a> Reader<'a, '_> {
         if !value.is_array() {
             self.mismatch(value, "an array of property names", "[\"name\"]");
         }
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let names = value.items().filter_map(|item| {
             // YAML reads an unquoted `200` as a number here, but as a name where it is a key.
             match item.as_number().filter(|number| !matches!(number, Num::Float(_))) {

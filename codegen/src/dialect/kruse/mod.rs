@@ -6,7 +6,7 @@
 mod ids;
 mod mask;
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 pub(super) use self::ids::{Ids, Layer};
 pub(super) use self::mask::{DEFAULT_MASK, has_fields, mask_pattern};
@@ -80,7 +80,7 @@ pub(super) fn rules(library: &mut Library, root: Json, referrer: Option<Rules>) 
 
 /// The first value that shows a document to be plainly of this dialect.
 fn evidence(root: Json) -> Option<Json> {
-    let (mut first, mut hints, mut is_plain) = (None, HashSet::new(), false);
+    let (mut first, mut hints, mut is_plain) = (None, HashSet::default(), false);
     for schema in schemas(root).take_while(|_| root.is_object()) {
         for (name, value) in schema.members() {
             match (name, value.data()) {

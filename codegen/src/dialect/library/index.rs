@@ -1,6 +1,6 @@
 //! Walks a document's schemas, and records their identifiers and scopes.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::{DocumentId, Library, Location, Resource, ResourceId, Spot, api_schemas};
 use crate::diagnostic::Problem;
@@ -138,7 +138,7 @@ impl Library<'_> {
 
     fn add_resource(&mut self, root: Location, uri: String, rules: Rules) -> ResourceId {
         let id = ResourceId(self.resources.len());
-        let (anchors, dynamic_anchors) = (HashMap::new(), HashMap::new());
+        let (anchors, dynamic_anchors) = (HashMap::default(), HashMap::default());
         self.resources.push(Resource { root, rules, uri: uri.clone(), anchors, dynamic_anchors });
         self.claim(uri, id);
         id

@@ -7,10 +7,12 @@ mod index;
 mod resolve;
 mod schemata;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 pub(super) use self::detect::api_schemas;
 pub(super) use self::fetch::existing_file;
@@ -130,10 +132,10 @@ impl<'a> Library<'a> {
             schemata: BTreeMap::new(),
             documents: Vec::new(),
             resources: Vec::new(),
-            by_path: HashMap::new(),
-            by_root_id: HashMap::new(),
-            by_uri: HashMap::new(),
-            fetched: HashMap::new(),
+            by_path: HashMap::default(),
+            by_root_id: HashMap::default(),
+            by_uri: HashMap::default(),
+            fetched: HashMap::default(),
             uri_bytes: 0,
             compared: 0,
         }
@@ -164,7 +166,7 @@ impl<'a> Library<'a> {
             name: name.to_owned(),
             is_builtin: false,
             uri,
-            spots: HashMap::new(),
+            spots: HashMap::default(),
         });
         let id = DocumentId(self.documents.len() - 1);
         self.by_root_id.entry(self[id].root_id()).or_insert(id);

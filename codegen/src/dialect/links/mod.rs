@@ -3,7 +3,7 @@
 mod settle;
 mod template;
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 pub(super) use self::settle::settle;
 pub(super) use self::template::{Part, Template};

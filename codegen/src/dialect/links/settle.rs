@@ -1,7 +1,6 @@
 //! Finishes the links once their schemas are lowered.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 
 use crate::diagnostic::{Problem, quoted};
@@ -67,7 +66,7 @@ fn add_query(lowering: &mut Lowering, link: usize, schema: NodeId) {
     let mut query = std::mem::take(&mut graph.links[link].query);
     let mut names: HashSet<String> = query.iter().map(|it| it.name.clone()).collect();
     let mut required = Vec::new();
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     let mut pending = vec![(schema, true)];
     while let Some((node, is_certain)) = pending.pop() {
         if !seen.insert((node, is_certain)) {

@@ -1,7 +1,6 @@
 //! Reads the `links` of a resource.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
 use super::{Members, Term};
@@ -156,7 +155,7 @@ impl Reader<'_, '_> {
         let work = declared.len() * size_of::<Parameter>() + text.len() * size_of::<Piece>();
         self.lowering.charge(work).then_some(())?;
 
-        let mut positions = HashMap::new();
+        let mut positions = HashMap::default();
         for part in template.path {
             link.path.push(match part {
                 Part::Literal(text) => Piece::Literal(text),

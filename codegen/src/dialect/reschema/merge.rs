@@ -1,9 +1,9 @@
 //! Evaluates `$merge` one level at a time, so that recursive schemas can be merged and every value
 //! keeps its place in its file.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
+use foldhash::HashMap;
 use serde_json::Value;
 
 use crate::diagnostic::{Problem, quoted};

@@ -2,7 +2,7 @@
 
 mod route;
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Emitter;
 use super::construct::initializers;
@@ -36,7 +36,7 @@ enum Role<'l> {
 
 /// A sentence for each body and response that is written in a link, should it have no description.
 pub(super) fn purposes(graph: &Graph, names: &Names) -> HashMap<NodeId, String> {
-    let mut purposes = HashMap::new();
+    let mut purposes = HashMap::default();
     for (link, Named { name, .. }) in graph.links.iter().zip(&names.links) {
         purposes.extend(link.body.map(|it| (it.schema, format!("The body of `{name}`."))));
         purposes.extend(match link.response {
@@ -54,7 +54,7 @@ impl<'e> Emitter<'e, '_> {
         let inputs = self.inputs(link, named);
         self.declare_request(link, named, &inputs);
         self.code.gap();
-        self.code.open(format!("impl {} {{", named.name));
+        self.code.open(format_args!("impl {} {{", named.name));
         self.request_constructor(&inputs);
         let mut methods = Scope::default();
         for input in inputs.iter().filter(|it| !it.required) {
@@ -99,16 +99,16 @@ impl<'e> Emitter<'e, '_> {
         derives.extend(if is_eq { &["PartialEq", "Eq", "Hash"][..] } else { &["PartialEq"] });
         self.derives(derives, named, false);
         if inputs.is_empty() {
-            return self.code.line(format!("pub struct {};", named.name));
+            return self.code.line(format_args!("pub struct {};", named.name));
         }
-        self.code.open(format!("pub struct {} {{", named.name));
+        self.code.open(format_args!("pub struct {} {{", named.name));
         for (index, input) in inputs.iter().enumerate() {
             let doc = self.input_doc(input);
             let ty =
                 if input.required { self.ty(input.ty) } else { self.generic("Option", input.ty) };
             self.code.doc(doc.lines());
             self.attributes(named, Some(index));
-            self.code.line(format!("pub {}: {ty},", input.name));
+            self.code.line(format_args!("pub {}: {ty},", input.name));
         }
         self.code.close("}");
     }

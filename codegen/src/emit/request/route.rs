@@ -49,18 +49,22 @@ impl Emitter<'_, '_> {
             (self.path("Option"), self.result("rt::Encoded"), self.result("Self::Response"));
 
         self.code.gap();
-        self.code.open(format!("impl rt::Request for {name} {{"));
-        self.code.line(format!("type Response = {response};"));
+        self.code.open(format_args!("impl rt::Request for {name} {{"));
+        self.code.line(format_args!("type Response = {response};"));
         self.code.gap();
-        self.code.line(format!("const METHOD: &str = {};", string(&link.method)));
-        self.code.line(format!("const PATH: &str = {};", string(&template[skipped..])));
-        self.code.line(format!("const BASE_URL: {option}<&str> = {base_url};"));
+        self.code.line(format_args!("const METHOD: &str = {};", string(&link.method)));
+        self.code.line(format_args!("const PATH: &str = {};", string(&template[skipped..])));
+        self.code.line(format_args!("const BASE_URL: {option}<&str> = {base_url};"));
         self.code.gap();
-        self.code.open(format!("fn encode(&self) -> {encoded} {{"));
+        self.code.open(format_args!("fn encode(&self) -> {encoded} {{"));
         self.code.chain(&steps(link, inputs, skipped));
         self.code.close("}");
         self.code.gap();
-        self.code.block(format!("fn decode({parameter}: &[u8]) -> {decoded} {{"), [decode], "}");
+        self.code.block(
+            format_args!("fn decode({parameter}: &[u8]) -> {decoded} {{"),
+            [decode],
+            "}",
+        );
         self.code.close("}");
     }
 }

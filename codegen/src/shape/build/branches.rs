@@ -1,7 +1,6 @@
 //! Weighs the branches of an `anyOf` or `oneOf`.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 
 use super::{Builder, Job, hints};

@@ -1,7 +1,6 @@
 //! Finds the properties that are declared only under `then`, `else`, a dependency or a branch.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 
 use super::{Builder, Job};
@@ -90,7 +89,7 @@ impl<'a> Builder<'_, 'a> {
         key: &str,
         is_bound: bool,
     ) -> Option<NodeId> {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let mut nodes = Vec::new();
         for (node, is_test) in all.schemas.get(key)? {
             let says_nothing = self.schemas.flat(*node).atoms.is_empty();

@@ -1,7 +1,6 @@
 //! Finds what tells the objects of a union apart, for naming variants and for choosing one early.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 use serde_json::Value;
 
@@ -37,7 +36,7 @@ pub(super) fn values<'a>(
 pub(super) fn tag<'a>(schemas: &mut Schemas<'a>, branches: &[&Conjunction<'a>]) -> Option<Tag<'a>> {
     let first = branches.first().filter(|_| branches.len() > 1)?;
     first.required().chain(first.declared()).find_map(|key| {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let values = branches.iter().map(|branch| {
             let values = values(schemas, branch, key)?;
             let is_plain = |value: &Value| !value.is_array() && !value.is_object();
@@ -74,9 +73,9 @@ pub(super) fn unique<'a>(
     keys: impl Fn(&Conjunction<'a>) -> Vec<&'a str>,
 ) -> Vec<Vec<String>> {
     let mut lists: Vec<_> = branches.iter().map(|branch| keys(branch)).collect();
-    let mut counts = HashMap::new();
+    let mut counts = HashMap::default();
     for list in &mut lists {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         list.retain(|key| seen.insert(*key));
         list.iter().for_each(|key| *counts.entry(*key).or_insert(0) += 1);
     }

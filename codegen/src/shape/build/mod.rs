@@ -16,8 +16,9 @@ mod request;
 mod scalar;
 mod union;
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
+use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
 pub(crate) use self::labels::{is_short, type_label};
@@ -61,11 +62,11 @@ pub(super) fn run(schemas: &mut Schemas<'_>, infers_types: bool, problems: &mut 
         problems,
         infers_types,
         model: Model::default(),
-        known: HashMap::new(),
+        known: HashMap::default(),
         pending: VecDeque::new(),
         wanted: wanted.collect(),
         budget: budget::Budget::new(graph),
-        shared: HashMap::new(),
+        shared: HashMap::default(),
     };
     loop {
         for node in std::mem::take(&mut builder.wanted) {

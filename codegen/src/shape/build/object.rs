@@ -1,7 +1,6 @@
 //! Structs and maps.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 
 use super::{Builder, Job};
@@ -18,7 +17,7 @@ impl<'a> Builder<'_, 'a> {
         let required: HashSet<&str> = job.all.required().collect();
         let declared: HashSet<&str> = job.all.declared().collect();
         let by_key = ByKey::new(&job.all.atoms);
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let mut forbidden = Vec::new();
         let keys =
             job.all.declared().chain(job.all.required()).chain(conditional.keys.iter().copied());

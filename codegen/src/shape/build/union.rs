@@ -1,7 +1,6 @@
 //! Enums: of listed values, of JSON types, and of the branches of a union.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 use serde_json::Value;
 
@@ -226,7 +225,7 @@ impl<'a> Builder<'_, 'a> {
             tag.as_ref().is_some_and(|tag| branch.all.required().any(|key| key == tag.key))
         };
         let tagged: HashSet<_> = objects.iter().map(|branch| branch.node).collect();
-        let none = HashSet::new();
+        let none = HashSet::default();
 
         // A further union would multiply the variants, so it is only checked.
         let repeats_a_type =

@@ -4,7 +4,7 @@
 //! reading, and gives up 128 levels down. A chain is therefore ended in time by a checked `Value`.
 //! Among types that all hold each other the depth depends on rustc's route, so they are left whole.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use crate::diagnostic::{Problem, Problems};
 use crate::shape::{Model, Schemas, Shape, Slot, SlotId, Step, Ty};
@@ -16,7 +16,7 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>, problems: &mut Probl
     // For each type: the levels below it with each group as one, and along the search's route.
     let mut levels = vec![0; model.slots.len()];
     let mut on_route = levels.clone();
-    let mut ends = HashMap::new();
+    let mut ends = HashMap::default();
     for group in groups(model) {
         let mut most = 0;
         for &id in &group {

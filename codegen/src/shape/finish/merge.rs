@@ -1,11 +1,12 @@
 //! Makes inline types that are identical into aliases of one of them.
 
-use std::collections::{BTreeMap, HashMap};
-use std::fmt::Write;
+use std::collections::BTreeMap;
 
+use foldhash::HashMap;
 use schemacast_runtime::Num;
+use serde_json::Value;
 
-use crate::graph::{Keyword, NodeId};
+use crate::graph::{Keyword, ModuleId, NodeId};
 use crate::shape::{Model, Presence, Schemas, Shape, Slot, SlotId, Ty, Variant};
 
 /// A part is nearly always made after the type that holds it, so few rounds find all.
@@ -14,11 +15,18 @@ const ROUNDS: usize = 3;
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
     let candidates: Vec<_> = model.named().filter(|id| model[*id].owner.is_none()).collect();
     let mut class: Vec<SlotId> = model.ids().collect();
+    let mut outlines = HashMap::default();
+    let mut outlined = Vec::new();
+    for id in candidates.iter().rev() {
+        let (outline, parts) = outline(model, schemas, *id);
+        outlined.push((*id, *outlines.entry(outline).or_insert(*id), parts));
+    }
     for _ in 0..ROUNDS {
-        let mut classes = HashMap::new();
+        let mut classes = HashMap::default();
         let mut has_changed = false;
-        for id in candidates.iter().rev() {
-            let found = *classes.entry(signature(model, schemas, &class, *id)).or_insert(*id);
+        for (id, outline, parts) in &outlined {
+            let parts: Vec<_> = parts.iter().map(|part| class[part.0 as usize]).collect();
+            let found = *classes.entry((*outline, parts)).or_insert(*id);
             has_changed |= std::mem::replace(&mut class[id.0 as usize], found) != found;
         }
         if !has_changed {
@@ -77,23 +85,34 @@ fn common_words(shape: &Shape) -> Option<String> {
     }
 }
 
-/// All that shows in a type's code, but for its own name and description.
-fn signature(model: &Model, schemas: &mut Schemas<'_>, class: &[SlotId], id: SlotId) -> String {
+/// All that shows in a type's code, but for its own name and description and the types it holds.
+#[derive(PartialEq, Eq, Hash)]
+struct Outline {
+    module: ModuleId,
+    default: Option<Value>,
+    /// The title, description, default and transience of each member.
+    members: Vec<(Option<String>, Option<String>, Option<Value>, bool)>,
+    shape: Shape,
+}
+
+/// A type's outline, and the named types that it holds.
+fn outline(model: &Model, schemas: &mut Schemas<'_>, id: SlotId) -> (Outline, Vec<SlotId>) {
     let slot = &model[id];
     let mut shape = slot.shape.clone();
+    let mut parts = Vec::new();
     for ty in shape.types_mut() {
         if let Ty::Slot(id) = ty.leaf_mut() {
-            *id = class[id.0 as usize];
+            parts.push(std::mem::replace(id, SlotId(0)));
         }
     }
     // The schema's default is the `Default` of all but structs.
     let default = schemas.notes(&[slot.home]).default.map(|it| it.value);
     let default = default.filter(|_| !matches!(shape, Shape::Struct(_) | Shape::Tuple(_)));
-    let mut text = format!("{:?}{default:?}", slot.module);
+    let mut members = Vec::new();
     let mut describe = |schemas: &Schemas<'_>, about: &[NodeId]| {
         let notes = schemas.notes(about);
         let default = notes.default.map(|it| it.value);
-        let _ = write!(text, "{:?}", (notes.title, notes.description, default, notes.transient));
+        members.push((notes.title, notes.description, default, notes.transient));
     };
     let mut rules: Vec<&mut NodeId> = Vec::new();
     let mut constants = &mut Vec::new();
@@ -128,6 +147,5 @@ fn signature(model: &Model, schemas: &mut Schemas<'_>, class: &[SlotId], id: Slo
     for node in rules {
         *node = schemas.canonical(*node);
     }
-    let _ = write!(text, "{shape:?}");
-    text
+    (Outline { module: slot.module, default, members, shape }, parts)
 }

@@ -3,8 +3,7 @@
 //! In draft-04, `1` is an integer and `1.0` is not. A Rust number that was read from either cannot
 //! tell, so where a residual rule asks, the number is held as a `serde_json::Number`.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 
 use crate::graph::{Keyword, NodeId};
@@ -37,7 +36,7 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
             _ => {}
         }
     }
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     while let Some((id, node)) = walk.pending.pop() {
         if !seen.insert((id, node)) {
             continue;
@@ -98,7 +97,7 @@ impl<'a> Walk<'_, 'a> {
 
     /// All keywords that may be tried on a value that `nodes` apply to.
     fn keywords(&self, nodes: &[NodeId]) -> Vec<&'a Keyword> {
-        let (mut pending, mut seen, mut found) = (nodes.to_vec(), HashSet::new(), Vec::new());
+        let (mut pending, mut seen, mut found) = (nodes.to_vec(), HashSet::default(), Vec::new());
         while let Some(node) = pending.pop() {
             if seen.insert(node) {
                 found.extend(&self.schemas.node(node).keywords);

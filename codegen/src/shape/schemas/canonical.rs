@@ -26,10 +26,11 @@ impl Schemas<'_> {
         }
         // A schema that is met again inside itself stands for itself there.
         self.canonical.insert(id, id);
-        let canonical = match &self.keywords_within(id, depth - 1)[..] {
+        let keywords = self.keywords_within(id, depth - 1);
+        let canonical = match &keywords[..] {
             [Keyword::Ref(only)] => *only,
             [Keyword::AllOf(all)] if all.len() == 1 => all[0],
-            keywords => *self.by_structure.entry(format!("{keywords:?}")).or_insert(id),
+            _ => *self.by_structure.entry(keywords).or_insert(id),
         };
         self.canonical.insert(id, canonical);
         canonical

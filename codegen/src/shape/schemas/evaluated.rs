@@ -1,6 +1,6 @@
 //! What `unevaluatedItems` and `unevaluatedProperties` can see, as far as it is known in advance.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::{Atom, Schemas};
 use crate::graph::{Items, Keyword, NodeId, Properties};
@@ -14,7 +14,7 @@ impl<'a> Schemas<'a> {
         enters: &mut dyn FnMut(&mut Self, Atom<'a>, NodeId) -> bool,
     ) -> Vec<(Atom<'a>, bool)> {
         let mut found = Vec::new();
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let mut pending: Vec<_> = start.iter().rev().map(|id| (*id, false)).collect();
         while let Some((node, is_conditional)) = pending.pop() {
             if !seen.insert((node, is_conditional)) {
@@ -80,7 +80,7 @@ impl<'a> Schemas<'a> {
             }
             varies |= is_conditional;
         }
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         properties.named.retain(|(name, _)| seen.insert(name.clone()));
         let keyword =
             if of_object { Keyword::Properties(properties) } else { Keyword::Items(items) };

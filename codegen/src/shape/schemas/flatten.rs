@@ -1,9 +1,9 @@
 //! Lists the keywords that apply to one value, through `$ref` and `allOf`.
 
-use std::collections::HashSet;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 
 use super::Schemas;

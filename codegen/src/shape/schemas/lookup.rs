@@ -1,8 +1,8 @@
 //! Indexes for long lists, so that going through one does not search it for each entry.
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use foldhash::{HashMap, HashSet};
 use schemacast_runtime::{Json, View};
 use serde_json::Value;
 
@@ -91,7 +91,7 @@ pub(crate) struct ByKey<'l, 'a> {
 
 impl<'l, 'a> ByKey<'l, 'a> {
     pub(crate) fn new(atoms: &'l [Atom<'a>]) -> Self {
-        let mut index = Self { atoms, declaring: HashMap::new(), open: Vec::new() };
+        let mut index = Self { atoms, declaring: HashMap::default(), open: Vec::new() };
         for (at, atom) in atoms.iter().enumerate() {
             match atom.keyword {
                 Keyword::Properties(it)

@@ -11,11 +11,11 @@ mod reach;
 mod rules;
 pub(super) mod spelling;
 
-use std::collections::HashMap;
 use std::ops::Index;
 use std::rc::Rc;
 
 use bumpalo::Bump;
+use foldhash::HashMap;
 use schemacast_runtime::{Json, Kinds, Memo, Pattern, Report, Rule, Rules, Violation};
 use serde_json::Value;
 
@@ -51,12 +51,12 @@ pub(crate) struct Schemas<'a> {
     nodes: Vec<&'a Node>,
     /// One rule for each keyword of each node.
     rules: Vec<&'a [Rule<'a>]>,
-    derived: HashMap<(NodeId, String), NodeId>,
+    derived: HashMap<(NodeId, &'a [Keyword]), NodeId>,
     reach: HashMap<NodeId, Reach>,
     listings: HashMap<Atom<'a>, Rc<Listing<'a>>>,
     flat: HashMap<NodeId, Rc<Flat<'a>>>,
     canonical: HashMap<NodeId, NodeId>,
-    by_structure: HashMap<String, NodeId>,
+    by_structure: HashMap<Vec<Keyword>, NodeId>,
 }
 
 impl<'a> Schemas<'a> {
@@ -67,12 +67,12 @@ impl<'a> Schemas<'a> {
             arena,
             nodes: graph.nodes.iter().collect(),
             rules: graph.nodes.iter().map(|node| arena.lower(&node.keywords)).collect(),
-            derived: HashMap::new(),
-            reach: HashMap::new(),
-            listings: HashMap::new(),
-            flat: HashMap::new(),
-            canonical: HashMap::new(),
-            by_structure: HashMap::new(),
+            derived: HashMap::default(),
+            reach: HashMap::default(),
+            listings: HashMap::default(),
+            flat: HashMap::default(),
+            canonical: HashMap::default(),
+            by_structure: HashMap::default(),
         }
     }
 
@@ -84,21 +84,22 @@ impl<'a> Schemas<'a> {
     pub(crate) fn derive(&mut self, parent: NodeId, keywords: Vec<Keyword>) -> NodeId {
         // Under a derived parent, each turn of a cycle would derive the same schema anew.
         let parent = self[parent].parent.filter(|_| self.is_derived(parent)).unwrap_or(parent);
-        let id = NodeId(self.nodes.len() as u32);
-        let known = *self.derived.entry((parent, format!("{keywords:?}"))).or_insert(id);
-        if known == id {
-            let node = self.arena.nodes.alloc(Node {
-                keywords,
-                notes: Notes::default(),
-                origin: self[parent].origin.clone(),
-                module: self[parent].module,
-                parent: Some(parent),
-                place: Place::Branch,
-            });
-            self.nodes.push(node);
-            self.rules.push(self.arena.lower(&node.keywords));
+        if let Some(known) = self.derived.get(&(parent, &keywords[..])) {
+            return *known;
         }
-        known
+        let id = NodeId(self.nodes.len() as u32);
+        let node = &*self.arena.nodes.alloc(Node {
+            keywords,
+            notes: Notes::default(),
+            origin: self[parent].origin.clone(),
+            module: self[parent].module,
+            parent: Some(parent),
+            place: Place::Branch,
+        });
+        self.nodes.push(node);
+        self.rules.push(self.arena.lower(&node.keywords));
+        self.derived.insert((parent, &node.keywords), id);
+        id
     }
 
     pub(crate) fn is_derived(&self, id: NodeId) -> bool {

@@ -1,7 +1,6 @@
 //! Joins the demands on one value, and rules out the JSON types that cannot meet them.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use schemacast_runtime::{Json, Kinds, Num, View};
 use serde_json::Value;
 
@@ -23,7 +22,7 @@ pub(crate) struct Conjunction<'a> {
 }
 
 /// A valid value that a schema lists.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Constant {
     pub(crate) value: Value,
     /// The ways in which it may be written.
@@ -116,7 +115,7 @@ impl<'a> Schemas<'a> {
             joined.atoms.extend(&self.flat(*node).atoms);
         }
         if atoms.len().min(1) + nodes.len() > 1 {
-            let mut seen = HashSet::new();
+            let mut seen = HashSet::default();
             joined.atoms.retain(|atom| seen.insert(*atom));
         }
         for atom in &joined.atoms {
@@ -232,7 +231,7 @@ impl<'a> Schemas<'a> {
             values.iter().map(move |value| (value, Some(*atom), values.len() == 1))
         });
         let always = [Value::Null, Value::Bool(true), Value::Bool(false)];
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         for (value, list, is_alone) in listed.chain(always.iter().map(|value| (value, None, false)))
         {
             if !kinds.meets(spellings(value)) || !seen.insert(ByValue::from(value)) {

@@ -1,7 +1,6 @@
 //! Whether a check depends on how a number is written. In draft-04, `1.0` is no integer.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use schemacast_runtime::{Json, Kinds};
 use serde_json::Value;
 
@@ -25,7 +24,7 @@ impl Schemas<'_> {
     pub(crate) fn asks_below<'k>(&self, keywords: impl Iterator<Item = &'k Keyword>) -> bool {
         let below = |keyword: &Keyword| [keyword.in_place(), keyword.nested()].concat();
         let mut pending: Vec<NodeId> = keywords.flat_map(below).collect();
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         while let Some(node) = pending.pop() {
             if seen.insert(node) {
                 if self[node].keywords.iter().any(asks) {

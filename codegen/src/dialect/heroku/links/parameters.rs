@@ -1,7 +1,6 @@
 //! Reads a link's path variables, query variables and headers.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 
 use super::{Reader, is_header_value};
@@ -22,8 +21,8 @@ impl<'a> Reader<'a, '_> {
         input: Option<Json>,
     ) -> Option<()> {
         let mut is_whole = true;
-        let mut counts = HashMap::new();
-        let mut positions = HashMap::new();
+        let mut counts = HashMap::default();
+        let mut positions = HashMap::default();
         for part in template.path {
             let written = match part {
                 Part::Variable(written) => written,
@@ -51,7 +50,7 @@ impl<'a> Reader<'a, '_> {
             link.path.push(Piece::Variable(position));
         }
         link.fixed_query = template.fixed_query;
-        let mut keys = HashSet::new();
+        let mut keys = HashSet::default();
         for it in template.query {
             let (name, schema) = self.variable(link, it.variable, href, input)?;
             let required = it.key.is_some();
@@ -91,7 +90,7 @@ impl<'a> Reader<'a, '_> {
     /// The values in `http_header` are examples, but for the `Content-Type` of a body.
     pub(super) fn headers(&mut self, lowered: &mut Link, link: Json<'a>) {
         let table = self.member(link, "http_header", "an object", Json::is_object);
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         for (name, example) in table.into_iter().flat_map(Json::members) {
             let text = example.as_str();
             if !is_token(name) {

@@ -3,8 +3,7 @@
 mod notes;
 mod types;
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
 use super::Reader;
@@ -140,7 +139,7 @@ impl<'a> Reader<'a, '_> {
     fn kruse_object(&mut self) -> Vec<Keyword> {
         let tables = self.property_tables();
         let tables = opened(&tables);
-        let mut positions = HashMap::new();
+        let mut positions = HashMap::default();
         let mut entries: Vec<(&str, Location, Json)> = Vec::new();
         for (at, table) in tables.iter().rev() {
             let is_id = |name, value: Json| name == "$id" && value.as_str().is_some();

@@ -1,7 +1,6 @@
 //! The types of a Kruse schema, each with the attributes that suit it.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use schemacast_runtime::{Json as _, Kinds};
 use serde_json::Value;
 
@@ -65,7 +64,7 @@ impl<'a> Reader<'a, '_> {
         let names = value.items().chain((!value.is_array()).then_some(value));
         let types: Vec<_> = names.map(|name| self.kruse_type(name)).collect();
         let mut types: Vec<Type> = types.into_iter().collect::<Option<_>>()?;
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         types.retain(|it| seen.insert(it.0));
         Some(if types.contains(&ANY) { vec![ANY] } else { types })
     }
@@ -130,7 +129,7 @@ impl<'a> Reader<'a, '_> {
             self.mismatch(list, "an array", "[\"a\", \"b\"]");
         }
         self.lowering.charge(list.weight());
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let fits = |value: &Value| kinds.meets(value.view().kind());
         let values = list.items().filter_map(|item| {
             self.json(item).filter(fits).filter(|_| seen.insert(item.fingerprint()))
