@@ -150,3 +150,19 @@ fn what_is_inherited_stops_at_the_budget() {
     assert!(output.code().matches(r#""v999""#).count() < 500);
     warns(&output, "merging gives too much code");
 }
+
+#[test]
+fn a_pattern_that_gives_up_on_the_schemas_own_string_is_an_error() {
+    let (pattern, hard) = (r"^(a+)+\1$", "a".repeat(100) + "!");
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("root.json");
+    for schema in [
+        json!({"pattern": pattern, "enum": ["aa", hard]}),
+        json!({"pattern": pattern, "default": hard}),
+        json!({"patternProperties": {pattern: {"type": "null"}}, "properties": {hard: {}}}),
+    ] {
+        std::fs::write(&path, schema.to_string()).unwrap();
+        let error = Generator::new().schema(&path).generate().unwrap_err().to_string();
+        assert!(error.contains("in the schema takes too many steps"), "{error}");
+    }
+}

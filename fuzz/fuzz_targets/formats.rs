@@ -4,7 +4,6 @@ use std::sync::LazyLock;
 
 use schemacast::format;
 use schemacast_runtime::Format::{self, *};
-use schemacast_runtime::pattern::Engine;
 
 /// Each format, with one that accepts all that it does.
 const WIDER: [(Format, Format); 7] = [
@@ -38,7 +37,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(!valid.contains(&narrow) || valid.contains(&wide), "{narrow:?} but not {wide:?}");
     }
     for (format, grammar) in &*GRAMMARS {
-        assert_eq!(valid.contains(format), Engine::is_match(grammar, text), "{format:?}");
+        assert_eq!(valid.contains(format), grammar.find(text).is_some(), "{format:?}");
     }
     let halves = text.split_once(['T', 't']);
     let is_date_time = halves.is_some_and(|(date, time)| Date.accepts(date) && Time.accepts(time));

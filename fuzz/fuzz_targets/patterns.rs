@@ -4,8 +4,9 @@
 #[path = "../../codegen/src/pattern/mod.rs"]
 mod pattern;
 
-use schemacast_runtime::pattern::{Engine, Syntax};
-use schemacast_runtime::{Format, Pattern};
+use regress::backends::{PikeVMExecutor, find};
+use schemacast_runtime::pattern::Syntax;
+use schemacast_runtime::Format;
 
 // The input is a pattern, then texts, each after a comma and a space.
 libfuzzer_sys::fuzz_target!(|input: &str| {
@@ -14,16 +15,13 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let is_strict = Format::Regex.accepts(source);
     let Ok(syntax) = Syntax::parse(source) else { return assert!(!is_strict) };
     let Ok(compiled) = pattern::compile(source) else { return };
-    assert!(compiled.to_rust().is_ascii());
+    assert!(compiled.to_rust("").is_ascii());
 
-    // Backtracking gets only the work that it can finish.
+    // `regress` backtracks with no limit, so it gets only the work that it can finish.
     let is_light = source.len() < 48
         && source.matches(['*', '+', '{']).count() < 4
         && !source.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_digit))
         && source.matches('{').count() < 2;
-    if syntax.has_back_reference && !is_light {
-        return;
-    }
     // Without the `u` flag, `regress` takes these for plain letters and folds case differently.
     let means_the_same =
         is_strict || ![r"\p", r"\P", r"\u", "(?"].iter().any(|it| source.contains(it));
@@ -31,14 +29,17 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let oracle =
         (is_light && means_the_same).then(|| regress::Regex::with_flags(source, flags).unwrap());
     let simulated = schemacast_runtime::pattern::engine(&syntax).ok();
-    for text in pieces.filter(|text| !syntax.has_back_reference || text.len() < 7) {
-        let verdict = compiled.is_match(text);
+    for text in pieces {
+        let Some(verdict) = compiled.matcher().verdict(text) else {
+            return assert!(syntax.has_back_reference);
+        };
         assert!(verdict || !compiled.matches_everything());
         if let Some(engine) = &simulated {
-            assert_eq!(verdict, Pattern::with_engine(source, &**engine).is_match(text));
+            assert_eq!(Some(verdict), engine.verdict(text));
         }
         if let Some(oracle) = oracle.as_ref().filter(|_| text.len() < 7) {
-            assert_eq!(verdict, Engine::is_match(oracle, text), "{source} on {text:?}");
+            let expected = find::<PikeVMExecutor>(oracle, text, 0).next().is_some();
+            assert_eq!(verdict, expected, "{source} on {text:?}");
         }
     }
 });

@@ -16,12 +16,18 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// The map that an undeclared property belongs to.
+    /// The map that an undeclared property belongs to. There is none if a pattern cannot tell.
     #[inline]
     pub fn map_index(&self, key: &str) -> Option<usize> {
-        self.maps.iter().position(|patterns| {
-            patterns.is_empty() || patterns.iter().any(|pattern| pattern.is_match(key))
-        })
+        for (index, patterns) in self.maps.iter().enumerate() {
+            let mut verdicts = patterns.iter().map(|pattern| pattern.verdict(key));
+            if patterns.is_empty()
+                || verdicts.find(|it| *it != Some(false)).unwrap_or(Some(false))?
+            {
+                return Some(index);
+            }
+        }
+        None
     }
 
     /// Whether the map at `index` is the one for `key`, should no field hold it.

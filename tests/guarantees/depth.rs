@@ -137,3 +137,15 @@ fn an_ambiguous_pattern_does_not_backtrack() {
     let error = schemacast::from_value::<Config>(config_with("code", json!(long + "!")));
     assert_refused(error, "does not match the pattern ^(a+)+$");
 }
+
+#[test]
+fn a_string_that_a_back_reference_gives_up_on_is_refused_wherever_the_pattern_stands() {
+    let (easy, hard) = ("aaa!", "a".repeat(20) + "!");
+    let documents =
+        |text: &str| [json!({"not": text}), json!({"either": text}), json!({text: "any"})];
+    documents(easy).iter().for_each(|it| judges::<types::Echoes>(&it.to_string(), true));
+    for document in documents(&hard).into_iter().chain([json!({"is": hard})]) {
+        judges::<types::Echoes>(&document.to_string(), false);
+        assert_refused(schemacast::from_value::<types::Echoes>(document), "too many steps");
+    }
+}

@@ -82,3 +82,11 @@ definitions:
       - { type: array, items: { $ref: "#/definitions/mixed" } }
       - { type: object, additionalProperties: { $ref: "#/definitions/mixed" } }
   checked: { not: { const: 0 } }
+  echoes:
+    type: object
+    properties:
+      is: { type: string, pattern: '^(a+)+\1$' }
+      not: { type: string, not: { pattern: '^(a+)+\1$' } }
+      either: { oneOf: [{ type: string, pattern: '^(a+)+\1$' }, { type: string, pattern: '!$' }] }
+    patternProperties:
+      '^(a+)+\1$': { type: integer }

@@ -59,12 +59,10 @@ impl Table {
         code.close("] }");
         code.close("};");
         for (position, pattern) in self.patterns.iter().enumerate() {
+            let pattern = &schemas.graph[*pattern];
+            let value = pattern.to_rust(&string(pattern.source()));
             code.gap();
-            let source = format!(
-                "static PATTERN_{position}: rt::Pattern<'static> = {};",
-                schemas.graph[*pattern].to_rust()
-            );
-            source.lines().for_each(|line| code.line(line));
+            code.line(format_args!("static PATTERN_{position}: rt::Pattern<'static> = {value};"));
         }
     }
 

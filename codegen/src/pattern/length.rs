@@ -25,7 +25,7 @@ pub(super) fn extract(root: &mut Node) -> Option<(u64, u64)> {
 
 fn without_captures(node: &mut Node) -> &mut Node {
     match node {
-        Node::Capture(body) => without_captures(body),
+        Node::Capture { body, .. } => without_captures(body),
         _ => node,
     }
 }

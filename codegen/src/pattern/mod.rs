@@ -11,6 +11,8 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use schemacast_runtime::Pattern;
 use schemacast_runtime::pattern::{Engine, Lookaheads, Program, Syntax, engine};
 
@@ -32,7 +34,25 @@ pub struct CompiledPattern {
 enum Form {
     /// A table, and the least and most code points where the table does not count them.
     Table(Box<Table>, Option<(u64, u64)>),
-    Engine(Box<dyn Engine>),
+    Engine(Watched),
+}
+
+/// An engine that remembers whether it has ever given up.
+#[derive(Debug)]
+struct Watched {
+    engine: Box<dyn Engine>,
+    gave_up: AtomicBool,
+}
+
+impl Engine for Watched {
+    fn verdict(&self, text: &str) -> Option<bool> {
+        if self.gave_up.load(Ordering::Relaxed) {
+            return None;
+        }
+        let verdict = self.engine.verdict(text);
+        self.gave_up.store(verdict.is_none(), Ordering::Relaxed);
+        verdict
+    }
 }
 
 /// Compiles a pattern, or says what is wrong with it.
@@ -50,7 +70,10 @@ pub fn compile(source: &str) -> Result<CompiledPattern, String> {
     }
     let form = match table {
         Some(table) => table,
-        None => Form::Engine(engine(&Syntax::parse(source)?)?),
+        None => {
+            let engine = engine(&Syntax::parse(source)?)?;
+            Form::Engine(Watched { engine, gave_up: AtomicBool::new(false) })
+        }
     };
     Ok(CompiledPattern { source: source.to_owned(), form, warning: warning(&syntax), states })
 }
@@ -59,7 +82,8 @@ fn warning(syntax: &Syntax) -> Option<String> {
     let idle = syntax.idle_escape.map(|letter| {
         format!("`\\{letter}` has no special meaning here in ECMA-262, and matches `{letter}`")
     });
-    let slow = "a back-reference needs backtracking, which a hostile string can make very slow";
+    let slow =
+        "a back-reference needs backtracking, and a string that takes too many steps is refused";
     idle.or_else(|| syntax.has_back_reference.then(|| slow.to_owned()))
 }
 
@@ -84,6 +108,11 @@ impl CompiledPattern {
         self.matcher().is_match(text)
     }
 
+    /// Whether some text took too many steps. All that was learnt from the pattern is then in doubt.
+    pub fn gave_up(&self) -> bool {
+        matches!(&self.form, Form::Engine(engine) if engine.gave_up.load(Ordering::Relaxed))
+    }
+
     /// The matcher that generated code will hold.
     pub fn matcher(&self) -> Pattern<'_> {
         match &self.form {
@@ -91,17 +120,16 @@ impl CompiledPattern {
             Form::Table(table, Some((min, max))) => {
                 table.matcher(&self.source).with_length(*min, *max)
             }
-            Form::Engine(engine) => Pattern::with_engine(&self.source, &**engine),
+            Form::Engine(engine) => Pattern::with_engine(&self.source, engine),
         }
     }
 
-    /// A constant expression of type `rt::Pattern<'static>`.
-    pub fn to_rust(&self) -> String {
-        let source = format!("\"{}\"", self.source.escape_default()).replace("\\'", "'");
+    /// A constant expression of type `rt::Pattern<'static>`, given the source as a literal.
+    pub fn to_rust(&self, source: &str) -> String {
         match &self.form {
-            Form::Table(table, None) => table.to_rust(&source),
+            Form::Table(table, None) => table.to_rust(source),
             Form::Table(table, Some((min, max))) => {
-                format!("{}.with_length({min}, {max})", table.to_rust(&source))
+                format!("{}.with_length({min}, {max})", table.to_rust(source))
             }
             Form::Engine(_) => format!("rt::Pattern::lazy({source})"),
         }

@@ -1,3 +1,4 @@
+use regress::backends::{PikeVMExecutor, find};
 use schemacast_runtime::Format;
 
 use super::*;
@@ -9,14 +10,14 @@ fn check(source: &str, matching: &[&str], others: &[&str]) {
     let (compiled, lazy) = (compile(source).unwrap(), Pattern::lazy(source));
     for (texts, expected) in [(matching, true), (others, false)] {
         for text in texts {
-            assert_eq!(compiled.is_match(text), expected, "{source} on {text:?}");
+            assert_eq!(compiled.matcher().verdict(text), Some(expected), "{source} on {text:?}");
             assert_eq!(lazy.is_match(text), expected, "lazy {source} on {text:?}");
         }
     }
 }
 
 fn constructor(source: &str) -> String {
-    let rust = compile(source).unwrap().to_rust();
+    let rust = compile(source).unwrap().to_rust("");
     rust["rt::Pattern::".len()..rust.find('(').unwrap()].to_owned()
 }
 
@@ -34,6 +35,33 @@ fn patterns_have_ecma_meaning() {
     check(r#"^(?<q>['"]).*\k<q>$"#, &["'a'"], &["'a\""]);
     check(r"^()\1(?:(?:a*?|){2,})*?$", &["aa"], &["ab"]);
     check(r"^(?:(?<n>a)|(?<n>b))\k<n>$", &["aa", "bb"], &["ab", "b"]);
+}
+
+#[test]
+fn back_references_follow_ecma_262() {
+    // A group that has not matched, or not in this round, stands for nothing.
+    check(r"^(?:(a)|b)*\1$", &["ab", "baa", ""], &["a", "aba"]);
+    check(r"^\1(a\1)$", &["a"], &["aa"]);
+    // A lookahead keeps its first way. A lookbehind reads from right to left.
+    check(r"^(?=(a+))a*b\1$", &["aabaa"], &["aaba"]);
+    check(r"^(?!(a)b)\1a.$", &["aa"], &["ab", "aaa"]);
+    check(r"(?<=^\1(\w\w))!", &["abab!"], &["abba!", "ab!"]);
+    check(r"^(a*)+?\1b$", &["b", "aab"], &["aa"]);
+    check(r"^(.)(?i:\1)$", &["éÉ", "ςΣ", "k\u{212a}"], &["ıI", "ab"]);
+}
+
+#[test]
+fn backtracking_gives_up_rather_than_take_more_than_linear_time() {
+    let verdict = |source, text: &str| Pattern::lazy(source).verdict(text);
+    assert_eq!(verdict(r"^(a+)+\1$", "aaaaaaaa!"), Some(false));
+    assert_eq!(verdict(r"^(a+)+\1$", &("a".repeat(100) + "!")), None);
+    assert_eq!(verdict(r"^(?:(){99}a)*\1$", &"a".repeat(1000)), None);
+
+    let long = "word ".repeat(20_000);
+    assert_eq!(verdict(r#"^(['"]).*\1$"#, &format!("'{long}'")), Some(true));
+    assert_eq!(verdict(r#"^(['"]).*\1$"#, &format!("'{long}")), Some(false));
+    assert_eq!(verdict(r"(\w+)-\1", &long), Some(false));
+    assert_eq!(verdict(r"(.).*\1", &String::from_iter('\u{100}'..'\u{300}')), Some(false));
 }
 
 #[test]
@@ -77,13 +105,13 @@ fn limits_are_errors() {
         ("(?:){99999999999999999999999}".to_owned(), "written out"),
         (r"[\p{L}]".replace(r"\p{L}", &r"\p{L}".repeat(5000)), "written out"),
         ("(?=a)".repeat(1001), "lookarounds"),
-        (format!(r"(a)\1{}", "|a".repeat(1000)), "back-reference"),
+        (format!(r"(?:{})\k<n>", "(?<n>a)|".repeat(101)), "more than 100 groups"),
     ] {
         assert!(compile(&source).unwrap_err().contains(expected), "{expected}");
     }
     check(&format!("{}a{}", "(".repeat(100), ")+".repeat(100)), &["a"], &["b"]);
     check(&format!(r"{}a{}\1", "(b|".repeat(100), ")?".repeat(100)), &["aa"], &[]);
-    check(&format!(r"(a)\1{}", "|b".repeat(990)), &["aa", "b"], &["a"]);
+    check(&format!(r"(a)\1{}", "|b".repeat(5000)), &["aa", "b"], &["a"]);
     check(&format!("{}a{}", "(?=".repeat(100), ")".repeat(100)), &["a"], &["b"]);
     check(&format!("{}b", "a|".repeat(40_000)), &["b"], &["c"]);
 }
@@ -97,7 +125,7 @@ fn each_pattern_gets_the_cheapest_form() {
     assert_eq!(constructor(r"(.)\1"), "lazy");
 
     let counted = compile("^a(.){2,1000000}$").unwrap();
-    assert!(counted.to_rust().ends_with(".with_length(3, 1000001)"));
+    assert!(counted.to_rust("").ends_with(".with_length(3, 1000001)"));
     check("^a.{2,99}b$", &["aééb", &format!("a{}b", "é".repeat(99))], &["aéb", "aéé", "ab"]);
     check("^.{65,}$", &[&"é".repeat(65)], &[&"é".repeat(64)]);
     check("^.{1,99}$", &["a"], &["", &"a".repeat(100)]);
@@ -106,12 +134,10 @@ fn each_pattern_gets_the_cheapest_form() {
 #[test]
 fn tables_are_minimal_and_print_as_text() {
     let ascii = format!("{}2{}", "1".repeat(97), "1".repeat(30));
-    let expected = |source: &str| {
-        format!(r#"rt::Pattern::table("{source}", b"{ascii}", &[(128, 49)], 2, b"010033")"#)
-    };
-    assert_eq!(compile("^(a|aa)+$").unwrap().to_rust(), expected("^(a|aa)+$"));
-    let odd = compile("\\'\"\u{202e}\n").unwrap().to_rust();
-    assert!(odd.starts_with(r#"rt::Pattern::table("\\'\"\u{202e}\n", "#), "{odd}");
+    assert_eq!(
+        compile("^(a|aa)+$").unwrap().to_rust("SOURCE"),
+        format!(r#"rt::Pattern::table(SOURCE, b"{ascii}", &[(128, 49)], 2, b"010033")"#)
+    );
 }
 
 #[test]
@@ -168,6 +194,7 @@ fn random_patterns_agree_with_regress() {
         let source = match random.below(8) {
             0..4 => format!("^(?:{body})$"),
             4 => format!(r"({body})\1$"),
+            5 if body.contains("(a") => format!(r"^(?:{body})\1"),
             _ => body,
         };
         assert!(Format::Regex.accepts(&source), "{source}");
@@ -176,7 +203,8 @@ fn random_patterns_agree_with_regress() {
         for _ in 0..20 {
             let chars = ['a', 'a', 'a', 'b', 'b', 'é', '🦀', 'A', '1', '-', ' ', '\n'];
             let text: String = (0..random.below(6)).map(|_| random.pick(&chars)).collect();
-            let expected = Engine::is_match(&oracle, &text);
+            // The default executor never ends on some nested repeats.
+            let expected = find::<PikeVMExecutor>(&oracle, &text, 0).next().is_some();
             assert_eq!(compiled.is_match(&text), expected, "{source} on {text:?}");
             assert_eq!(lazy.is_match(&text), expected, "lazy {source} on {text:?}");
             verdicts[usize::from(expected)] += 1;

@@ -10,6 +10,7 @@ mod finish;
 mod model;
 mod replace;
 mod schemas;
+mod undecided;
 
 pub(crate) use self::build::{is_short, type_label};
 pub(crate) use self::model::{
@@ -24,5 +25,6 @@ pub(crate) fn run(schemas: &mut Schemas<'_>, options: &Options, problems: &mut P
     defaults::check(schemas, problems);
     let mut model = build::run(schemas, !options.no_infer_types, problems);
     finish::run(&mut model, schemas, problems);
+    undecided::check(schemas.graph, problems);
     model
 }

@@ -35,7 +35,7 @@ impl Checker<'_, '_> {
                     (Rule::Properties(declared, patterns, None), _) => left.retain(|(step, _)| {
                         let Step::Key(key) = *step else { return true };
                         named(declared, key).is_none()
-                            && !patterns.iter().any(|(pattern, _)| pattern.is_match(key))
+                            && !patterns.iter().any(|(pattern, _)| self.is_match(pattern, key))
                     }),
                     (Rule::Items(prefix, None, _), _) => {
                         left.retain(

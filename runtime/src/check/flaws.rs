@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::report::{Report, Violation};
+use super::verdict::Obstacle;
 use super::{MAX_DEPTH, duplicate_property, misplaced_property};
 use crate::{Object, View};
 
@@ -47,7 +48,7 @@ impl Report {
 
     fn flaws(&mut self, value: View<'_>, depth: u32) {
         if depth >= MAX_DEPTH / 2 {
-            return self.too_deep();
+            return self.add(Obstacle::Depth.into());
         }
         if let Some(flaw) = own_flaw(value) {
             self.add(flaw);

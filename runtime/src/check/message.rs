@@ -1,7 +1,7 @@
 //! Broken rules in words. No message repeats more than the start of a value.
 
 use super::report::Violation;
-use super::verdict::Checker;
+use super::verdict::{Checker, Obstacle};
 use crate::view::first_duplicate;
 use crate::{Const, Json, Kinds, Rule, View};
 
@@ -54,6 +54,21 @@ pub fn duplicate_property(name: &str) -> Violation {
 pub fn misplaced_property(name: &str) -> Violation {
     let message = format!("the property {} does not belong in this map", excerpt(name));
     Violation::new("additionalProperties", message).within(name)
+}
+
+impl From<Obstacle<'_>> for Violation {
+    fn from(obstacle: Obstacle<'_>) -> Self {
+        match obstacle {
+            Obstacle::Depth => {
+                Self::new("depth", "the value is nested too deeply to check".to_owned())
+            }
+            Obstacle::Pattern(pattern) => {
+                let source = shorten(pattern.source(), 200);
+                let message = format!("a string takes too many steps to match against {source}");
+                Self::new("pattern", message)
+            }
+        }
+    }
 }
 
 pub(super) fn dependent(keyword: &str, trigger: &str, name: &str) -> Violation {

@@ -44,7 +44,7 @@ impl Schema<'_> {
     /// Whether `value` is valid, tolerantly or not, reusing earlier verdicts on the same document.
     pub fn accepts_with(self, value: View<'_>, tolerant: bool, memo: &mut Memo) -> bool {
         let mut checker = Checker::new(self.rules, tolerant, memo);
-        checker.accepts(self.node, value) && !checker.too_deep
+        checker.accepts(self.node, value) && checker.gave_up.is_none()
     }
 
     /// Whether unknown properties and enum strings are let through.

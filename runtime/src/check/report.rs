@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::fmt::{self, Write};
 
 use super::message::{self, missing_property, unknown_property};
-use super::verdict::Checker;
+use super::verdict::{Checker, Obstacle};
 use super::{MAX_DEPTH, Memo, alternatives};
 use crate::rule::named;
 use crate::{Json, Node, Rule, Schema, View};
@@ -108,9 +108,9 @@ impl Report {
         let mut checker = Checker::new(schema.rules, schema.rules.tolerant, &mut memo);
         let before = self.violations.len();
         self.node(&mut checker, schema.node, value);
-        if checker.too_deep {
+        if let Some(obstacle) = checker.gave_up {
             self.violations.truncate(before);
-            self.too_deep();
+            self.add(obstacle.into());
         }
     }
 
@@ -132,10 +132,6 @@ impl Report {
         self.violations.push(violation);
     }
 
-    pub(super) fn too_deep(&mut self) {
-        self.add(Violation::new("depth", "the value is nested too deeply to check".to_owned()));
-    }
-
     fn at(&mut self, step: Step<'_>, visit: impl FnOnce(&mut Self)) {
         let length = self.pointer.len();
         let _ = write!(self.pointer, "{step}");
@@ -153,9 +149,11 @@ impl Report {
         }
         // Listing takes more stack for each level than deciding does.
         checker.depth += 1;
-        checker.too_deep |= checker.depth > MAX_DEPTH / 2;
+        if checker.depth > MAX_DEPTH / 2 {
+            checker.gave_up = Some(Obstacle::Depth);
+        }
         for rule in checker.rules.of(node) {
-            if !checker.too_deep && !checker.holds(node, rule, value) {
+            if checker.gave_up.is_none() && !checker.holds(node, rule, value) {
                 self.rule(checker, node, rule, value);
             }
         }
@@ -163,11 +161,11 @@ impl Report {
     }
 
     /// Says how `value` breaks `rule`.
-    fn rule(
+    fn rule<'r>(
         &mut self,
-        checker: &mut Checker<'_, '_>,
+        checker: &mut Checker<'r, '_>,
         node: Node,
-        rule: &Rule<'_>,
+        rule: &Rule<'r>,
         value: View<'_>,
     ) {
         match *rule {
@@ -204,10 +202,10 @@ impl Report {
         }
     }
 
-    fn member(
+    fn member<'r>(
         &mut self,
-        checker: &mut Checker<'_, '_>,
-        rule: &Rule<'_>,
+        checker: &mut Checker<'r, '_>,
+        rule: &Rule<'r>,
         step: Step<'_>,
         value: View<'_>,
     ) {
@@ -218,7 +216,8 @@ impl Report {
                 }
             }
             (Rule::Properties(declared, patterns, rest), Step::Key(key)) => {
-                let matching = patterns.iter().filter(|(pattern, _)| pattern.is_match(key));
+                let matching =
+                    patterns.iter().filter(|(pattern, _)| checker.is_match(pattern, key));
                 let mut applying: Vec<_> = (named(declared, key).map(|node| ("properties", node)))
                     .into_iter()
                     .chain(matching.map(|(_, node)| ("patternProperties", *node)))

@@ -3,29 +3,38 @@
 use super::{MAX_DEPTH, Memo};
 use crate::rule::named;
 use crate::view::first_duplicate;
-use crate::{Array, Const, Json, Node, Object, Rule, Rules, View, max_length, min_length};
+use crate::{Array, Const, Json, Node, Object, Pattern, Rule, Rules, View, max_length, min_length};
 
 /// A verdict that took fewer steps than this is cheaper to reach again than to remember.
 const WORTH_REMEMBERING: u64 = 48;
+
+/// Why there is no verdict.
+#[derive(Clone, Copy)]
+pub(super) enum Obstacle<'r> {
+    Depth,
+    Pattern(&'r Pattern<'r>),
+}
 
 pub(super) struct Checker<'r, 'm> {
     pub(super) rules: &'r Rules<'r>,
     pub(super) tolerant: bool,
     pub(super) depth: u32,
     /// Once set, no verdict counts: under `not`, giving up must not pass for a refusal.
-    pub(super) too_deep: bool,
+    pub(super) gave_up: Option<Obstacle<'r>>,
     memo: &'m mut Memo,
     steps: u64,
 }
 
 impl<'r, 'm> Checker<'r, 'm> {
     pub(super) fn new(rules: &'r Rules<'r>, tolerant: bool, memo: &'m mut Memo) -> Self {
-        Self { rules, tolerant, depth: 0, too_deep: false, memo, steps: 0 }
+        Self { rules, tolerant, depth: 0, gave_up: None, memo, steps: 0 }
     }
 
     pub(super) fn accepts(&mut self, node: Node, value: View<'_>) -> bool {
-        self.too_deep |= self.depth >= MAX_DEPTH;
-        if self.too_deep {
+        if self.depth >= MAX_DEPTH {
+            self.gave_up = Some(Obstacle::Depth);
+        }
+        if self.gave_up.is_some() {
             return false;
         }
         if let View::Foreign(_) = value {
@@ -51,7 +60,7 @@ impl<'r, 'm> Checker<'r, 'm> {
         let mut inner = Checker::new(self.rules, self.tolerant, &mut memo);
         inner.depth = self.depth;
         let valid = inner.accepts(node, value.to_value().view());
-        self.too_deep |= inner.too_deep;
+        self.gave_up = inner.gave_up;
         valid
     }
 
@@ -70,6 +79,7 @@ impl<'r, 'm> Checker<'r, 'm> {
             (Rule::Items(prefix, rest, _), View::Array(array)) => array.all(&mut |index, item| {
                 prefix.get(index).or(rest.as_ref()).is_none_or(|node| self.accepts(*node, item))
             }),
+            (Rule::Pattern(pattern), View::String(text)) => self.is_match(pattern, text),
             (Rule::PropertyNames(names), View::Object(object)) => {
                 object.all(&mut |key, _| self.accepts(*names, View::String(key)))
             }
@@ -90,6 +100,14 @@ impl<'r, 'm> Checker<'r, 'm> {
         }
     }
 
+    pub(super) fn is_match(&mut self, pattern: &'r Pattern<'r>, text: &str) -> bool {
+        self.gave_up.is_none()
+            && pattern.verdict(text).unwrap_or_else(|| {
+                self.gave_up = Some(Obstacle::Pattern(pattern));
+                false
+            })
+    }
+
     /// For the rules that can bring a second schema to bear on a value.
     fn remembered(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
         let key = |tolerant| (std::ptr::from_ref(rule).addr(), tolerant, value.identity());
@@ -100,7 +118,7 @@ impl<'r, 'm> Checker<'r, 'm> {
         }
         let before = self.steps;
         let valid = self.combination(node, rule, value);
-        if self.steps - before >= WORTH_REMEMBERING && !self.too_deep {
+        if self.steps - before >= WORTH_REMEMBERING && self.gave_up.is_none() {
             self.memo.0.get_or_insert_default().insert(key(self.tolerant), valid);
         }
         valid
@@ -186,12 +204,17 @@ impl<'r, 'm> Checker<'r, 'm> {
             });
         }
         object.all(&mut |key, value| {
-            let mut known = false;
-            let matching = patterns.iter().filter(|(pattern, _)| pattern.is_match(key));
-            for node in named(declared, key).into_iter().chain(matching.map(|(_, node)| *node)) {
-                known = true;
-                if !self.accepts(node, value) {
-                    return false;
+            let own = named(declared, key);
+            if own.is_some_and(|node| !self.accepts(node, value)) {
+                return false;
+            }
+            let mut known = own.is_some();
+            for (pattern, node) in patterns {
+                if self.is_match(pattern, key) {
+                    known = true;
+                    if !self.accepts(*node, value) {
+                        return false;
+                    }
                 }
             }
             known || rest.is_none_or(|node| self.accepts(node, value))
@@ -215,7 +238,6 @@ fn holds_alone(rule: &Rule<'_>, value: View<'_>, tolerant: bool) -> bool {
         (Rule::MultipleOf(unit), View::Number(number)) => number.is_multiple_of(unit),
         (Rule::MinLength(min), View::String(text)) => min_length(text, min),
         (Rule::MaxLength(max), View::String(text)) => max_length(text, max),
-        (Rule::Pattern(pattern), View::String(text)) => pattern.is_match(text),
         (Rule::Format(format), View::String(text)) => format.accepts(text),
         (Rule::MinItems(min), View::Array(array)) => array.count() as u64 >= min,
         (Rule::MaxItems(max), View::Array(array)) => array.count() as u64 <= max,

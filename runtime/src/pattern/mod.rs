@@ -38,15 +38,15 @@ enum Matcher<'a> {
 
 /// A matcher for a pattern that has no table.
 pub trait Engine: Debug + Send + Sync + std::panic::RefUnwindSafe + std::panic::UnwindSafe {
-    /// Whether the pattern matches anywhere in `text`.
-    fn is_match(&self, text: &str) -> bool;
+    /// As [`Pattern::verdict`].
+    fn verdict(&self, text: &str) -> Option<bool>;
 }
 
 /// Builds the engine for a pattern: a linear one, unless it has a back-reference.
 pub fn engine(syntax: &Syntax) -> Result<Box<dyn Engine>, String> {
     let program = Program::new(syntax, Lookaheads::Reversed)?;
     Ok(if syntax.has_back_reference {
-        Box::new(backtrack::compile(syntax, &program.sets)?)
+        Box::new(backtrack::compile(syntax, program.sets)?)
     } else {
         Box::new(program)
     })
@@ -105,19 +105,26 @@ impl<'a> Pattern<'a> {
         self.source
     }
 
-    /// Whether the pattern matches anywhere in `text`.
+    /// Whether the pattern is known to match. Only for where a failure refuses the text.
+    #[inline]
     pub fn is_match(&self, text: &str) -> bool {
+        self.verdict(text) == Some(true)
+    }
+
+    /// Whether the pattern matches anywhere in `text`, or `None` if a back-reference makes that
+    /// too costly to find out.
+    pub fn verdict(&self, text: &str) -> Option<bool> {
         let fits = |(min, max)| crate::min_length(text, min) && crate::max_length(text, max);
-        self.length.is_none_or(fits)
-            && match &self.matcher {
-                Matcher::Narrow(table) => table.is_match(text),
-                Matcher::Wide(table) => table.is_match(text),
-                Matcher::Lazy(engine, compile) => {
-                    let engine = engine.get_or_init(|| compile(self.source));
-                    engine.as_ref().is_some_and(|engine| engine.is_match(text))
-                }
-                Matcher::Ready(engine) => engine.is_match(text),
-            }
+        match &self.matcher {
+            _ if !self.length.is_none_or(fits) => Some(false),
+            Matcher::Narrow(table) => Some(table.is_match(text)),
+            Matcher::Wide(table) => Some(table.is_match(text)),
+            Matcher::Lazy(engine, compile) => match engine.get_or_init(|| compile(self.source)) {
+                Some(engine) => engine.verdict(text),
+                None => Some(false),
+            },
+            Matcher::Ready(engine) => engine.verdict(text),
+        }
     }
 }
 

@@ -96,7 +96,7 @@ fn is_anchored(node: &Node) -> bool {
         Node::Start => true,
         Node::Sequence(nodes) => nodes.first().is_some_and(is_anchored),
         Node::Choice(nodes) => nodes.iter().all(is_anchored),
-        Node::Capture(body) => is_anchored(body),
+        Node::Capture { body, .. } => is_anchored(body),
         _ => false,
     }
 }
@@ -124,7 +124,7 @@ impl Compiler {
             Node::Lookaround { index, is_negated } => {
                 self.push(Instruction::Lookaround { index, is_negated, next })
             }
-            Node::Capture(ref body) => self.node(body, next)?,
+            Node::Capture { ref body, .. } => self.node(body, next)?,
             Node::Sequence(ref nodes) => {
                 for place in 0..nodes.len() {
                     let place = if self.is_reversed { place } else { nodes.len() - 1 - place };

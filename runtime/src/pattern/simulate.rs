@@ -14,7 +14,7 @@ struct Simulation<'a> {
 }
 
 impl Engine for Program {
-    fn is_match(&self, text: &str) -> bool {
+    fn verdict(&self, text: &str) -> Option<bool> {
         let visited = vec![0; self.instructions.len()];
         let mut simulation = Simulation { program: self, text, holds: Vec::new(), visited };
         for &(entry, is_behind) in &self.lookarounds {
@@ -25,7 +25,7 @@ impl Engine for Program {
             });
             simulation.holds.push(holds);
         }
-        simulation.scan(self.entry, true, &mut |_| true)
+        Some(simulation.scan(self.entry, true, &mut |_| true))
     }
 }
 

@@ -58,9 +58,27 @@ pub(super) fn with_other_cases(set: CharSet) -> CharSet {
     CharSet::new(others.map(|c| (c.into(), c.into())).chain(set.ranges().to_vec()).collect())
 }
 
+/// Whether two characters differ at most in case, as [`with_other_cases`] sees it.
+pub(super) fn fold_alike(left: char, right: char) -> bool {
+    // The dotless i has a capital, and yet folds to itself.
+    let folded = |c: char| c.to_lowercase().flat_map(char::to_uppercase);
+    (left == 'ı') == (right == 'ı') && folded(left).eq(folded(right))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn characters_fold_alike_as_classes_do() {
+        let letters = "aAiIıİkK\u{212a}sSſßẞσςΣθϑΘϴµμΜǄǅǆᾀᾈ\u{345}ιΙ\u{1fbe}ŉ1";
+        for left in letters.chars() {
+            let class = with_other_cases(CharSet::new(vec![(left.into(), left.into())]));
+            for right in letters.chars() {
+                assert_eq!(fold_alike(left, right), class.contains(right.into()), "{left} {right}");
+            }
+        }
+    }
 
     #[test]
     fn the_sample_stands_for_all_code_points() {

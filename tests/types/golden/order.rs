@@ -375,7 +375,11 @@ mod generated {
             let sku = __faults.check("sku", sku);
             let quantity = __faults.check("quantity", quantity);
             __faults.finish()?;
-            rt::validated(Self { sku: rt::given(sku)?, quantity: rt::given(quantity)?, price: None })
+            rt::validated(Self {
+                sku: rt::given(sku)?,
+                quantity: rt::given(quantity)?,
+                price: None,
+            })
         }
 
         /// Starts one whose properties are set by name.

@@ -4,6 +4,8 @@ mod class;
 mod escape;
 mod parser;
 
+use std::collections::HashMap;
+
 pub(super) use class::Class;
 use parser::Parser;
 
@@ -16,11 +18,13 @@ pub struct Syntax {
     pub has_back_reference: bool,
     /// The first escaped letter that stands for itself, such as the `A` of `\A`.
     pub idle_escape: Option<char>,
+    /// How many groups capture.
+    pub(super) groups: u64,
     pub(super) classes: Vec<Class>,
     /// Each comes after those that it holds.
     pub(super) lookarounds: Vec<Lookaround>,
-    /// Group names, each with its group's number.
-    pub(super) names: Vec<(String, u64)>,
+    /// The numbers of the groups with each name.
+    pub(super) names: HashMap<String, Vec<u64>>,
 }
 
 #[derive(Debug)]
@@ -48,7 +52,10 @@ pub enum Node {
     },
     Sequence(Vec<Node>),
     Choice(Vec<Node>),
-    Capture(Box<Node>),
+    Capture {
+        number: u64,
+        body: Box<Node>,
+    },
     Repeat {
         body: Box<Node>,
         min: u64,

@@ -27,10 +27,8 @@ pub(super) struct Parser<'a> {
     /// How many groups the whole pattern has, and whether any has a name.
     pub all_groups: (u64, bool),
     pub referenced_names: Vec<String>,
-    groups: u64,
     /// For each open choice, the groups of its finished alternatives.
     rivals: Vec<std::ops::Range<u64>>,
-    last_group_named: HashMap<String, u64>,
     classes: HashMap<Class, usize>,
     /// Lookarounds at one character, by direction and class.
     peeks: HashMap<(bool, usize), usize>,
@@ -54,7 +52,7 @@ impl<'a> Parser<'a> {
         if self.eat(")") {
             return Err("this `)` closes no group; write `\\)` for the character");
         }
-        if !self.referenced_names.iter().all(|name| self.last_group_named.contains_key(name)) {
+        if !self.referenced_names.iter().all(|name| self.syntax.names.contains_key(name)) {
             return Err("a back-reference names a group that does not exist");
         }
         Ok(root)
@@ -95,10 +93,10 @@ impl<'a> Parser<'a> {
         if self.rivals.len() > MAX_DEPTH {
             return Err("groups are nested more than 100 deep");
         }
-        let first = self.groups + 1;
+        let first = self.syntax.groups + 1;
         let mut alternatives = Vec::new();
         while alternatives.is_empty() || self.eat("|") {
-            self.rivals.push(first..self.groups + 1);
+            self.rivals.push(first..self.syntax.groups + 1);
             let mut terms = Vec::new();
             while !matches!(self.rest.as_bytes(), [] | [b'|' | b')', ..]) {
                 terms.push(self.term()?);
@@ -219,11 +217,11 @@ impl<'a> Parser<'a> {
             self.modifiers()?;
             self.choice()?
         } else {
-            self.groups += 1;
+            self.syntax.groups += 1;
             if self.eat("?") {
                 self.declare_name()?;
             }
-            Node::Capture(Box::new(self.choice()?))
+            Node::Capture { number: self.syntax.groups, body: Box::new(self.choice()?) }
         };
         self.flags = outer;
         if self.eat(")") { Ok(node) } else { Err("a group is not closed") }
@@ -231,11 +229,12 @@ impl<'a> Parser<'a> {
 
     fn declare_name(&mut self) -> Parsed<()> {
         let name = self.group_name()?;
-        let earlier = self.last_group_named.insert(name.clone(), self.groups);
-        if earlier.is_some_and(|group| !self.rivals.iter().any(|rivals| rivals.contains(&group))) {
+        let namesakes = self.syntax.names.entry(name).or_default();
+        if namesakes.last().is_some_and(|it| !self.rivals.iter().any(|rivals| rivals.contains(it)))
+        {
             return Err("two groups of one alternative have this name");
         }
-        self.syntax.names.push((name, self.groups));
+        namesakes.push(self.syntax.groups);
         Ok(())
     }
 
