@@ -75,6 +75,28 @@ visitor! {
     fn visit_string(text: String) { text }
 }
 
+/// Reads a string into an empty place, which spares copying it at each of serde's layers.
+pub(crate) struct StringPlace<'a>(pub(crate) &'a mut Option<String>);
+
+impl Visitor<'_> for StringPlace<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string")
+    }
+
+    #[inline]
+    fn visit_str<E: Error>(self, text: &str) -> Result<(), E> {
+        self.visit_string(text.to_owned())
+    }
+
+    #[inline]
+    fn visit_string<E>(self, text: String) -> Result<(), E> {
+        *self.0 = Some(text);
+        Ok(())
+    }
+}
+
 /// Defines `visit_str` for a visitor that takes no strings. The default would echo all of one.
 macro_rules! refuse_strings {
     () => {

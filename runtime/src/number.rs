@@ -105,8 +105,12 @@ impl Num {
 }
 
 impl PartialEq for Num {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.partial_cmp(other) == Some(Ordering::Equal)
+        match (*self, *other) {
+            (Self::Int(int), Self::UInt(unsigned)) => u64::try_from(int) == Ok(unsigned),
+            _ => self.partial_cmp(other) == Some(Ordering::Equal),
+        }
     }
 }
 

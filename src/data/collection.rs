@@ -15,9 +15,15 @@ use serde_core::{Deserializer, Serializer};
 use super::{Data, Native, Own, Place, Written};
 use crate::text::refuse_strings;
 
-/// The most bytes that a list starts with. Room for `Vec`'s usual four items is often wasted, and
-/// allocators are slower with larger blocks.
-const FIRST_BLOCK: usize = 1024;
+/// How many items of this size a list has room for at first. `Vec`'s usual four are often wasted
+/// on large items, and allocators are slower with blocks of more than a kilobyte.
+const fn first_capacity(size: usize) -> usize {
+    match size {
+        0..=256 => 4,
+        257..=1024 => 1024 / size,
+        _ => 1,
+    }
+}
 
 /// The visitor of a collection `T`.
 struct Of<const STRICT: bool, T>(PhantomData<T>);
@@ -127,8 +133,8 @@ impl<'de, const STRICT: bool, T: Data> Visitor<'de> for Of<STRICT, Vec<T>> {
             let mut place = None;
             items.next_element_seed(Place::<Native<STRICT>, T>(&mut place, PhantomData))?;
             let Some(item) = place else { return Ok(list) };
-            if const { size_of::<T>() > FIRST_BLOCK / 4 } && list.is_empty() {
-                list.reserve_exact(FIRST_BLOCK / size_of::<T>().max(1));
+            if list.is_empty() {
+                list = Vec::with_capacity(const { first_capacity(size_of::<T>()) });
             }
             list.push(item);
         }

@@ -10,7 +10,7 @@ use serde_core::{Deserializer, Serialize, Serializer, ser};
 use serde_json::Number;
 
 use super::Data;
-use crate::text::{StringVisitor, refuse_strings};
+use crate::text::{StringPlace, StringVisitor, refuse_strings};
 
 impl Data for () {
     /// Asked for a unit, serde's buffer for untagged enums would take `{}` too.
@@ -30,6 +30,14 @@ impl Data for String {
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_any(StringVisitor)
+    }
+
+    #[inline]
+    fn read_into<'de, const STRICT: bool, D: Deserializer<'de>>(
+        input: D,
+        place: &mut Option<Self>,
+    ) -> Result<(), D::Error> {
+        input.deserialize_any(StringPlace(place))
     }
 }
 

@@ -22,12 +22,13 @@ use crate::replay::{Look, Misfit, Replay, look};
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __field {
-    (read $input:ident, $slot:ident: $codec:ty) => {
-        $input.field::<$codec, _>(&mut $slot)
+    (read $input:ident, $index:literal $slot:ident: $codec:ty) => {
+        $input.field::<$codec, _>($index, &mut $slot)
     };
-    (read $input:ident, $slot:ident: $codec:ty, $fits:expr, $spill:ident: $spill_codec:ty) => {
+    (read $input:ident, $index:literal $slot:ident: $codec:ty, $fits:expr, $spill:ident: $spill_codec:ty) => {
         <rt::Loose<$codec>>::read::<_, $spill_codec, _, _>(
             &mut $input,
+            $index,
             &mut $slot,
             $fits,
             &mut $spill,
@@ -162,6 +163,7 @@ impl<C> Loose<C> {
     /// A value that `fits` goes to `slot`, and any other to `spill`.
     pub fn read<'de, T, M: Codec<V>, V, A: MapAccess<'de>>(
         input: &mut ObjectReader<A>,
+        index: usize,
         slot: &mut Option<T>,
         fits: Schema<'static>,
         spill: &mut BTreeMap<String, V>,
@@ -169,9 +171,9 @@ impl<C> Loose<C> {
     where
         C: Codec<T>,
     {
-        let key = input.field_name();
+        let key = input.field_name(index);
         if slot.is_some() || spill.contains_key(key) {
-            return Err(input.duplicate());
+            return Err(input.duplicate(index));
         }
         match input.value(Sort::<C, T, M, V>(fits, PhantomData))? {
             Ok(value) => *slot = Some(value),

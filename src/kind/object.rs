@@ -76,7 +76,7 @@ macro_rules! __object {
                     $($(let mut $map = rt::BTreeMap::new();)*)?
                     while let rt::Some(index) = input.next_key(__field_index)? {
                         match index {
-                            $($index => $crate::__field!(read input, $field: rt::With<$(rt::$codec)?> $(
+                            $($index => $crate::__field!(read input, $index $field: rt::With<$(rt::$codec)?> $(
                                 , RULES.at($fits), $spill: rt::With<$(rt::$spill_codec)?>
                             )?),)*
                             $($($map_index => input.entry::<rt::With<$(rt::$map_codec)?>, _>(&mut $map),)*)?

@@ -36,7 +36,10 @@ impl<'de, A: MapAccess<'de>> ObjectReader<A> {
         field_index: fn(&str) -> Option<usize>,
     ) -> Result<Option<usize>, A::Error> {
         match self.map.next_key_seed(&mut self.key) {
-            Ok(Some(Some(key))) => self.key.set(key, field_index(key))?,
+            Ok(Some(Some(key))) => match field_index(key) {
+                Some(index) => return Ok(Some(index)),
+                None => self.key.set_undeclared(key)?,
+            },
             Ok(Some(None)) => {}
             Ok(None) => return Ok(None),
             Err(error) => return Err(error),
@@ -44,12 +47,16 @@ impl<'de, A: MapAccess<'de>> ObjectReader<A> {
         Ok(Some(self.key.index))
     }
 
-    /// Reads the current property into its field.
+    /// Reads the current property into the field at `index`.
     #[inline]
-    pub fn field<C: Codec<T>, T>(&mut self, slot: &mut Option<T>) -> Result<(), A::Error> {
+    pub fn field<C: Codec<T>, T>(
+        &mut self,
+        index: usize,
+        slot: &mut Option<T>,
+    ) -> Result<(), A::Error> {
         match slot {
             None => self.map.next_value_seed(Place::<C, T>(slot, PhantomData)),
-            Some(_) => Err(self.duplicate()),
+            Some(_) => Err(self.duplicate(index)),
         }
     }
 
@@ -72,11 +79,11 @@ impl<'de, A: MapAccess<'de>> ObjectReader<A> {
     /// The error for a required field that never came.
     #[cold]
     pub fn missing(&self, index: usize) -> Result<(), A::Error> {
-        Err(de::Error::custom(missing_property(self.key.layout.fields[index])))
+        Err(de::Error::custom(missing_property(self.field_name(index))))
     }
 
-    pub(super) fn field_name(&self) -> &'static str {
-        self.key.layout.fields[self.key.index]
+    pub(super) fn field_name(&self, index: usize) -> &'static str {
+        self.key.layout.fields[index]
     }
 
     #[inline]
@@ -85,38 +92,28 @@ impl<'de, A: MapAccess<'de>> ObjectReader<A> {
     }
 
     #[cold]
-    pub(super) fn duplicate(&self) -> A::Error {
-        de::Error::custom(duplicate_property(self.field_name()))
+    pub(super) fn duplicate(&self, index: usize) -> A::Error {
+        de::Error::custom(duplicate_property(self.field_name(index)))
     }
 }
 
 /// The current property. Not generic, so that all structs share one copy of the format's code.
 struct Key {
     layout: &'static Layout,
-    /// The part that it belongs to.
+    /// The part that it belongs to, unless `next_key` found that itself.
     index: usize,
     /// Its name, unless it is a field's.
     other: Option<String>,
 }
 
 impl Key {
-    #[inline]
-    fn set<E: de::Error>(&mut self, key: &str, field: Option<usize>) -> Result<(), E> {
-        match field {
-            Some(index) => self.index = index,
-            None => {
-                check_key(key)?;
-                self.set_undeclared(key);
-            }
-        }
-        Ok(())
-    }
-
     #[inline(never)]
-    fn set_undeclared(&mut self, key: &str) {
+    fn set_undeclared<E: de::Error>(&mut self, key: &str) -> Result<(), E> {
+        check_key(key)?;
         let first_map = self.layout.fields.len();
         self.index = self.layout.map_index(key).map_or(usize::MAX, |map| first_map + map);
         self.other = Some(key.to_owned());
+        Ok(())
     }
 }
 
@@ -144,7 +141,11 @@ impl<'de> Visitor<'de> for &mut Key {
 
     #[inline(never)]
     fn visit_str<E: de::Error>(self, key: &str) -> Result<Self::Value, E> {
-        self.set(key, (self.layout.field_index)(key)).map(|()| None)
+        match (self.layout.field_index)(key) {
+            Some(index) => self.index = index,
+            None => self.set_undeclared(key)?,
+        }
+        Ok(None)
     }
 }
 

@@ -71,7 +71,7 @@ impl Recorded {
 
 impl Drop for Recorded {
     fn drop(&mut self) {
-        if self.0.tape.capacity() <= KEPT_BYTES {
+        if self.0.tape.capacity() + self.0.memo.borrow().capacity() <= KEPT_BYTES {
             let _ = SPARE.try_with(|spare| {
                 let mut spare = spare.borrow_mut();
                 if spare.len() < KEPT_BUFFERS {

@@ -24,7 +24,7 @@ pub type Job = Box<dyn FnMut()>;
 /// Jobs to compare.
 pub struct Contest {
     /// `read/NAME` and `write/NAME` have a job for schemacast and each peer, and `grow/NAME` one
-    /// for each size of document.
+    /// for ten small documents and one for a document ten times as large.
     pub name: String,
     /// How many documents each job handles.
     pub documents: usize,
@@ -51,7 +51,8 @@ pub fn contests(filter: &str) -> Vec<Contest> {
                 contests.push(reading(name, all, documents));
             }
             None => {
-                let jobs = documents.into_iter().map(|text| read_job(ours(), vec![text])).collect();
+                let sizes = documents.into_iter().zip([10, 1]);
+                let jobs = sizes.map(|(text, copies)| hold_job(ours(), text, copies)).collect();
                 contests.push(Contest { name: format!("grow/{name}"), documents: 1, jobs });
             }
         }
@@ -70,6 +71,15 @@ fn reading(name: &str, all: Vec<Contender>, mut documents: Vec<String>) -> Conte
 
 fn read_job(contender: Contender, documents: Vec<String>) -> Job {
     Box::new(move || documents.iter().for_each(|text| assert!((contender.read)(black_box(text)))))
+}
+
+/// Holds all copies at once, so that ten small documents fill the caches as a large one does.
+fn hold_job(contender: Contender, text: String, copies: usize) -> Job {
+    let mut held = Vec::with_capacity(copies);
+    Box::new(move || {
+        held.extend((0..copies).map(|_| (contender.keep)(black_box(&text)).expect("it is valid")));
+        held.clear();
+    })
 }
 
 /// The peers drop unknown properties and fill in defaults. So that all write the same, they start

@@ -8,7 +8,7 @@ mod report;
 mod sizes;
 mod verdict;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub use self::flaws::own_flaw;
 pub use self::message::{
@@ -25,13 +25,24 @@ const MAX_DEPTH: u32 = 1024;
 /// The verdicts that were costly to reach. Without them, overlapping branches would take time
 /// exponential in a document's depth. Valid only while the values checked stay borrowed.
 #[derive(Default)]
-pub struct Memo(Option<BTreeMap<(usize, bool, Identity), bool>>);
+pub struct Memo(Option<HashMap<Question, bool>>);
+
+/// A rule's address, whether it is applied tolerantly, and a value.
+type Question = (usize, bool, Identity);
 
 impl Memo {
-    /// Forgets all verdicts.
+    /// Forgets all verdicts, and keeps the memory.
     #[inline]
     pub fn clear(&mut self) {
-        self.0 = None;
+        if let Some(verdicts) = &mut self.0 {
+            verdicts.clear();
+        }
+    }
+
+    /// The bytes of memory held.
+    #[inline]
+    pub fn capacity(&self) -> usize {
+        self.0.as_ref().map_or(0, HashMap::capacity) * size_of::<(Question, bool)>()
     }
 }
 

@@ -21,17 +21,21 @@ impl Depth {
         if Self::descend() { Ok(Self(())) } else { Err(E::custom("recursion limit exceeded")) }
     }
 
+    // `LocalKey::set` would be a call, where this is a few instructions.
     #[inline]
     fn descend() -> bool {
-        let depth = DEPTH.get();
-        DEPTH.set(depth + u32::from(depth < MAX_NESTING));
-        depth < MAX_NESTING
+        let descend = |depth: &Cell<u32>| {
+            let has_room = depth.get() < MAX_NESTING;
+            depth.set(depth.get() + u32::from(has_room));
+            has_room
+        };
+        DEPTH.try_with(descend).unwrap_or(false)
     }
 }
 
 impl Drop for Depth {
     #[inline]
     fn drop(&mut self) {
-        DEPTH.set(DEPTH.get() - 1);
+        let _ = DEPTH.try_with(|depth| depth.set(depth.get() - 1));
     }
 }

@@ -32,7 +32,14 @@ impl<'a> Array<'a> {
             Self::List(items) => items.count(),
             Self::Constant(items) => items.len(),
             Self::Recorded(tape, at) => tape.count(at),
-            Self::Tuple(_) => self.to_vec().len(),
+            Self::Tuple(_) => {
+                let mut count = 0;
+                self.all(&mut |_, _| {
+                    count += 1;
+                    true
+                });
+                count
+            }
         }
     }
 
@@ -60,7 +67,7 @@ impl<'a> Array<'a> {
     }
 
     pub(crate) fn to_vec(self) -> Vec<View<'a>> {
-        let mut items = Vec::new();
+        let mut items = Vec::with_capacity(self.count());
         self.all(&mut |_, item| {
             items.push(item);
             true

@@ -13,17 +13,17 @@ impl PartialEq for View<'_> {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (View::String(left), View::String(right)) => left == right,
-            _ => self.equals_beyond_strings(other),
+            (View::Number(left), View::Number(right)) => left == right,
+            _ => self.equals_otherwise(other),
         }
     }
 }
 
 impl View<'_> {
-    fn equals_beyond_strings(&self, other: &Self) -> bool {
+    fn equals_otherwise(&self, other: &Self) -> bool {
         match (*self, *other) {
             (View::Null, View::Null) => true,
             (View::Bool(left), View::Bool(right)) => left == right,
-            (View::Number(left), View::Number(right)) => left == right,
             (View::Array(left), View::Array(right)) => {
                 left.count() == right.count() && left.to_vec() == right.to_vec()
             }

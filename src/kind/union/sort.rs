@@ -54,6 +54,7 @@ impl Union {
         guard.is_none_or(|guard| guard.accepts(*value)).then_some(Choice::Variant(index))
     }
 
+    #[inline]
     pub(super) fn constant(&self, value: &View<'_>) -> Option<usize> {
         let kind = value.kind();
         self.constants.iter().position(|(kinds, it)| kinds.meets(kind) && it.view() == *value)

@@ -34,8 +34,9 @@ pub(super) fn measure() -> Result<()> {
     }
     table::start("A document 10 times as large", "Case | µs before | × time | × bytes allocated");
     for (name, time, bytes) in rows("grow/") {
-        let (slower, larger) = (time[1] / time[0], bytes[1] / bytes[0]);
-        println!("| {name} | {:.1} | {slower:.1} | {larger:.1} |", time[0] / 1e3);
+        // The first job reads ten small documents.
+        let (slower, larger) = (10.0 * time[1] / time[0], 10.0 * bytes[1] / bytes[0]);
+        println!("| {name} | {:.1} | {slower:.1} | {larger:.1} |", time[0] / 1e4);
     }
     Ok(())
 }
