@@ -13,6 +13,11 @@ use schemacast_codegen::{Diagnostic, Generator, Severity};
 use args::Command;
 use report::Reported;
 
+/// The generator makes millions of small strings, which takes glibc a third of the run.
+#[cfg(feature = "mimalloc")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Generate { input, output, check } => {

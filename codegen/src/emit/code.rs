@@ -14,18 +14,13 @@ pub(super) struct Code {
 }
 
 impl Code {
-    /// Empty code that is to be [appended](Self::append) at this depth.
-    pub(super) fn at_depth(depth: usize) -> Self {
-        Self { depth, ..Self::default() }
-    }
-
     pub(super) fn line(&mut self, line: impl Display) {
         self.write_line(format_args!("{line}"));
     }
 
     fn write_line(&mut self, line: Arguments<'_>) {
         let start = self.text.len();
-        self.text.extend(std::iter::repeat_n("    ", self.depth));
+        (0..self.depth).for_each(|_| self.text.push_str("    "));
         let indented = self.text.len();
         let _ = self.text.write_fmt(line);
         if self.text.len() == indented {
@@ -111,9 +106,16 @@ impl Code {
         }
     }
 
-    pub(super) fn append(&mut self, other: &Self) {
-        self.text.push_str(&other.text);
-        self.has_content |= other.has_content;
+    /// The place of the next line, for [`insert`](Self::insert).
+    pub(super) fn position(&self) -> usize {
+        self.text.len()
+    }
+
+    /// Adds the lines that `write` gives at an earlier place in the current block.
+    pub(super) fn insert(&mut self, position: usize, write: impl FnOnce(&mut Self)) {
+        let mut lines = Self { depth: self.depth, ..Self::default() };
+        write(&mut lines);
+        self.text.insert_str(position, &lines.text);
     }
 
     pub(super) fn into_text(self) -> String {

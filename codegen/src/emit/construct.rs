@@ -1,5 +1,7 @@
 //! `new` and builders.
 
+use std::fmt::Arguments;
+
 use super::Emitter;
 use super::docs::code;
 use super::literal::string;
@@ -16,7 +18,7 @@ impl Emitter<'_, '_> {
         let written = self.ty(ty);
         match ty {
             Ty::String | Ty::Format(_) | Ty::Value | Ty::Slot(_) => {
-                (format!("impl {}<{written}>", self.path("IntoChecked")), true)
+                (["impl ", &self.path("IntoChecked"), "<", &written, ">"].concat(), true)
             }
             _ => (written, false),
         }
@@ -155,23 +157,25 @@ impl Emitter<'_, '_> {
                 format!("self.{name}.insert(key.into(), value);")
             };
             self.method(
-                &format!("Adds a property to `{name}`."),
-                &format!("{}(mut self, key: {key}, value: {value})", setter(&mut methods, name)),
-                &[body],
+                format_args!("Adds a property to `{name}`."),
+                format_args!(
+                    "{}(mut self, key: {key}, value: {value})",
+                    setter(&mut methods, name)
+                ),
+                &[format_args!("{body}")],
             );
         }
         self.build(id, object);
         self.code.close("}");
     }
 
-    fn method(&mut self, doc: &str, signature: &str, body: &[String]) {
+    fn method(&mut self, doc: Arguments<'_>, signature: Arguments<'_>, body: &[Arguments<'_>]) {
         self.code.gap();
-        self.code.doc([doc]);
-        self.code.block(
-            format_args!("pub fn {signature} -> Self {{"),
-            body.iter().map(String::as_str).chain(["self"]),
-            "}",
-        );
+        self.code.line(format_args!("/// {doc}"));
+        self.code.open(format_args!("pub fn {signature} -> Self {{"));
+        body.iter().for_each(|line| self.code.line(line));
+        self.code.line("self");
+        self.code.close("}");
     }
 
     fn setter(&mut self, field: &Field, name: &str, method: &str) {
@@ -202,11 +206,10 @@ impl Emitter<'_, '_> {
             });
             wrappers.iter().fold("value".to_owned(), |value, wrapper| format!("{wrapper}({value})"))
         };
-        let doc = format!("Sets {}.", code(&field.key));
         self.method(
-            &doc,
-            &format!("{method}(mut self, value: {argument})"),
-            &[format!("self.{name} = {value};")],
+            format_args!("Sets {}.", code(&field.key)),
+            format_args!("{method}(mut self, value: {argument})"),
+            &[format_args!("self.{name} = {value};")],
         );
     }
 
@@ -215,14 +218,13 @@ impl Emitter<'_, '_> {
             Held::InMaybe => format!("{}::Null", self.path("Maybe")),
             _ => format!("{}({})", self.path("Some"), self.path("None")),
         };
-        let body = [
-            format!("self.__faults.forget({});", string(&field.key)),
-            format!("self.{name} = {null};"),
-        ];
         self.method(
-            &format!("Sets {} to `null`.", code(&field.key)),
-            &format!("{method}(mut self)"),
-            &body,
+            format_args!("Sets {} to `null`.", code(&field.key)),
+            format_args!("{method}(mut self)"),
+            &[
+                format_args!("self.__faults.forget({});", string(&field.key)),
+                format_args!("self.{name} = {null};"),
+            ],
         );
     }
 

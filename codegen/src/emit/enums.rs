@@ -41,7 +41,7 @@ impl Emitter<'_, '_> {
             .iter()
             .position(is_default)
             .or(self.model[id].traits.default.then_some(0));
-        self.head(id, unit.is_some());
+        self.head(id, unit.is_some(), default.is_some());
         self.code.open(format_args!("pub enum {} {{", names.name));
         for (index, (constant, variant)) in constants.iter().zip(&names.members).enumerate() {
             let about = constant.about.filter(|_| names.members.len() > 1);

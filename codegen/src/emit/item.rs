@@ -40,8 +40,9 @@ impl Emitter<'_, '_> {
         self.code.line(format_args!("pub type {name} = {ty};"));
     }
 
-    /// All that comes before `pub struct` or `pub enum`.
-    pub(super) fn head(&mut self, id: SlotId, derives_default: bool) {
+    /// All that comes before `pub struct` or `pub enum`. `has_default` is whether the type has
+    /// its [own default](Self::own_default).
+    pub(super) fn head(&mut self, id: SlotId, derives_default: bool, has_default: bool) {
         self.type_doc(id);
         let slot = &self.model[id];
         let traits = slot.traits;
@@ -62,7 +63,6 @@ impl Emitter<'_, '_> {
         ];
         let derives: Vec<_> =
             standard.iter().filter(|(_, is_derived)| *is_derived).map(|(name, _)| *name).collect();
-        let has_default = self.own_default(id).is_some();
         self.derives(derives, &self.names[id], has_default);
     }
 

@@ -103,7 +103,7 @@ impl Emitter<'_, '_> {
         call: impl Fn(&str, usize) -> String,
     ) {
         let default = self.own_default(id);
-        self.head(id, self.model[id].traits.default && default.is_none());
+        self.head(id, self.model[id].traits.default && default.is_none(), default.is_some());
         let visibility = match self.module {
             _ if is_public => "pub ",
             ModuleId::TOP => "",

@@ -41,7 +41,7 @@ impl Emitter<'_, '_> {
     pub(super) fn object(&mut self, id: SlotId, object: &Struct) {
         let names = &self.names[id];
         let maps = &names.members[object.fields.len()..];
-        self.head(id, self.model[id].traits.default);
+        self.head(id, self.model[id].traits.default, false);
         self.code.open(format_args!("pub struct {} {{", names.name));
         for (index, (field, name)) in object.fields.iter().zip(&names.members).enumerate() {
             let fallback = format!("The property {}.", code(&field.key));
@@ -130,7 +130,7 @@ impl Emitter<'_, '_> {
         let label = |index: usize| {
             if is_named { format!("{}: ", names.members[index]) } else { String::new() }
         };
-        self.head(id, self.model[id].traits.default);
+        self.head(id, self.model[id].traits.default, false);
         self.code.open(format_args!(
             "pub struct {}{}",
             names.name,

@@ -128,7 +128,9 @@ impl<'a> Json<'a> {
     pub(crate) fn get(self, key: &str) -> Option<Self> {
         let Data::Object(Object { members, by_key }) = self.data() else { return None };
         let member = if members.len() <= 16 {
-            members.iter().find(|member| *member.key == *key)?
+            // Most keys that are asked for are absent, and their first byte mostly shows that.
+            let first = key.as_bytes().first();
+            members.iter().find(|it| it.key.as_bytes().first() == first && *it.key == *key)?
         } else {
             let found = by_key.binary_search_by(|at| (*members[*at as usize].key).cmp(key));
             &members[by_key[found.ok()?] as usize]
@@ -256,7 +258,7 @@ impl<'a> Json<'a> {
 pub(super) fn push_segment(pointer: &mut String, key: Option<&str>, position: usize) {
     pointer.push('/');
     match key {
-        Some(key) if key.contains(['~', '/']) => {
+        Some(key) if key.bytes().any(|byte| matches!(byte, b'~' | b'/')) => {
             pointer.push_str(&key.replace('~', "~0").replace('/', "~1"));
         }
         Some(key) => pointer.push_str(key),

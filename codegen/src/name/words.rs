@@ -71,9 +71,12 @@ fn words(text: &str, symbols: Symbols) -> String {
 
 /// The words in upper camel case. The result may start with a digit.
 pub(super) fn camel(text: &str, symbols: Symbols) -> String {
-    let mut name = String::new();
-    for word in words(text, symbols).split('_').filter(|word| !word.is_empty()) {
-        append(&mut name, &(word[..1].to_ascii_uppercase() + &word[1..]));
+    let words = words(text, symbols);
+    let mut name = String::with_capacity(words.len());
+    for word in words.split('_').filter(|word| !word.is_empty()) {
+        append(&mut name, word);
+        let start = name.len() - word.len();
+        name[start..=start].make_ascii_uppercase();
     }
     name
 }

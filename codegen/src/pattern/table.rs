@@ -94,7 +94,7 @@ fn minimal_columns(rows: &Rows) -> Vec<Vec<u16>> {
     numbers[block_of[FAILED]] = Some(REJECT.into());
     numbers[block_of[MATCHED]] = Some(ACCEPT.into());
     let mut kept = vec![INITIAL];
-    let mut columns = vec![Vec::new(); rows[INITIAL].len()];
+    let mut columns = Vec::from_iter(rows[INITIAL].iter().map(|_| Vec::with_capacity(rows.len())));
     while let Some(&state) = kept.get(columns[0].len()) {
         for (column, &target) in columns.iter_mut().zip(&rows[state]) {
             column.push(*numbers[block_of[target]].get_or_insert_with(|| {

@@ -1,6 +1,6 @@
 //! The generator's time and memory as schemas grow.
 
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use anyhow::Result;
 use serde_json::json;
@@ -20,7 +20,7 @@ pub(super) fn measure(rounds: u8) -> Result<()> {
     let costs = process::medians(rounds, &SIZES, |&size| {
         let mut command = Command::new(workspace().join("target/release/schemacast"));
         let output = std::fs::File::create(path(size).with_extension("rs"))?;
-        process::cost(command.arg("generate").arg(path(size)).stdout(output))
+        process::cost(command.arg("generate").arg(path(size)).stdout(output).stderr(Stdio::null()))
     })?;
     table::start("The generator", "Definitions | Schema, MB | CPU seconds | Peak memory, MB");
     for (size, cost) in SIZES.into_iter().zip(&costs) {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashMapExt};
 use schemacast_runtime::Num;
 use serde_json::Value;
 
@@ -15,14 +15,14 @@ const ROUNDS: usize = 3;
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
     let candidates: Vec<_> = model.named().filter(|id| model[*id].owner.is_none()).collect();
     let mut class: Vec<SlotId> = model.ids().collect();
-    let mut outlines = HashMap::default();
+    let mut outlines = HashMap::with_capacity(candidates.len());
     let mut outlined = Vec::new();
     for id in candidates.iter().rev() {
         let (outline, parts) = outline(model, schemas, *id);
         outlined.push((*id, *outlines.entry(outline).or_insert(*id), parts));
     }
     for _ in 0..ROUNDS {
-        let mut classes = HashMap::default();
+        let mut classes = HashMap::with_capacity(candidates.len());
         let mut has_changed = false;
         for (id, outline, parts) in &outlined {
             let parts: Vec<_> = parts.iter().map(|part| class[part.0 as usize]).collect();
