@@ -42,8 +42,9 @@ fn is_module_name(name: &str) -> bool {
 fn items(marker: &Marker, settings: &Settings, output: &Output) -> Result<TokenStream, String> {
     let Settings { module: name, crate_path, .. } = settings;
     let marker_name = &marker.name;
-    // The marker counts as used, and the compiler learns which files the crate depends on.
-    let mut rest = format!("const _: {marker_name} = {marker_name};");
+    // The marker counts as used, which in Rust 1.88 takes the `allow`, and the compiler learns
+    // which files the crate depends on.
+    let mut rest = format!("#[allow(dead_code)] const _: {marker_name} = {marker_name};");
     for file in output.files_read().iter().filter(|file| file.is_file()) {
         let absolute = path::absolute(file).ok();
         let text = absolute.as_deref().and_then(|path| path.to_str());

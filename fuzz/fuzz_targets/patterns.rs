@@ -5,8 +5,8 @@
 mod pattern;
 
 use regress::backends::{PikeVMExecutor, find};
-use schemacast_runtime::pattern::Syntax;
 use schemacast_runtime::Format;
+use schemacast_runtime::pattern::Syntax;
 
 // The input is a pattern, then texts, each after a comma and a space.
 libfuzzer_sys::fuzz_target!(|input: &str| {

@@ -5,10 +5,12 @@
 
 pub(crate) mod field;
 pub(crate) mod newtype;
+pub(crate) mod number;
 pub(crate) mod object;
 pub(crate) mod properties;
 pub(crate) mod residual;
 pub(crate) mod strings;
+mod text;
 pub(crate) mod tuple;
 pub(crate) mod union;
 

@@ -18,6 +18,7 @@ fn a_build_script_fails_with_every_problem() {
     assert!(PLACES.iter().all(|place| run.stderr.contains(place)), "{}", run.stderr);
 }
 
+#[rustversion::attr(before(1.95), ignore = "Rust 1.88 also reports each use of the module")]
 #[test]
 fn a_derive_fails_with_one_error_at_its_attribute() {
     let project = Project::new("broken", Way::Derive);
@@ -35,7 +36,10 @@ fn a_wrong_argument_is_named_with_the_type_that_it_should_be() {
     project.write("pet.yaml", "{ required: [name], properties: { name: { type: string } } }");
     project.program("pet.yaml", "fn main() { let _ = types::Pet::new(true); }");
     let errors = project.run().messages.concat();
-    assert!(errors.contains("`bool` does not convert to `String`"), "{errors}");
+    assert!(
+        errors.replace("std::string::", "").contains("`bool` does not convert to `String`"),
+        "{errors}"
+    );
 }
 
 #[test]

@@ -21,6 +21,15 @@ fn a_type_that_adds_nothing_is_a_standard_one() {
 }
 
 #[test]
+fn a_maximum_that_is_a_types_own_gives_that_type() {
+    declares("{type: integer, minimum: 1, maximum: 65535}", &["Root(u16);"]);
+    declares("{type: integer, minimum: -1, maximum: 2147483647}", &["Root(i32);"]);
+    declares("{type: integer, minimum: -1, maximum: 65535}", &["Root(i64);"]);
+    declares("{type: integer, minimum: 1, maximum: 100}", &["Root(u64);"]);
+    declares("{type: integer, maximum: 127}", &["Root(i64);"]);
+}
+
+#[test]
 fn all_of_is_one_struct_and_a_described_reference_is_its_target() {
     declares(
         "

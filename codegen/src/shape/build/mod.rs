@@ -14,7 +14,9 @@ mod maps;
 mod object;
 mod request;
 mod scalar;
+mod strings;
 mod union;
+mod variants;
 
 use std::collections::VecDeque;
 

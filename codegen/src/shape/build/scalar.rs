@@ -127,8 +127,9 @@ fn integer(job: &Job<'_>) -> (Ty, Vec<Keyword>) {
         // Only floats are this large.
         return (Ty::Float, Vec::new());
     }
-    let exact = INTEGERS.into_iter().find(|(_, min, max)| (low, high) == (*min, *max));
-    let (name, min, max) = exact.unwrap_or(match () {
+    // An author who writes a type's greatest value, as in 1 to 65535, means that type.
+    let meant = INTEGERS.into_iter().find(|(_, min, max)| low >= *min && high == *max);
+    let (name, min, max) = meant.unwrap_or(match () {
         () if low >= 0 => INTEGERS[6],
         () if high > i128::from(i64::MAX) + 1 && high <= most => ("i128", least - 1, most + 1),
         () => INTEGERS[7],

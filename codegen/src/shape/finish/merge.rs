@@ -90,10 +90,12 @@ fn common_words(shape: &Shape) -> Option<String> {
 struct Outline {
     module: ModuleId,
     default: Option<Value>,
-    /// The title, description, default and transience of each member.
-    members: Vec<(Option<String>, Option<String>, Option<Value>, bool)>,
+    members: Vec<Description>,
     shape: Shape,
 }
+
+/// A member's title, description and default, and whether it is transient.
+type Description = (Option<String>, Option<String>, Option<Value>, bool);
 
 /// A type's outline, and the named types that it holds.
 fn outline(model: &Model, schemas: &mut Schemas<'_>, id: SlotId) -> (Outline, Vec<SlotId>) {
