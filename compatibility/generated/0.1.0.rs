@@ -672,7 +672,10 @@ mod generated {
             /// # Errors
             ///
             /// If a value breaks its schema, or does not fit its place in the request.
-            pub fn new(id: i64, body: impl IntoChecked<super::harbour::Boat>) -> Result<Self, Error> {
+            pub fn new(
+                id: i64,
+                body: impl IntoChecked<super::harbour::Boat>,
+            ) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
                 let body = __faults.check("body", body);
                 __faults.finish()?;

@@ -133,12 +133,15 @@ impl Emitter<'_, '_> {
         self.code.doc(doc.lines());
     }
 
-    /// A sentence that says where a schema is written.
+    /// A sentence that says what a schema is for, or else where it is written.
     pub(super) fn source(&self, node: NodeId) -> String {
         if let Some(purpose) = self.purposes.get(&node) {
             return purpose.clone();
         }
         match &*self.schemas[node].origin.pointer {
+            _ if self.schemas[node].notes.identity => {
+                "What identifies the resource in a request's path.".to_owned()
+            }
             "" => "The root of the schema.".to_owned(),
             pointer => format!("The schema at {}.", code(&format!("#{pointer}"))),
         }
