@@ -128,9 +128,7 @@ impl<'a> Json<'a> {
     pub(crate) fn get(self, key: &str) -> Option<Self> {
         let Data::Object(Object { members, by_key }) = self.data() else { return None };
         let member = if members.len() <= 16 {
-            // Most keys that are asked for are absent, and their first byte mostly shows that.
-            let first = key.as_bytes().first();
-            members.iter().find(|it| it.key.as_bytes().first() == first && *it.key == *key)?
+            members.iter().find(|member| *member.key == *key)?
         } else {
             let found = by_key.binary_search_by(|at| (*members[*at as usize].key).cmp(key));
             &members[by_key[found.ok()?] as usize]
