@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use regress::backends::{PikeVMExecutor, find};
 use schemacast::format;
 use schemacast_runtime::Format::{self, *};
 
@@ -37,7 +38,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(!valid.contains(&narrow) || valid.contains(&wide), "{narrow:?} but not {wide:?}");
     }
     for (format, grammar) in &*GRAMMARS {
-        assert_eq!(valid.contains(format), grammar.find(text).is_some(), "{format:?}");
+        // The default executor of `regress` takes minutes on a long label.
+        let expected = find::<PikeVMExecutor>(grammar, text, 0).next().is_some();
+        assert_eq!(valid.contains(format), expected, "{format:?}");
     }
     let halves = text.split_once(['T', 't']);
     let is_date_time = halves.is_some_and(|(date, time)| Date.accepts(date) && Time.accepts(time));
