@@ -20,11 +20,13 @@ impl Layout {
     #[inline]
     pub fn map_index(&self, key: &str) -> Option<usize> {
         for (index, patterns) in self.maps.iter().enumerate() {
-            let mut verdicts = patterns.iter().map(|pattern| pattern.verdict(key));
-            if patterns.is_empty()
-                || verdicts.find(|it| *it != Some(false)).unwrap_or(Some(false))?
-            {
+            if patterns.is_empty() {
                 return Some(index);
+            }
+            for pattern in *patterns {
+                if pattern.verdict(key)? {
+                    return Some(index);
+                }
             }
         }
         None

@@ -95,3 +95,11 @@ pub(super) fn kinds(mut kinds: Kinds) -> Vec<&'static str> {
     }
     if names.is_empty() { vec!["NONE"] } else { names }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_string_is_escaped_to_ascii() {
+        assert_eq!(super::string("\\'\"\u{202e}\n"), r#""\\'\"\u{202e}\n""#);
+    }
+}

@@ -4,6 +4,9 @@ use crate::diagnostic::{Problem, Problems, quoted};
 use crate::graph::{Graph, Keyword};
 
 pub(super) fn check(graph: &Graph, problems: &mut Problems) {
+    if !graph.patterns.iter().any(|pattern| pattern.gave_up()) {
+        return;
+    }
     for node in &graph.nodes {
         let patterns = node.keywords.iter().flat_map(|keyword| match keyword {
             Keyword::Pattern(pattern) => vec![*pattern],
