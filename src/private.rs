@@ -18,7 +18,7 @@ pub use serde_core::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 pub use serde_json::{Number, Value};
 
 pub use crate::checked::{refusal, validated};
-pub use crate::data::{Codec, Data, Foreign, Own, Strict, With};
+pub use crate::data::{Codec, Data, Foreign, Own, Strict, With, fill};
 pub use crate::faults::{Faults, given, settled};
 pub use crate::format::*;
 pub use crate::kind::field::{Loose, Optional, Required, Rest, Tristate};

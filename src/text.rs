@@ -4,75 +4,68 @@ use std::fmt;
 
 use serde_core::de::{Deserializer, Error, Visitor};
 
+use crate::data::fill;
+
 /// The storage of checked strings. Short ones need no allocation.
 pub type Text = compact_str::CompactString;
 
-/// A string that has been read, and is yet to be checked.
-pub enum RawText<'de> {
-    /// Part of the input.
-    Borrowed(&'de str),
+/// The place for a string that is yet to be checked.
+pub struct RawText<'de> {
+    borrowed: &'de str,
     /// One that the input does not hold as it is.
-    Owned(Text),
+    owned: Option<Text>,
 }
 
 impl<'de> RawText<'de> {
+    /// One that has read nothing yet.
+    #[inline]
+    pub fn empty() -> Self {
+        Self { borrowed: "", owned: None }
+    }
+
     /// Reads a string, and nothing that a lenient format would turn into one. All checked strings
     /// share this one copy of the format's code.
     #[inline]
-    pub fn read<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_any(RawTextVisitor)
+    pub fn read<D: Deserializer<'de>>(&mut self, input: D) -> Result<&str, D::Error> {
+        input.deserialize_any(&mut *self)?;
+        Ok(match &self.owned {
+            None => self.borrowed,
+            Some(text) => text,
+        })
     }
 
-    /// The text.
-    #[inline]
-    pub fn as_str(&self) -> &str {
-        match self {
-            Self::Borrowed(text) => text,
-            Self::Owned(text) => text,
-        }
-    }
-
-    /// The text, to keep.
+    /// The text that was read, to keep.
     #[inline]
     pub fn into_text(self) -> Text {
-        match self {
-            Self::Borrowed(text) => Text::new(text),
-            Self::Owned(text) => text,
+        match self.owned {
+            None => Text::new(self.borrowed),
+            Some(text) => text,
         }
     }
 }
 
-/// Defines a visitor that takes only strings.
-macro_rules! visitor {
-    ($name:ident -> $value:ty: $(fn $visit:ident($text:ident: $given:ty) $body:block)*) => {
-        pub(crate) struct $name;
+impl<'de> Visitor<'de> for &mut RawText<'de> {
+    type Value = ();
 
-        impl<'de> Visitor<'de> for $name {
-            type Value = $value;
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string")
+    }
 
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a string")
-            }
+    #[inline]
+    fn visit_borrowed_str<E>(self, text: &'de str) -> Result<(), E> {
+        self.borrowed = text;
+        Ok(())
+    }
 
-            $(#[inline]
-            fn $visit<E: Error>(self, $text: $given) -> Result<Self::Value, E> {
-                Ok($body)
-            })*
-        }
-    };
-}
+    fn visit_str<E>(self, text: &str) -> Result<(), E> {
+        self.owned = Some(text.into());
+        Ok(())
+    }
 
-visitor! {
-    RawTextVisitor -> RawText<'de>:
-    fn visit_borrowed_str(text: &'de str) { RawText::Borrowed(text) }
-    fn visit_str(text: &str) { RawText::Owned(text.into()) }
-    fn visit_string(text: String) { RawText::Owned(text.into()) }
-}
-
-visitor! {
-    StringVisitor -> String:
-    fn visit_str(text: &str) { text.to_owned() }
-    fn visit_string(text: String) { text }
+    fn visit_string<E>(self, text: String) -> Result<(), E> {
+        self.owned = Some(text.into());
+        Ok(())
+    }
 }
 
 /// Reads a string into an empty place, which spares copying it at each of serde's layers.
@@ -92,7 +85,7 @@ impl Visitor<'_> for StringPlace<'_> {
 
     #[inline]
     fn visit_string<E>(self, text: String) -> Result<(), E> {
-        *self.0 = Some(text);
+        fill(self.0, text);
         Ok(())
     }
 }

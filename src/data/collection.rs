@@ -96,7 +96,17 @@ impl<T: Data> Data for Vec<T> {
 
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_any(Of::<STRICT, Self>(PhantomData))
+        let mut list = Self::new();
+        input.deserialize_any(List::<STRICT, T>(&mut list))?;
+        Ok(list)
+    }
+
+    #[inline]
+    fn read_into<'de, const STRICT: bool, D: Deserializer<'de>>(
+        input: D,
+        place: &mut Option<Self>,
+    ) -> Result<(), D::Error> {
+        input.deserialize_any(List::<STRICT, T>(place.get_or_insert_default()))
     }
 
     #[inline]
@@ -118,25 +128,37 @@ impl<T: Data> Data for Vec<T> {
     }
 }
 
-impl<'de, const STRICT: bool, T: Data> Visitor<'de> for Of<STRICT, Vec<T>> {
-    type Value = Vec<T>;
+/// Reads items into an empty list.
+struct List<'a, const STRICT: bool, T>(&'a mut Vec<T>);
+
+impl<'de, const STRICT: bool, T: Data> Visitor<'de> for List<'_, STRICT, T> {
+    type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("an array")
     }
 
     #[inline]
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Vec<T>, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         let _depth = Depth::enter()?;
-        let mut list = Vec::new();
+        let list = self.0;
         loop {
             let mut place = None;
             items.next_element_seed(Place::<Native<STRICT>, T>(&mut place, PhantomData))?;
-            let Some(item) = place else { return Ok(list) };
-            if list.is_empty() {
-                list = Vec::with_capacity(const { first_capacity(size_of::<T>()) });
+            if place.is_none() {
+                return Ok(());
             }
-            list.push(item);
+            if list.capacity() == 0 {
+                *list = Vec::with_capacity(const { first_capacity(size_of::<T>()) });
+            } else {
+                list.reserve(1);
+            }
+            // Always so. Knowing that `push` cannot fail, the compiler copies the item only once.
+            if list.len() != list.capacity()
+                && let Some(item) = place
+            {
+                list.push(item);
+            }
         }
     }
 

@@ -35,7 +35,7 @@ pub trait Data: Json + Serialize + DeserializeOwned {
         Self::deserialize(input)
     }
 
-    /// Reads a value into an empty `place`.
+    /// Reads a value into an empty `place`. After an error, that may hold part of one.
     #[doc(hidden)]
     #[inline]
     fn read_into<'de, const STRICT: bool, D: Deserializer<'de>>(
@@ -43,7 +43,7 @@ pub trait Data: Json + Serialize + DeserializeOwned {
         place: &mut Option<Self>,
     ) -> Result<(), D::Error> {
         match Self::read::<STRICT, D>(input) {
-            Ok(value) => *place = Some(value),
+            Ok(value) => fill(place, value),
             Err(error) => return Err(error),
         }
         Ok(())
@@ -61,6 +61,13 @@ pub trait Data: Json + Serialize + DeserializeOwned {
     fn report(_report: &mut Report, _value: View<'_>) {}
 }
 
+/// Puts a value in an empty place. An assignment would first build it on the stack, in case there
+/// is something to drop.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn fill<T>(place: &mut Option<T>, value: T) {
+    std::mem::forget(place.replace(value));
+}
+
 /// A way to read, write and look at a `T`.
 pub trait Codec<T> {
     /// The kind of a list or map whose [`size`](Self::size) is known.
@@ -76,7 +83,7 @@ pub trait Codec<T> {
         input: D,
         place: &mut Option<T>,
     ) -> Result<(), D::Error> {
-        Self::read(input).map(|value| *place = Some(value))
+        Self::read(input).map(|value| fill(place, value))
     }
     /// Writes a value.
     fn write<S: Serializer>(value: &T, output: S) -> Result<S::Ok, S::Error>;

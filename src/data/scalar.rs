@@ -10,7 +10,7 @@ use serde_core::{Deserializer, Serialize, Serializer, ser};
 use serde_json::Number;
 
 use super::Data;
-use crate::text::{StringPlace, StringVisitor, refuse_strings};
+use crate::text::{StringPlace, refuse_strings};
 
 impl Data for () {
     /// Asked for a unit, serde's buffer for untagged enums would take `{}` too.
@@ -29,7 +29,9 @@ impl Data for bool {
 impl Data for String {
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_any(StringVisitor)
+        let mut place = None;
+        input.deserialize_any(StringPlace(&mut place))?;
+        Ok(place.unwrap_or_default())
     }
 
     #[inline]

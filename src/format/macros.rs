@@ -135,11 +135,12 @@ macro_rules! format_types {
         impl<'de> serde_core::Deserialize<'de> for $name {
             #[inline]
             fn deserialize<D: serde_core::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                let text = crate::text::RawText::read(deserializer)?;
-                if Format::$name.accepts(text.as_str()) {
-                    Ok(Self(text.into_text()))
+                let mut raw = crate::text::RawText::empty();
+                let text = raw.read(deserializer)?;
+                if Format::$name.accepts(text) {
+                    Ok(Self(raw.into_text()))
                 } else {
-                    Err(serde_core::de::Error::custom(invalid(Format::$name, text.as_str())))
+                    Err(serde_core::de::Error::custom(invalid(Format::$name, text)))
                 }
             }
         }

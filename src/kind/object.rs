@@ -72,26 +72,22 @@ macro_rules! __object {
                     place: &mut rt::Option<Self>,
                 ) -> rt::Result<(), __A::Error> {
                     let mut input = rt::ObjectReader::new(map, &__LAYOUT)?;
-                    $(let mut $field = rt::None;)*
-                    $($(let mut $map = rt::BTreeMap::new();)*)?
-                    while let rt::Some(index) = input.next_key(__field_index)? {
-                        match index {
-                            $($index => $crate::__field!(read input, $index $field: rt::With<$(rt::$codec)?> $(
-                                , RULES.at($fits), $spill: rt::With<$(rt::$spill_codec)?>
-                            )?),)*
-                            $($($map_index => input.entry::<rt::With<$(rt::$map_codec)?>, _>(&mut $map),)*)?
-                            _ => input.unknown(),
-                        }?;
-                    }
-                    $($crate::__field!(demand $mode input, $index $field);)*
-                    let value = Self { $($field: $crate::__field!(finish $mode $field),)* $($($map,)*)? };
-                    $(rt::for_reading($crate::__residual!(
-                        $residual, &value, rt::Kinds::OBJECT, rt::Fields::size(&value)
-                    ))?;)?
-                    // With nothing to drop there, the value is built in its place.
-                    if let rt::None = place {
-                        *place = rt::Some(value);
-                    }
+                    $crate::__gather!([$($mode)*] input, place, [$($index $field $mode)*] [$($($map)*)?] {
+                        while let rt::Some(index) = input.next_key(__field_index)? {
+                            match index {
+                                $($index => $crate::__field!(read input, $index $field: rt::With<$(rt::$codec)?> $(
+                                    , RULES.at($fits), $spill: rt::With<$(rt::$spill_codec)?>
+                                )?),)*
+                                $($($map_index => input.entry::<rt::With<$(rt::$map_codec)?>, _>(&mut $map),)*)?
+                                _ => input.unknown(),
+                            }?;
+                        }
+                    });
+                    $(if let rt::Some(value) = &*place {
+                        rt::for_reading($crate::__residual!(
+                            $residual, value, rt::Kinds::OBJECT, rt::Fields::size(value)
+                        ))?;
+                    })?
                     rt::Ok(())
                 }
 
@@ -129,9 +125,30 @@ macro_rules! __object {
     };
 }
 
+/// Gives each field and map a variable for `read` to fill, and puts the struct in `place`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gather {
+    // Optional fields are read where they stay.
+    ([$(Optional)*] $input:ident, $place:ident, [$($index:literal $field:ident $mode:ident)*] [$($map:ident)*] $read:block) => {
+        rt::fill($place, Self { $($field: rt::None,)* $($map: rt::BTreeMap::new(),)* });
+        let rt::Some(value) = $place else { return rt::Ok(()) };
+        $(let mut $field = &mut value.$field;)*
+        $(let mut $map = &mut value.$map;)*
+        $read
+    };
+    ($modes:tt $input:ident, $place:ident, [$($index:literal $field:ident $mode:ident)*] [$($map:ident)*] $read:block) => {
+        $(let mut $field = rt::None;)*
+        $(let mut $map = rt::BTreeMap::new();)*
+        $read
+        $($crate::__field!(demand $mode $input, $index $field);)*
+        rt::fill($place, Self { $($field: $crate::__field!(finish $mode $field),)* $($map,)* });
+    };
+}
+
 /// A struct that is read from an object's properties.
 pub trait Fields: Sized {
-    /// Reads all properties into an empty `place`.
+    /// Reads all properties into an empty `place`. After an error, that may hold an invalid value.
     fn read_fields<'de, A: MapAccess<'de>>(
         map: A,
         place: &mut Option<Self>,

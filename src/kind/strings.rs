@@ -41,7 +41,7 @@ macro_rules! __strings {
             rt::common!(
                 $name = $schema,
                 |self| rt::View::String(self.as_str()),
-                |input| match find(rt::RawText::read(input)?.as_str()) {
+                |input| match find(rt::RawText::empty().read(input)?) {
                     rt::Ok(known) => rt::Ok(known),
                     rt::Err(error) => rt::Err(rt::DeError::custom(error)),
                 },

@@ -62,11 +62,12 @@ macro_rules! __text {
                 $name = $schema,
                 |self| rt::View::String(self.as_str()),
                 |input| {
-                    let text = rt::RawText::read(input)?;
-                    if is_valid(text.as_str()) {
-                        rt::Ok(Self(text.into_text()))
+                    let mut raw = rt::RawText::empty();
+                    let text = raw.read(input)?;
+                    if is_valid(text) {
+                        rt::Ok(Self(raw.into_text()))
                     } else {
-                        rt::Err(rt::refuse(RULES.at($schema), rt::View::String(text.as_str())))
+                        rt::Err(rt::refuse(RULES.at($schema), rt::View::String(text)))
                     }
                 },
                 |output| output.serialize_str(self.as_str())

@@ -77,7 +77,7 @@ fn hand_back<E: Error>(misfit: Misfit) -> E {
 struct Looking<L>(L);
 
 impl<L: Look> Looking<L> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar<E: Error>(self, value: View<'_>) -> Result<L::Output, E> {
         match self.0.scalar(value) {
             Ok(output) => Ok(output),

@@ -18,19 +18,19 @@ impl Depth {
     /// Goes one level down, unless that is too deep.
     #[inline]
     pub fn enter<E: Error>() -> Result<Self, E> {
-        if Self::descend() { Ok(Self(())) } else { Err(E::custom("recursion limit exceeded")) }
+        // `LocalKey::set` would be a call, where this is a few instructions.
+        let above = DEPTH.try_with(|depth| depth.replace(depth.get() + 1));
+        let depth = Self(());
+        match above {
+            Ok(..MAX_NESTING) => Ok(depth),
+            _ => Err(too_deep()),
+        }
     }
+}
 
-    // `LocalKey::set` would be a call, where this is a few instructions.
-    #[inline]
-    fn descend() -> bool {
-        let descend = |depth: &Cell<u32>| {
-            let has_room = depth.get() < MAX_NESTING;
-            depth.set(depth.get() + u32::from(has_room));
-            has_room
-        };
-        DEPTH.try_with(descend).unwrap_or(false)
-    }
+#[cold]
+fn too_deep<E: Error>() -> E {
+    E::custom("recursion limit exceeded")
 }
 
 impl Drop for Depth {

@@ -9,7 +9,7 @@ use super::{Array, Json, Object, View};
 const FEW: usize = 12;
 
 impl PartialEq for View<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (View::String(left), View::String(right)) => left == right,

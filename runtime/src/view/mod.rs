@@ -85,6 +85,7 @@ pub enum Const<'a> {
 }
 
 impl Json for Const<'_> {
+    #[inline]
     fn view(&self) -> View<'_> {
         match *self {
             Self::Null => View::Null,

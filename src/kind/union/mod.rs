@@ -164,7 +164,7 @@ impl<T: Variants> Look for Choosing<T> {
         read.ok_or_else(no_variant)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(self, value: View<'_>) -> Result<T, Misfit> {
         if const { !T::IS_SORTED_BY_KIND } {
             return self.whole(Replay::Scalar(&value));

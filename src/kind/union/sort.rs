@@ -41,7 +41,7 @@ impl Union {
     }
 
     /// The variant that a value is, if the enum is sorted by kind.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn sort(&self, value: &View<'_>) -> Option<Choice> {
         if !self.constants.is_empty()
             && let Some(index) = self.constant(value)
@@ -54,10 +54,15 @@ impl Union {
         guard.is_none_or(|guard| guard.accepts(*value)).then_some(Choice::Variant(index))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn constant(&self, value: &View<'_>) -> Option<usize> {
         let kind = value.kind();
-        self.constants.iter().position(|(kinds, it)| kinds.meets(kind) && it.view() == *value)
+        for (index, (kinds, constant)) in self.constants.iter().enumerate() {
+            if kinds.meets(kind) && constant.view() == *value {
+                return Some(index);
+            }
+        }
+        None
     }
 
     /// The error for a value that no variant takes.
