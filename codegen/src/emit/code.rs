@@ -1,6 +1,6 @@
 //! Rust source, a line at a time.
 
-use std::fmt::{Arguments, Display, Write};
+use std::fmt::{Display, Write};
 
 /// A list that would make a line longer than this has a line for each entry.
 const WIDTH: usize = 100;
@@ -14,15 +14,21 @@ pub(super) struct Code {
 }
 
 impl Code {
-    pub(super) fn line(&mut self, line: impl Display) {
-        self.write_line(format_args!("{line}"));
+    /// Starts a file with more room than most need. Unused room is never touched, while growing
+    /// would copy the text.
+    pub(super) fn for_types(count: usize) -> Self {
+        Self { text: String::with_capacity(count.min(1 << 15) * 4096), ..Self::default() }
     }
 
-    fn write_line(&mut self, line: Arguments<'_>) {
+    pub(super) fn line(&mut self, line: impl Display) {
+        self.write_line(|text| _ = write!(text, "{line}"));
+    }
+
+    fn write_line(&mut self, write: impl FnOnce(&mut String)) {
         let start = self.text.len();
         (0..self.depth).for_each(|_| self.text.push_str("    "));
         let indented = self.text.len();
-        let _ = self.text.write_fmt(line);
+        write(&mut self.text);
         if self.text.len() == indented {
             self.text.truncate(start);
         }
@@ -80,7 +86,7 @@ impl Code {
             return self.line(format_args!("{head}{pad}{}{pad}{tail}", entries.join(", ")));
         }
         self.open(head);
-        entries.iter().for_each(|entry| self.line(format_args!("{entry},")));
+        entries.iter().for_each(|entry| self.write_line(|text| text.extend([entry, ","])));
         self.close(tail);
     }
 
@@ -99,10 +105,10 @@ impl Code {
     /// A doc comment of lines that are safe Markdown already.
     pub(super) fn doc(&mut self, lines: impl IntoIterator<Item: AsRef<str>>) {
         for line in lines {
-            match line.as_ref() {
-                "" => self.line("///"),
-                line => self.write_line(format_args!("/// {line}")),
-            }
+            let line = line.as_ref();
+            self.write_line(|text| {
+                text.extend([if line.is_empty() { "///" } else { "/// " }, line])
+            });
         }
     }
 

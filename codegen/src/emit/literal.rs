@@ -19,7 +19,7 @@ pub(super) fn joined<T>(
     items: impl IntoIterator<Item = T>,
     write: impl FnMut(T) -> String,
 ) -> String {
-    items.into_iter().map(write).collect::<Vec<_>>().join(", ")
+    items.into_iter().map(write).reduce(|all, next| all + ", " + &next).unwrap_or_default()
 }
 
 pub(super) fn num(number: Num) -> String {

@@ -86,7 +86,8 @@ pub(crate) fn run(
         .enumerate()
         .for_each(|(at, it)| contents[it.module.0 as usize].links.push(at));
     let purposes = request::purposes(graph, names);
-    let (table, code, imports, patterns) = Default::default();
+    let code = Code::for_types(model.named().count());
+    let (table, imports, patterns) = Default::default();
     let mut emitter = Emitter {
         schemas,
         model,

@@ -1,6 +1,6 @@
 //! Builds a [`Tree`] from a parser's events, within the limits.
 
-use super::tree::{Data, Entry, JsonId, Member, Object, Tree, push_segment};
+use super::tree::{Data, Entry, JsonId, Member, Object, Tree, mark, push_segment};
 use crate::diagnostic::{FileId, Origin, Problem, Problems, quoted};
 
 /// How deep arrays and objects may nest.
@@ -224,8 +224,9 @@ impl<'a> Builder<'a> {
         let repeats = by_key.chunk_by(|a, b| key(a) == key(b)).filter(|run| run.len() > 1);
         let repeats: Vec<&[u32]> = repeats.collect();
         if repeats.is_empty() {
+            let marks = members.iter().fold(0, |all, (member, _)| all | mark(&member.key));
             let members = members.into_iter().map(|(member, _)| member).collect();
-            return Object { members, by_key: by_key.into() };
+            return Object { members, by_key: by_key.into(), marks };
         }
         let mut keep = vec![true; members.len()];
         for run in repeats {

@@ -47,6 +47,14 @@ pub(crate) struct Object {
     pub(super) members: Box<[Member]>,
     /// Positions in `members`, sorted by key.
     pub(super) by_key: Box<[u32]>,
+    /// The [`mark`] of each key. Most lookups are for a keyword that a schema does not have.
+    pub(super) marks: u64,
+}
+
+/// One of 64 bits, picked by a key's length and its ends.
+pub(super) fn mark(key: &str) -> u64 {
+    let end = |byte: Option<&u8>| usize::from(*byte.unwrap_or(&0));
+    1 << ((key.len() + 3 * end(key.as_bytes().first()) + 5 * end(key.as_bytes().last())) % 64)
 }
 
 #[derive(Clone, Debug)]
@@ -126,7 +134,13 @@ impl<'a> Json<'a> {
 
     /// An object's member.
     pub(crate) fn get(self, key: &str) -> Option<Self> {
-        let Data::Object(Object { members, by_key }) = self.data() else { return None };
+        match self.data() {
+            Data::Object(object) if object.marks & mark(key) != 0 => self.search(object, key),
+            _ => None,
+        }
+    }
+
+    fn search(self, Object { members, by_key, .. }: &Object, key: &str) -> Option<Self> {
         let member = if members.len() <= 16 {
             members.iter().find(|member| *member.key == *key)?
         } else {
@@ -241,7 +255,7 @@ impl<'a> Json<'a> {
             Data::Array(_) => {
                 Value::Array(self.items().map(Self::to_value).collect::<Option<_>>()?)
             }
-            Data::Object(Object { members, by_key }) => {
+            Data::Object(Object { members, by_key, .. }) => {
                 let mut map = serde_json::Map::new();
                 for member in by_key.iter().map(|at| &members[*at as usize]) {
                     map.insert(member.key.to_string(), self.tree.at(member.value).to_value()?);
