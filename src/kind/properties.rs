@@ -123,7 +123,8 @@ impl<'de> DeserializeSeed<'de> for &mut Key {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
-        input.deserialize_str(self)
+        // Asked for a `str`, a CBOR reader refuses one that outgrows its buffer.
+        input.deserialize_string(self)
     }
 }
 

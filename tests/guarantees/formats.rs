@@ -1,4 +1,4 @@
-//! YAML, TOML and MessagePack give the verdicts and the values that JSON gives.
+//! YAML, TOML, MessagePack and CBOR give the verdicts and the values that JSON gives.
 
 use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
@@ -12,9 +12,10 @@ enum Format {
     Yaml,
     Toml,
     MessagePack,
+    Cbor,
 }
 
-const FORMATS: [Format; 3] = [Format::Yaml, Format::Toml, Format::MessagePack];
+const FORMATS: [Format; 4] = [Format::Yaml, Format::Toml, Format::MessagePack, Format::Cbor];
 
 impl Format {
     fn write(self, value: &impl Serialize) -> Vec<u8> {
@@ -22,6 +23,11 @@ impl Format {
             Self::Yaml => serde_norway::to_string(value).unwrap().into(),
             Self::Toml => toml::to_string(value).unwrap().into(),
             Self::MessagePack => rmp_serde::to_vec(value).unwrap(),
+            Self::Cbor => {
+                let mut bytes = Vec::new();
+                ciborium::into_writer(value, &mut bytes).unwrap();
+                bytes
+            }
         }
     }
 
@@ -30,6 +36,7 @@ impl Format {
             Self::Yaml => serde_norway::from_slice(bytes).map_err(|error| error.to_string()),
             Self::Toml => toml::from_slice(bytes).map_err(|error| error.to_string()),
             Self::MessagePack => rmp_serde::from_slice(bytes).map_err(|error| error.to_string()),
+            Self::Cbor => ciborium::from_reader(bytes).map_err(|error| error.to_string()),
         }
     }
 }
@@ -63,8 +70,19 @@ fn valid_documents_survive() {
         let document = config_with(key, Value::Null);
         round_trips(Format::Yaml, &document);
         round_trips(Format::MessagePack, &document);
+        round_trips(Format::Cbor, &document);
         // TOML has no null, and the property must not just go missing.
         assert!(toml::to_string(&schemacast::from_value::<Config>(document).unwrap()).is_err());
+    }
+}
+
+/// A CBOR reader lends only strings that fit its buffer of 4 KB.
+#[test]
+fn a_long_name_survives_in_a_struct_and_in_a_buffer() {
+    let name = "n".repeat(5000);
+    for format in FORMATS {
+        round_trips(format, &config_with(&name, json!(1)));
+        round_trips(format, &config_with("overlap", json!({ &name: 1, "end": 1 })));
     }
 }
 
@@ -92,6 +110,10 @@ fn what_json_lacks_is_refused() {
     let (binary, integer_key) = (b"\xc4\x01a", b"\x81\x01\x01");
     assert!(Format::MessagePack.read::<Checked>(binary).is_err());
     assert!(Format::MessagePack.read::<Checked>(integer_key).is_err());
+    let (binary, integer_key, tagged) = (b"\x41a", b"\xa1\x01\x01", b"\xc1\x01");
+    for bytes in [&binary[..], integer_key, tagged] {
+        assert!(Format::Cbor.read::<Checked>(bytes).is_err());
+    }
 }
 
 #[test]

@@ -95,7 +95,8 @@ impl<'de> DeserializeSeed<'de> for Key<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_str(self)
+        // Asked for a `str`, a CBOR reader refuses one that outgrows its buffer.
+        deserializer.deserialize_string(self)
     }
 }
 
