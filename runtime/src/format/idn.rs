@@ -3,41 +3,35 @@
 //! The `idna` crate handles punycode, normalization, joiners and the bidi rule. It follows UTS 46,
 //! which allows more characters than RFC 5892 does, so that RFC's rules are checked here.
 
-use std::sync::LazyLock;
-
 use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
-use regress::Regex;
 
 use super::host;
+use crate::Pattern;
 
 /// The full stops that separate labels (RFC 3490, section 3.1).
 const DOTS: [char; 4] = ['.', '\u{3002}', '\u{ff0e}', '\u{ff61}'];
 
 /// Matches a label of characters that are `PVALID` or allowed in some context.
-static PERMITTED: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    let exceptions = r"[\-\xdf\u03c2\u06fd\u06fe\u0f0b\u3007]";
-    let contextual = r"[\xb7\u0375\u05f3\u05f4\u30fb\u200c\u200d]";
-    let refused_exceptions = r"\u0640\u07fa\u302e\u302f\u3031-\u3035\u303b";
-    let unstable = r"\p{Changes_When_NFKC_Casefolded}\p{Default_Ignorable_Code_Point}";
-    let symbol_blocks = r"\u20d0-\u20ff\u{1d100}-\u{1d24f}";
-    let old_jamo = r"\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff";
-    let refused = format!("[{refused_exceptions}{unstable}{symbol_blocks}{old_jamo}]");
-    let letters = r"[\p{Ll}\p{Lu}\p{Lo}\p{Nd}\p{Lm}\p{Mn}\p{Mc}]";
-    Regex::with_flags(&format!("^(?:{exceptions}|{contextual}|(?!{refused}){letters})+$"), "u").ok()
-});
+static PERMITTED: Pattern<'static> = Pattern::lazy(concat!(
+    // The exceptions, and those with a rule about their context.
+    r"^(?:[\-\xdf\u03c2\u06fd\u06fe\u0f0b\u3007]|[\xb7\u0375\u05f3\u05f4\u30fb\u200c\u200d]|",
+    // Not the refused exceptions, nor what is unstable, nor the blocks of symbols and of old jamo.
+    r"(?![\u0640\u07fa\u302e\u302f\u3031-\u3035\u303b",
+    r"\p{Changes_When_NFKC_Casefolded}\p{Default_Ignorable_Code_Point}",
+    r"\u20d0-\u20ff\u{1d100}-\u{1d24f}\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff])",
+    // Letters and digits.
+    r"[\p{Ll}\p{Lu}\p{Lo}\p{Nd}\p{Lm}\p{Mn}\p{Mc}])+$",
+));
 
 /// Matches a breach of a `CONTEXTO` rule, or hyphens in the third and fourth places.
-static MISPLACED: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    let breaches = [
-        r"^..--",
-        r"(?<!l)\xb7|\xb7(?!l)",
-        r"\u0375(?!\p{sc=Greek})",
-        r"(?<!\p{sc=Hebrew})[\u05f3\u05f4]",
-        r"^(?!.*[\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Han}]).*\u30fb",
-        r"^(?=.*[\u0660-\u0669]).*[\u06f0-\u06f9]",
-    ];
-    Regex::with_flags(&breaches.join("|"), "u").ok()
-});
+static MISPLACED: Pattern<'static> = Pattern::lazy(concat!(
+    r"^..--",
+    r"|(?<!l)\xb7|\xb7(?!l)",
+    r"|\u0375(?!\p{sc=Greek})",
+    r"|(?<!\p{sc=Hebrew})[\u05f3\u05f4]",
+    r"|^(?!.*[\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Han}]).*\u30fb",
+    r"|^(?=.*[\u0660-\u0669]).*[\u06f0-\u06f9]",
+));
 
 pub(super) fn is_punycode_hostname(text: &str) -> bool {
     host::is_hostname(text) && (!text.split('.').any(is_encoded) || follows_idna(text, true))
@@ -74,6 +68,5 @@ fn follows_idna(text: &str, must_be_normal: bool) -> bool {
 }
 
 fn is_u_label(label: &str) -> bool {
-    let matches = |regex: &Option<Regex>| regex.as_ref().is_some_and(|r| r.find(label).is_some());
-    matches(&PERMITTED) && !matches(&MISPLACED)
+    PERMITTED.is_match(label) && !MISPLACED.is_match(label)
 }

@@ -1,7 +1,5 @@
 //! Sets of code points.
 
-use std::fmt;
-
 /// A set of code points, as sorted ranges that do not touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct CharSet(Vec<(u32, u32)>);
@@ -43,16 +41,5 @@ impl CharSet {
             gaps.push((next, char::MAX.into()));
         }
         Self(gaps)
-    }
-}
-
-/// Writes the set as a character class for the `u` flag.
-impl fmt::Display for CharSet {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("[")?;
-        for (first, last) in &self.0 {
-            write!(formatter, r"\u{{{first:x}}}-\u{{{last:x}}}")?;
-        }
-        formatter.write_str("]")
     }
 }

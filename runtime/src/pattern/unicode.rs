@@ -1,95 +1,141 @@
-//! Unicode properties and case folding.
-//!
-//! `regress` has the tables and does not export them, so they are read by matching.
+//! Unicode properties and case folding, from the files that `unicode/README.md` describes.
 
-use std::collections::BTreeMap;
-use std::sync::{LazyLock, Mutex, PoisonError};
-
-use regress::Regex;
+use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use super::CharSet;
 
-/// Whether `\p{name}` is valid.
-pub(super) fn is_property(name: &str) -> bool {
-    Regex::with_flags(&format!(r"\p{{{name}}}"), "u").is_ok()
+/// The runs of each property, under each of its names.
+static PROPERTIES: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+    let mut all = HashMap::new();
+    for line in include_str!("../../unicode/properties.txt").lines() {
+        let (names, runs) = line.split_once(':').unwrap_or_default();
+        all.extend(names.split(' ').map(|name| (name, runs)));
+    }
+    all
+});
+
+/// In order, each code point that folds to another, and that other.
+static FOLDING: LazyLock<Vec<(u32, u32)>> =
+    LazyLock::new(|| pairs(include_str!("../../unicode/folding.txt")));
+
+fn pairs(text: &str) -> Vec<(u32, u32)> {
+    let mut numbers = text.split_ascii_whitespace().map(|it| u32::from_str_radix(it, 16).ok());
+    std::iter::from_fn(|| Some((numbers.next()??, numbers.next()??))).collect()
 }
 
-/// Whether `name` may name a group.
-pub(super) fn is_identifier(name: &str) -> bool {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '$');
-    name.starts_with(|c: char| !c.is_ascii_digit())
-        && name.chars().all(|c| is_plain(c) || !c.is_ascii())
-        && (name.is_ascii() || Regex::with_flags(&format!("(?<{name}>)"), "u").is_ok())
+fn runs(name: &str) -> Option<&'static str> {
+    let (kind, value) = match name.split_once('=') {
+        None if PROPERTIES.contains_key(name) => return PROPERTIES.get(name).copied(),
+        None => ("gc", name),
+        Some(("gc" | "General_Category", value)) => ("gc", value),
+        Some(("sc" | "Script", value)) => ("sc", value),
+        Some(("scx" | "Script_Extensions", value)) => ("scx", value),
+        Some(_) => return None,
+    };
+    PROPERTIES.get(&*format!("{kind}={value}")).copied()
+}
+
+/// Whether `\p{name}` is valid.
+pub(super) fn is_property(name: &str) -> bool {
+    runs(name).is_some()
 }
 
 /// The code points of `\p{name}`.
 pub(super) fn property(name: &str) -> CharSet {
-    /// Planes 4 to 13 are unassigned and 15 and 16 private, so that each is uniform up to its two
-    /// noncharacters. Its ends stand for it, as they do for the unassigned part of plane 14.
-    static SAMPLE: LazyLock<String> = LazyLock::new(|| {
-        let planes = (4..=16).flat_map(|plane: u32| {
-            let (first, varied) = (plane << 16, if plane == 14 { 0x1000 } else { 0 });
-            (first..=first + varied).chain(first + 0xFFFD..=first + 0xFFFF)
-        });
-        (0..0x4_0000).chain(planes).filter_map(char::from_u32).collect()
-    });
-    static KNOWN: Mutex<BTreeMap<String, CharSet>> = Mutex::new(BTreeMap::new());
+    let mut ranges = pairs(runs(name).unwrap_or_default());
+    let mut next = 0;
+    for range in &mut ranges {
+        let (outside, inside) = *range;
+        *range = (next + outside, next + outside + inside - 1);
+        next = range.1 + 1;
+    }
+    CharSet::new(ranges)
+}
 
-    let read = || {
-        let Ok(regex) = Regex::with_flags(&format!(r"\p{{{name}}}+"), "u") else {
-            return CharSet::default();
-        };
-        let ends = |run: &str| Some((run.chars().next()?.into(), run.chars().next_back()?.into()));
-        CharSet::new(regex.find_iter(&SAMPLE).filter_map(|run| ends(&SAMPLE[run.range])).collect())
-    };
-    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-    known.entry(name.to_owned()).or_insert_with(read).clone()
+/// Whether `name` may name a group.
+pub(super) fn is_identifier(name: &str) -> bool {
+    static START: LazyLock<CharSet> = LazyLock::new(|| property("ID_Start"));
+    static CONTINUE: LazyLock<CharSet> = LazyLock::new(|| property("ID_Continue"));
+    let mut chars = name.chars();
+    chars.next().is_some_and(|c| matches!(c, '$' | '_') || START.contains(c.into()))
+        && chars.all(|c| c == '$' || CONTINUE.contains(c.into()))
 }
 
 /// `set`, and every character that differs from one of its members only in case.
 pub(super) fn with_other_cases(set: CharSet) -> CharSet {
-    static CASED: LazyLock<String> = LazyLock::new(|| {
-        let cased = property("Changes_When_Casemapped");
-        let codes = cased.ranges().iter().flat_map(|&(first, last)| first..=last);
-        codes.filter_map(char::from_u32).collect()
-    });
-    let Ok(regex) = Regex::with_flags(&format!("{set}+"), "iu") else { return set };
-    let others = regex.find_iter(&CASED).flat_map(|run| CASED[run.range].chars());
-    CharSet::new(others.map(|c| (c.into(), c.into())).chain(set.ranges().to_vec()).collect())
+    let met = FOLDING.iter().filter(|(from, to)| set.contains(*from) || set.contains(*to));
+    let folded = CharSet::new(met.map(|&(_, to)| (to, to)).collect());
+    let mut ranges = [set.ranges(), folded.ranges()].concat();
+    ranges.extend(FOLDING.iter().filter(|it| folded.contains(it.1)).map(|&(from, _)| (from, from)));
+    CharSet::new(ranges)
 }
 
-/// Whether two characters differ at most in case, as [`with_other_cases`] sees it.
+/// Whether two characters differ at most in case.
 pub(super) fn fold_alike(left: char, right: char) -> bool {
-    // The dotless i has a capital, and yet folds to itself.
-    let folded = |c: char| c.to_lowercase().flat_map(char::to_uppercase);
-    (left == 'ı') == (right == 'ı') && folded(left).eq(folded(right))
+    let folded = |code: u32| {
+        FOLDING.binary_search_by_key(&code, |pair| pair.0).map_or(code, |at| FOLDING[at].1)
+    };
+    folded(left.into()) == folded(right.into())
 }
 
 #[cfg(test)]
 mod tests {
+    use regress::Regex;
+
     use super::*;
 
+    /// Characters of many scripts and categories, none of them new in Unicode.
+    const SAMPLE: &str = "\0\t aAzZ09_$-+(«€^\u{7f}\u{ad}ßµıİkK\u{212a}sſẞσςΣθϑϴǄǅǆᾀᾈ\u{345}ιΙ\u{1fbe}\
+        ŉ½Ⅳжאب٣कहिกあアー漢한\u{200d}\u{2028}\u{fe0f}\u{e000}\u{ffff}𐐀𐐨😀🇦\u{50000}\u{10ffff}";
+
     #[test]
-    fn characters_fold_alike_as_classes_do() {
-        let letters = "aAiIıİkK\u{212a}sSſßẞσςΣθϑΘϴµμΜǄǅǆᾀᾈ\u{345}ιΙ\u{1fbe}ŉ1";
-        for left in letters.chars() {
+    fn names_and_members_are_those_of_regress() {
+        let mut unknown = Vec::new();
+        for name in PROPERTIES.keys() {
+            let Ok(regex) = Regex::with_flags(&format!(r"\p{{{name}}}"), "u") else {
+                unknown.push(name);
+                continue;
+            };
+            let set = property(name);
+            for c in SAMPLE.chars() {
+                let expected = regex.find(c.encode_utf8(&mut [0; 4])).is_some();
+                assert_eq!(set.contains(c.into()), expected, "{name} {c:?}");
+            }
+        }
+        // Only the scripts of a later Unicode than its own.
+        assert!(
+            unknown.len() <= 20 && unknown.iter().all(|it| it.starts_with("sc")),
+            "{unknown:?}"
+        );
+    }
+
+    #[test]
+    fn only_the_spellings_of_ecma_262_name_a_property() {
+        for name in ["Lu", "General_Category=digit", "Script=Greek", "Script_Extensions=Grek"] {
+            assert!(is_property(name), "{name}");
+        }
+        for name in ["", "lu", "Greek", "gc=", "gc=Alpha", "sc=Lu", "Alpha=Yes", "gc=gc=Lu", "=L"] {
+            assert!(!is_property(name), "{name}");
+        }
+    }
+
+    #[test]
+    fn characters_fold_as_in_regress() {
+        for left in SAMPLE.chars() {
+            let regex = Regex::with_flags(&format!(r"\u{{{:x}}}", u32::from(left)), "iu").unwrap();
             let class = with_other_cases(CharSet::new(vec![(left.into(), left.into())]));
-            for right in letters.chars() {
-                assert_eq!(fold_alike(left, right), class.contains(right.into()), "{left} {right}");
+            for right in SAMPLE.chars() {
+                let expected = regex.find(right.encode_utf8(&mut [0; 4])).is_some();
+                assert_eq!(class.contains(right.into()), expected, "{left} {right}");
+                assert_eq!(fold_alike(left, right), expected, "{left} {right}");
             }
         }
     }
 
     #[test]
-    fn the_sample_stands_for_all_code_points() {
-        for name in ["L", "Cn", "Co", "Noncharacter_Code_Point", "Default_Ignorable_Code_Point"] {
-            let (set, regex) = (property(name), Regex::with_flags(&format!(r"\p{{{name}}}"), "u"));
-            let regex = regex.unwrap();
-            let edges = set.ranges().iter().flat_map(|&(a, b)| [a.saturating_sub(1), a, b, b + 1]);
-            for c in (0..0x11_0000).step_by(61).chain(edges).filter_map(char::from_u32) {
-                let expected = regex.find(c.encode_utf8(&mut [0; 4])).is_some();
-                assert_eq!(set.contains(c.into()), expected, "{name} {c:?}");
-            }
-        }
+    fn a_group_has_an_identifier_for_a_name() {
+        assert!(["a", "$", "_1", "größe", "a\u{200d}$"].into_iter().all(is_identifier));
+        assert!(!["", "1a", "a-b", "\u{301}a", "a😀"].into_iter().any(is_identifier));
     }
 }
