@@ -49,6 +49,7 @@ macro_rules! __common {
         }
 
         impl $crate::__private::Serialize for $name {
+            #[inline]
             fn serialize<__S: $crate::__private::Serializer>(
                 &$this,
                 $output: __S,
