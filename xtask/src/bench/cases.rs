@@ -59,7 +59,7 @@ pub(super) fn prepare(data: &Path) -> Result<()> {
     let mut names = compared();
     write_if_changed(&file("compared", "rs"), &format!("cases!({});\n", names.join(" ")))?;
     let schemas = names.iter().map(|name| file(name, "json"));
-    process::output(process::bench_program().args(["--package", "peer-codegen"]).args(schemas))?;
+    process::output(process::bench_cargo("run").args(["--package", "peer-codegen"]).args(schemas))?;
 
     for (name, mut schema, size, document) in growing() {
         schema["$schema"] = "https://json-schema.org/draft/2020-12/schema".into();

@@ -1,17 +1,38 @@
 //! Reading and writing documents.
 
+use std::process::Command;
+
 use anyhow::Result;
 
 use super::{process, table};
+use crate::support::workspace;
 
 /// A contest's name, and a figure for each of its jobs.
 type Figures = (String, Vec<f64>);
 
+/// Where the linker puts each function moves a ratio by up to a tenth, so several orders are timed.
+const LINK_ORDERS: u8 = 9;
+
+/// The times of one contest's jobs, for each link order.
+struct Times<'a>(Vec<&'a [f64]>);
+
+impl Times<'_> {
+    fn of(&self, job: usize) -> f64 {
+        table::median(self.0.iter().map(|jobs| jobs[job]))
+    }
+
+    fn ratio(&self, job: usize, other: usize) -> f64 {
+        table::median(self.0.iter().map(|jobs| jobs[job] / jobs[other]))
+    }
+}
+
 pub(super) fn measure() -> Result<()> {
-    let (times, allocations) = (run("time")?, run("allocations")?);
+    let orders = (1..=LINK_ORDERS).map(|order| run("time", order)).collect::<Result<Vec<_>>>()?;
+    let allocations = run("allocations", 1)?;
     let rows = |kind: &'static str| {
-        let rows = times.iter().zip(&allocations);
-        rows.filter_map(move |(time, used)| Some((time.0.strip_prefix(kind)?, &time.1, &used.1)))
+        let times = |at: usize| Times(orders.iter().map(|all| &all[at].1[..]).collect());
+        let rows = allocations.iter().enumerate();
+        rows.filter_map(move |(at, (name, used))| Some((name.strip_prefix(kind)?, times(at), used)))
     };
     for (kind, title, third) in
         [("read/", "Reading", "`Value` + `jsonschema`"), ("write/", "Writing", "`Value`")]
@@ -23,10 +44,10 @@ pub(super) fn measure() -> Result<()> {
         );
         let mut all = Vec::new();
         for (name, time, used) in rows(kind) {
-            let ratios = [1, 2, 3].map(|peer| time[0] / time[peer]);
+            let ratios = [1, 2, 3].map(|peer| time.ratio(0, peer));
             let used =
                 used.iter().map(|count| format!("{count:.0}")).collect::<Vec<_>>().join(", ");
-            println!("| {name} | {:.2} | {} | {used} |", time[0] / 1e3, cells(ratios));
+            println!("| {name} | {:.2} | {} | {used} |", time.of(0) / 1e3, cells(ratios));
             all.push(ratios);
         }
         let means = [0, 1, 2].map(|peer| table::geometric_mean(all.iter().map(|row| row[peer])));
@@ -35,8 +56,8 @@ pub(super) fn measure() -> Result<()> {
     table::start("A document 10 times as large", "Case | µs before | × time | × bytes allocated");
     for (name, time, bytes) in rows("grow/") {
         // The first job reads ten small documents.
-        let (slower, larger) = (10.0 * time[1] / time[0], 10.0 * bytes[1] / bytes[0]);
-        println!("| {name} | {:.1} | {slower:.1} | {larger:.1} |", time[0] / 1e4);
+        let (slower, larger) = (10.0 * time.ratio(1, 0), 10.0 * bytes[1] / bytes[0]);
+        println!("| {name} | {:.1} | {slower:.1} | {larger:.1} |", time.of(0) / 1e4);
     }
     Ok(())
 }
@@ -45,7 +66,15 @@ fn cells(ratios: [f64; 3]) -> String {
     ratios.map(|ratio| format!("{ratio:.2}")).join(" | ")
 }
 
-fn run(program: &str) -> Result<Vec<Figures>> {
-    let printed = process::output(process::bench_program().args(["--release", "--bin", program]))?;
+fn run(program: &str, link_order: u8) -> Result<Vec<Figures>> {
+    let mut build = process::bench_cargo("rustc");
+    build.args(["--release", "--package", "runner", "--bin", program]);
+    // Only here is Rust's linker lld, which can shuffle.
+    if cfg!(all(target_arch = "x86_64", target_os = "linux")) {
+        build.args(["--", &format!("-Clink-arg=-Wl,--shuffle-sections=.text*={link_order}")]);
+    }
+    process::output(&mut build)?;
+    let built = workspace().join("bench/target/release").join(program);
+    let printed = process::output(&mut Command::new(built))?;
     Ok(printed.lines().map(serde_json::from_str).collect::<Result<_, _>>()?)
 }

@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use wait4::Wait4;
 
-use super::work_folder;
+use super::{table, work_folder};
 use crate::support::workspace;
 
 /// What a program and its children used.
@@ -26,9 +26,9 @@ pub(super) fn cargo(action: &str, folder: &Path) -> Command {
     command
 }
 
-/// `cargo run` in `bench/`.
-pub(super) fn bench_program() -> Command {
-    let mut command = cargo("run", &workspace().join("bench"));
+/// `cargo ACTION` in `bench/`.
+pub(super) fn bench_cargo(action: &str) -> Command {
+    let mut command = cargo(action, &workspace().join("bench"));
     command.arg("--ignore-rust-version").env("BENCH_CASES", work_folder("cases"));
     command
 }
@@ -60,11 +60,8 @@ pub(super) fn medians<T>(
     let rounds = (0..rounds).map(|_| items.iter().map(&run).collect::<Result<Vec<_>>>());
     let rounds = rounds.collect::<Result<Vec<_>>>()?;
     let of_item = |item: usize| {
-        let median = |part: fn(&Cost) -> f64| {
-            let mut all: Vec<f64> = rounds.iter().map(|round| part(&round[item])).collect();
-            all.sort_by(f64::total_cmp);
-            all[all.len() / 2]
-        };
+        let median =
+            |part: fn(&Cost) -> f64| table::median(rounds.iter().map(|round| part(&round[item])));
         Cost {
             seconds: median(|cost| cost.seconds),
             cpu_seconds: median(|cost| cost.cpu_seconds),

@@ -10,3 +10,9 @@ pub(super) fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 
     let count = values.len() as f64;
     (values.map(f64::ln).sum::<f64>() / count).exp()
 }
+
+pub(super) fn median(figures: impl Iterator<Item = f64>) -> f64 {
+    let mut all: Vec<f64> = figures.collect();
+    all.sort_by(f64::total_cmp);
+    all[all.len() / 2]
+}
