@@ -1,9 +1,38 @@
 //! Rust source, a line at a time.
 
-use std::fmt::{Display, Write};
+use std::fmt::{Arguments, Write};
 
 /// A list that would make a line longer than this has a line for each entry.
 const WIDTH: usize = 100;
+
+/// The text of a line. Through `Display`, each would take the formatter's long way.
+pub(super) trait Line {
+    fn append_to(&self, text: &mut String);
+}
+
+impl Line for str {
+    fn append_to(&self, text: &mut String) {
+        text.push_str(self);
+    }
+}
+
+impl Line for String {
+    fn append_to(&self, text: &mut String) {
+        text.push_str(self);
+    }
+}
+
+impl Line for Arguments<'_> {
+    fn append_to(&self, text: &mut String) {
+        let _ = text.write_fmt(*self);
+    }
+}
+
+impl<T: Line + ?Sized> Line for &T {
+    fn append_to(&self, text: &mut String) {
+        T::append_to(self, text);
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Code {
@@ -20,8 +49,8 @@ impl Code {
         Self { text: String::with_capacity(count.min(1 << 15) * 4096), ..Self::default() }
     }
 
-    pub(super) fn line(&mut self, line: impl Display) {
-        self.write_line(|text| _ = write!(text, "{line}"));
+    pub(super) fn line(&mut self, line: impl Line) {
+        self.write_line(|text| line.append_to(text));
     }
 
     fn write_line(&mut self, write: impl FnOnce(&mut String)) {
@@ -43,7 +72,7 @@ impl Code {
         }
     }
 
-    pub(super) fn open(&mut self, line: impl Display) {
+    pub(super) fn open(&mut self, line: impl Line) {
         self.line(line);
         self.indent();
     }
@@ -54,7 +83,7 @@ impl Code {
         self.has_content = false;
     }
 
-    pub(super) fn close(&mut self, line: impl Display) {
+    pub(super) fn close(&mut self, line: impl Line) {
         self.depth -= 1;
         self.line(line);
     }
@@ -68,8 +97,8 @@ impl Code {
     /// `head`, then `lines` indented, then `tail`.
     pub(super) fn block(
         &mut self,
-        head: impl Display,
-        lines: impl IntoIterator<Item: Display>,
+        head: impl Line,
+        lines: impl IntoIterator<Item: Line>,
         tail: &str,
     ) {
         self.open(head);

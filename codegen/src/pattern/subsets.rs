@@ -65,6 +65,8 @@ struct Builder<'a> {
     /// What each lookbehind, and each set that was already advanced, gives for this input.
     behind: Vec<usize>,
     advanced: HashMap<usize, usize>,
+    /// The sets that the input was looked up in during this step, each with the answer.
+    asked: Vec<(usize, bool)>,
     /// For each instruction, the last walk that reached it without conditions.
     visited: Vec<usize>,
     /// An empty list that has room already.
@@ -88,6 +90,7 @@ pub(super) fn build(program: &Program, examples: &[u32]) -> Option<Rows> {
         input: None,
         behind: vec![FAILED; program.lookarounds.len()],
         advanced: HashMap::default(),
+        asked: Vec::new(),
         visited: vec![usize::MAX; program.instructions.len()],
         spare: Vec::new(),
         budget: MAX_STEPS,
@@ -101,6 +104,12 @@ pub(super) fn build(program: &Program, examples: &[u32]) -> Option<Rows> {
         }
         let mut row = Vec::with_capacity(width);
         for input in [None].into_iter().chain(examples.iter().copied().map(Some)) {
+            if let (Some(code), [_, .., last]) = (input, &row[..])
+                && builder.answers_alike(code)?
+            {
+                row.push(*last);
+                continue;
+            }
             next.clear();
             next.extend_from_slice(&state);
             builder.step(&mut next, input)?;
@@ -121,11 +130,25 @@ impl Builder<'_> {
         Some(())
     }
 
+    /// Whether a step on `code` would go just as the last one did.
+    fn answers_alike(&mut self, code: u32) -> Option<bool> {
+        self.spend(1 + self.asked.len())?;
+        Some(self.asked.iter().all(|&(set, had)| self.program.sets[set].contains(code) == had))
+    }
+
+    /// Whether the input is a character of the set.
+    fn reads(&mut self, set: usize) -> bool {
+        let has = self.input.is_some_and(|code| self.program.sets[set].contains(code));
+        self.asked.push((set, has));
+        has
+    }
+
     /// Makes `state` its own successor.
     fn step(&mut self, state: &mut [usize], input: Option<u32>) -> Option<()> {
         self.spend(state.len())?;
         self.input = input;
         self.advanced.clear();
+        self.asked.clear();
         let (pattern, lookarounds) = state.split_last_mut()?;
         for (index, set) in lookarounds.iter_mut().enumerate() {
             if self.program.lookarounds[index].1 {
@@ -186,9 +209,7 @@ impl Builder<'_> {
             }
             match self.program.instructions[thread.at] {
                 Instruction::Match => finished.push(thread),
-                Instruction::Char { set, next: at }
-                    if self.input.is_some_and(|code| self.program.sets[set].contains(code)) =>
-                {
+                Instruction::Char { set, next: at } if self.reads(set) => {
                     running.push(Thread { at, ..thread });
                 }
                 Instruction::Fork(first, second) => {

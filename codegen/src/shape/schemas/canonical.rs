@@ -18,7 +18,7 @@ impl Schemas<'_> {
     }
 
     fn canonical_within(&mut self, id: NodeId, depth: usize) -> NodeId {
-        if let Some(known) = self.canonical.get(&id) {
+        if let Some(known) = self.canonical.get(id) {
             return *known;
         }
         if depth == 0 {

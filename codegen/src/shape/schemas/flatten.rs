@@ -76,12 +76,12 @@ impl Flat<'_> {
 
 impl<'a> Schemas<'a> {
     pub(crate) fn flat(&mut self, id: NodeId) -> Rc<Flat<'a>> {
-        if let Some(flat) = self.flat.get(&id) {
+        if let Some(flat) = self.flat.get(id) {
             return Rc::clone(flat);
         }
         let mut flat = Flat::default();
         self.flatten(id, &mut flat);
-        Rc::clone(self.flat.entry(id).or_insert(Rc::new(flat)))
+        Rc::clone(self.flat.insert(id, Rc::new(flat)))
     }
 
     fn flatten(&mut self, id: NodeId, flat: &mut Flat<'a>) {

@@ -1,6 +1,7 @@
 //! What can be known about schemas before any Rust type is chosen.
 
 mod bounds;
+mod by_node;
 mod canonical;
 mod evaluated;
 mod flatten;
@@ -19,6 +20,7 @@ use foldhash::HashMap;
 use schemacast_runtime::{Json, Kinds, Memo, Pattern, Report, Rule, Rules, Violation};
 use serde_json::Value;
 
+use self::by_node::ByNode;
 pub(crate) use self::flatten::Atom;
 use self::flatten::Flat;
 pub(crate) use self::lookup::ByKey;
@@ -52,10 +54,10 @@ pub(crate) struct Schemas<'a> {
     /// One rule for each keyword of each node.
     rules: Vec<&'a [Rule<'a>]>,
     derived: HashMap<(NodeId, &'a [Keyword]), NodeId>,
-    reach: HashMap<NodeId, Reach>,
+    reach: ByNode<Reach>,
     listings: HashMap<Atom<'a>, Rc<Listing<'a>>>,
-    flat: HashMap<NodeId, Rc<Flat<'a>>>,
-    canonical: HashMap<NodeId, NodeId>,
+    flat: ByNode<Rc<Flat<'a>>>,
+    canonical: ByNode<NodeId>,
     by_structure: HashMap<Vec<Keyword>, NodeId>,
 }
 
@@ -68,10 +70,10 @@ impl<'a> Schemas<'a> {
             nodes: graph.nodes.iter().collect(),
             rules: graph.nodes.iter().map(|node| arena.lower(&node.keywords)).collect(),
             derived: HashMap::default(),
-            reach: HashMap::default(),
+            reach: ByNode::new(),
             listings: HashMap::default(),
-            flat: HashMap::default(),
-            canonical: HashMap::default(),
+            flat: ByNode::new(),
+            canonical: ByNode::new(),
             by_structure: HashMap::default(),
         }
     }

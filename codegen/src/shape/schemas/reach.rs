@@ -66,7 +66,7 @@ pub(super) fn spellings(value: &Value) -> Kinds {
 
 impl Schemas<'_> {
     pub(crate) fn reach(&mut self, id: NodeId) -> Reach {
-        if let Some(reach) = self.reach.get(&id) {
+        if let Some(reach) = self.reach.get(id) {
             return *reach;
         }
         let keywords = &self.node(id).keywords;
