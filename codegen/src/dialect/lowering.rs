@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::{HashMap, HashMapExt, HashSet};
 
 use super::dynamic::{self, DynamicRef, Scopes};
 use super::inputs::Inputs;
@@ -66,7 +66,8 @@ pub(super) struct Reference {
 
 impl<'a> Lowering<'a> {
     pub(super) fn new(mut library: Library<'a>, inputs: &Inputs) -> Self {
-        let mut graph = Graph::default();
+        let count = library.schema_count().min(MAX_NODES);
+        let mut graph = Graph { nodes: Vec::with_capacity(count), ..Graph::default() };
         Self {
             crates: Crates::new(&mut library),
             modules: Modules::new(inputs, &library, &mut graph),
@@ -78,8 +79,8 @@ impl<'a> Lowering<'a> {
             patterns: Patterns::default(),
             warned: HashSet::default(),
             references: VecDeque::new(),
-            nodes: HashMap::default(),
-            sites: Vec::new(),
+            nodes: HashMap::with_capacity(count),
+            sites: Vec::with_capacity(count),
             filled: 0,
             dynamic_refs: Vec::new(),
             copied_bytes: 0,

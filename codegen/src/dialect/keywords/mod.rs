@@ -44,7 +44,8 @@ pub(super) fn fill(lowering: &mut Lowering, node: NodeId, at: Location, spot: Sp
         Reader { lowering, node, at, role, rules, schema, inherited: &[], merged: None, keywords };
     reader.keywords(&targets);
     let notes = reader.notes();
-    let keywords = reader.keywords;
+    let mut keywords = reader.keywords;
+    keywords.shrink_to_fit();
     lowering.graph[node].keywords = keywords;
     lowering.graph[node].notes = notes;
 }

@@ -13,6 +13,11 @@ use crate::load::{Json, JsonId};
 const MAX_URI_BYTES: usize = 32 << 20;
 
 impl Library<'_> {
+    /// How many schemas are known so far.
+    pub(in crate::dialect) fn schema_count(&self) -> usize {
+        self.documents.iter().map(|document| document.spots.len()).sum()
+    }
+
     /// Indexes a document unless that has been done, and gives its outermost resource.
     pub(in crate::dialect) fn index(
         &mut self,

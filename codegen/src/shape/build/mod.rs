@@ -20,7 +20,7 @@ mod variants;
 
 use std::collections::VecDeque;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashMapExt};
 use schemacast_runtime::Kinds;
 
 pub(crate) use self::labels::{is_short, type_label};
@@ -63,8 +63,8 @@ pub(super) fn run(schemas: &mut Schemas<'_>, infers_types: bool, problems: &mut 
         schemas,
         problems,
         infers_types,
-        model: Model::default(),
-        known: HashMap::default(),
+        model: Model { slots: Vec::with_capacity(graph.nodes.len()), ..Model::default() },
+        known: HashMap::with_capacity(graph.nodes.len()),
         pending: VecDeque::new(),
         wanted: wanted.collect(),
         budget: budget::Budget::new(graph),
