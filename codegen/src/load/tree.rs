@@ -52,6 +52,7 @@ pub(crate) struct Object {
 }
 
 /// One of 64 bits, picked by a key's length and its ends.
+#[inline]
 pub(super) fn mark(key: &str) -> u64 {
     let end = |byte: Option<&u8>| usize::from(*byte.unwrap_or(&0));
     1 << ((key.len() + 3 * end(key.as_bytes().first()) + 5 * end(key.as_bytes().last())) % 64)
@@ -132,15 +133,20 @@ impl<'a> Json<'a> {
         members.iter().map(move |member| (&*member.key, self.tree.at(member.value)))
     }
 
-    /// An object's member.
-    pub(crate) fn get(self, key: &str) -> Option<Self> {
-        match self.data() {
-            Data::Object(object) if object.marks & mark(key) != 0 => self.search(object, key),
-            _ => None,
-        }
+    /// False for most keys that are no member's.
+    #[inline]
+    pub(crate) fn may_have(self, key: &str) -> bool {
+        matches!(self.data(), Data::Object(object) if object.marks & mark(key) != 0)
     }
 
-    fn search(self, Object { members, by_key, .. }: &Object, key: &str) -> Option<Self> {
+    /// An object's member.
+    #[inline]
+    pub(crate) fn get(self, key: &str) -> Option<Self> {
+        if self.may_have(key) { self.search(key) } else { None }
+    }
+
+    fn search(self, key: &str) -> Option<Self> {
+        let Data::Object(Object { members, by_key, .. }) = self.data() else { return None };
         let member = if members.len() <= 16 {
             members.iter().find(|member| *member.key == *key)?
         } else {

@@ -110,7 +110,13 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// The value of a keyword, if the schema has it and the rules know it.
+    #[inline]
     fn get(&self, name: &str) -> Option<Json<'a>> {
+        let is_alone = self.merged.is_none() && self.inherited.is_empty();
+        if is_alone && !self.schema.may_have(name) { None } else { self.search(name) }
+    }
+
+    fn search(&self, name: &str) -> Option<Json<'a>> {
         if let Some(merged) = self.merged {
             return merged.keywords.get(name).copied().filter(|_| self.rules.knows(name));
         }
