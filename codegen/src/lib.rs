@@ -23,6 +23,7 @@ mod pipeline;
 #[cfg(test)]
 mod random;
 mod shape;
+mod tables;
 
 pub use crate::diagnostic::{Diagnostic, Severity};
 pub use crate::error::Error;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use foldhash::{HashMap, HashMapExt, HashSet};
+use foldhash::HashSet;
 
 use super::dynamic::{self, DynamicRef, Scopes};
 use super::inputs::Inputs;
@@ -18,6 +18,7 @@ use super::vocabulary::Role;
 use crate::diagnostic::{Origin, Problem};
 use crate::graph::{Graph, Keyword, Node, NodeId, Notes, Place};
 use crate::load::{Json, JsonId};
+use crate::tables::ById;
 
 /// How many schemas and subschemas one run may have.
 const MAX_NODES: usize = 1_000_000;
@@ -37,7 +38,7 @@ pub(super) struct Lowering<'a> {
     pub(super) warned: HashSet<(Option<DocumentId>, String)>,
     /// References whose keywords are placeholders so far.
     pub(super) references: VecDeque<Reference>,
-    nodes: HashMap<Location, NodeId>,
+    nodes: ById<DocumentId, ById<JsonId, NodeId>>,
     /// One for each node.
     sites: Vec<Site>,
     /// How many nodes have their keywords.
@@ -79,7 +80,7 @@ impl<'a> Lowering<'a> {
             patterns: Patterns::default(),
             warned: HashSet::default(),
             references: VecDeque::new(),
-            nodes: HashMap::with_capacity(count),
+            nodes: ById::default(),
             sites: Vec::with_capacity(count),
             filled: 0,
             dynamic_refs: Vec::new(),
@@ -108,7 +109,7 @@ impl<'a> Lowering<'a> {
         let scopes = self.reach_all();
         for (id, Site { at, spot, is_made }) in self.graph.ids().zip(&self.sites) {
             if !is_made {
-                let parent = spot.parent.and_then(|it| self.nodes.get(&at.with(it)));
+                let parent = spot.parent.and_then(|it| self.nodes.get(at.document)?.get(it));
                 self.graph[id].parent = parent.copied();
             }
         }
@@ -130,7 +131,7 @@ impl<'a> Lowering<'a> {
 
     /// The node of the schema at a location. A new one gets its keywords later.
     pub(super) fn node(&mut self, at: Location) -> NodeId {
-        if let Some(node) = self.nodes.get(&at) {
+        if let Some(node) = self.nodes.get(at.document).and_then(|it| it.get(at.value)) {
             return *node;
         }
         let spot = self.library.spot(at);
@@ -148,7 +149,7 @@ impl<'a> Lowering<'a> {
         let module = self.modules.of(at, &self.library, &mut self.graph);
         let (keywords, notes) = (Vec::new(), Notes::default());
         let node = self.graph.add(Node { keywords, notes, origin, module, parent: None, place });
-        self.nodes.insert(at, node);
+        self.nodes.get_or_insert_with(at.document, ById::default).insert(at.value, node);
         self.sites.push(Site { at, spot, is_made: false });
         node
     }

@@ -1,19 +1,18 @@
 //! The static table of rules, and the patterns that it and the types use.
 
-use foldhash::HashMap;
-
 use super::code::Code;
 use super::literal::{constant, joined, kinds, num, string};
 use crate::graph::{Keyword, NodeId, PatternId};
 use crate::shape::Schemas;
+use crate::tables::ById;
 
 /// Numbers the schemas and patterns in the order in which they are first needed.
 #[derive(Default)]
 pub(super) struct Table {
     nodes: Vec<NodeId>,
-    positions: HashMap<NodeId, usize>,
+    positions: ById<NodeId, usize>,
     patterns: Vec<PatternId>,
-    pattern_positions: HashMap<PatternId, usize>,
+    pattern_positions: ById<PatternId, usize>,
 }
 
 impl Table {
@@ -23,7 +22,7 @@ impl Table {
     }
 
     fn position(&mut self, node: NodeId) -> usize {
-        *self.positions.entry(node).or_insert_with(|| {
+        *self.positions.get_or_insert_with(node, || {
             self.nodes.push(node);
             self.nodes.len() - 1
         })
@@ -31,7 +30,7 @@ impl Table {
 
     /// The name of a pattern's `static`.
     pub(super) fn pattern(&mut self, pattern: PatternId) -> String {
-        let position = *self.pattern_positions.entry(pattern).or_insert_with(|| {
+        let position = *self.pattern_positions.get_or_insert_with(pattern, || {
             self.patterns.push(pattern);
             self.patterns.len() - 1
         });

@@ -14,6 +14,7 @@ pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword
 pub(crate) use self::link::{Body, Encoding, Link, Parameter, Piece, Response};
 use crate::diagnostic::Origin;
 use crate::pattern::CompiledPattern;
+use crate::tables::Id;
 
 /// The longest chain of `$ref`, `allOf` and the like that may apply to one value.
 pub(crate) const MAX_IN_PLACE_DEPTH: usize = 256;
@@ -26,6 +27,18 @@ pub(crate) struct PatternId(pub(crate) u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct ModuleId(pub(crate) u32);
+
+impl Id for NodeId {
+    fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Id for PatternId {
+    fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 impl ModuleId {
     /// The generated file itself. All other modules are its children.
@@ -96,7 +109,7 @@ pub(crate) enum Place {
 pub(crate) struct Notes {
     pub(crate) title: Option<String>,
     pub(crate) description: Option<String>,
-    pub(crate) default: Option<Sample>,
+    pub(crate) default: Option<Box<Sample>>,
     pub(crate) examples: Vec<Sample>,
     pub(crate) format: Option<String>,
     pub(crate) deprecated: bool,

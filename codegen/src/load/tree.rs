@@ -6,6 +6,7 @@ use schemacast_runtime::Num;
 use serde_json::Value;
 
 use crate::diagnostic::{FileId, Origin};
+use crate::tables::Id;
 
 /// A value's place in its [`Tree`]. Values are numbered in document order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,6 +14,12 @@ pub(crate) struct JsonId(pub(super) u32);
 
 impl JsonId {
     pub(crate) const ROOT: Self = Self(0);
+}
+
+impl Id for JsonId {
+    fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 /// The values of one file. It has at least a root.

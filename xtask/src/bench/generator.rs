@@ -1,41 +1,49 @@
 //! The generator's time and memory as schemas grow.
 
+use std::fs::File;
+use std::io::{BufWriter, Write};
 use std::process::{Command, Stdio};
 
 use anyhow::Result;
 use serde_json::json;
 
-use super::{process, table, work_folder};
-use crate::support::{workspace, write_if_changed};
+use super::process::{self, Cost};
+use super::{table, work_folder};
+use crate::support::workspace;
 
-const SIZES: [usize; 2] = [500, 5000];
+const SIZES: [usize; 3] = [500, 5000, 50_000];
 
 pub(super) fn measure(rounds: u8) -> Result<()> {
     let mut build = process::cargo("build", workspace());
     process::output(build.args(["--release", "--package", "schemacast-cli"]))?;
     let path = |size: usize| work_folder("generator").join(format!("{size}.json"));
+    std::fs::create_dir_all(work_folder("generator"))?;
     for size in SIZES {
-        write_if_changed(&path(size), &schema(size))?;
+        write_schema(size, File::create(path(size))?)?;
     }
     let costs = process::medians(rounds, &SIZES, |&size| {
         let mut command = Command::new(workspace().join("target/release/schemacast"));
-        let output = std::fs::File::create(path(size).with_extension("rs"))?;
+        let output = File::create(path(size).with_extension("rs"))?;
         process::cost(command.arg("generate").arg(path(size)).stdout(output).stderr(Stdio::null()))
     })?;
-    table::start("The generator", "Definitions | Schema, MB | CPU seconds | Peak memory, MB");
-    for (size, cost) in SIZES.into_iter().zip(&costs) {
+    let columns = "Definitions | Schema, MB | CPU seconds | Peak memory, MB | × time | × memory";
+    table::start("The generator", columns);
+    let mut smaller: Option<Cost> = None;
+    for (size, cost) in SIZES.into_iter().zip(costs) {
         let (input, peak) = (path(size).metadata()?.len() as f64 / 1e6, cost.peak_bytes / 1e6);
-        println!("| {size} | {input:.1} | {:.3} | {peak:.0} |", cost.cpu_seconds);
+        let growth = smaller.replace(cost).map_or("|".to_owned(), |it| {
+            let time = cost.cpu_seconds / it.cpu_seconds;
+            format!("{time:.1} | {:.1}", cost.peak_bytes / it.peak_bytes)
+        });
+        println!("| {size} | {input:.1} | {:.3} | {peak:.0} | {growth} |", cost.cpu_seconds);
     }
-    let slower = costs[1].cpu_seconds / costs[0].cpu_seconds;
-    println!("| Ratio | | {slower:.1} | {:.1} |", costs[1].peak_bytes / costs[0].peak_bytes);
     Ok(())
 }
 
 /// Records that refer to each other, in cycles too, with unions, `allOf` and distinct patterns.
 ///
-/// It is put together as text, since a child's peak memory starts from that of this process.
-fn schema(size: usize) -> String {
+/// It is written piece by piece, since a child's peak memory starts from that of this process.
+fn write_schema(size: usize, file: File) -> Result<()> {
     let reference = |n: usize| json!({ "$ref": format!("#/definitions/record{}", n % size) });
     let definition = |n: usize| {
         let mut record = json!({
@@ -56,9 +64,15 @@ fn schema(size: usize) -> String {
             let own = json!({ "properties": { "revision": { "type": "integer" } } });
             record["properties"]["base"] = json!({ "allOf": [reference(n - 1), own] });
         }
-        format!(r#""record{n}":{record}"#)
+        record
     };
-    let definitions = (0..size).map(definition).collect::<Vec<_>>().join(",");
+    let mut file = BufWriter::new(file);
     let head = r##""$schema":"http://json-schema.org/draft-07/schema#","type":"array""##;
-    format!(r#"{{{head},"items":{},"definitions":{{{definitions}}}}}"#, reference(0))
+    write!(file, r#"{{{head},"items":{},"definitions":{{"#, reference(0))?;
+    for n in 0..size {
+        let comma = if n == 0 { "" } else { "," };
+        write!(file, r#"{comma}"record{n}":{}"#, definition(n))?;
+    }
+    file.write_all(b"}}")?;
+    Ok(file.flush()?)
 }

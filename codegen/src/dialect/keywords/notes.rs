@@ -31,7 +31,7 @@ impl Reader<'_, '_> {
             format: format.map(str::to_owned),
             title: self.prose("title"),
             description: self.prose("description"),
-            default: self.get("default").and_then(|value| self.sample(value)),
+            default: self.get("default").and_then(|value| self.sample(value)).map(Box::new),
             examples: examples.filter_map(|value| self.sample(value)).collect(),
             rust_type: self.rust_type(),
             ..Notes::default()

@@ -79,7 +79,7 @@ fn read(lowering: &mut Lowering, node: NodeId, term: Term, role: Role) {
     lowering.add_remarks(&members, &mut notes);
     for (key, member) in members.iter().filter(|(_, it)| matches!(it, Term::Merged(_))) {
         let sample = match key.as_str() {
-            "default" => notes.default.as_mut(),
+            "default" => notes.default.as_deref_mut(),
             "example" => notes.examples.last_mut(),
             _ => continue,
         };

@@ -25,7 +25,7 @@ impl Library<'_> {
         referrer: Option<Rules>,
         picked: &[Json],
     ) -> ResourceId {
-        if let Some(spot) = self[document].spots.get(&JsonId::ROOT) {
+        if let Some(spot) = self[document].spots.get(JsonId::ROOT) {
             return spot.resource;
         }
         let tree = self.tree(document);
@@ -47,12 +47,12 @@ impl Library<'_> {
     }
 
     pub(in crate::dialect) fn is_known_schema(&self, at: Location) -> bool {
-        self[at.document].spots.contains_key(&at.value)
+        self[at.document].spots.get(at.value).is_some()
     }
 
     /// Where a schema stands. A value that no keyword leads to is taken for a schema from now on.
     pub(in crate::dialect) fn spot(&mut self, at: Location) -> Spot {
-        if let Some(spot) = self[at.document].spots.get(&at.value) {
+        if let Some(spot) = self[at.document].spots.get(at.value) {
             return *spot;
         }
         let outermost = self.index(at.document, None, &[]);
@@ -62,11 +62,11 @@ impl Library<'_> {
         let top =
             std::iter::successors(Some(value), |it| apparent_parent(*it)).take_while(is_new).last();
         for schema in top.into_iter().chain([value]) {
-            let known = schema.ancestors().find_map(|it| self[at.document].spots.get(&it.id()));
+            let known = schema.ancestors().find_map(|it| self[at.document].spots.get(it.id()));
             let resource = known.map_or(outermost, |spot| spot.resource);
             self.walk(schema, Spot { resource, parent: None, role: Role::Definition });
         }
-        self[at.document].spots[&at.value]
+        self.spot(at)
     }
 
     /// The rules by which the schema at `at` is read.
@@ -84,7 +84,7 @@ impl Library<'_> {
         let document = self[spot.resource].root.document;
         let mut pending = vec![(top, spot)];
         while let Some((schema, mut spot)) = pending.pop() {
-            if self[document].spots.contains_key(&schema.id()) {
+            if self[document].spots.get(schema.id()).is_some() {
                 continue;
             }
             spot.resource = self.identify(schema, spot.resource);

@@ -24,6 +24,7 @@ use super::vocabulary::Role;
 use crate::diagnostic::{MAX_PROBLEMS, Origin, Problem, Problems};
 use crate::load::{Json, JsonId, STDIN, Sources, Tree};
 use crate::options::Options;
+use crate::tables::{ById, Id};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct DocumentId(usize);
@@ -51,6 +52,12 @@ impl DocumentId {
     }
 }
 
+impl Id for DocumentId {
+    fn index(self) -> usize {
+        self.0
+    }
+}
+
 pub(super) struct Document {
     pub(super) tree: Rc<Tree>,
     /// The file's path, or a name in the form of one.
@@ -59,7 +66,7 @@ pub(super) struct Document {
     /// The URI that it was first reached by.
     uri: String,
     /// The values that are known to be schemas. Empty until the document is indexed.
-    spots: HashMap<JsonId, Spot>,
+    spots: ById<JsonId, Spot>,
 }
 
 impl Document {
@@ -166,7 +173,7 @@ impl<'a> Library<'a> {
             name: name.to_owned(),
             is_builtin: false,
             uri,
-            spots: HashMap::default(),
+            spots: ById::default(),
         });
         let id = DocumentId(self.documents.len() - 1);
         self.by_root_id.entry(self[id].root_id()).or_insert(id);

@@ -20,7 +20,7 @@ mod variants;
 
 use std::collections::VecDeque;
 
-use foldhash::{HashMap, HashMapExt};
+use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
 pub(crate) use self::labels::{is_short, type_label};
@@ -28,6 +28,7 @@ use super::schemas::{Atom, Conjunction};
 use super::{Model, Schemas, Shape, SlotId, Step, Ty};
 use crate::diagnostic::Problems;
 use crate::graph::{Keyword, Link, NodeId};
+use crate::tables::Firsts;
 
 /// A keyword that weighs more than this is referred to rather than repeated in the table of rules.
 const MAX_REPEATED: usize = 64;
@@ -37,7 +38,7 @@ struct Builder<'s, 'a> {
     problems: &'s mut Problems,
     infers_types: bool,
     model: Model,
-    known: HashMap<request::Key, SlotId>,
+    known: Firsts<request::Key, SlotId>,
     pending: VecDeque<Job<'a>>,
     /// Named schemas that may have no entry in [`Model::types`] yet.
     wanted: Vec<NodeId>,
@@ -64,7 +65,7 @@ pub(super) fn run(schemas: &mut Schemas<'_>, infers_types: bool, problems: &mut 
         problems,
         infers_types,
         model: Model { slots: Vec::with_capacity(graph.nodes.len()), ..Model::default() },
-        known: HashMap::with_capacity(graph.nodes.len()),
+        known: Firsts::with_capacity(graph.nodes.len()),
         pending: VecDeque::new(),
         wanted: wanted.collect(),
         budget: budget::Budget::new(graph),

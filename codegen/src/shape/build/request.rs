@@ -74,7 +74,7 @@ impl<'a> Builder<'_, 'a> {
         atoms.sort_unstable();
         let key = Key { home: atoms.is_empty().then_some(home), atoms, kinds: all.kinds };
         let new = SlotId(self.model.slots.len() as u32);
-        let id = *self.known.entry(key).or_insert(new);
+        let id = self.known.first(key, new);
         if id == new {
             let module = match parent {
                 Some((parent, _)) if at_home.is_none() || self.model[parent].home == home => {

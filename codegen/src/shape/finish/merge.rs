@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use foldhash::{HashMap, HashMapExt};
 use schemacast_runtime::Num;
 use serde_json::Value;
 
 use crate::graph::{Keyword, ModuleId, NodeId};
 use crate::shape::{Model, Presence, Schemas, Shape, Slot, SlotId, Ty, Variant};
+use crate::tables::Firsts;
 
 /// A part is nearly always made after the type that holds it, so few rounds find all.
 const ROUNDS: usize = 3;
@@ -15,18 +15,18 @@ const ROUNDS: usize = 3;
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
     let candidates: Vec<_> = model.named().filter(|id| model[*id].owner.is_none()).collect();
     let mut class: Vec<SlotId> = model.ids().collect();
-    let mut outlines = HashMap::with_capacity(candidates.len());
+    let mut outlines = Firsts::with_capacity(candidates.len());
     let mut outlined = Vec::new();
     for id in candidates.iter().rev() {
         let (outline, parts) = outline(model, schemas, *id);
-        outlined.push((*id, *outlines.entry(outline).or_insert(*id), parts));
+        outlined.push((*id, outlines.first(outline, *id), parts));
     }
     for _ in 0..ROUNDS {
-        let mut classes = HashMap::with_capacity(candidates.len());
+        let mut classes = Firsts::with_capacity(candidates.len());
         let mut has_changed = false;
         for (id, outline, parts) in &outlined {
             let parts: Vec<_> = parts.iter().map(|part| class[part.0 as usize]).collect();
-            let found = *classes.entry((*outline, parts)).or_insert(*id);
+            let found = classes.first((*outline, parts), *id);
             has_changed |= std::mem::replace(&mut class[id.0 as usize], found) != found;
         }
         if !has_changed {

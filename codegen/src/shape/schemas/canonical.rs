@@ -30,7 +30,7 @@ impl Schemas<'_> {
         let canonical = match &keywords[..] {
             [Keyword::Ref(only)] => *only,
             [Keyword::AllOf(all)] if all.len() == 1 => all[0],
-            _ => *self.by_structure.entry(keywords).or_insert(id),
+            _ => self.by_structure.first(keywords, id),
         };
         self.canonical.insert(id, canonical);
         canonical

@@ -1,7 +1,6 @@
 //! What can be known about schemas before any Rust type is chosen.
 
 mod bounds;
-mod by_node;
 mod canonical;
 mod evaluated;
 mod flatten;
@@ -20,7 +19,6 @@ use foldhash::HashMap;
 use schemacast_runtime::{Json, Kinds, Memo, Pattern, Report, Rule, Rules, Violation};
 use serde_json::Value;
 
-use self::by_node::ByNode;
 pub(crate) use self::flatten::Atom;
 use self::flatten::Flat;
 pub(crate) use self::lookup::ByKey;
@@ -28,6 +26,7 @@ use self::lookup::Listing;
 pub(crate) use self::narrow::{Conjunction, Constant};
 use self::reach::Reach;
 use crate::graph::{Graph, Keyword, Node, NodeId, Notes, Place};
+use crate::tables::{ById, Firsts};
 
 /// The memory that [`Schemas`] borrows from.
 pub(crate) struct Arena<'g> {
@@ -54,11 +53,11 @@ pub(crate) struct Schemas<'a> {
     /// One rule for each keyword of each node.
     rules: Vec<&'a [Rule<'a>]>,
     derived: HashMap<(NodeId, &'a [Keyword]), NodeId>,
-    reach: ByNode<Reach>,
+    reach: ById<NodeId, Reach>,
     listings: HashMap<Atom<'a>, Rc<Listing<'a>>>,
-    flat: ByNode<Rc<Flat<'a>>>,
-    canonical: ByNode<NodeId>,
-    by_structure: HashMap<Vec<Keyword>, NodeId>,
+    flat: ById<NodeId, Rc<Flat<'a>>>,
+    canonical: ById<NodeId, NodeId>,
+    by_structure: Firsts<Vec<Keyword>, NodeId>,
 }
 
 impl<'a> Schemas<'a> {
@@ -70,11 +69,11 @@ impl<'a> Schemas<'a> {
             nodes: graph.nodes.iter().collect(),
             rules: graph.nodes.iter().map(|node| arena.lower(&node.keywords)).collect(),
             derived: HashMap::default(),
-            reach: ByNode::new(),
+            reach: ById::default(),
             listings: HashMap::default(),
-            flat: ByNode::new(),
-            canonical: ByNode::new(),
-            by_structure: HashMap::default(),
+            flat: ById::default(),
+            canonical: ById::default(),
+            by_structure: Firsts::with_capacity(graph.nodes.len()),
         }
     }
 

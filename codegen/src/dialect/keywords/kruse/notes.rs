@@ -25,7 +25,7 @@ impl Reader<'_, '_> {
         self.lowering.charge(default.map_or(0, Json::weight));
         Notes {
             description: self.description(),
-            default: default.and_then(|value| self.sample(value)),
+            default: default.and_then(|value| self.sample(value)).map(Box::new),
             transient: self.is_set("transient") && !is_item,
             remarks,
             rust_type: self.rust_type(),

@@ -1,0 +1,47 @@
+//! A map whose keys count up from 0.
+
+use std::marker::PhantomData;
+
+/// A position in some list.
+pub(crate) trait Id: Copy {
+    fn index(self) -> usize;
+}
+
+/// Keeps neighbours together, as they are mostly asked for together.
+pub(crate) struct ById<K, V> {
+    values: Vec<Option<V>>,
+    len: usize,
+    key: PhantomData<K>,
+}
+
+impl<K, V> Default for ById<K, V> {
+    fn default() -> Self {
+        Self { values: Vec::new(), len: 0, key: PhantomData }
+    }
+}
+
+impl<K: Id, V> ById<K, V> {
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(crate) fn get(&self, id: K) -> Option<&V> {
+        self.values.get(id.index())?.as_ref()
+    }
+
+    pub(crate) fn insert(&mut self, id: K, value: V) -> &V {
+        self.room(id).insert(value)
+    }
+
+    pub(crate) fn get_or_insert_with(&mut self, id: K, make: impl FnOnce() -> V) -> &mut V {
+        self.room(id).get_or_insert_with(make)
+    }
+
+    /// The place of a value, which the caller fills.
+    fn room(&mut self, id: K) -> &mut Option<V> {
+        let at = id.index();
+        self.values.resize_with(self.values.len().max(at + 1), || None);
+        self.len += usize::from(self.values[at].is_none());
+        &mut self.values[at]
+    }
+}
