@@ -7,8 +7,7 @@ use std::process::{Command, Stdio};
 use anyhow::Result;
 use serde_json::json;
 
-use super::process::{self, Cost};
-use super::{table, work_folder};
+use super::{process, table, work_folder};
 use crate::support::workspace;
 
 const SIZES: [usize; 3] = [500, 5000, 50_000];
@@ -21,21 +20,27 @@ pub(super) fn measure(rounds: u8) -> Result<()> {
     for size in SIZES {
         write_schema(size, File::create(path(size))?)?;
     }
-    let costs = process::medians(rounds, &SIZES, |&size| {
+    let run = |size: usize| {
         let mut command = Command::new(workspace().join("target/release/schemacast"));
         let output = File::create(path(size).with_extension("rs"))?;
         process::cost(command.arg("generate").arg(path(size)).stdout(output).stderr(Stdio::null()))
-    })?;
+    };
     let columns = "Definitions | Schema, MB | CPU seconds | Peak memory, MB | × time | × memory";
     table::start("The generator", columns);
-    let mut smaller: Option<Cost> = None;
-    for (size, cost) in SIZES.into_iter().zip(costs) {
-        let (input, peak) = (path(size).metadata()?.len() as f64 / 1e6, cost.peak_bytes / 1e6);
-        let growth = smaller.replace(cost).map_or("|".to_owned(), |it| {
-            let time = cost.cpu_seconds / it.cpu_seconds;
-            format!("{time:.1} | {:.1}", cost.peak_bytes / it.peak_bytes)
-        });
-        println!("| {size} | {input:.1} | {:.3} | {peak:.0} | {growth} |", cost.cpu_seconds);
+    for size in SIZES[1..].iter().copied() {
+        // Both sides last equally long, so that a change in the host's speed falls on them alike.
+        let sides = [(size / 10, 10), (size, 1)];
+        let costs =
+            process::medians(rounds, &sides, |&(size, runs)| process::mean(runs, || run(size)))?;
+        let (small, large) = (costs[0], costs[1]);
+        let input = path(size).metadata()?.len() as f64 / 1e6;
+        println!(
+            "| {size} | {input:.1} | {:.2} | {:.0} | {:.1} | {:.1} |",
+            large.cpu_seconds,
+            large.peak_bytes / 1e6,
+            large.cpu_seconds / small.cpu_seconds,
+            large.peak_bytes / small.peak_bytes,
+        );
     }
     Ok(())
 }

@@ -18,6 +18,17 @@ pub(super) struct Cost {
     pub(super) peak_bytes: f64,
 }
 
+impl Cost {
+    /// Sums up other costs, given how to sum up one part of them.
+    fn from_parts(sum_up: impl Fn(fn(&Self) -> f64) -> f64) -> Self {
+        Self {
+            seconds: sum_up(|cost| cost.seconds),
+            cpu_seconds: sum_up(|cost| cost.cpu_seconds),
+            peak_bytes: sum_up(|cost| cost.peak_bytes),
+        }
+    }
+}
+
 /// `cargo ACTION` for the package or workspace in `folder`, with its own target folder.
 pub(super) fn cargo(action: &str, folder: &Path) -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
@@ -51,6 +62,12 @@ pub(super) fn cost(command: &mut Command) -> Result<Cost> {
     })
 }
 
+/// The mean cost of several runs in a row.
+pub(super) fn mean(runs: u8, run: impl Fn() -> Result<Cost>) -> Result<Cost> {
+    let costs = (0..runs).map(|_| run()).collect::<Result<Vec<_>>>()?;
+    Ok(Cost::from_parts(|part| costs.iter().map(part).sum::<f64>() / f64::from(runs)))
+}
+
 /// The median cost of each item. They take turns, so that a disturbance falls on all of them.
 pub(super) fn medians<T>(
     rounds: u8,
@@ -60,13 +77,7 @@ pub(super) fn medians<T>(
     let rounds = (0..rounds).map(|_| items.iter().map(&run).collect::<Result<Vec<_>>>());
     let rounds = rounds.collect::<Result<Vec<_>>>()?;
     let of_item = |item: usize| {
-        let median =
-            |part: fn(&Cost) -> f64| table::median(rounds.iter().map(|round| part(&round[item])));
-        Cost {
-            seconds: median(|cost| cost.seconds),
-            cpu_seconds: median(|cost| cost.cpu_seconds),
-            peak_bytes: median(|cost| cost.peak_bytes),
-        }
+        Cost::from_parts(|part| table::median(rounds.iter().map(|round| part(&round[item]))))
     };
     Ok((0..items.len()).map(of_item).collect())
 }
