@@ -46,7 +46,10 @@ impl Code {
     /// Starts a file with more room than most need. Unused room is never touched, while growing
     /// would copy the text.
     pub(super) fn for_types(count: usize) -> Self {
-        Self { text: String::with_capacity(count.min(1 << 15) * 4096), ..Self::default() }
+        let mut code = Self::default();
+        // If there is not that much, the text grows as it must.
+        let _ = code.text.try_reserve(count.min(1 << 18) * 4096);
+        code
     }
 
     pub(super) fn line(&mut self, line: impl Line) {

@@ -39,7 +39,7 @@ impl<'a> Builder<'_, 'a> {
                 case.conditional
                     .otherwise
                     .iter()
-                    .flat_map(|node| self.schemas.flat(*node).atoms.clone()),
+                    .flat_map(|node| self.schemas.flat(*node).atoms.iter().copied()),
             );
         }
         let listed = hints::values(self.schemas, &job.all, key).filter(|_| !self.schemas.tolerant);
@@ -124,7 +124,7 @@ impl<'a> Builder<'_, 'a> {
     fn case(&mut self, atom: Atom<'a>) -> Option<Case<'a>> {
         let Keyword::If(conditional) = atom.keyword else { return None };
         let (mut tag, mut required) = (None, Vec::new());
-        for test in &self.schemas.flat(conditional.test).atoms {
+        for test in self.schemas.flat(conditional.test).atoms {
             match test.keyword {
                 Keyword::Type(kinds) if kinds.contains(Kinds::OBJECT) => {}
                 Keyword::Required(names) => required.extend(names),
@@ -139,7 +139,7 @@ impl<'a> Builder<'_, 'a> {
         let (key, node) =
             tag.filter(|(key, _)| !atom.frozen && required.iter().all(|name| *name == key))?;
         let mut values = None;
-        for test in &self.schemas.flat(*node).atoms {
+        for test in self.schemas.flat(*node).atoms {
             match test.keyword {
                 Keyword::Type(kinds) if kinds.contains(Kinds::STRING) => {}
                 Keyword::Const(value) if values.is_none() => values = Some(vec![value.as_str()?]),

@@ -146,7 +146,9 @@ impl<'a> Builder<'_, 'a> {
         {
             return true;
         }
-        atoms.extend(inner.iter().flat_map(|branch| self.schemas.flat(*branch).atoms.clone()));
+        atoms.extend(
+            inner.iter().flat_map(|branch| self.schemas.flat(*branch).atoms.iter().copied()),
+        );
         atoms.into_iter().any(|atom| {
             atom.keyword.in_place().is_empty()
                 && !matches!(atom.keyword, Keyword::Type(_))

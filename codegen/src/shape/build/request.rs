@@ -133,7 +133,7 @@ impl<'a> Builder<'_, 'a> {
 
     fn warn_of_conflict(&mut self, nodes: &[NodeId], all: &Conjunction<'a>) {
         let atoms: Vec<_> =
-            nodes.iter().flat_map(|node| self.schemas.flat(*node).atoms.clone()).collect();
+            nodes.iter().flat_map(|node| self.schemas.flat(*node).atoms.iter().copied()).collect();
         let is_on_purpose = atoms.iter().any(|atom| match atom.keyword {
             Keyword::Not(node) => self.schemas[*node].keywords.is_empty(),
             keyword => *keyword == Keyword::Type(Kinds::NONE),

@@ -21,8 +21,13 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
         let (outline, parts) = outline(model, schemas, *id);
         outlined.push((*id, outlines.first(outline, *id), parts));
     }
+    drop(outlines);
+    // Most outlines are one type's alone.
+    let mut uses = vec![0; model.slots.len()];
+    outlined.iter().for_each(|(_, outline, _)| uses[outline.0 as usize] += 1);
+    outlined.retain(|(_, outline, _)| uses[outline.0 as usize] > 1);
     for _ in 0..ROUNDS {
-        let mut classes = Firsts::with_capacity(candidates.len());
+        let mut classes = Firsts::with_capacity(outlined.len());
         let mut has_changed = false;
         for (id, outline, parts) in &outlined {
             let parts: Vec<_> = parts.iter().map(|part| class[part.0 as usize]).collect();
@@ -34,7 +39,9 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
         }
     }
     let mut members: BTreeMap<SlotId, Vec<SlotId>> = BTreeMap::new();
-    candidates.into_iter().for_each(|id| members.entry(class[id.0 as usize]).or_default().push(id));
+    for (id, ..) in outlined.into_iter().rev() {
+        members.entry(class[id.0 as usize]).or_default().push(id);
+    }
     for all in members.into_values().filter(|all| all.len() > 1) {
         let mut real = all[0];
         let shared_as = common_words(&model[real].shape);

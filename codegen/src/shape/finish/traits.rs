@@ -29,8 +29,8 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
 
 fn derivable(model: &Model, schemas: &Schemas<'_>, id: SlotId) -> Traits {
     let slot = &model[id];
-    let all =
-        |test: fn(Traits) -> bool| slot.shape.types().into_iter().all(|ty| test(model.traits(ty)));
+    let held: Vec<_> = slot.shape.types().into_iter().map(|ty| model.traits(ty)).collect();
+    let all = |test: fn(&Traits) -> bool| held.iter().all(test);
     let accepts = |value: Value| schemas.accepts(slot.schema, &value);
     let default = match &slot.shape {
         Shape::Struct(it) | Shape::Tuple(it) => {

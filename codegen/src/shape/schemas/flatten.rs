@@ -1,7 +1,6 @@
 //! Lists the keywords that apply to one value, through `$ref` and `allOf`.
 
 use std::hash::{Hash, Hasher};
-use std::rc::Rc;
 
 use foldhash::HashSet;
 use schemacast_runtime::Kinds;
@@ -61,42 +60,46 @@ impl Hash for Atom<'_> {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Flat<'a> {
     /// Those of a base schema come before those of the schema that extends it.
-    pub(crate) atoms: Vec<Atom<'a>>,
-    nodes: HashSet<NodeId>,
+    pub(crate) atoms: &'a [Atom<'a>],
+    /// Sorted.
+    nodes: &'a [NodeId],
 }
 
 impl Flat<'_> {
     pub(crate) fn has_all(&self, atoms: &[Atom<'_>]) -> bool {
-        atoms.iter().all(|atom| self.nodes.contains(&atom.node))
+        atoms.iter().all(|atom| self.nodes.binary_search(&atom.node).is_ok())
     }
 }
 
 impl<'a> Schemas<'a> {
-    pub(crate) fn flat(&mut self, id: NodeId) -> Rc<Flat<'a>> {
+    pub(crate) fn flat(&mut self, id: NodeId) -> Flat<'a> {
         if let Some(flat) = self.flat.get(id) {
-            return Rc::clone(flat);
+            return *flat;
         }
-        let mut flat = Flat::default();
-        self.flatten(id, &mut flat);
-        Rc::clone(self.flat.insert(id, Rc::new(flat)))
+        let (mut atoms, mut nodes) = Default::default();
+        self.flatten(id, &mut atoms, &mut nodes);
+        let atoms = self.arena.lists.alloc_slice_copy(&atoms);
+        let nodes = self.arena.lists.alloc_slice_fill_iter(nodes);
+        nodes.sort_unstable();
+        *self.flat.insert(id, Flat { atoms, nodes })
     }
 
-    fn flatten(&mut self, id: NodeId, flat: &mut Flat<'a>) {
-        if !flat.nodes.insert(id) {
+    fn flatten(&mut self, id: NodeId, atoms: &mut Vec<Atom<'a>>, nodes: &mut HashSet<NodeId>) {
+        if !nodes.insert(id) {
             return;
         }
         for part in self.parts(id) {
-            self.flatten(part, flat);
+            self.flatten(part, atoms, nodes);
         }
         for (index, keyword) in (0..).zip(&self.node(id).keywords) {
             let atom = Atom { node: id, index, frozen: false, keyword };
             if let Some(fixed) = self.fixed_form(atom) {
-                self.flatten(fixed, flat);
+                self.flatten(fixed, atoms, nodes);
             } else if !matches!(keyword, Keyword::Ref(_) | Keyword::AllOf(_)) {
-                flat.atoms.push(atom);
+                atoms.push(atom);
             }
         }
     }

@@ -30,7 +30,7 @@ use crate::tables::{ById, Firsts};
 
 /// The memory that [`Schemas`] borrows from.
 pub(crate) struct Arena<'g> {
-    rules: Bump,
+    lists: Bump,
     nodes: typed_arena::Arena<Node>,
     patterns: Vec<Pattern<'g>>,
 }
@@ -38,7 +38,7 @@ pub(crate) struct Arena<'g> {
 impl<'g> Arena<'g> {
     pub(crate) fn new(graph: &'g Graph) -> Self {
         let patterns = graph.patterns.iter().map(|pattern| pattern.matcher()).collect();
-        Self { rules: Bump::new(), nodes: typed_arena::Arena::new(), patterns }
+        Self { lists: Bump::new(), nodes: typed_arena::Arena::new(), patterns }
     }
 }
 
@@ -55,7 +55,7 @@ pub(crate) struct Schemas<'a> {
     derived: HashMap<(NodeId, &'a [Keyword]), NodeId>,
     reach: ById<NodeId, Reach>,
     listings: HashMap<Atom<'a>, Rc<Listing<'a>>>,
-    flat: ById<NodeId, Rc<Flat<'a>>>,
+    flat: ById<NodeId, Flat<'a>>,
     canonical: ById<NodeId, NodeId>,
     by_structure: Firsts<Vec<Keyword>, NodeId>,
 }

@@ -112,7 +112,7 @@ impl<'a> Schemas<'a> {
     ) -> Conjunction<'a> {
         let mut joined = Conjunction { atoms: atoms.to_vec(), kinds, conflict: None };
         for node in nodes {
-            joined.atoms.extend(&self.flat(*node).atoms);
+            joined.atoms.extend(self.flat(*node).atoms);
         }
         if atoms.len().min(1) + nodes.len() > 1 {
             let mut seen = HashSet::default();

@@ -12,7 +12,7 @@ impl<'a> Arena<'a> {
     }
 
     fn list<T, U>(&self, items: &'a [T], lower: impl FnMut(&'a T) -> U) -> &mut [U] {
-        self.rules.alloc_slice_fill_iter(items.iter().map(lower))
+        self.lists.alloc_slice_fill_iter(items.iter().map(lower))
     }
 
     fn rule(&'a self, keyword: &'a Keyword) -> Rule<'a> {
@@ -79,7 +79,7 @@ impl<'a> Arena<'a> {
             Value::Number(number) => Const::Number(number.into()),
             Value::String(text) => Const::String(text),
             Value::Array(items) => Const::Array(self.list(items, |item| self.constant(item))),
-            Value::Object(entries) => Const::Object(self.rules.alloc_slice_fill_iter(
+            Value::Object(entries) => Const::Object(self.lists.alloc_slice_fill_iter(
                 entries.iter().map(|(key, value)| (key.as_str(), self.constant(value))),
             )),
         }
