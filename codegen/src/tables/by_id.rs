@@ -10,19 +10,18 @@ pub(crate) trait Id: Copy {
 /// Keeps neighbours together, as they are mostly asked for together.
 pub(crate) struct ById<K, V> {
     values: Vec<Option<V>>,
-    len: usize,
     key: PhantomData<K>,
 }
 
 impl<K, V> Default for ById<K, V> {
     fn default() -> Self {
-        Self { values: Vec::new(), len: 0, key: PhantomData }
+        Self { values: Vec::new(), key: PhantomData }
     }
 }
 
 impl<K: Id, V> ById<K, V> {
-    pub(crate) fn len(&self) -> usize {
-        self.len
+    pub(crate) fn values(&self) -> impl Iterator<Item = &V> {
+        self.values.iter().flatten()
     }
 
     pub(crate) fn get(&self, id: K) -> Option<&V> {
@@ -37,11 +36,9 @@ impl<K: Id, V> ById<K, V> {
         self.room(id).get_or_insert_with(make)
     }
 
-    /// The place of a value, which the caller fills.
     fn room(&mut self, id: K) -> &mut Option<V> {
         let at = id.index();
         self.values.resize_with(self.values.len().max(at + 1), || None);
-        self.len += usize::from(self.values[at].is_none());
         &mut self.values[at]
     }
 }

@@ -27,9 +27,9 @@ pub(super) fn measure(rounds: u8) -> Result<()> {
     };
     let columns = "Definitions | Schema, MB | CPU seconds | Peak memory, MB | × time | × memory";
     table::start("The generator", columns);
-    for size in SIZES[1..].iter().copied() {
+    for (&smaller, &size) in SIZES.iter().zip(&SIZES[1..]) {
         // Both sides last equally long, so that a change in the host's speed falls on them alike.
-        let sides = [(size / 10, 10), (size, 1)];
+        let sides = [(smaller, 10), (size, 1)];
         let costs =
             process::medians(rounds, &sides, |&(size, runs)| process::mean(runs, || run(size)))?;
         let (small, large) = (costs[0], costs[1]);

@@ -15,7 +15,7 @@ const MAX_URI_BYTES: usize = 32 << 20;
 impl Library<'_> {
     /// How many schemas are known so far.
     pub(in crate::dialect) fn schema_count(&self) -> usize {
-        self.documents.iter().map(|document| document.spots.len()).sum()
+        self.documents.iter().flat_map(|document| document.spots.values()).count()
     }
 
     /// Indexes a document unless that has been done, and gives its outermost resource.
