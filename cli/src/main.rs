@@ -34,16 +34,18 @@ fn main() -> ExitCode {
 }
 
 fn generate(generator: &Generator, file: Option<&Path>, check: bool) -> Result<(), Reported> {
-    let output = generator.generate().map_err(|error| {
+    let written = generator.plan(|plan| {
+        report::diagnostics(plan.warnings());
+        match file {
+            Some(file) if check => compare(file, plan.into_output().code()),
+            Some(file) if file != Path::new("-") => plan.write_to(file).map_err(report::error),
+            _ => report::print_with(|out| plan.write(&mut |piece| out.write_all(piece.as_bytes()))),
+        }
+    });
+    written.map_err(|error| {
         report::diagnostics(error.diagnostics());
         Reported
-    })?;
-    report::diagnostics(output.warnings());
-    match file {
-        Some(file) if check => compare(file, output.code()),
-        Some(file) if file != Path::new("-") => output.write_to(file).map_err(report::error),
-        _ => report::print(output.code().as_bytes()),
-    }
+    })?
 }
 
 /// Fails unless `file` holds `code`, perhaps with the line endings that Git gives it on Windows.

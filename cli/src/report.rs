@@ -10,10 +10,16 @@ use serde_json::{Value, json};
 /// The command failed, and has said why.
 pub(crate) struct Reported;
 
-/// Writes to standard output. A reader that has had enough and closed the pipe is no error.
 pub(crate) fn print(bytes: &[u8]) -> Result<(), Reported> {
+    print_with(|out| out.write_all(bytes))
+}
+
+/// Writes to standard output. A reader that has had enough and closed the pipe is no error.
+pub(crate) fn print_with(
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Reported> {
     let mut out = io::stdout().lock();
-    match out.write_all(bytes).and_then(|()| out.flush()) {
+    match write(&mut out).and_then(|()| out.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             Err(error(format_args!("cannot write to standard output: {cause}")))
         }

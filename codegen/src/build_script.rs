@@ -24,16 +24,16 @@ pub(crate) fn run(generator: &Generator, name: &str) -> Result<(), Error> {
         print!("{}", rerun_directives(&[package.join("Cargo.toml")]));
     }
 
-    let output = generator
-        .generate()
-        .inspect_err(|error| print!("{}", rerun_directives(error.files_read())))?;
-    // Cargo would take a file that was looked for in vain as changed in every build.
-    let present: Vec<_> = output.files_read().iter().filter(|f| f.exists()).cloned().collect();
-    print!("{}", rerun_directives(&present));
-    for warning in output.warnings() {
-        print!("{}", warning_directives(&warning.to_string()));
-    }
-    output.write_to(out_dir.join(format!("{name}.rs")))
+    let written = generator.plan(|plan| {
+        // Cargo would take a file that was looked for in vain as changed in every build.
+        let present: Vec<_> = plan.files_read.iter().filter(|f| f.exists()).cloned().collect();
+        print!("{}", rerun_directives(&present));
+        for warning in plan.warnings() {
+            print!("{}", warning_directives(&warning.to_string()));
+        }
+        plan.write_to(&out_dir.join(format!("{name}.rs")))
+    });
+    written.inspect_err(|error| print!("{}", rerun_directives(error.files_read())))?
 }
 
 fn rerun_directives(files: &[PathBuf]) -> String {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::options::{Dialect, Formats, Options};
+use crate::plan::Plan;
 use crate::{Diagnostic, Error, Output, build_script, pipeline};
 
 /// Chooses schemas and options, then generates Rust from them.
@@ -147,18 +148,23 @@ impl Generator {
     ///
     /// If a schema cannot be read or is invalid, or an option is wrong. All problems come together.
     pub fn generate(&self) -> Result<Output, Error> {
-        let run = pipeline::run(&self.options);
-        match run.generated {
-            Some(generated) => Ok(Output::new(generated, run.diagnostics, run.files_read)),
-            None => Err(Error::input(run.diagnostics, run.files_read)),
-        }
+        self.plan(|plan| plan.into_output())
+    }
+
+    /// As [`generate`](Self::generate), but `finish` decides where the code goes. It is for the
+    /// command, which is released in step with this crate.
+    #[doc(hidden)]
+    pub fn plan<T>(&self, finish: impl FnOnce(Plan<'_>) -> T) -> Result<T, Error> {
+        pipeline::run(&self.options, finish)
     }
 
     /// All errors and warnings, and advice that [`generate`](Self::generate) leaves out, such as
     /// that an example breaks its own schema.
     #[must_use]
     pub fn check(&self) -> Vec<Diagnostic> {
-        pipeline::run(&Options { lints: true, ..self.options.clone() }).diagnostics
+        let options = Options { lints: true, ..self.options.clone() };
+        pipeline::run(&options, |plan| plan.warnings)
+            .unwrap_or_else(|error| error.diagnostics().to_vec())
     }
 
     /// In a build script, writes the code that `schemacast::include_types!(name)` includes.

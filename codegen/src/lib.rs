@@ -7,6 +7,7 @@ mod diagnostic;
 mod dialect;
 mod emit;
 mod error;
+mod file;
 mod generator;
 mod graph;
 mod identifier;
@@ -20,9 +21,11 @@ mod options;
 mod output;
 mod pattern;
 mod pipeline;
+mod plan;
 #[cfg(test)]
 mod random;
 mod shape;
+mod statistics;
 mod tables;
 
 pub use crate::diagnostic::{Diagnostic, Severity};

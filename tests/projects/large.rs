@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::project::{Project, Way};
+use crate::project::{Project, WAYS, Way};
 
 #[rustversion::attr(before(1.95), ignore = "Rust 1.88 counts a list as three levels")]
 #[test]
@@ -41,4 +41,34 @@ fn long_chains_and_wide_types_compile_and_check_to_their_end() {
     }"#;
     project.program("large.json", main);
     assert_eq!(project.run().clean(), format!("W1999 {}", "/lists".len() + 120 * "/0".len()));
+}
+
+/// Code is written in pieces of about a megabyte, and each has to import what it is first to use.
+#[test]
+fn a_module_of_several_pieces_compiles() {
+    let long = "A line of words.\n\n".repeat(40_000);
+    let record = |property: Value| {
+        let day = json!({"type": "string", "format": "date"});
+        json!({"description": long, "properties": {"day": day, "own": property}})
+    };
+    let schema = json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "definitions": {
+            "first": record(json!({"type": "string", "pattern": "^a"})),
+            "second": record(json!({"type": "string", "format": "uuid"})),
+            "third": {"properties": {"own": {"type": ["string", "null"], "pattern": "^c"}}},
+        },
+    });
+    for way in WAYS {
+        let project = Project::new("pieces", way);
+        project.write("schemas/long.json", &schema.to_string());
+        project.write("schemas/short.json", r#"{"type": "integer"}"#);
+        let main = r##"fn main() {
+            for text in [r#"{"own": "c"}"#, r#"{"own": "a"}"#] {
+                print!("{} ", schemacast::from_str::<types::long::Third>(text).is_ok());
+            }
+        }"##;
+        project.program("schemas", main);
+        assert_eq!(project.run().clean(), "true false ");
+    }
 }

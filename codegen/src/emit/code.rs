@@ -2,8 +2,12 @@
 
 use std::fmt::{Arguments, Write};
 
+use crate::file::Sink;
+
 /// A list that would make a line longer than this has a line for each entry.
 const WIDTH: usize = 100;
+/// Text is handed on once there are this many bytes, so that large files are never held whole.
+const PIECE: usize = 1 << 20;
 
 /// The text of a line. Through `Display`, each would take the formatter's long way.
 pub(super) trait Line {
@@ -43,15 +47,6 @@ pub(super) struct Code {
 }
 
 impl Code {
-    /// Starts a file with more room than most need. Unused room is never touched, while growing
-    /// would copy the text.
-    pub(super) fn for_types(count: usize) -> Self {
-        let mut code = Self::default();
-        // If there is not that much, the text grows as it must.
-        let _ = code.text.try_reserve(count.min(1 << 18) * 4096);
-        code
-    }
-
     pub(super) fn line(&mut self, line: impl Line) {
         self.write_line(|text| line.append_to(text));
     }
@@ -144,19 +139,25 @@ impl Code {
         }
     }
 
-    /// The place of the next line, for [`insert`](Self::insert).
-    pub(super) fn position(&self) -> usize {
-        self.text.len()
-    }
-
-    /// Adds the lines that `write` gives at an earlier place in the current block.
-    pub(super) fn insert(&mut self, position: usize, write: impl FnOnce(&mut Self)) {
+    /// Puts the lines that `write` gives before all since the last flush, in the current block.
+    pub(super) fn prepend(&mut self, write: impl FnOnce(&mut Self)) {
         let mut lines = Self { depth: self.depth, ..Self::default() };
         write(&mut lines);
-        self.text.insert_str(position, &lines.text);
+        self.text.insert_str(0, &lines.text);
     }
 
-    pub(super) fn into_text(self) -> String {
-        self.text
+    pub(super) fn is_full(&self) -> bool {
+        self.text.len() >= PIECE
+    }
+
+    /// Hands on the text so far.
+    pub(super) fn flush<E>(&mut self, sink: Sink<'_, E>) -> Result<(), E> {
+        sink(&self.text)?;
+        self.text.clear();
+        Ok(())
+    }
+
+    pub(super) fn flush_if_full<E>(&mut self, sink: Sink<'_, E>) -> Result<(), E> {
+        if self.is_full() { self.flush(sink) } else { Ok(()) }
     }
 }

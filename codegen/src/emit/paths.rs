@@ -24,8 +24,8 @@ impl Emitter<'_, '_> {
         if self.names.has(self.module, name) {
             return format!("{}::{name}", prelude.map_or("rt", |(_, module)| module));
         }
-        if prelude.is_none() && !self.imports.contains(name) {
-            self.imports.insert(name.to_owned());
+        if prelude.is_none() {
+            self.imports.add(name);
         }
         name.to_owned()
     }
@@ -88,7 +88,7 @@ impl Emitter<'_, '_> {
 
     pub(super) fn pattern(&mut self, pattern: PatternId) -> String {
         let name = self.table.pattern(pattern);
-        self.patterns.insert(name.clone());
+        self.imports.add_pattern(&name);
         name
     }
 }

@@ -2,6 +2,7 @@
 
 use super::code::Code;
 use super::literal::{constant, joined, kinds, num, string};
+use crate::file::Sink;
 use crate::graph::{Keyword, NodeId, PatternId};
 use crate::shape::Schemas;
 use crate::tables::ById;
@@ -37,7 +38,12 @@ impl Table {
         format!("PATTERN_{position}")
     }
 
-    pub(super) fn write(mut self, schemas: &mut Schemas<'_>, code: &mut Code) {
+    pub(super) fn write<E>(
+        mut self,
+        schemas: &mut Schemas<'_>,
+        code: &mut Code,
+        sink: Sink<'_, E>,
+    ) -> Result<(), E> {
         code.gap();
         code.open("static RULES: rt::Rules<'static> = {");
         code.line("use rt::{None, Rule::*, Some};");
@@ -53,6 +59,7 @@ impl Table {
                 "/* {next} */ &[{}],",
                 joined(&keywords, |it| self.keyword(it))
             ));
+            code.flush_if_full(sink)?;
             next += 1;
         }
         code.close("] }");
@@ -62,7 +69,9 @@ impl Table {
             let value = pattern.to_rust(&string(pattern.source()));
             code.gap();
             code.line(format_args!("static PATTERN_{position}: rt::Pattern<'static> = {value};"));
+            code.flush_if_full(sink)?;
         }
+        Ok(())
     }
 
     fn list(&mut self, nodes: &[NodeId]) -> String {
