@@ -187,5 +187,5 @@ impl<'a> Pass<'a> {
 
 /// Roughly how many bytes a copy of a node takes.
 fn weight(node: &Node) -> usize {
-    format!("{:?}{:?}{:?}", node.keywords, node.notes, node.place).len()
+    format!("{:?}{:?}{:?}", node.keywords, *node.notes, node.place).len()
 }

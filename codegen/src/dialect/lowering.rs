@@ -16,7 +16,7 @@ use super::reschema::{self, Merges};
 use super::uri;
 use super::vocabulary::Role;
 use crate::diagnostic::{Origin, Problem};
-use crate::graph::{Graph, Keyword, Node, NodeId, Notes, Place};
+use crate::graph::{Graph, Keyword, Node, NodeId, Place, SparseNotes};
 use crate::load::{Json, JsonId};
 use crate::tables::ById;
 
@@ -147,7 +147,7 @@ impl<'a> Lowering<'a> {
         };
         let origin = self.origin(schema);
         let module = self.modules.of(at, &self.library, &mut self.graph);
-        let (keywords, notes) = (Vec::new(), Notes::default());
+        let (keywords, notes) = (Vec::new(), SparseNotes::default());
         let node = self.graph.add(Node { keywords, notes, origin, module, parent: None, place });
         self.nodes.get_or_insert_with(at.document, ById::default).insert(at.value, node);
         self.sites.push(Site { at, spot, is_made: false });
@@ -166,7 +166,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn make(&mut self, parent: NodeId, place: Place, keywords: Vec<Keyword>) -> NodeId {
         let (origin, module) = (self.graph[parent].origin.clone(), self.graph[parent].module);
         self.sites.push(Site { is_made: true, ..self.sites[parent.0 as usize] });
-        let (notes, parent) = (Notes::default(), Some(parent));
+        let (notes, parent) = (SparseNotes::default(), Some(parent));
         self.graph.add(Node { keywords, notes, origin, module, parent, place })
     }
 

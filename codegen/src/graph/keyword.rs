@@ -7,6 +7,8 @@ use super::{NodeId, PatternId};
 
 /// One demand. Each stands alone, except that the two `Unevaluated` ones look at the other
 /// keywords of their node. A keyword about one JSON type accepts values of all other types.
+///
+/// The large ones are boxed, since most are a number or a short list.
 #[derive(Clone, Debug, PartialEq, Hash)]
 pub(crate) enum Keyword {
     /// `type`. The `false` schema is `Type(Kinds::NONE)`.
@@ -27,21 +29,21 @@ pub(crate) enum Keyword {
     Format(Format),
 
     /// `prefixItems` and `items`, or `items` and `additionalItems`.
-    Items(Items),
+    Items(Box<Items>),
     MinItems(u64),
     MaxItems(u64),
     UniqueItems,
-    Contains(Contains),
+    Contains(Box<Contains>),
     UnevaluatedItems(NodeId),
 
     /// `properties`, `patternProperties` and `additionalProperties`.
-    Properties(Properties),
+    Properties(Box<Properties>),
     Required(Vec<String>),
     PropertyNames(NodeId),
     MinProperties(u64),
     MaxProperties(u64),
     /// One entry of `dependencies`, `dependentRequired` or `dependentSchemas`.
-    Dependency(Dependency),
+    Dependency(Box<Dependency>),
     UnevaluatedProperties(NodeId),
 
     /// `$ref` and its dynamic kin, resolved.

@@ -5,13 +5,13 @@
 
 mod keyword;
 mod link;
+mod notes;
 
 use std::ops::{Index, IndexMut};
 
-use serde_json::Value;
-
 pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword, Properties};
 pub(crate) use self::link::{Body, Encoding, Link, Parameter, Piece, Response};
+pub(crate) use self::notes::{Notes, Sample, SparseNotes};
 use crate::diagnostic::Origin;
 use crate::pattern::CompiledPattern;
 use crate::tables::Id;
@@ -78,7 +78,7 @@ pub(crate) struct Module {
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
     pub(crate) keywords: Vec<Keyword>,
-    pub(crate) notes: Notes,
+    pub(crate) notes: SparseNotes,
     pub(crate) origin: Origin,
     pub(crate) module: ModuleId,
     /// The schema that this one is written inside, if that has a node.
@@ -102,35 +102,6 @@ pub(crate) enum Place {
     Branch,
     /// Written in a link, with words to name its type by, such as "create body".
     Inline(String),
-}
-
-/// What a schema says that does not decide validity.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Notes {
-    pub(crate) title: Option<String>,
-    pub(crate) description: Option<String>,
-    pub(crate) default: Option<Box<Sample>>,
-    pub(crate) examples: Vec<Sample>,
-    pub(crate) format: Option<String>,
-    pub(crate) deprecated: bool,
-    pub(crate) read_only: bool,
-    pub(crate) write_only: bool,
-    /// Whether it identifies a resource: its `anyOf`, if it has one, is to be an enum that converts
-    /// from each of its parts and displays as a path segment.
-    pub(crate) identity: bool,
-    /// Whether it is a property that is left out when a value is written for storage.
-    pub(crate) transient: bool,
-    /// Further sentences for the docs, as plain text, such as "Stability: prototype."
-    pub(crate) remarks: Vec<String>,
-    /// The user's own Rust type for this schema, from `x-rust-type` or `--replace`.
-    pub(crate) rust_type: Option<String>,
-}
-
-/// A value that a schema offers, and where.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Sample {
-    pub(crate) value: Value,
-    pub(crate) origin: Origin,
 }
 
 impl Graph {

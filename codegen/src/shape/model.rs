@@ -248,6 +248,20 @@ impl Shape {
     pub(crate) fn types_mut(&mut self) -> Vec<&mut Ty> {
         held_types!(self, iter_mut, &mut)
     }
+
+    /// Gives back the spare room of its lists, which is often more than they hold.
+    pub(crate) fn shrink_to_fit(&mut self) {
+        match self {
+            Self::Struct(it) | Self::Tuple(it) => {
+                it.fields.shrink_to_fit();
+                it.rest.shrink_to_fit();
+            }
+            Self::Strings { constants, .. } => constants.shrink_to_fit(),
+            Self::Union(it) => it.variants.shrink_to_fit(),
+            Self::Scalar { tests, .. } => tests.shrink_to_fit(),
+            Self::Inline(_) | Self::Same(_) | Self::Checked { .. } | Self::Wrapper(_) => {}
+        }
+    }
 }
 
 impl Model {

@@ -103,14 +103,15 @@ impl Api {
     ) -> NodeId {
         let root = lowering.make(first, Place::Root("schema".to_owned()), Vec::new());
         lowering.graph[root].module = ModuleId::TOP;
-        lowering.graph[root].notes = lowering.graph.modules[0].notes.clone();
+        lowering.graph[root].notes = lowering.graph.modules[0].notes.clone().into();
         if let Some(meta) = self.meta {
             lowering.graph[root].origin = lowering.library.tree(meta.document).root().origin();
         }
         for (name, node) in &mut named {
             *node = lowering.make(root, Place::Property(name.clone()), vec![Keyword::Ref(*node)]);
         }
-        let properties = Keyword::Properties(Properties { named, ..Properties::default() });
+        let properties =
+            Keyword::Properties(Box::new(Properties { named, ..Properties::default() }));
         lowering.graph[root].keywords = vec![Keyword::Type(Kinds::OBJECT), properties];
         root
     }

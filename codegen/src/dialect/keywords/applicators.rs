@@ -19,7 +19,12 @@ impl Reader<'_, '_> {
         let (min, max) = (self.count("minContains").unwrap_or(1), self.count("maxContains"));
         if let Some(schema) = self.schema_of("contains") {
             let evaluates = self.rules.draft >= Draft::V2020;
-            self.keywords.push(Keyword::Contains(Contains { schema, min, max, evaluates }));
+            self.keywords.push(Keyword::Contains(Box::new(Contains {
+                schema,
+                min,
+                max,
+                evaluates,
+            })));
         }
         self.apply("unevaluatedItems", Keyword::UnevaluatedItems);
     }
@@ -40,7 +45,7 @@ impl Reader<'_, '_> {
         let prefix = prefix.map(|list| self.subschemas(list)).unwrap_or_default();
         let rest = self.schema_of(rest_keyword);
         if !prefix.is_empty() || rest.is_some() {
-            self.keywords.push(Keyword::Items(Items { prefix, rest, rest_keyword }));
+            self.keywords.push(Keyword::Items(Box::new(Items { prefix, rest, rest_keyword })));
         }
     }
 
@@ -74,7 +79,7 @@ impl Reader<'_, '_> {
         }
         // An empty `properties` still says that an object is meant.
         if self.get("properties").is_some() || properties != Properties::default() {
-            self.keywords.push(Keyword::Properties(properties));
+            self.keywords.push(Keyword::Properties(Box::new(properties)));
         }
     }
 
@@ -122,12 +127,12 @@ impl Reader<'_, '_> {
             };
             if !required.is_empty() || schema.is_some() {
                 let trigger = trigger.to_owned();
-                self.keywords.push(Keyword::Dependency(Dependency {
+                self.keywords.push(Keyword::Dependency(Box::new(Dependency {
                     keyword,
                     trigger,
                     required,
                     schema,
-                }));
+                })));
             }
         }
     }

@@ -47,7 +47,7 @@ pub(super) fn fill(lowering: &mut Lowering, node: NodeId, at: Location, spot: Sp
     let mut keywords = reader.keywords;
     keywords.shrink_to_fit();
     lowering.graph[node].keywords = keywords;
-    lowering.graph[node].notes = notes;
+    lowering.graph[node].notes = notes.into();
 }
 
 /// One schema while it is being read.

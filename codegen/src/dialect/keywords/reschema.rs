@@ -88,7 +88,7 @@ fn read(lowering: &mut Lowering, node: NodeId, term: Term, role: Role) {
         }
     }
     lowering.graph[node].keywords = keywords;
-    lowering.graph[node].notes = notes;
+    lowering.graph[node].notes = notes.into();
 }
 
 /// The source of a merge, if the patch allows the same values, so that its type can be kept.

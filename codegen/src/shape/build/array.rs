@@ -14,7 +14,7 @@ impl<'a> Builder<'_, 'a> {
         let lists: Vec<&Items> = job
             .all
             .keywords()
-            .filter_map(|it| if let Keyword::Items(it) = it { Some(it) } else { None })
+            .filter_map(|it| if let Keyword::Items(it) = it { Some(&**it) } else { None })
             .collect();
         let at = |index: usize| -> Vec<NodeId> {
             lists.iter().filter_map(|it| it.prefix.get(index).copied().or(it.rest)).collect()

@@ -96,7 +96,7 @@ impl<'a> Builder<'_, 'a> {
         let named = vec![(key.to_owned(), self.schemas.derive(parent, vec![value]))];
         vec![
             Keyword::Required(vec![key.to_owned()]),
-            Keyword::Properties(Properties { named, ..Properties::default() }),
+            Keyword::Properties(Box::new(Properties { named, ..Properties::default() })),
         ]
     }
 
@@ -128,10 +128,13 @@ impl<'a> Builder<'_, 'a> {
             match test.keyword {
                 Keyword::Type(kinds) if kinds.contains(Kinds::OBJECT) => {}
                 Keyword::Required(names) => required.extend(names),
-                Keyword::Properties(Properties { named, patterns, rest: None })
-                    if named.len() == 1 && patterns.is_empty() && tag.is_none() =>
+                Keyword::Properties(it)
+                    if it.named.len() == 1
+                        && it.patterns.is_empty()
+                        && it.rest.is_none()
+                        && tag.is_none() =>
                 {
-                    tag = Some(&named[0]);
+                    tag = Some(&it.named[0]);
                 }
                 _ => return None,
             }

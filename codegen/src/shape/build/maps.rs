@@ -16,7 +16,7 @@ impl<'a> Builder<'_, 'a> {
         let lists: Vec<&Properties> = job
             .all
             .keywords()
-            .filter_map(|it| if let Keyword::Properties(it) = it { Some(it) } else { None })
+            .filter_map(|it| if let Keyword::Properties(it) = it { Some(&**it) } else { None })
             .collect();
         let mut patterns: Vec<PatternId> = Vec::new();
         for (pattern, _) in lists.iter().flat_map(|it| &it.patterns).take(MAX_MAPS + 1) {
@@ -106,8 +106,12 @@ impl<'a> Builder<'_, 'a> {
             .map(|(name, _)| (name.clone(), anything));
         let is_lax = self.is_lax(list.rest)
             && list.patterns.iter().all(|(_, node)| self.is_lax(Some(*node)));
-        (!is_lax)
-            .then(|| Keyword::Properties(Properties { named: named.collect(), ..list.clone() }))
+        (!is_lax).then(|| {
+            Keyword::Properties(Box::new(Properties {
+                named: named.collect(),
+                ..Properties::clone(list)
+            }))
+        })
     }
 
     /// The map that a property would go to if it were no field.
@@ -121,6 +125,6 @@ impl<'a> Builder<'_, 'a> {
         let anything = self.schemas.derive(parent, Vec::new());
         let rest = Some(self.schemas.derive(parent, vec![Keyword::Type(Kinds::NONE)]));
         let patterns = patterns.iter().map(|pattern| (*pattern, anything)).collect();
-        Keyword::Properties(Properties { named: Vec::new(), patterns, rest })
+        Keyword::Properties(Box::new(Properties { named: Vec::new(), patterns, rest }))
     }
 }

@@ -88,7 +88,8 @@ pub(super) fn run(schemas: &mut Schemas<'_>, infers_types: bool, problems: &mut 
 
 impl<'a> Builder<'_, 'a> {
     fn shape(&mut self, job: &Job<'a>) {
-        let shape = self.affordable_shape(job);
+        let mut shape = self.affordable_shape(job);
+        shape.shrink_to_fit();
         // An inline type may yet need a name, if it holds other slots.
         if !matches!(&shape, Shape::Inline(ty) if ty.leaf().slot().is_none()) {
             self.model[job.id].schema = self.whole_schema(job);

@@ -75,7 +75,8 @@ impl<'a> Builder<'_, 'a> {
         if !forbidden.is_empty() {
             let never = self.schemas.derive(job.home, vec![Keyword::Type(Kinds::NONE)]);
             let named = forbidden.into_iter().map(|key| (key.to_owned(), never)).collect();
-            checks.push(Keyword::Properties(Properties { named, ..Properties::default() }));
+            checks
+                .push(Keyword::Properties(Box::new(Properties { named, ..Properties::default() })));
         }
 
         let fields = object.fields.iter().map(|field| &field.about);

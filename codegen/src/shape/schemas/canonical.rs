@@ -1,12 +1,14 @@
 //! Finds the schemas that make the same demands in the same words.
 
+use std::borrow::Cow;
+
 use super::Schemas;
 use crate::graph::{Keyword, NodeId};
 
 /// Schemas nested deeper than this are only equal to themselves.
 const MAX_DEPTH: usize = 48;
 
-impl Schemas<'_> {
+impl<'a> Schemas<'a> {
     /// One schema to stand for all that are written alike.
     pub(crate) fn canonical(&mut self, id: NodeId) -> NodeId {
         self.canonical_within(id, MAX_DEPTH)
@@ -14,7 +16,7 @@ impl Schemas<'_> {
 
     /// The keywords of a schema, referring to canonical schemas.
     pub(crate) fn canonical_keywords(&mut self, id: NodeId) -> Vec<Keyword> {
-        self.keywords_within(id, MAX_DEPTH)
+        self.keywords_within(id, MAX_DEPTH).into_owned()
     }
 
     fn canonical_within(&mut self, id: NodeId, depth: usize) -> NodeId {
@@ -36,11 +38,14 @@ impl Schemas<'_> {
         canonical
     }
 
-    fn keywords_within(&mut self, id: NodeId, depth: usize) -> Vec<Keyword> {
-        let mut keywords = self[id].keywords.clone();
+    /// The result is kept, so it is a copy only if some subschema has another to stand for it.
+    fn keywords_within(&mut self, id: NodeId, depth: usize) -> Cow<'a, [Keyword]> {
+        let written = &self.node(id).keywords;
+        let (mut keywords, mut has_changed) = (written.clone(), false);
         for target in keywords.iter_mut().flat_map(Keyword::targets) {
-            *target = self.canonical_within(*target, depth);
+            let canonical = self.canonical_within(*target, depth);
+            has_changed |= std::mem::replace(target, canonical) != canonical;
         }
-        keywords
+        if has_changed { keywords.into() } else { written.into() }
     }
 }

@@ -82,8 +82,11 @@ impl<'a> Schemas<'a> {
         }
         let mut seen = HashSet::default();
         properties.named.retain(|(name, _)| seen.insert(name.clone()));
-        let keyword =
-            if of_object { Keyword::Properties(properties) } else { Keyword::Items(items) };
+        let keyword = if of_object {
+            Keyword::Properties(Box::new(properties))
+        } else {
+            Keyword::Items(Box::new(items))
+        };
         (!varies).then(|| self.derive(atom.node, vec![keyword]))
     }
 }

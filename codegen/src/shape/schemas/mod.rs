@@ -11,6 +11,7 @@ mod reach;
 mod rules;
 pub(super) mod spelling;
 
+use std::borrow::Cow;
 use std::ops::Index;
 use std::rc::Rc;
 
@@ -25,7 +26,7 @@ pub(crate) use self::lookup::ByKey;
 use self::lookup::Listing;
 pub(crate) use self::narrow::{Conjunction, Constant};
 use self::reach::Reach;
-use crate::graph::{Graph, Keyword, Node, NodeId, Notes, Place};
+use crate::graph::{Graph, Keyword, Node, NodeId, Place, SparseNotes};
 use crate::tables::{ById, Firsts};
 
 /// The memory that [`Schemas`] borrows from.
@@ -57,7 +58,7 @@ pub(crate) struct Schemas<'a> {
     listings: HashMap<Atom<'a>, Rc<Listing<'a>>>,
     flat: ById<NodeId, Flat<'a>>,
     canonical: ById<NodeId, NodeId>,
-    by_structure: Firsts<Vec<Keyword>, NodeId>,
+    by_structure: Firsts<Cow<'a, [Keyword]>, NodeId>,
 }
 
 impl<'a> Schemas<'a> {
@@ -82,16 +83,17 @@ impl<'a> Schemas<'a> {
     }
 
     /// A schema that counts as a branch of `parent`.
-    pub(crate) fn derive(&mut self, parent: NodeId, keywords: Vec<Keyword>) -> NodeId {
+    pub(crate) fn derive(&mut self, parent: NodeId, mut keywords: Vec<Keyword>) -> NodeId {
         // Under a derived parent, each turn of a cycle would derive the same schema anew.
         let parent = self[parent].parent.filter(|_| self.is_derived(parent)).unwrap_or(parent);
         if let Some(known) = self.derived.get(&(parent, &keywords[..])) {
             return *known;
         }
+        keywords.shrink_to_fit();
         let id = NodeId(self.nodes.len() as u32);
         let node = &*self.arena.nodes.alloc(Node {
             keywords,
-            notes: Notes::default(),
+            notes: SparseNotes::default(),
             origin: self[parent].origin.clone(),
             module: self[parent].module,
             parent: Some(parent),

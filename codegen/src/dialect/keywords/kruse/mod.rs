@@ -40,7 +40,7 @@ pub(super) fn fill(lowering: &mut Lowering, node: NodeId, at: Location, spot: Sp
     };
     let notes = reader.kruse_notes(remarks);
     lowering.graph[node].keywords = keywords;
-    lowering.graph[node].notes = notes;
+    lowering.graph[node].notes = notes.into();
     if let Some(id) = text(schema, "$id").filter(|_| role == Role::Definition) {
         let name = id.rsplit(['/', '#', ':']).find(|it| !it.is_empty()).unwrap_or(id);
         let name = name.strip_suffix(".json").unwrap_or(name);
@@ -178,7 +178,7 @@ impl<'a> Reader<'a, '_> {
             None => {}
         }
         let required = (!required.is_empty()).then_some(Keyword::Required(required));
-        [Keyword::Properties(properties)].into_iter().chain(required).collect()
+        [Keyword::Properties(Box::new(properties))].into_iter().chain(required).collect()
     }
 
     /// The `properties` of the schema and of its bases, nearest first. `null` ends them.

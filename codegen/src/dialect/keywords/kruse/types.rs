@@ -181,7 +181,7 @@ impl<'a> Reader<'a, '_> {
             None => self.lowering.make(self.node, Place::Element, vec![Keyword::Type(ANY.1)]),
         };
         let items = Items { prefix: Vec::new(), rest: Some(rest), rest_keyword: "items" };
-        self.keywords.push(Keyword::Items(items));
+        self.keywords.push(Keyword::Items(Box::new(items)));
         self.lengths([Keyword::MinItems, Keyword::MaxItems]);
     }
 }

@@ -1,0 +1,62 @@
+//! Annotations: what a schema says beside its demands.
+
+use std::ops::{Deref, DerefMut};
+use std::sync::LazyLock;
+
+use serde_json::Value;
+
+use crate::diagnostic::Origin;
+
+/// What a schema says that does not decide validity.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Notes {
+    pub(crate) title: Option<String>,
+    pub(crate) description: Option<String>,
+    pub(crate) default: Option<Box<Sample>>,
+    pub(crate) examples: Vec<Sample>,
+    pub(crate) format: Option<String>,
+    pub(crate) deprecated: bool,
+    pub(crate) read_only: bool,
+    pub(crate) write_only: bool,
+    /// Whether it identifies a resource: its `anyOf`, if it has one, is to be an enum that converts
+    /// from each of its parts and displays as a path segment.
+    pub(crate) identity: bool,
+    /// Whether it is a property that is left out when a value is written for storage.
+    pub(crate) transient: bool,
+    /// Further sentences for the docs, as plain text, such as "Stability: prototype."
+    pub(crate) remarks: Vec<String>,
+    /// The user's own Rust type for this schema, from `x-rust-type` or `--replace`.
+    pub(crate) rust_type: Option<String>,
+}
+
+/// A value that a schema offers, and where.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Sample {
+    pub(crate) value: Value,
+    pub(crate) origin: Origin,
+}
+
+/// [`Notes`] that take no room while they are empty, as those of most schemas are.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SparseNotes(Option<Box<Notes>>);
+
+static EMPTY: LazyLock<Notes> = LazyLock::new(Notes::default);
+
+impl From<Notes> for SparseNotes {
+    fn from(notes: Notes) -> Self {
+        Self((notes != *EMPTY).then(|| Box::new(notes)))
+    }
+}
+
+impl Deref for SparseNotes {
+    type Target = Notes;
+    fn deref(&self) -> &Notes {
+        self.0.as_deref().unwrap_or_else(|| &EMPTY)
+    }
+}
+
+impl DerefMut for SparseNotes {
+    fn deref_mut(&mut self) -> &mut Notes {
+        self.0.get_or_insert_default()
+    }
+}
