@@ -173,6 +173,10 @@ impl Namer<'_, '_> {
     }
 
     fn placed(&mut self) {
+        let mut is_parent = vec![false; self.model.slots.len()];
+        for (parent, _) in self.model.slots.iter().flat_map(|slot| &slot.parent) {
+            is_parent[parent.0 as usize] = true;
+        }
         let mut trails: Vec<Trail> = Vec::with_capacity(self.model.slots.len());
         for id in self.model.ids() {
             let is_inline = matches!(self.model[id].shape, Shape::Inline(_));
@@ -187,6 +191,7 @@ impl Namer<'_, '_> {
             // What is inside the object of "a name or an object" needs no word for the object.
             let is_of_one_type = |word: &str| matches!(word, "array" | "object");
             trails.push(match &self.model[id].parent {
+                _ if !is_parent[id.0 as usize] => Trail::default(),
                 Some((parent, Step::Part(word)))
                     if is_of_one_type(word)
                         && self.model[id].owner.is_none()

@@ -7,6 +7,12 @@ pub(crate) trait Id: Copy {
     fn index(self) -> usize;
 }
 
+impl Id for usize {
+    fn index(self) -> usize {
+        self
+    }
+}
+
 /// Keeps neighbours together, as they are mostly asked for together.
 pub(crate) struct ById<K, V> {
     values: Vec<Option<V>>,

@@ -77,7 +77,8 @@ impl Library<'_> {
 
     /// The first document whose URI ends in `path`.
     pub(in crate::dialect) fn claimant_ending_in(&self, path: &str) -> Option<ResourceId> {
-        self.resources.iter().position(|it| it.uri.ends_with(path)).map(ResourceId)
+        let at = self.resources.iter().position(|it| it.uri.ends_with(path))?;
+        Some(ResourceId(at as u32))
     }
 
     fn walk(&mut self, top: Json, spot: Spot) {
@@ -126,7 +127,8 @@ impl Library<'_> {
             }
         }
 
-        let Resource { root, anchors, dynamic_anchors, .. } = &mut self.resources[resource.0];
+        let Resource { root, anchors, dynamic_anchors, .. } =
+            &mut self.resources[resource.0 as usize];
         let fragment = uri::decode(fragment);
         let names = [Some(&*fragment), text("$anchor"), text("$dynamicAnchor")];
         for name in names.into_iter().flatten().filter(|name| !name.is_empty()) {
@@ -142,7 +144,7 @@ impl Library<'_> {
     }
 
     fn add_resource(&mut self, root: Location, uri: String, rules: Rules) -> ResourceId {
-        let id = ResourceId(self.resources.len());
+        let id = ResourceId(self.resources.len() as u32);
         let (anchors, dynamic_anchors) = (HashMap::default(), HashMap::default());
         self.resources.push(Resource { root, rules, uri: uri.clone(), anchors, dynamic_anchors });
         self.claim(uri, id);

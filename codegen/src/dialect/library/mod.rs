@@ -30,7 +30,7 @@ use crate::tables::{ById, Id};
 pub(super) struct DocumentId(usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct ResourceId(usize);
+pub(super) struct ResourceId(u32);
 
 /// A value in a document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -227,6 +227,6 @@ impl IndexMut<DocumentId> for Library<'_> {
 impl Index<ResourceId> for Library<'_> {
     type Output = Resource;
     fn index(&self, id: ResourceId) -> &Resource {
-        &self.resources[id.0]
+        &self.resources[id.0 as usize]
     }
 }

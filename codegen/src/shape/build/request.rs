@@ -72,9 +72,10 @@ impl<'a> Builder<'_, 'a> {
         let Some(home) = at_home.or(own.or(sources.last()).copied()) else { return Ty::Value };
         let mut atoms: Vec<_> = all.atoms.iter().map(|atom| atom.key()).collect();
         atoms.sort_unstable();
+        let anchor = atoms.last().map_or(home, |(node, ..)| *node);
         let key = Key { home: atoms.is_empty().then_some(home), atoms, kinds: all.kinds };
         let new = SlotId(self.model.slots.len() as u32);
-        let id = self.known.first(key, new);
+        let id = self.known.first_at(anchor, key, new);
         if id == new {
             let module = match parent {
                 Some((parent, _)) if at_home.is_none() || self.model[parent].home == home => {

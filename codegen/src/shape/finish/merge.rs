@@ -1,7 +1,10 @@
 //! Makes inline types that are identical into aliases of one of them.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::hash::BuildHasher;
 
+use foldhash::fast::RandomState;
 use schemacast_runtime::Num;
 use serde_json::Value;
 
@@ -13,19 +16,15 @@ use crate::tables::Firsts;
 const ROUNDS: usize = 3;
 
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
-    let candidates: Vec<_> = model.named().filter(|id| model[*id].owner.is_none()).collect();
+    let candidates = candidates(model, schemas);
     let mut class: Vec<SlotId> = model.ids().collect();
     let mut outlines = Firsts::with_capacity(candidates.len());
     let mut outlined = Vec::new();
-    for id in candidates.iter().rev() {
+    for id in &candidates {
         let (outline, parts) = outline(model, schemas, *id);
         outlined.push((*id, outlines.first(outline, *id), parts));
     }
     drop(outlines);
-    // Most outlines are one type's alone.
-    let mut uses = vec![0; model.slots.len()];
-    outlined.iter().for_each(|(_, outline, _)| uses[outline.0 as usize] += 1);
-    outlined.retain(|(_, outline, _)| uses[outline.0 as usize] > 1);
     for _ in 0..ROUNDS {
         let mut classes = Firsts::with_capacity(outlined.len());
         let mut has_changed = false;
@@ -52,6 +51,20 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
         }
         all.into_iter().filter(|id| *id != real).for_each(|id| model[id].shape = Shape::Same(real));
     }
+}
+
+/// The inline types whose outline has the hash of another's, last first. Most outlines are one
+/// type's alone, and are not worth keeping.
+fn candidates(model: &Model, schemas: &mut Schemas<'_>) -> Vec<SlotId> {
+    let hasher = RandomState::default();
+    let inline: Vec<_> = model.named().filter(|id| model[*id].owner.is_none()).collect();
+    let hash = |id: SlotId| (hasher.hash_one(outline(model, schemas, id).0), id);
+    let mut hashed: Vec<_> = inline.into_iter().rev().map(hash).collect();
+    hashed.sort_unstable();
+    let shared = hashed.chunk_by(|a, b| a.0 == b.0).filter(|all| all.len() > 1);
+    let mut shared: Vec<_> = shared.flatten().map(|(_, id)| *id).collect();
+    shared.sort_unstable_by_key(|id| Reverse(*id));
+    shared
 }
 
 /// Words for a type so common that its first use would be a misleading name for the others.

@@ -1,13 +1,15 @@
 //! Works out which traits each type can derive.
 
+use std::collections::VecDeque;
+
 use serde_json::{Value, json};
 
 use crate::shape::{Model, Presence, Schemas, Shape, SlotId, Traits, Ty};
 
 pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
     let mut holders = vec![Vec::new(); model.slots.len()];
-    let mut pending: Vec<_> = model.named().filter(|id| model.real(*id) == *id).collect();
-    for id in &pending {
+    let real: Vec<_> = model.named().filter(|id| model.real(*id) == *id).collect();
+    for id in &real {
         // In a cycle, a comparison holds unless something rules it out, and a default does not.
         model[*id].traits = Traits { copy: true, eq: true, ord: true, default: false };
         for held in model[*id].shape.types().into_iter().filter_map(|ty| ty.leaf().slot()) {
@@ -15,7 +17,9 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
         }
     }
     let mut is_pending = vec![true; model.slots.len()];
-    while let Some(id) = pending.pop() {
+    // Parts mostly come after the types that hold them.
+    let mut pending: VecDeque<_> = real.into_iter().rev().collect();
+    while let Some(id) = pending.pop_front() {
         is_pending[id.0 as usize] = false;
         let traits = derivable(model, schemas, id);
         if std::mem::replace(&mut model[id].traits, traits) != traits {

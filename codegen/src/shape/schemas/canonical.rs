@@ -16,7 +16,7 @@ impl<'a> Schemas<'a> {
 
     /// The keywords of a schema, referring to canonical schemas.
     pub(crate) fn canonical_keywords(&mut self, id: NodeId) -> Vec<Keyword> {
-        self.keywords_within(id, MAX_DEPTH).into_owned()
+        self.keywords_within(id, MAX_DEPTH).0.into_owned()
     }
 
     fn canonical_within(&mut self, id: NodeId, depth: usize) -> NodeId {
@@ -28,24 +28,31 @@ impl<'a> Schemas<'a> {
         }
         // A schema that is met again inside itself stands for itself there.
         self.canonical.insert(id, id);
-        let keywords = self.keywords_within(id, depth - 1);
-        let canonical = match &keywords[..] {
-            [Keyword::Ref(only)] => *only,
-            [Keyword::AllOf(all)] if all.len() == 1 => all[0],
-            _ => self.by_structure.first(keywords, id),
+        let (keywords, latest) = self.keywords_within(id, depth - 1);
+        let canonical = match (&keywords[..], latest) {
+            ([Keyword::Ref(only)], _) => *only,
+            ([Keyword::AllOf(all)], _) if all.len() == 1 => all[0],
+            (_, Some(latest)) => self.by_structure.first_at(latest, keywords, id),
+            (_, None) => self.by_structure.first(keywords, id),
         };
         self.canonical.insert(id, canonical);
         canonical
     }
 
-    /// The result is kept, so it is a copy only if some subschema has another to stand for it.
-    fn keywords_within(&mut self, id: NodeId, depth: usize) -> Cow<'a, [Keyword]> {
+    /// The keywords, and the latest schema that they refer to. They are kept, so they are a copy
+    /// only if some subschema has another to stand for it.
+    fn keywords_within(
+        &mut self,
+        id: NodeId,
+        depth: usize,
+    ) -> (Cow<'a, [Keyword]>, Option<NodeId>) {
         let written = &self.node(id).keywords;
-        let (mut keywords, mut has_changed) = (written.clone(), false);
+        let (mut keywords, mut has_changed, mut latest) = (written.clone(), false, None);
         for target in keywords.iter_mut().flat_map(Keyword::targets) {
             let canonical = self.canonical_within(*target, depth);
             has_changed |= std::mem::replace(target, canonical) != canonical;
+            latest = latest.max(Some(canonical));
         }
-        if has_changed { keywords.into() } else { written.into() }
+        (if has_changed { keywords.into() } else { written.into() }, latest)
     }
 }
