@@ -1,6 +1,8 @@
 //! Builds a [`Tree`] from a parser's events, within the limits.
 
-use super::tree::{Data, Entry, JsonId, Member, Object, Tree, mark, push_segment};
+use schemacast_runtime::Num;
+
+use super::tree::{Entry, JsonId, Member, Span, Stored, Tree, mark, push_segment};
 use crate::diagnostic::{FileId, Origin, Problem, Problems, quoted};
 
 /// How deep arrays and objects may nest.
@@ -34,20 +36,27 @@ struct Open {
     /// Each with whether a merge key brought it in.
     members: Vec<(Member, bool)>,
     /// The key whose value is being read.
-    key: Option<Key>,
+    key: Option<Key<Span>>,
 }
 
-pub(super) struct Key {
-    pub(super) text: Box<str>,
+pub(super) struct Key<T> {
+    pub(super) text: T,
     pub(super) offset: usize,
     /// Whether this is YAML's `<<`.
     pub(super) merges: bool,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Scalar<'t> {
+    Null,
+    Bool(bool),
+    Number(Num),
+    String(&'t str),
+}
+
 impl<'a> Builder<'a> {
     pub(super) fn new(file: FileId, problems: &'a mut Problems) -> Self {
-        let tree = Tree { file, entries: Vec::new() };
-        Self { tree, open: Vec::new(), copied_bytes: 0, warnings: 0, problems }
+        Self { tree: Tree::new(file), open: Vec::new(), copied_bytes: 0, warnings: 0, problems }
     }
 
     pub(super) fn finish(self) -> Parsed<Tree> {
@@ -61,7 +70,7 @@ impl<'a> Builder<'a> {
     pub(super) fn problem(&self, offset: usize, message: impl Into<String>) -> Problem {
         let mut pointer = String::new();
         for open in self.open.iter().filter(|open| !open.is_object || open.key.is_some()) {
-            push_segment(&mut pointer, open.key.as_ref().map(|key| &*key.text), open.items.len());
+            push_segment(&mut pointer, self.key_of(open), open.items.len());
         }
         Problem::at(&Origin { file: self.tree.file, offset, pointer: pointer.into() }, message)
     }
@@ -89,12 +98,27 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn current_key(&self) -> Option<&str> {
-        self.open.last()?.key.as_ref().map(|key| &*key.text)
+        self.key_of(self.open.last()?)
     }
 
-    pub(super) fn key(&mut self, key: Key) -> Parsed {
+    fn key_of(&self, open: &Open) -> Option<&str> {
+        open.key.as_ref().map(|key| self.tree.text(key.text))
+    }
+
+    fn store(&mut self, text: &str) -> Span {
+        let span = Span::new(self.tree.text.len(), text.len());
+        self.tree.text.push_str(text);
+        span
+    }
+
+    pub(super) fn key(&mut self, Key { text, offset, merges }: Key<&str>) -> Parsed {
+        let text = self.store(text);
+        self.stored_key(Key { text, offset, merges })
+    }
+
+    fn stored_key(&mut self, key: Key<Span>) -> Parsed {
         let Some(open) = self.open.last_mut() else { return Ok(()) };
-        if open.pointer_bytes + key.text.len() > MAX_POINTER_BYTES {
+        if open.pointer_bytes + key.text.range().len() > MAX_POINTER_BYTES {
             let limit = MAX_POINTER_BYTES >> 10;
             let message =
                 format!("the keys that lead here are longer than the limit of {limit} KiB");
@@ -104,8 +128,18 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    pub(super) fn scalar(&mut self, offset: usize, data: Data) -> Parsed {
-        let id = self.push(offset, data)?;
+    pub(super) fn scalar(&mut self, offset: usize, scalar: Scalar) -> Parsed {
+        let stored = match scalar {
+            Scalar::Null => Stored::Null,
+            Scalar::Bool(it) => Stored::Bool(it),
+            Scalar::Number(it) => Stored::Number(it),
+            Scalar::String(it) => Stored::String(self.store(it)),
+        };
+        self.stored_scalar(offset, stored)
+    }
+
+    fn stored_scalar(&mut self, offset: usize, stored: Stored) -> Parsed {
+        let id = self.push(offset, stored)?;
         self.attach(id)
     }
 
@@ -113,7 +147,7 @@ impl<'a> Builder<'a> {
         if self.open.len() == MAX_DEPTH {
             return Err(self.too_deep(offset));
         }
-        let id = self.push(offset, Data::Null)?;
+        let id = self.push(offset, Stored::Null)?;
         let above = self.open.last().map_or(0, |open| open.pointer_bytes);
         let pointer_bytes = above + self.current_key().map_or(0, str::len);
         let (items, members) = (Vec::new(), Vec::new());
@@ -123,15 +157,15 @@ impl<'a> Builder<'a> {
 
     pub(super) fn close(&mut self) -> Parsed {
         let Some(open) = self.open.pop() else { return Ok(()) };
-        let data = if open.is_object {
-            let object = self.object(open.members);
-            self.adopt(open.id, object.members.iter().map(|member| member.value));
-            Data::Object(object)
+        let stored = if open.is_object {
+            self.object(open.id, open.members)
         } else {
             self.adopt(open.id, open.items.iter().copied());
-            Data::Array(open.items.into())
+            let items = Span::new(self.tree.items.len(), open.items.len());
+            self.tree.items.extend(open.items);
+            Stored::Array(items)
         };
-        self.tree.entries[open.id.0 as usize].data = data;
+        self.tree.entries[open.id.0 as usize].stored = stored;
         self.attach(open.id)
     }
 
@@ -146,24 +180,25 @@ impl<'a> Builder<'a> {
 
     fn copy_closed(&mut self, source: JsonId, alias: usize) -> Parsed {
         let entry = &self.tree.entries[source.0 as usize];
-        let (data, offset) = (entry.data.clone(), entry.offset as usize);
-        self.charge(if let Data::String(text) = &data { text.len() } else { 0 }, alias)?;
-        match data {
-            Data::Array(items) => {
+        let (stored, offset) = (entry.stored, entry.offset as usize);
+        self.charge(self.tree.at(source).as_str().map_or(0, str::len), alias)?;
+        match stored {
+            Stored::Array(items) => {
                 self.open(offset, false)?;
-                items.iter().try_for_each(|item| self.copy_closed(*item, alias))?;
+                items.range().try_for_each(|at| self.copy_closed(self.tree.items[at], alias))?;
                 self.close()
             }
-            Data::Object(object) => {
+            Stored::Object { members, .. } => {
                 self.open(offset, true)?;
-                for Member { key, key_offset, value } in object.members {
-                    self.charge(key.len(), alias)?;
-                    self.key(Key { text: key, offset: key_offset as usize, merges: false })?;
+                for at in members.range() {
+                    let Member { key, key_offset, value } = self.tree.members[at];
+                    self.charge(key.range().len(), alias)?;
+                    self.stored_key(Key { text: key, offset: key_offset as usize, merges: false })?;
                     self.copy_closed(value, alias)?;
                 }
                 self.close()
             }
-            scalar => self.scalar(offset, scalar),
+            scalar => self.stored_scalar(offset, scalar),
         }
     }
 
@@ -178,12 +213,12 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    fn push(&mut self, offset: usize, data: Data) -> Parsed<JsonId> {
+    fn push(&mut self, offset: usize, stored: Stored) -> Parsed<JsonId> {
         if self.tree.entries.len() == MAX_VALUES {
             let message = format!("the file has more than the limit of {MAX_VALUES} values");
             return Err(self.problem(offset, message));
         }
-        self.tree.entries.push(Entry { data, offset: offset as u32, parent: None });
+        self.tree.entries.push(Entry { stored, offset: offset as u32, parent: None });
         Ok(JsonId(self.tree.entries.len() as u32 - 1))
     }
 
@@ -204,11 +239,12 @@ impl<'a> Builder<'a> {
             Some(Key { offset, merges: true, .. }) => {
                 let value = self.tree.at(value);
                 for source in value.items().chain((!value.is_array()).then_some(value)) {
-                    let Data::Object(object) = source.data() else {
+                    if !source.is_object() {
                         let message = "`<<` merges a mapping or a list of mappings";
                         return Err(self.problem(offset, message).help("quote a key that is `<<`"));
-                    };
-                    open.members.extend(object.members.iter().map(|it| (it.clone(), true)));
+                    }
+                    let members = &self.tree.members[source.member_range()];
+                    open.members.extend(members.iter().map(|it| (*it, true)));
                 }
             }
         }
@@ -217,16 +253,19 @@ impl<'a> Builder<'a> {
 
     /// Settles repeated keys. A key keeps its first position. It takes the last value written for
     /// it, or failing that the first one merged in.
-    fn object(&mut self, mut members: Vec<(Member, bool)>) -> Object {
+    fn object(&mut self, id: JsonId, mut members: Vec<(Member, bool)>) -> Stored {
         let mut by_key: Vec<u32> = (0..members.len() as u32).collect();
-        let key = |at: &u32| &members[*at as usize].0.key;
+        let key = |at: &u32| self.tree.text(members[*at as usize].0.key);
         by_key.sort_by_key(key);
         let repeats = by_key.chunk_by(|a, b| key(a) == key(b)).filter(|run| run.len() > 1);
         let repeats: Vec<&[u32]> = repeats.collect();
         if repeats.is_empty() {
-            let marks = members.iter().fold(0, |all, (member, _)| all | mark(&member.key));
-            let members = members.into_iter().map(|(member, _)| member).collect();
-            return Object { members, by_key: by_key.into(), marks };
+            let marks = by_key.iter().fold(0, |all, at| all | mark(key(at)));
+            self.adopt(id, members.iter().map(|(member, _)| member.value));
+            let span = Span::new(self.tree.members.len(), members.len());
+            self.tree.members.extend(members.into_iter().map(|(member, _)| member));
+            self.tree.by_key.extend(by_key);
+            return Stored::Object { members: span, marks };
         }
         let mut keep = vec![true; members.len()];
         for run in repeats {
@@ -235,7 +274,8 @@ impl<'a> Builder<'a> {
                 keep[later] = false;
                 if let ((_, first_merged), (member, false)) = (&members[first], &members[later]) {
                     if !first_merged {
-                        let message = format!("duplicate key {}", quoted(&member.key));
+                        let message =
+                            format!("duplicate key {}", quoted(self.tree.text(member.key)));
                         let help = "the last value is used; remove the others";
                         self.warn(member.key_offset as usize, message, help);
                     }
@@ -243,7 +283,7 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-        self.object(members.into_iter().zip(keep).filter(|it| it.1).map(|it| it.0).collect())
+        self.object(id, members.into_iter().zip(keep).filter(|it| it.1).map(|it| it.0).collect())
     }
 }
 
@@ -255,8 +295,8 @@ mod tests {
     fn the_number_of_values_has_a_limit() {
         let mut problems = Problems::default();
         let mut builder = Builder::new(FileId(0), &mut problems);
-        assert!((0..MAX_VALUES).all(|_| builder.push(0, Data::Null).is_ok()));
-        let problem = builder.scalar(0, Data::Null).unwrap_err();
+        assert!((0..MAX_VALUES).all(|_| builder.push(0, Stored::Null).is_ok()));
+        let problem = builder.scalar(0, Scalar::Null).unwrap_err();
         assert_eq!(problem.message, "the file has more than the limit of 5000000 values");
     }
 }

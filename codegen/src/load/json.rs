@@ -1,10 +1,11 @@
 //! Parses JSON, with comments and trailing commas. serde_json tells no offsets.
 
+use std::borrow::Cow;
+
 use schemacast_runtime::Num;
 
-use super::builder::{Builder, Key, Parsed};
+use super::builder::{Builder, Key, Parsed, Scalar};
 use super::slips;
-use super::tree::Data;
 use crate::diagnostic::{Problem, quoted};
 
 pub(super) fn parse(text: &str, builder: &mut Builder) -> Parsed {
@@ -66,15 +67,18 @@ impl<'a> Parser<'a, '_> {
         let data = match first {
             Some(b'{') => return self.collection(b'}'),
             Some(b'[') => return self.collection(b']'),
-            Some(b'"') => Data::String(self.string()?),
+            Some(b'"') => {
+                let text = self.string()?;
+                return self.builder.scalar(start, Scalar::String(&text));
+            }
             _ => {
                 let word = self.word();
                 let data = match word {
-                    "null" => Data::Null,
-                    "true" => Data::Bool(true),
-                    "false" => Data::Bool(false),
+                    "null" => Scalar::Null,
+                    "true" => Scalar::Bool(true),
+                    "false" => Scalar::Bool(false),
                     _ => match number(word).filter(|_| is_json_number(word)) {
-                        Some(number) => Data::Number(number),
+                        Some(number) => Scalar::Number(number),
                         None => return Err(self.expected("a value")),
                     },
                 };
@@ -107,7 +111,7 @@ impl<'a> Parser<'a, '_> {
         }
         let offset = self.at;
         let text = self.string()?;
-        self.builder.key(Key { text, offset, merges: false })?;
+        self.builder.key(Key { text: &text, offset, merges: false })?;
         if self.eat(b':')? { Ok(()) } else { Err(self.expected("`:`")) }
     }
 
@@ -117,7 +121,7 @@ impl<'a> Parser<'a, '_> {
         &rest[..end.unwrap_or(rest.len())]
     }
 
-    fn string(&mut self) -> Parsed<Box<str>> {
+    fn string(&mut self) -> Parsed<Cow<'a, str>> {
         let start = self.at;
         self.at += 1;
         let mut string = String::new();

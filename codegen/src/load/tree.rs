@@ -1,6 +1,7 @@
 //! A parsed file: JSON values that know their offset and their parent.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use schemacast_runtime::Num;
 use serde_json::Value;
@@ -23,39 +24,67 @@ impl Id for JsonId {
 }
 
 /// The values of one file. It has at least a root.
+///
+/// A few flat lists take under half the memory of a box for each value, and are read in order.
 #[derive(Debug)]
 pub(crate) struct Tree {
     pub(super) file: FileId,
     pub(super) entries: Vec<Entry>,
+    /// All strings and keys.
+    pub(super) text: String,
+    pub(super) items: Vec<JsonId>,
+    /// Each object's members in document order, each key once.
+    pub(super) members: Vec<Member>,
+    /// Beside each object's members: their positions, sorted by key.
+    pub(super) by_key: Vec<u32>,
 }
 
 #[derive(Debug)]
 pub(super) struct Entry {
-    pub(super) data: Data,
+    pub(super) stored: Stored,
     pub(super) offset: u32,
     /// The array or object that holds this value, and the position there.
     pub(super) parent: Option<(JsonId, u32)>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) enum Data {
+/// What a value is. [`Json`] gives the parts of an array or object.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Data<'a> {
     Null,
     Bool(bool),
     /// Perhaps an infinity or NaN, which YAML can write.
     Number(Num),
-    String(Box<str>),
-    Array(Box<[JsonId]>),
-    Object(Object),
+    String(&'a str),
+    Array,
+    Object,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Object {
-    /// In document order, each key once.
-    pub(super) members: Box<[Member]>,
-    /// Positions in `members`, sorted by key.
-    pub(super) by_key: Box<[u32]>,
-    /// The [`mark`] of each key. Most lookups are for a keyword that a schema does not have.
-    pub(super) marks: u64,
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Stored {
+    Null,
+    Bool(bool),
+    Number(Num),
+    String(Span),
+    Array(Span),
+    /// `marks` has the [`mark`] of each key. Most lookups are for a keyword that a schema lacks.
+    Object {
+        members: Span,
+        marks: u64,
+    },
+}
+
+/// A part of one of a [`Tree`]'s lists. The limits on a file keep those below 2³² long.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Span(u32, u32);
+
+impl Span {
+    pub(super) fn new(start: usize, length: usize) -> Self {
+        Self(start as u32, (start + length) as u32)
+    }
+
+    pub(super) fn range(self) -> Range<usize> {
+        self.0 as usize..self.1 as usize
+    }
 }
 
 /// One of 64 bits, picked by a key's length and its ends.
@@ -65,14 +94,23 @@ pub(super) fn mark(key: &str) -> u64 {
     1 << ((key.len() + 3 * end(key.as_bytes().first()) + 5 * end(key.as_bytes().last())) % 64)
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Member {
-    pub(super) key: Box<str>,
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Member {
+    pub(super) key: Span,
     pub(super) key_offset: u32,
     pub(super) value: JsonId,
 }
 
 impl Tree {
+    pub(super) fn new(file: FileId) -> Self {
+        let (entries, text, items, members, by_key) = Default::default();
+        Self { file, entries, text, items, members, by_key }
+    }
+
+    pub(super) fn text(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
     pub(crate) fn root(&self) -> Json<'_> {
         self.at(JsonId::ROOT)
     }
@@ -102,16 +140,37 @@ impl<'a> Json<'a> {
         &self.tree.entries[self.id.0 as usize]
     }
 
-    pub(crate) fn data(self) -> &'a Data {
-        &self.entry().data
+    pub(crate) fn data(self) -> Data<'a> {
+        match self.entry().stored {
+            Stored::Null => Data::Null,
+            Stored::Bool(it) => Data::Bool(it),
+            Stored::Number(it) => Data::Number(it),
+            Stored::String(it) => Data::String(self.tree.text(it)),
+            Stored::Array(_) => Data::Array,
+            Stored::Object { .. } => Data::Object,
+        }
+    }
+
+    /// Where an array's items are among the tree's; nowhere for other values.
+    fn item_range(self) -> Range<usize> {
+        if let Stored::Array(items) = self.entry().stored { items.range() } else { 0..0 }
+    }
+
+    /// Where an object's members are among the tree's; nowhere for other values.
+    pub(super) fn member_range(self) -> Range<usize> {
+        if let Stored::Object { members, .. } = self.entry().stored {
+            members.range()
+        } else {
+            0..0
+        }
     }
 
     pub(crate) fn as_bool(self) -> Option<bool> {
-        if let Data::Bool(it) = self.data() { Some(*it) } else { None }
+        if let Data::Bool(it) = self.data() { Some(it) } else { None }
     }
 
     pub(crate) fn as_number(self) -> Option<Num> {
-        if let Data::Number(it) = self.data() { Some(*it) } else { None }
+        if let Data::Number(it) = self.data() { Some(it) } else { None }
     }
 
     pub(crate) fn as_str(self) -> Option<&'a str> {
@@ -119,31 +178,30 @@ impl<'a> Json<'a> {
     }
 
     pub(crate) fn is_array(self) -> bool {
-        matches!(self.data(), Data::Array(_))
+        matches!(self.data(), Data::Array)
     }
 
     pub(crate) fn is_object(self) -> bool {
-        matches!(self.data(), Data::Object(_))
+        matches!(self.data(), Data::Object)
     }
 
     /// An array's items; none for other values.
     pub(crate) fn items(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
-        let items = if let Data::Array(items) = self.data() { &items[..] } else { &[] };
-        items.iter().map(move |id| self.tree.at(*id))
+        self.tree.items[self.item_range()].iter().map(move |id| self.tree.at(*id))
     }
 
     /// An object's members in document order; none for other values.
     pub(crate) fn members(
         self,
     ) -> impl DoubleEndedIterator<Item = (&'a str, Self)> + ExactSizeIterator {
-        let members = if let Data::Object(it) = self.data() { &it.members[..] } else { &[] };
-        members.iter().map(move |member| (&*member.key, self.tree.at(member.value)))
+        let members = self.tree.members[self.member_range()].iter();
+        members.map(move |member| (self.tree.text(member.key), self.tree.at(member.value)))
     }
 
     /// False for most keys that are no member's.
     #[inline]
     pub(crate) fn may_have(self, key: &str) -> bool {
-        matches!(self.data(), Data::Object(object) if object.marks & mark(key) != 0)
+        matches!(self.entry().stored, Stored::Object { marks, .. } if marks & mark(key) != 0)
     }
 
     /// An object's member.
@@ -153,11 +211,14 @@ impl<'a> Json<'a> {
     }
 
     fn search(self, key: &str) -> Option<Self> {
-        let Data::Object(Object { members, by_key, .. }) = self.data() else { return None };
+        let members = &self.tree.members[self.member_range()];
+        let key_of = |member: &Member| &self.tree.text.as_bytes()[member.key.range()];
         let member = if members.len() <= 16 {
-            members.iter().find(|member| *member.key == *key)?
+            members.iter().find(|member| key_of(member) == key.as_bytes())?
         } else {
-            let found = by_key.binary_search_by(|at| (*members[*at as usize].key).cmp(key));
+            let by_key = &self.tree.by_key[self.member_range()];
+            let found =
+                by_key.binary_search_by_key(&key.as_bytes(), |at| key_of(&members[*at as usize]));
             &members[by_key[found.ok()?] as usize]
         };
         Some(self.tree.at(member.value))
@@ -165,9 +226,9 @@ impl<'a> Json<'a> {
 
     /// The member or item that one unescaped segment of a JSON Pointer names.
     pub(crate) fn step(self, segment: &str) -> Option<Self> {
-        let Data::Array(items) = self.data() else { return self.get(segment) };
+        let Data::Array = self.data() else { return self.get(segment) };
         let index = segment.parse::<usize>().ok().filter(|it| it.to_string() == segment)?;
-        Some(self.tree.at(*items.get(index)?))
+        Some(self.tree.at(*self.tree.items[self.item_range()].get(index)?))
     }
 
     pub(crate) fn parent(self) -> Option<Self> {
@@ -185,13 +246,12 @@ impl<'a> Json<'a> {
     }
 
     fn member(self) -> Option<&'a Member> {
-        let Data::Object(object) = self.parent()?.data() else { return None };
-        object.members.get(self.position())
+        self.tree.members[self.parent()?.member_range()].get(self.position())
     }
 
     /// The key that this value is under, if it is in an object.
     pub(crate) fn key(self) -> Option<&'a str> {
-        self.member().map(|member| &*member.key)
+        self.member().map(|member| self.tree.text(member.key))
     }
 
     pub(crate) fn origin(self) -> Origin {
@@ -224,8 +284,8 @@ impl<'a> Json<'a> {
             Data::Bool(_) => "a boolean",
             Data::Number(_) => "a number",
             Data::String(_) => "a string",
-            Data::Array(_) => "an array",
-            Data::Object(_) => "an object",
+            Data::Array => "an array",
+            Data::Object => "an object",
         }
     }
 
@@ -234,10 +294,10 @@ impl<'a> Json<'a> {
         match self.data() {
             Data::Number(Num::Float(it)) if it.fract() == 0.0 => format!("{:.0}", it + 0.0),
             Data::Number(it) => it.to_string(),
-            Data::Array(_) => {
+            Data::Array => {
                 self.items().fold("[".to_owned(), |all, it| all + &it.fingerprint() + ",") + "]"
             }
-            Data::Object(_) => {
+            Data::Object => {
                 let members =
                     self.members().map(|(key, it)| format!("{key:?}:{}", it.fingerprint()));
                 let mut members: Vec<String> = members.collect();
@@ -260,18 +320,18 @@ impl<'a> Json<'a> {
     pub(crate) fn to_value(self) -> Option<Value> {
         Some(match self.data() {
             Data::Null => Value::Null,
-            Data::Bool(it) => Value::Bool(*it),
-            Data::Number(Num::Int(it)) => Value::from(*it),
-            Data::Number(Num::UInt(it)) => Value::from(*it),
-            Data::Number(Num::Float(it)) => Value::Number(serde_json::Number::from_f64(*it)?),
-            Data::String(it) => Value::from(&**it),
-            Data::Array(_) => {
-                Value::Array(self.items().map(Self::to_value).collect::<Option<_>>()?)
-            }
-            Data::Object(Object { members, by_key, .. }) => {
+            Data::Bool(it) => Value::Bool(it),
+            Data::Number(Num::Int(it)) => Value::from(it),
+            Data::Number(Num::UInt(it)) => Value::from(it),
+            Data::Number(Num::Float(it)) => Value::Number(serde_json::Number::from_f64(it)?),
+            Data::String(it) => Value::from(it),
+            Data::Array => Value::Array(self.items().map(Self::to_value).collect::<Option<_>>()?),
+            Data::Object => {
+                let (tree, range) = (self.tree, self.member_range());
                 let mut map = serde_json::Map::new();
-                for member in by_key.iter().map(|at| &members[*at as usize]) {
-                    map.insert(member.key.to_string(), self.tree.at(member.value).to_value()?);
+                for at in &tree.by_key[range.clone()] {
+                    let Member { key, value, .. } = tree.members[range.start + *at as usize];
+                    map.insert(tree.text(key).to_owned(), tree.at(value).to_value()?);
                 }
                 Value::Object(map)
             }

@@ -4,15 +4,15 @@ use foldhash::HashMap;
 use granit_parser::{ErrorKind, Event, Marker, Options, Parser, ScalarStyle, ScanError, Tag};
 use schemacast_runtime::Num;
 
-use super::builder::{Builder, Key, MAX_DEPTH, Parsed};
-use super::tree::{Data, JsonId};
+use super::builder::{Builder, Key, MAX_DEPTH, Parsed, Scalar};
+use super::tree::JsonId;
 use super::{json, slips};
 use crate::diagnostic::{Problem, quoted};
 
 /// What an anchor names.
 enum Anchored {
-    /// The text, which is what counts in a key, and the value.
-    Scalar(Box<str>, Data),
+    /// The text, which is what counts in a key, and the value unless that is a string.
+    Scalar(Box<str>, Option<Scalar<'static>>),
     Collection(JsonId),
 }
 
@@ -51,11 +51,12 @@ pub(super) fn parse(text: &str, builder: &mut Builder) -> Parsed {
                     builder.warn(offset, message, &help);
                 }
                 if let Some(anchor) = event.anchor_id() {
-                    anchors.insert(anchor, Anchored::Scalar((**value).into(), data.clone()));
+                    let meaning = plain(value).filter(|_| !matches!(data, Scalar::String(_)));
+                    anchors.insert(anchor, Anchored::Scalar((**value).into(), meaning));
                 }
                 if builder.wants_key() {
                     let merges = is_plain && tag != Some("str") && value == "<<";
-                    builder.key(Key { text: (**value).into(), offset, merges })?;
+                    builder.key(Key { text: value, offset, merges })?;
                 } else {
                     builder.scalar(offset, data)?;
                 }
@@ -97,12 +98,12 @@ fn invalid(error: &ScanError, text: &str, builder: &Builder) -> Problem {
 
 fn alias(target: Option<&Anchored>, offset: usize, builder: &mut Builder) -> Parsed {
     match target {
-        Some(Anchored::Scalar(text, data)) => {
+        Some(Anchored::Scalar(text, meaning)) => {
             builder.charge(text.len(), offset)?;
             if builder.wants_key() {
-                builder.key(Key { text: text.clone(), offset, merges: false })
+                builder.key(Key { text, offset, merges: false })
             } else {
-                builder.scalar(offset, data.clone())
+                builder.scalar(offset, meaning.unwrap_or(Scalar::String(text)))
             }
         }
         Some(Anchored::Collection(id)) => {
@@ -136,35 +137,35 @@ fn core_tag(tag: &Tag, offset: usize, builder: &Builder) -> Parsed<&'static str>
     }
 }
 
-fn scalar(text: &str, is_plain: bool, tag: Option<&str>) -> Option<Data> {
+fn scalar<'t>(text: &'t str, is_plain: bool, tag: Option<&str>) -> Option<Scalar<'t>> {
     match (tag, plain(text)) {
         (None, Some(data)) if is_plain => Some(data),
-        (None | Some("str" | "merge"), _) => Some(Data::String(text.into())),
-        (Some("null"), data @ Some(Data::Null))
-        | (Some("bool"), data @ Some(Data::Bool(_)))
-        | (Some("int" | "float"), data @ Some(Data::Number(_))) => data,
+        (None | Some("str" | "merge"), _) => Some(Scalar::String(text)),
+        (Some("null"), data @ Some(Scalar::Null))
+        | (Some("bool"), data @ Some(Scalar::Bool(_)))
+        | (Some("int" | "float"), data @ Some(Scalar::Number(_))) => data,
         _ => None,
     }
 }
 
 /// What unquoted text means, unless it is a string.
-fn plain(text: &str) -> Option<Data> {
-    let float = |float| Some(Data::Number(Num::Float(float)));
+fn plain(text: &str) -> Option<Scalar<'static>> {
+    let float = |float| Some(Scalar::Number(Num::Float(float)));
     let radix = |digits: &str, radix| {
         let int = u64::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))?;
-        Some(Data::Number(i64::try_from(int).map_or(Num::UInt(int), Num::Int)))
+        Some(Scalar::Number(i64::try_from(int).map_or(Num::UInt(int), Num::Int)))
     };
     match (text, text.strip_prefix(['-', '+']).unwrap_or(text)) {
-        ("" | "~" | "null" | "Null" | "NULL", _) => Some(Data::Null),
-        ("true" | "True" | "TRUE", _) => Some(Data::Bool(true)),
-        ("false" | "False" | "FALSE", _) => Some(Data::Bool(false)),
+        ("" | "~" | "null" | "Null" | "NULL", _) => Some(Scalar::Null),
+        ("true" | "True" | "TRUE", _) => Some(Scalar::Bool(true)),
+        ("false" | "False" | "FALSE", _) => Some(Scalar::Bool(false)),
         (".nan" | ".NaN" | ".NAN", _) => float(f64::NAN),
         (_, ".inf" | ".Inf" | ".INF") if text.starts_with('-') => float(f64::NEG_INFINITY),
         (_, ".inf" | ".Inf" | ".INF") => float(f64::INFINITY),
         _ if text.starts_with("0x") => radix(&text[2..], 16),
         _ if text.starts_with("0o") => radix(&text[2..], 8),
         (_, unsigned) if unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.') => {
-            json::number(text).map(Data::Number)
+            json::number(text).map(Scalar::Number)
         }
         _ => None,
     }

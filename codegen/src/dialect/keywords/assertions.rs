@@ -80,7 +80,7 @@ impl<'a> Reader<'a, '_> {
             return Some(kinds);
         }
         let name = match value.data() {
-            Data::String(name) => &**name,
+            Data::String(name) => name,
             Data::Null => {
                 self.warn_once(value, "reading `null` as the type `\"null\"`", "quote it");
                 "null"

@@ -69,7 +69,7 @@ impl<'a> Reader<'a, '_> {
     /// `targets` are what the schema's `$ref` leads to, if it overrides them.
     fn keywords(&mut self, targets: &'a [(Location, Json<'a>)]) {
         match self.schema.data() {
-            Data::Object(_) => {}
+            Data::Object => {}
             Data::Bool(true) => return,
             Data::Bool(false) => return self.keywords.push(Keyword::Type(Kinds::NONE)),
             _ => return self.not_a_schema(self.schema),

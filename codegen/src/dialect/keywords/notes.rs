@@ -43,7 +43,7 @@ impl Reader<'_, '_> {
         let text = match value.data() {
             Data::String(text) => return Some(text.to_string()),
             Data::Number(number) => Some(number.to_string()),
-            Data::Array(_) => {
+            Data::Array => {
                 value.items().map(Json::as_str).collect::<Option<Vec<_>>>().map(|it| it.join("\n"))
             }
             _ => None,

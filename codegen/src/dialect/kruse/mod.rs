@@ -86,14 +86,14 @@ fn evidence(root: Json) -> Option<Json> {
             match (name, value.data()) {
                 ("$idref" | "mask", Data::String(_))
                 | ("optional" | "final" | "transient", Data::Bool(_))
-                | ("basis", Data::Object(_)) => is_plain = true,
+                | ("basis", Data::Object) => is_plain = true,
                 // One of these alone may be a slip in a schema of the drafts.
-                ("type", Data::String(it)) if matches!(&**it, "float" | "datetime") => {
-                    hints.insert(&**it);
+                ("type", Data::String(it @ ("float" | "datetime"))) => {
+                    hints.insert(it);
                 }
                 ("min" | "max", Data::Number(_)) => _ = hints.insert("min"),
                 ("minlength" | "maxlength", Data::Number(_)) => _ = hints.insert("minlength"),
-                ("options", Data::Array(_)) | ("description", Data::Object(_)) => {
+                ("options", Data::Array) | ("description", Data::Object) => {
                     hints.insert(name);
                 }
                 ("properties", _) if value.get("*").is_some() => _ = hints.insert(name),

@@ -241,8 +241,8 @@ impl Reader<'_, '_> {
         let name = kind.as_ref().map(|it| it.json().data());
         match name {
             Some(Data::Null) => return None,
-            Some(Data::String(name)) if &**name == "null" => return None,
-            Some(Data::String(name)) if &**name == "data" => {
+            Some(Data::String("null")) => return None,
+            Some(Data::String("data")) => {
                 let media = self.lowering.text(schema, "content_type");
                 if !media.as_deref().is_some_and(is_json) {
                     let media = media.unwrap_or_else(|| "raw data".to_owned());

@@ -244,7 +244,7 @@ impl Lowering<'_> {
             let old = positions.get(key).map(|at: &usize| (*at, source[*at].1));
             let value = match (held.json().data(), old) {
                 (Data::Null, _) => None,
-                (Data::Object(_), Some((_, old))) if self.held(old).json().is_object() => {
+                (Data::Object, Some((_, old))) if self.held(old).json().is_object() => {
                     Some(self.merge(old, *new))
                 }
                 _ => Some(*new),

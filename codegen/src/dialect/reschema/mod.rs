@@ -70,10 +70,8 @@ pub(super) fn is_demand(name: &str) -> bool {
 pub(super) fn kinds(name: Json) -> Option<Kinds> {
     match name.data() {
         Data::Null => Some(Kinds::NULL),
-        Data::String(name) if matches!(&**name, "timestamp" | "timestamp-hp") => {
-            Some(Kinds::NUMBER)
-        }
-        Data::String(name) if &**name == "data" => Some(Kinds::ANY),
+        Data::String("timestamp" | "timestamp-hp") => Some(Kinds::NUMBER),
+        Data::String("data") => Some(Kinds::ANY),
         _ => None,
     }
 }
