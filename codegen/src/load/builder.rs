@@ -11,7 +11,7 @@ pub(super) const MAX_DEPTH: usize = 256;
 const MAX_VALUES: usize = 5_000_000;
 /// How long a JSON Pointer into a file may be, before escaping.
 const MAX_POINTER_BYTES: usize = 16 << 10;
-/// How much YAML aliases may add to a file, counting a value as [`VALUE_BYTES`] plus its text.
+/// How much YAML aliases and merges may add to a file, counting a value as [`VALUE_BYTES`] plus its text.
 const MAX_COPIED_BYTES: usize = 64 << 20;
 const VALUE_BYTES: usize = 64;
 /// How many warnings about a file's syntax are given.
@@ -202,12 +202,13 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Counts a key or value with this much text, which the alias at `offset` adds.
+    /// Counts a key or value with this much text, which the alias or merge at `offset` adds.
     pub(super) fn charge(&mut self, text_bytes: usize, offset: usize) -> Parsed {
         self.copied_bytes += VALUE_BYTES + text_bytes;
         if self.copied_bytes > MAX_COPIED_BYTES {
             let limit = MAX_COPIED_BYTES >> 20;
-            let message = format!("aliases expand to more than the limit of {limit} MiB");
+            let message =
+                format!("aliases and merges expand to more than the limit of {limit} MiB");
             return Err(self.problem(offset, message).help("use `$ref`, which makes no copy"));
         }
         Ok(())
@@ -237,7 +238,7 @@ impl<'a> Builder<'a> {
                 open.members.push((Member { key: text, key_offset: offset as u32, value }, false));
             }
             Some(Key { offset, merges: true, .. }) => {
-                let value = self.tree.at(value);
+                let (value, before) = (self.tree.at(value), open.members.len());
                 for source in value.items().chain((!value.is_array()).then_some(value)) {
                     if !source.is_object() {
                         let message = "`<<` merges a mapping or a list of mappings";
@@ -246,6 +247,9 @@ impl<'a> Builder<'a> {
                     let members = &self.tree.members[source.member_range()];
                     open.members.extend(members.iter().map(|it| (*it, true)));
                 }
+                let keys = open.members[before..].iter().map(|(it, _)| it.key.range().len());
+                let bytes = keys.map(|length| VALUE_BYTES + length).sum();
+                self.charge(bytes, offset)?;
             }
         }
         Ok(())

@@ -215,8 +215,15 @@ fn alias_growth_has_a_limit() {
         let levels = (0..40)
             .map(|at| format!("- &a{} {}\n", at + 1, form.replace("*a", &format!("*a{at}"))));
         let text = format!("- &a0 {{k: {}}}\n{}", "x".repeat(10_000), levels.collect::<String>());
-        refuses("a.yaml", text, "aliases expand to more than the limit of 64 MiB");
+        refuses("a.yaml", text, "aliases and merges expand to more than the limit of 64 MiB");
     }
+}
+
+#[test]
+fn merges_inside_merges_have_the_same_limit() {
+    let keys: String = (0..10_000).map(|at| format!("k{at}: 0, ")).collect();
+    let text = format!("{}{{{keys}}}{}", "{<<: ".repeat(200), "}".repeat(200));
+    refuses("a.yaml", text, "aliases and merges expand to more than the limit of 64 MiB");
 }
 
 #[test]
