@@ -100,7 +100,7 @@ impl Emitter<'_, '_> {
         id: SlotId,
         is_public: bool,
         inner: &str,
-        call: impl Fn(&str, usize) -> String,
+        call: impl Fn(&str, u32) -> String,
     ) {
         let default = self.own_default(id);
         self.head(id, self.model[id].traits.default && default.is_none(), default.is_some());

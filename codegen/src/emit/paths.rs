@@ -77,7 +77,7 @@ impl Emitter<'_, '_> {
     }
 
     /// The position of a schema in `RULES`.
-    pub(super) fn rule(&mut self, node: NodeId) -> usize {
+    pub(super) fn rule(&mut self, node: NodeId) -> u32 {
         self.table.rule(self.schemas, node)
     }
 

@@ -11,21 +11,21 @@ use crate::tables::ById;
 #[derive(Default)]
 pub(super) struct Table {
     nodes: Vec<NodeId>,
-    positions: ById<NodeId, usize>,
+    positions: ById<NodeId, u32>,
     patterns: Vec<PatternId>,
-    pattern_positions: ById<PatternId, usize>,
+    pattern_positions: ById<PatternId, u32>,
 }
 
 impl Table {
     /// The position of a schema in `RULES`.
-    pub(super) fn rule(&mut self, schemas: &mut Schemas<'_>, node: NodeId) -> usize {
+    pub(super) fn rule(&mut self, schemas: &mut Schemas<'_>, node: NodeId) -> u32 {
         self.position(schemas.canonical(node))
     }
 
-    fn position(&mut self, node: NodeId) -> usize {
+    fn position(&mut self, node: NodeId) -> u32 {
         *self.positions.get_or_insert_with(node, || {
             self.nodes.push(node);
-            self.nodes.len() - 1
+            self.nodes.len() as u32 - 1
         })
     }
 
@@ -33,7 +33,7 @@ impl Table {
     pub(super) fn pattern(&mut self, pattern: PatternId) -> String {
         let position = *self.pattern_positions.get_or_insert_with(pattern, || {
             self.patterns.push(pattern);
-            self.patterns.len() - 1
+            self.patterns.len() as u32 - 1
         });
         format!("PATTERN_{position}")
     }

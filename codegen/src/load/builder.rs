@@ -3,7 +3,7 @@
 use schemacast_runtime::Num;
 
 use super::tree::{Entry, JsonId, Member, Span, Stored, Tree, mark, push_segment};
-use crate::diagnostic::{FileId, Origin, Problem, Problems, quoted};
+use crate::diagnostic::{Origin, Problem, Problems, quoted};
 
 /// How deep arrays and objects may nest.
 pub(super) const MAX_DEPTH: usize = 256;
@@ -55,8 +55,8 @@ pub(super) enum Scalar<'t> {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(file: FileId, problems: &'a mut Problems) -> Self {
-        Self { tree: Tree::new(file), open: Vec::new(), copied_bytes: 0, warnings: 0, problems }
+    pub(super) fn new(tree: Tree, problems: &'a mut Problems) -> Self {
+        Self { tree, open: Vec::new(), copied_bytes: 0, warnings: 0, problems }
     }
 
     pub(super) fn finish(self) -> Parsed<Tree> {
@@ -294,11 +294,12 @@ impl<'a> Builder<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::diagnostic::FileId;
 
     #[test]
     fn the_number_of_values_has_a_limit() {
         let mut problems = Problems::default();
-        let mut builder = Builder::new(FileId(0), &mut problems);
+        let mut builder = Builder::new(Tree::new(FileId(0), 0), &mut problems);
         assert!((0..MAX_VALUES).all(|_| builder.push(0, Stored::Null).is_ok()));
         let problem = builder.scalar(0, Scalar::Null).unwrap_err();
         assert_eq!(problem.message, "the file has more than the limit of 5000000 values");

@@ -59,10 +59,11 @@ impl Sources {
         problems: &mut Problems,
     ) -> Option<Tree> {
         let (name, bytes) = if path.as_os_str() == STDIN {
-            (Path::new("<stdin>"), read_to_limit(io::stdin()))
+            (Path::new("<stdin>"), read_to_limit(io::stdin(), 0))
         } else {
             self.touch(path);
-            (path, File::open(path).and_then(read_to_limit))
+            let size = path.metadata().map_or(0, |it| it.len());
+            (path, File::open(path).and_then(|file| read_to_limit(file, size)))
         };
         match bytes {
             Ok(bytes) => self.parse(name, bytes, problems),
@@ -82,7 +83,8 @@ impl Sources {
     ) -> Option<Tree> {
         let (text, undecodable) = decode::decode(bytes);
         let file = SourceFile::new(name.to_owned(), text);
-        let mut builder = Builder::new(FileId(self.files.len() as u32), problems);
+        let tree = Tree::new(FileId(self.files.len() as u32), file.text().len());
+        let mut builder = Builder::new(tree, problems);
         let parsed = match undecodable {
             Some(it) => Err(builder.problem(it.offset, it.message).help("save the file as UTF-8")),
             None => match Syntax::of(file.name()).unwrap_or_else(|| Syntax::sniff(file.text())) {
@@ -95,8 +97,8 @@ impl Sources {
     }
 }
 
-fn read_to_limit(reader: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
+fn read_to_limit(reader: impl Read, likely_size: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(likely_size.min(MAX_FILE_BYTES) as usize);
     if reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_FILE_BYTES {
         let limit = MAX_FILE_BYTES >> 20;
         return Err(io::Error::other(format!("it is larger than the limit of {limit} MiB")));

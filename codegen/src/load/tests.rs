@@ -233,6 +233,6 @@ fn keys_and_files_have_limits() {
         format!("{{\"{}\": 1}}", "k".repeat(20_000)),
         "longer than the limit of 16 KiB",
     );
-    let error = read_to_limit(io::repeat(b' ')).unwrap_err();
+    let error = read_to_limit(io::repeat(b' '), u64::MAX).unwrap_err();
     assert_eq!(error.to_string(), "it is larger than the limit of 64 MiB");
 }

@@ -25,7 +25,7 @@ impl Id for JsonId {
 
 /// The values of one file. It has at least a root.
 ///
-/// A few flat lists take under half the memory of a box for each value, and are read in order.
+/// Flat lists take less memory than a box for each value, and keep neighbours together.
 #[derive(Debug)]
 pub(crate) struct Tree {
     pub(super) file: FileId,
@@ -102,9 +102,17 @@ pub(super) struct Member {
 }
 
 impl Tree {
-    pub(super) fn new(file: FileId) -> Self {
-        let (entries, text, items, members, by_key) = Default::default();
-        Self { file, entries, text, items, members, by_key }
+    /// With room for what a file of this many bytes usually holds, since growing copies it all.
+    pub(super) fn new(file: FileId, bytes: usize) -> Self {
+        let values = bytes / 12;
+        Self {
+            file,
+            entries: Vec::with_capacity(values),
+            text: String::with_capacity(bytes),
+            items: Vec::new(),
+            members: Vec::with_capacity(values),
+            by_key: Vec::with_capacity(values),
+        }
     }
 
     pub(super) fn text(&self, span: Span) -> &str {

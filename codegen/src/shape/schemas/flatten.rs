@@ -60,7 +60,6 @@ impl Hash for Atom<'_> {
     }
 }
 
-#[derive(Clone, Copy)]
 pub(crate) struct Flat<'a> {
     /// Those of a base schema come before those of the schema that extends it.
     pub(crate) atoms: &'a [Atom<'a>],
@@ -75,16 +74,16 @@ impl Flat<'_> {
 }
 
 impl<'a> Schemas<'a> {
-    pub(crate) fn flat(&mut self, id: NodeId) -> Flat<'a> {
+    pub(crate) fn flat(&mut self, id: NodeId) -> &'a Flat<'a> {
         if let Some(flat) = self.flat.get(id) {
-            return *flat;
+            return flat;
         }
         let (mut atoms, mut nodes) = Default::default();
         self.flatten(id, &mut atoms, &mut nodes);
         let atoms = self.arena.lists.alloc_slice_copy(&atoms);
         let nodes = self.arena.lists.alloc_slice_fill_iter(nodes);
         nodes.sort_unstable();
-        *self.flat.insert(id, Flat { atoms, nodes })
+        self.flat.insert(id, self.arena.lists.alloc(Flat { atoms, nodes }))
     }
 
     fn flatten(&mut self, id: NodeId, atoms: &mut Vec<Atom<'a>>, nodes: &mut HashSet<NodeId>) {

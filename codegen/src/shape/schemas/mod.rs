@@ -56,7 +56,7 @@ pub(crate) struct Schemas<'a> {
     derived: HashMap<(NodeId, &'a [Keyword]), NodeId>,
     reach: ById<NodeId, Reach>,
     listings: HashMap<Atom<'a>, Rc<Listing<'a>>>,
-    flat: ById<NodeId, Flat<'a>>,
+    flat: ById<NodeId, &'a Flat<'a>>,
     canonical: ById<NodeId, NodeId>,
     by_structure: Firsts<Cow<'a, [Keyword]>, NodeId>,
 }
