@@ -62,8 +62,10 @@ pub(super) fn cost(command: &mut Command) -> Result<Cost> {
     })
 }
 
-/// The mean cost of several runs in a row.
+/// The mean cost of several runs in a row, after one that is not counted. A virtual machine may
+/// have to get idle memory back from its host, which only a first run would pay for.
 pub(super) fn mean(runs: u8, run: impl Fn() -> Result<Cost>) -> Result<Cost> {
+    run()?;
     let costs = (0..runs).map(|_| run()).collect::<Result<Vec<_>>>()?;
     Ok(Cost::from_parts(|part| costs.iter().map(part).sum::<f64>() / f64::from(runs)))
 }
