@@ -2,7 +2,8 @@
 
 use schemacast_runtime::Num;
 
-use super::tree::{Entry, JsonId, Member, Span, Stored, Tree, mark, push_segment};
+use super::tree::{Entry, JsonId, Member, Span, Stored, Tree, mark};
+use super::value::push_segment;
 use crate::diagnostic::{Origin, Problem, Problems, quoted};
 
 /// How deep arrays and objects may nest.

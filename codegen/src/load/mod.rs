@@ -8,6 +8,7 @@ mod slips;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod value;
 mod yaml;
 
 use std::collections::BTreeSet;
@@ -16,7 +17,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use self::builder::Builder;
-pub(crate) use self::tree::{Data, Json, JsonId, Tree};
+pub(crate) use self::tree::{JsonId, Tree};
+pub(crate) use self::value::{Data, Json};
 use crate::diagnostic::{
     Diagnostic, FileId, Origin, Problem, Problems, Severity, SourceFile, quoted,
 };
