@@ -3,7 +3,7 @@
 use schemacast_runtime::{Report, Schema, View};
 
 use crate::Error;
-use crate::data::Data;
+use crate::codec::FieldType;
 
 /// A type that knows its schema: every generated type, and the standard types that generated
 /// types are made of, such as a `Vec` of them.
@@ -13,7 +13,7 @@ use crate::data::Data;
     message = "`{Self}` is not a type that schemacast generated",
     note = "read a type of your own with `serde_json`; the generated types in it are still checked"
 )]
-pub trait Checked: Data {
+pub trait Checked: FieldType {
     /// Checks the value and all that it holds.
     ///
     /// A value that was read or built is valid. One whose public fields were changed may break a
@@ -28,7 +28,7 @@ pub trait Checked: Data {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Data> Checked for T {}
+impl<T: FieldType> Checked for T {}
 
 /// An argument of a constructor or builder: a `T`, or anything that converts to one, such as a
 /// `&str` for a checked string.
@@ -60,14 +60,14 @@ impl<T, U: TryInto<T, Error: Into<Error>>> IntoChecked<T> for U {
 
 pub(crate) fn inspect(value: View<'_>, check: fn(&mut Report, View<'_>)) -> Result<(), Error> {
     let mut report = Report::default();
-    if report.check_soundness(value) {
+    if report.check_is_json(value) {
         check(&mut report, value);
     }
     Error::check(report.finish())
 }
 
 /// `value`, if it is valid.
-pub fn validated<T: Data>(value: T) -> Result<T, Error> {
+pub fn validated<T: FieldType>(value: T) -> Result<T, Error> {
     value.validate().map(|()| value)
 }
 
@@ -82,7 +82,7 @@ pub fn refusal(schema: Schema<'_>, value: View<'_>) -> Error {
 #[cold]
 pub(crate) fn violations(schema: Schema<'_>, value: View<'_>) -> Option<Error> {
     let mut report = Report::default();
-    if report.check_soundness(value) {
+    if report.check_is_json(value) {
         report.check(schema, value);
     }
     Error::check(report.finish()).err()

@@ -11,20 +11,19 @@
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+mod arguments;
+mod buffer;
 mod checked;
-mod data;
+mod codec;
 mod error;
-mod faults;
 pub mod format;
 mod idref;
-mod kind;
+mod impls;
 mod maybe;
 mod never;
 mod read;
-mod replay;
 pub mod request;
 mod schema;
-mod text;
 mod transient;
 
 #[cfg(feature = "derive")]

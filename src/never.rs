@@ -4,7 +4,7 @@ use schemacast_runtime::{Json, View};
 use serde_core::de::Error;
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::data::Data;
+use crate::codec::FieldType;
 
 /// The type of a schema that no value meets, such as `false`. Reading one always fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -30,4 +30,4 @@ impl Json for Never {
 }
 
 #[doc(hidden)]
-impl Data for Never {}
+impl FieldType for Never {}

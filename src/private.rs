@@ -17,26 +17,26 @@ pub use serde_core::de::{Deserialize, Deserializer, Error as DeError, MapAccess,
 pub use serde_core::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 pub use serde_json::{Number, Value};
 
+pub use crate::arguments::{ArgumentErrors, ArgumentErrors as Faults, given, settled};
+pub use crate::buffer::Source;
 pub use crate::checked::{refusal, validated};
-pub use crate::data::{Codec, Data, Foreign, Own, Strict, With, fill};
-pub use crate::faults::{Faults, given, settled};
+pub use crate::codec::string::{RawText, Text};
+pub use crate::codec::{Codec, FieldType, FieldType as Data, Foreign, Own, Strict, With, fill};
 pub use crate::format::*;
-pub use crate::kind::field::{Loose, Optional, Required, Rest, Tristate};
-pub use crate::kind::newtype::refuse;
-pub use crate::kind::number::{is_multiple, parse};
-pub use crate::kind::object::{Fields, ObjectVisitor, check_parts, count, read_object};
-pub use crate::kind::properties::{ObjectReader, ObjectWriter};
-pub use crate::kind::residual::{check_rules, check_size, for_reading, for_writing};
-pub use crate::kind::strings::unknown;
-pub use crate::kind::tuple::{Positions, TupleReader, read_tuple};
-pub use crate::kind::union::convert::display_scalar;
-pub use crate::kind::union::{
+pub use crate::impls::checked_number::{is_multiple, parse};
+pub use crate::impls::field::{Loose, Optional, Required, Rest, Tristate};
+pub use crate::impls::newtype::refuse;
+pub use crate::impls::object::{Fields, ObjectVisitor, check_parts, count, read_object};
+pub use crate::impls::properties::{ObjectReader, ObjectWriter};
+pub use crate::impls::residual::{check_rules, check_size, for_reading, for_writing};
+pub use crate::impls::string_enum::unknown;
+pub use crate::impls::tuple::{Positions, TupleReader, read_tuple};
+pub use crate::impls::union::convert::display_scalar;
+pub use crate::impls::union::{
     Union, Variant, Variants, no_variant, read_union, to_value, write_constant,
 };
-pub use crate::replay::Source;
 pub use crate::request::encoder::{Encoder, Unchecked, argument, decode_unchecked, sendable};
 pub use crate::request::{Encoded, Request};
-pub use crate::text::{RawText, Text};
 pub use crate::{
     __checked as checked, __collection as collection, __common as common, __display as display,
     __from_text as from_text, __interface as interface, __number as number, __object as object,

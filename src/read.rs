@@ -3,8 +3,8 @@
 use serde_core::Deserializer;
 use serde_json::Value;
 
+use crate::buffer::{Fill, PooledBuffer};
 use crate::checked::inspect;
-use crate::replay::Recorded;
 use crate::{Checked, Error};
 
 /// Reads JSON text. A valid document costs no more than with `serde_json::from_str`.
@@ -16,7 +16,7 @@ pub fn from_str<T: Checked>(text: &str) -> Result<T, Error> {
     let mut input = serde_json::Deserializer::from_str(text);
     match T::read::<false, _>(&mut input) {
         Ok(value) if input.end().is_ok() => Ok(value),
-        _ => replay(&record_text(text)?),
+        _ => read_buffered(&buffer_text(text)?),
     }
 }
 
@@ -35,8 +35,8 @@ pub fn from_slice<T: Checked>(bytes: &[u8]) -> Result<T, Error> {
 ///
 /// With every violation of the schema.
 pub fn from_value<T: Checked>(value: Value) -> Result<T, Error> {
-    match record(&value) {
-        Ok(recorded) => replay(&recorded),
+    match buffer(&value) {
+        Ok(pooled) => read_buffered(&pooled),
         Err(error) => {
             dismantle(value);
             Err(error)
@@ -57,24 +57,26 @@ fn dismantle(value: Value) {
     }
 }
 
-fn replay<T: Checked>(recorded: &Recorded) -> Result<T, Error> {
-    let whole = recorded.replay(0);
-    T::read::<false, _>(whole).map_err(|misfit| {
+fn read_buffered<T: Checked>(pooled: &PooledBuffer) -> Result<T, Error> {
+    let whole = pooled.value_at(0);
+    T::read::<false, _>(whole).map_err(|error| {
         // The schema may allow what the type cannot hold, such as an integer beyond 64 bits.
-        inspect(whole.view(), T::report).err().unwrap_or_else(|| misfit.into())
+        inspect(whole.view(), T::report).err().unwrap_or_else(|| error.into())
     })
 }
 
 #[cold]
-fn record_text(text: &str) -> Result<Recorded, Error> {
+fn buffer_text(text: &str) -> Result<PooledBuffer, Error> {
     let mut input = serde_json::Deserializer::from_str(text);
-    let recorded = record(&mut input)?;
+    let pooled = buffer(&mut input)?;
     input.end().map_err(syntax)?;
-    Ok(recorded)
+    Ok(pooled)
 }
 
-fn record<'de>(input: impl Deserializer<'de>) -> Result<Recorded, Error> {
-    Recorded::record(|tape| input.deserialize_any(tape)).map(|(it, ())| it).map_err(syntax)
+fn buffer<'de>(input: impl Deserializer<'de>) -> Result<PooledBuffer, Error> {
+    PooledBuffer::fill(|buffer| input.deserialize_any(Fill(buffer)))
+        .map(|(it, ())| it)
+        .map_err(syntax)
 }
 
 fn syntax(error: impl ToString) -> Error {

@@ -5,7 +5,7 @@ use serde_core::ser::{Error, SerializeSeq};
 use serde_core::{Serialize, Serializer};
 
 use crate::Checked;
-use crate::data::{Own, Written};
+use crate::codec::{Own, Written};
 
 /// A value that serializes as `value` does, but without the properties that its schema marks as
 /// `transient`, at any depth.

@@ -135,7 +135,7 @@ macro_rules! format_types {
         impl<'de> serde_core::Deserialize<'de> for $name {
             #[inline]
             fn deserialize<D: serde_core::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                let mut raw = crate::text::RawText::empty();
+                let mut raw = crate::codec::string::RawText::empty();
                 let text = raw.read(deserializer)?;
                 if Format::$name.accepts(text) {
                     Ok(Self(raw.into_text()))
@@ -146,7 +146,7 @@ macro_rules! format_types {
         }
 
         #[doc(hidden)]
-        impl crate::data::Data for $name {}
+        impl crate::codec::FieldType for $name {}
 
         #[doc(hidden)]
         impl schemacast_runtime::Json for $name {

@@ -6,7 +6,7 @@ use serde_core::{Serialize, Serializer};
 use serde_json::Value;
 
 use super::{Encoded, Request, url};
-use crate::faults::{Faults, given};
+use crate::arguments::{ArgumentErrors, given};
 use crate::{Checked, Error, IntoChecked};
 
 /// The value of a request's field.
@@ -152,7 +152,7 @@ fn to_value(value: &impl Serialize) -> Result<Value, String> {
 
 /// Converts the value for a request's field.
 pub fn argument<T>(field: &str, value: impl IntoChecked<T>) -> Result<T, Error> {
-    let mut faults = Faults::default();
+    let mut faults = ArgumentErrors::default();
     let value = faults.check(field, value);
     faults.finish().and_then(|()| given(value))
 }

@@ -2,18 +2,18 @@
 
 mod alternatives;
 mod evaluated;
-mod flaws;
 mod message;
+mod not_json;
 mod report;
 mod sizes;
 mod verdict;
 
 use std::collections::HashMap;
 
-pub use self::flaws::own_flaw;
 pub use self::message::{
     duplicate_property, excerpt, misplaced_property, missing_property, unknown_property,
 };
+pub use self::not_json::why_not_json;
 pub use self::report::{Report, Violation};
 use self::verdict::Checker;
 use crate::view::Identity;

@@ -1,7 +1,7 @@
 //! Arrays, however they are stored.
 
 use super::{Const, Json, Parts, View};
-use crate::Tape;
+use crate::TokenBuffer;
 
 /// A list of values of one type.
 pub trait Items {
@@ -22,7 +22,7 @@ pub enum Array<'a> {
     /// Part of a schema.
     Constant(&'a [Const<'a>]),
     /// Buffered input, at this position.
-    Recorded(&'a Tape, usize),
+    Buffered(&'a TokenBuffer, usize),
 }
 
 impl<'a> Array<'a> {
@@ -31,7 +31,7 @@ impl<'a> Array<'a> {
         match self {
             Self::List(items) => items.count(),
             Self::Constant(items) => items.len(),
-            Self::Recorded(tape, at) => tape.count(at),
+            Self::Buffered(buffer, at) => buffer.count(at),
             Self::Tuple(_) => {
                 let mut count = 0;
                 self.all(&mut |_, _| {
@@ -52,8 +52,8 @@ impl<'a> Array<'a> {
             Self::Constant(items) => {
                 items.iter().enumerate().all(|(i, item)| visit(i, item.view()))
             }
-            Self::Recorded(tape, at) => {
-                tape.children(at).enumerate().all(|(i, child)| visit(i, tape.view(child)))
+            Self::Buffered(buffer, at) => {
+                buffer.children(at).enumerate().all(|(i, child)| visit(i, buffer.view(child)))
             }
             Self::Tuple(parts) => {
                 let fixed = parts.layout().fields.len();

@@ -2,16 +2,20 @@
 //! and constants without converting them.
 
 mod array;
+mod buffer;
 mod compare;
 mod impls;
+mod layout;
 mod object;
 
 use serde_json::Value;
 
 pub use self::array::{Array, Items};
+pub use self::buffer::{Token, TokenBuffer};
 pub(crate) use self::compare::first_duplicate;
+pub use self::layout::Layout;
 pub use self::object::{Entries, Object};
-use crate::{Kinds, Layout, Num};
+use crate::{Kinds, Num};
 
 /// A value that can be seen as JSON.
 pub trait Json {
@@ -164,9 +168,8 @@ impl View<'_> {
             }
             Self::Array(Array::Constant(items)) => (9, address(items), items.len() as u64),
             Self::Object(Object::Constant(entries)) => (10, address(entries), entries.len() as u64),
-            Self::Array(Array::Recorded(tape, at)) | Self::Object(Object::Recorded(tape, at)) => {
-                (11, address(tape), at as u64)
-            }
+            Self::Array(Array::Buffered(buffer, at))
+            | Self::Object(Object::Buffered(buffer, at)) => (11, address(buffer), at as u64),
             Self::Foreign(foreign) => (12, address(foreign), 0),
         }
     }

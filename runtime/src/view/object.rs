@@ -1,7 +1,7 @@
 //! Objects, however they are stored.
 
 use super::{Const, Json, Parts, View};
-use crate::Tape;
+use crate::TokenBuffer;
 
 /// A map from names to values of one type.
 pub trait Entries {
@@ -25,7 +25,7 @@ pub enum Object<'a> {
     /// Part of a schema.
     Constant(&'a [(&'a str, Const<'a>)]),
     /// Buffered input, at this position.
-    Recorded(&'a Tape, usize),
+    Buffered(&'a TokenBuffer, usize),
 }
 
 impl<'a> Object<'a> {
@@ -34,7 +34,7 @@ impl<'a> Object<'a> {
         match self {
             Self::Map(entries) => entries.count(),
             Self::Constant(entries) => entries.len(),
-            Self::Recorded(tape, at) => tape.count(at) / 2,
+            Self::Buffered(buffer, at) => buffer.count(at) / 2,
             Self::Struct(parts) => {
                 let present = (0..parts.layout().fields.len()).filter_map(|i| parts.part(i));
                 present.count() + maps(parts).map(Self::count).sum::<usize>()
@@ -49,9 +49,10 @@ impl<'a> Object<'a> {
             Self::Constant(entries) => {
                 entries.iter().find(|(name, _)| *name == key).map(|(_, value)| value.view())
             }
-            Self::Recorded(tape, at) => {
-                tape.entries(at).find(|(name, _)| *name == key).map(|(_, value)| tape.view(value))
-            }
+            Self::Buffered(buffer, at) => buffer
+                .entries(at)
+                .find(|(name, _)| *name == key)
+                .map(|(_, value)| buffer.view(value)),
             Self::Struct(parts) => (parts.layout().field_index)(key)
                 .and_then(|index| parts.part(index))
                 .or_else(|| maps(parts).find_map(|map| map.get(key))),
@@ -63,7 +64,9 @@ impl<'a> Object<'a> {
         match self {
             Self::Map(entries) => entries.all(visit),
             Self::Constant(entries) => entries.iter().all(|(key, value)| visit(key, value.view())),
-            Self::Recorded(tape, at) => tape.entries(at).all(|(key, at)| visit(key, tape.view(at))),
+            Self::Buffered(buffer, at) => {
+                buffer.entries(at).all(|(key, at)| visit(key, buffer.view(at)))
+            }
             Self::Struct(parts) => {
                 let mut fields = parts.layout().fields.iter().enumerate();
                 fields.all(|(index, key)| parts.part(index).is_none_or(|value| visit(key, value)))

@@ -2,31 +2,29 @@
 
 use std::fmt;
 
-use schemacast_runtime::{
-    ARBITRARY_PRECISION, Json, NUMBER_KEY, Num, View, own_flaw, read_spelled_number,
-};
+use schemacast_runtime::{Json, Num, View, why_not_json};
 use serde_core::de::{Error, MapAccess, Unexpected, Visitor};
 use serde_core::{Deserializer, Serialize, Serializer, ser};
 use serde_json::Number;
 
-use super::Data;
-use crate::text::{StringPlace, refuse_strings};
+use super::{ARBITRARY_PRECISION, FieldType, NUMBER_KEY, read_number_text};
+use crate::codec::string::{StringPlace, refuse_strings};
 
-impl Data for () {
+impl FieldType for () {
     /// Asked for a unit, serde's buffer for untagged enums would take `{}` too.
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_any(NullVisitor)
     }
 }
 
-impl Data for bool {
+impl FieldType for bool {
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_any(BoolVisitor)
     }
 }
 
-impl Data for String {
+impl FieldType for String {
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         let mut place = None;
@@ -45,7 +43,7 @@ impl Data for String {
 
 macro_rules! integers {
     ($($int:ident)*) => {$(
-        impl Data for $int {
+        impl FieldType for $int {
             #[inline]
             fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
                 let number = input.deserialize_any(NumberVisitor)?;
@@ -55,7 +53,7 @@ macro_rules! integers {
                 };
                 match whole.and_then(|whole| whole.try_into().ok()) {
                     Some(whole) => Ok(whole),
-                    None => Err(Error::custom(misfit(number, STRICT, stringify!($int)))),
+                    None => Err(Error::custom(why_not_integer(number, STRICT, stringify!($int)))),
                 }
             }
 
@@ -77,7 +75,7 @@ const WIDEST: std::ops::RangeInclusive<i128> = i64::MIN as i128..=u64::MAX as i1
 integers!(i8 i16 i32 i64 i128 u8 u16 u32 u64);
 
 #[cold]
-fn misfit(number: Num, strict: bool, name: &str) -> String {
+fn why_not_integer(number: Num, strict: bool, name: &str) -> String {
     match number {
         Num::Float(float) if float.fract() != 0.0 || strict && float.abs() < 2f64.powi(63) => {
             format!("{number} is not an integer")
@@ -86,7 +84,7 @@ fn misfit(number: Num, strict: bool, name: &str) -> String {
     }
 }
 
-impl Data for f64 {
+impl FieldType for f64 {
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_any(NumberVisitor).map(Num::to_f64)
@@ -94,16 +92,22 @@ impl Data for f64 {
 
     #[inline]
     fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        if self.is_finite() { self.serialize(output) } else { Err(ser::Error::custom(flaw(*self))) }
+        if self.is_finite() {
+            self.serialize(output)
+        } else {
+            Err(ser::Error::custom(not_finite(*self)))
+        }
     }
 }
 
-impl Data for Number {
+impl FieldType for Number {
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         match input.deserialize_any(NumberVisitor)? {
             Num::Int(whole) => Ok(whole.into()),
             Num::UInt(whole) => Ok(whole.into()),
-            Num::Float(float) => Self::from_f64(float).ok_or_else(|| Error::custom(flaw(float))),
+            Num::Float(float) => {
+                Self::from_f64(float).ok_or_else(|| Error::custom(not_finite(float)))
+            }
         }
     }
 
@@ -118,8 +122,8 @@ impl Data for Number {
 }
 
 #[cold]
-pub(super) fn flaw(float: f64) -> String {
-    own_flaw(float.view()).map(|flaw| flaw.to_string()).unwrap_or_default()
+pub(super) fn not_finite(float: f64) -> String {
+    why_not_json(float.view()).map(|violation| violation.to_string()).unwrap_or_default()
 }
 
 struct NullVisitor;
@@ -178,16 +182,16 @@ impl<'de> Visitor<'de> for NumberVisitor {
         Ok(Num::UInt(value))
     }
 
-    schemacast_runtime::visit_wide_integers!();
+    crate::codec::visit_wide_integers!();
 
     #[inline]
     fn visit_f64<E: Error>(self, value: f64) -> Result<Num, E> {
-        if value.is_finite() { Ok(Num::Float(value)) } else { Err(E::custom(flaw(value))) }
+        if value.is_finite() { Ok(Num::Float(value)) } else { Err(E::custom(not_finite(value))) }
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Num, A::Error> {
         if ARBITRARY_PRECISION && map.next_key::<String>()?.is_some_and(|key| key == NUMBER_KEY) {
-            return read_spelled_number(&mut map);
+            return read_number_text(&mut map);
         }
         Err(Error::invalid_type(Unexpected::Map, &self))
     }

@@ -15,8 +15,8 @@ use serde_core::ser::SerializeSeq;
 use super::properties::ObjectReader;
 use super::tuple::TupleReader;
 use crate::Maybe;
-use crate::data::{Codec, Own, Written, insert};
-use crate::replay::{Look, Misfit, Replay, look};
+use crate::buffer::{Buffered, Peek, ReadError, peek};
+use crate::codec::{Codec, Own, Written, insert};
 
 /// One step for one field, by the way it is held. Functions would be built anew for each type.
 #[doc(hidden)]
@@ -89,10 +89,10 @@ pub struct Rest<C = Own>(PhantomData<C>);
 
 /// Gives a way of holding a part the functions that the macros call, from how to get at its value.
 macro_rules! present {
-    ($($mode:ident: |$field:ident: $held:ty| $value:expr;)*) => {$(
+    ($($mode:ident: |$field:ident: $inner:ty| $value:expr;)*) => {$(
         impl<C> $mode<C> {
             #[inline]
-            pub fn view<T>($field: &$held) -> Option<View<'_>> where C: Codec<T> {
+            pub fn view<T>($field: &$inner) -> Option<View<'_>> where C: Codec<T> {
                 match $value {
                     Some(value) => Some(C::view(value)),
                     None => None,
@@ -100,7 +100,7 @@ macro_rules! present {
             }
 
             #[inline]
-            pub fn write_item<T, S: SerializeSeq>(output: &mut S, $field: &$held) -> Result<(), S::Error>
+            pub fn write_item<T, S: SerializeSeq>(output: &mut S, $field: &$inner) -> Result<(), S::Error>
             where C: Codec<T> {
                 match $value {
                     Some(value) => output.serialize_element(&Written::<C, T>::new(value)),
@@ -190,14 +190,14 @@ impl<'de, C: Codec<T>, T, M: Codec<V>, V> DeserializeSeed<'de> for Sort<C, T, M,
     type Value = Result<T, V>;
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
-        look(input, self)
+        peek(input, self)
     }
 }
 
-impl<C: Codec<T>, T, M: Codec<V>, V> Look for Sort<C, T, M, V> {
+impl<C: Codec<T>, T, M: Codec<V>, V> Peek for Sort<C, T, M, V> {
     type Output = Result<T, V>;
 
-    fn whole(self, value: Replay<'_>) -> Result<Self::Output, Misfit> {
+    fn buffered(self, value: Buffered<'_>) -> Result<Self::Output, ReadError> {
         if value.meets(self.0, self.0.is_tolerant()) {
             match C::read(value) {
                 Err(_) if value.may_retry() => {}

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde_core::de::{Deserializer, Error, Visitor};
 
-use crate::data::fill;
+use crate::codec::fill;
 
 /// The storage of checked strings. Short ones need no allocation.
 pub type Text = compact_str::CompactString;
@@ -94,7 +94,7 @@ impl Visitor<'_> for StringPlace<'_> {
 macro_rules! refuse_strings {
     () => {
         fn visit_str<E: serde_core::de::Error>(self, text: &str) -> Result<Self::Value, E> {
-            Err($crate::text::unexpected(text, &self))
+            Err($crate::codec::string::unexpected(text, &self))
         }
     };
 }

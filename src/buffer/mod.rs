@@ -4,18 +4,20 @@
 //! verdicts reached so far, so nesting does not multiply the work.
 
 mod deserializer;
-mod look;
-mod misfit;
-mod recording;
+mod error;
+mod fill;
+mod peek;
+mod pool;
 mod stream;
 
 use schemacast_runtime::Kinds;
 use serde_core::Deserializer;
 
-pub(crate) use self::deserializer::{Replay, Scalar};
-pub(crate) use self::look::{Look, look};
-pub(crate) use self::misfit::Misfit;
-pub(crate) use self::recording::Recorded;
+pub(crate) use self::deserializer::{Buffered, Scalar};
+pub(crate) use self::error::ReadError;
+pub(crate) use self::fill::Fill;
+pub(crate) use self::peek::{Peek, peek};
+pub(crate) use self::pool::PooledBuffer;
 pub(crate) use self::stream::{Entries, Items, Properties};
 
 /// A deserializer that is known to give certain JSON types, so that no code is built to read

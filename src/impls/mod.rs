@@ -3,14 +3,14 @@
 //!
 //! A macro names schemas by their position in the `RULES` that are in scope where it is called.
 
+pub(crate) mod checked_number;
+mod checked_string;
 pub(crate) mod field;
 pub(crate) mod newtype;
-pub(crate) mod number;
 pub(crate) mod object;
 pub(crate) mod properties;
 pub(crate) mod residual;
-pub(crate) mod strings;
-mod text;
+pub(crate) mod string_enum;
 pub(crate) mod tuple;
 pub(crate) mod union;
 
@@ -30,7 +30,7 @@ macro_rules! __common {
         }
 
         #[doc(hidden)]
-        impl $crate::__private::Data for $name {
+        impl $crate::__private::FieldType for $name {
             #[inline]
             fn report(report: &mut $crate::__private::Report, value: $crate::__private::View<'_>) {
                 report.check(RULES.at($schema), value);

@@ -1,37 +1,39 @@
 //! Buffered input: a JSON value as a flat list of tokens, for when it has to be looked at twice.
 
-mod depth;
-mod record;
-
-pub use self::depth::Depth;
-pub use self::record::{ARBITRARY_PRECISION, NUMBER_KEY, read_spelled_number};
 use crate::{Array, Num, Object, View};
 
+/// A scalar, a key, or the start of an array or object.
 #[derive(Clone, Copy)]
-enum Token {
+pub enum Token {
+    /// `null`.
     Null,
+    /// A boolean.
     Bool(bool),
+    /// A number.
     Number(Num),
-    /// A range of the tape's text.
+    /// A string or key, as a range of the buffer's text.
     String(usize, usize),
-    /// `count` children follow, up to `end`. An object's are its keys and values in turn.
+    /// An array or object. Its children are the tokens that follow.
     Container {
+        /// Whether it is an object, whose children are its keys and values in turn.
         object: bool,
+        /// The number of children.
         count: usize,
+        /// The position after the last child.
         end: usize,
     },
 }
 
-/// A buffered value. Its parts are named by position, and the whole is at 0. It records as a
-/// `DeserializeSeed`.
+/// A buffered value. Its parts are named by position, and the whole is at 0. The crate
+/// `schemacast` fills it.
 #[derive(Default)]
-pub struct Tape {
+pub struct TokenBuffer {
     tokens: Vec<Token>,
     text: String,
 }
 
-impl Tape {
-    /// Empties the tape and keeps its memory.
+impl TokenBuffer {
+    /// Empties the buffer and keeps its memory.
     #[inline]
     pub fn clear(&mut self) {
         self.tokens.clear();
@@ -63,6 +65,18 @@ impl Tape {
         self.tokens[at] = Token::Container { object, count, end: self.tokens.len() };
     }
 
+    /// Adds null, a boolean or a number.
+    #[inline]
+    pub fn push(&mut self, token: Token) {
+        self.tokens.push(token);
+    }
+
+    /// Drops the tokens from position `at` on.
+    #[inline]
+    pub fn truncate(&mut self, at: usize) {
+        self.tokens.truncate(at);
+    }
+
     /// Adds a key or a string.
     #[inline]
     pub fn push_str(&mut self, text: &str) {
@@ -79,8 +93,8 @@ impl Tape {
             Token::Bool(value) => View::Bool(value),
             Token::Number(value) => View::Number(value),
             Token::String(start, end) => View::String(&self.text[start..end]),
-            Token::Container { object: true, .. } => View::Object(Object::Recorded(self, at)),
-            Token::Container { object: false, .. } => View::Array(Array::Recorded(self, at)),
+            Token::Container { object: true, .. } => View::Object(Object::Buffered(self, at)),
+            Token::Container { object: false, .. } => View::Array(Array::Buffered(self, at)),
         }
     }
 

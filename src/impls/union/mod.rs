@@ -1,21 +1,22 @@
 //! Enums of constants and of values of other types.
 
+mod by_type;
 mod choose;
 pub(crate) mod convert;
-mod sort;
 
 use std::marker::PhantomData;
 
-use schemacast_runtime::{ARBITRARY_PRECISION, Const, Json, Kinds, Num, View};
+use schemacast_runtime::{Const, Json, Kinds, Num, View};
 use serde_core::de::{self, MapAccess, SeqAccess};
 use serde_core::{Deserializer, Serialize, Serializer};
 
 use self::choose::Choice;
 pub use self::choose::{Union, Variant};
 use super::newtype::refuse;
-use crate::replay::{
-    Entries, Items, Look, Misfit, Properties, Recorded, Replay, Scalar, Source, look,
+use crate::buffer::{
+    Buffered, Entries, Items, Peek, PooledBuffer, Properties, ReadError, Scalar, Source, peek,
 };
+use crate::codec::ARBITRARY_PRECISION;
 
 /// Implements the traits of an enum. After its schema come its constants, its other variants, and
 /// what tells those apart in an object: the values of a tag, and keys that only one allows.
@@ -121,7 +122,7 @@ pub trait Variants: Json + Sized {
 /// Reads an enum.
 #[inline]
 pub fn read_union<'de, T: Variants, D: Deserializer<'de>>(input: D) -> Result<T, D::Error> {
-    look(input, Choosing(PhantomData))
+    peek(input, Choosing(PhantomData))
 }
 
 /// The error for a value of a type that its variant does not take.
@@ -149,10 +150,10 @@ impl<T: Variants> Choosing<T> {
     }
 }
 
-impl<T: Variants> Look for Choosing<T> {
+impl<T: Variants> Peek for Choosing<T> {
     type Output = T;
 
-    fn whole(self, value: Replay<'_>) -> Result<T, Misfit> {
+    fn buffered(self, value: Buffered<'_>) -> Result<T, ReadError> {
         let mut read = None;
         T::table().choose(value, &mut |choice| {
             read = match choice {
@@ -165,9 +166,9 @@ impl<T: Variants> Look for Choosing<T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scalar(self, value: View<'_>) -> Result<T, Misfit> {
+    fn scalar(self, value: View<'_>) -> Result<T, ReadError> {
         if const { !T::IS_SORTED_BY_KIND } {
-            return self.whole(Replay::Scalar(&value));
+            return self.buffered(Buffered::Scalar(&value));
         }
         match T::table().sort(&value) {
             Some(Choice::Variant(index)) => T::variant(index, Scalar(value)),
@@ -204,9 +205,9 @@ impl<T: Variants> Look for Choosing<T> {
         if let Some(index) = T::table().only(Kinds::OBJECT) {
             return Self::stream(index, Properties(entries));
         }
-        match Recorded::record(|tape| T::table().record_until_decided(tape, &mut entries))? {
+        match PooledBuffer::fill(|buffer| T::table().buffer_until_decided(buffer, &mut entries))? {
             (start, Some(index)) => Self::stream(index, Entries::new(&start, entries)),
-            (whole, None) => self.whole(whole.replay(0)).map_err(de::Error::custom),
+            (whole, None) => self.buffered(whole.value_at(0)).map_err(de::Error::custom),
         }
     }
 }

@@ -5,15 +5,13 @@ use std::collections::btree_map::Entry;
 use std::fmt;
 use std::marker::PhantomData;
 
-use schemacast_runtime::{
-    ARBITRARY_PRECISION, Depth, Kinds, NUMBER_KEY, Report, View, duplicate_property,
-};
+use schemacast_runtime::{Kinds, Report, View, duplicate_property};
 use serde_core::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde_core::ser::{SerializeMap, SerializeSeq};
 use serde_core::{Deserializer, Serializer};
 
-use super::{Data, Native, Own, Place, Written};
-use crate::text::refuse_strings;
+use super::{ARBITRARY_PRECISION, Depth, FieldType, NUMBER_KEY, Native, Own, Place, Written};
+use crate::codec::string::refuse_strings;
 
 /// How many items of this size a list has room for at first. `Vec`'s usual four are often wasted
 /// on large items, and allocators are slower with blocks of more than a kilobyte.
@@ -28,7 +26,7 @@ const fn first_capacity(size: usize) -> usize {
 /// The visitor of a collection `T`.
 struct Of<const STRICT: bool, T>(PhantomData<T>);
 
-impl<T: Data> Data for Box<T> {
+impl<T: FieldType> FieldType for Box<T> {
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         T::read::<STRICT, D>(input).map(Self::new)
@@ -44,7 +42,7 @@ impl<T: Data> Data for Box<T> {
     }
 }
 
-impl<T: Data> Data for Option<T> {
+impl<T: FieldType> FieldType for Option<T> {
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_option(Of::<STRICT, Self>(PhantomData))
@@ -65,7 +63,7 @@ impl<T: Data> Data for Option<T> {
     }
 }
 
-impl<'de, const STRICT: bool, T: Data> Visitor<'de> for Of<STRICT, Option<T>> {
+impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for Of<STRICT, Option<T>> {
     type Value = Option<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -86,7 +84,7 @@ impl<'de, const STRICT: bool, T: Data> Visitor<'de> for Of<STRICT, Option<T>> {
     }
 }
 
-impl<T: Data> Data for Vec<T> {
+impl<T: FieldType> FieldType for Vec<T> {
     const COLLECTION: Kinds = Kinds::ARRAY;
 
     #[inline]
@@ -131,7 +129,7 @@ impl<T: Data> Data for Vec<T> {
 /// Reads items into an empty list.
 struct List<'a, const STRICT: bool, T>(&'a mut Vec<T>);
 
-impl<'de, const STRICT: bool, T: Data> Visitor<'de> for List<'_, STRICT, T> {
+impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for List<'_, STRICT, T> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -165,7 +163,7 @@ impl<'de, const STRICT: bool, T: Data> Visitor<'de> for List<'_, STRICT, T> {
     refuse_strings!();
 }
 
-impl<T: Data> Data for BTreeMap<String, T> {
+impl<T: FieldType> FieldType for BTreeMap<String, T> {
     const COLLECTION: Kinds = Kinds::OBJECT;
 
     #[inline]
@@ -193,7 +191,7 @@ impl<T: Data> Data for BTreeMap<String, T> {
     }
 }
 
-impl<'de, const STRICT: bool, T: Data> Visitor<'de> for Of<STRICT, BTreeMap<String, T>> {
+impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for Of<STRICT, BTreeMap<String, T>> {
     type Value = BTreeMap<String, T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -5,8 +5,8 @@ use serde_core::de::{Error, MapAccess, SeqAccess};
 
 use super::choose::{Choice, Union};
 use super::no_variant;
+use crate::buffer::{Fill, PooledBuffer, ReadError};
 use crate::checked::violations;
-use crate::replay::{Misfit, Recorded};
 
 impl Union {
     /// Whether a value that is no constant has at most one variant for its kind, and no constant
@@ -67,23 +67,23 @@ impl Union {
 
     /// The error for a value that no variant takes.
     #[cold]
-    pub(super) fn mismatch(&self, value: View<'_>) -> Misfit {
-        violations(self.schema, value).map_or_else(no_variant, Misfit::from)
+    pub(super) fn mismatch(&self, value: View<'_>) -> ReadError {
+        violations(self.schema, value).map_or_else(no_variant, ReadError::from)
     }
 
     #[cold]
     pub(super) fn refuse_items<'de, A: SeqAccess<'de>>(&self, items: A) -> A::Error {
-        self.refuse(Recorded::record(|tape| tape.record_items(items)))
+        self.refuse(PooledBuffer::fill(|buffer| Fill(buffer).items(items)))
     }
 
     #[cold]
     pub(super) fn refuse_entries<'de, A: MapAccess<'de>>(&self, entries: A) -> A::Error {
-        self.refuse(Recorded::record(|tape| tape.record_entries(entries)))
+        self.refuse(PooledBuffer::fill(|buffer| Fill(buffer).entries(entries)))
     }
 
-    fn refuse<E: Error>(&self, recorded: Result<(Recorded, ()), E>) -> E {
-        match recorded {
-            Ok((recorded, ())) => E::custom(self.mismatch(recorded.replay(0).view())),
+    fn refuse<E: Error>(&self, pooled: Result<(PooledBuffer, ()), E>) -> E {
+        match pooled {
+            Ok((pooled, ())) => E::custom(self.mismatch(pooled.value_at(0).view())),
             Err(error) => error,
         }
     }

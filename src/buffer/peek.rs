@@ -4,28 +4,28 @@ use std::cell::Cell;
 use std::fmt;
 use std::rc::Rc;
 
-use schemacast_runtime::{Num, View, own_flaw};
+use schemacast_runtime::{Num, View, why_not_json};
 use serde_core::Deserializer;
 use serde_core::de::{Error, MapAccess, SeqAccess, Unexpected, Visitor};
 
-use super::recording::Recording;
-use super::{Misfit, Recorded, Replay};
+use super::pool::SharedBuffer;
+use super::{Buffered, Fill, PooledBuffer, ReadError};
 
 thread_local! {
     /// Carries a part of a buffer across serde's interface, which has no way to pass one.
-    static HANDED: Cell<Option<(Rc<Recording>, usize)>> = const { Cell::new(None) };
+    static HANDED: Cell<Option<(Rc<SharedBuffer>, usize)>> = const { Cell::new(None) };
     /// Carries the error back, with its pointer.
-    static RETURNED: Cell<Option<Misfit>> = const { Cell::new(None) };
+    static RETURNED: Cell<Option<ReadError>> = const { Cell::new(None) };
 }
 
 /// What to do with a value. Arrays and objects are buffered unless their method is overridden.
-pub(crate) trait Look: Sized {
+pub(crate) trait Peek: Sized {
     type Output;
 
-    fn whole(self, value: Replay<'_>) -> Result<Self::Output, Misfit>;
+    fn buffered(self, value: Buffered<'_>) -> Result<Self::Output, ReadError>;
 
-    fn scalar(self, value: View<'_>) -> Result<Self::Output, Misfit> {
-        self.whole(Replay::Scalar(&value))
+    fn scalar(self, value: View<'_>) -> Result<Self::Output, ReadError> {
+        self.buffered(Buffered::Scalar(&value))
     }
 
     fn items<'de, A: SeqAccess<'de>>(self, items: A) -> Result<Self::Output, A::Error> {
@@ -37,56 +37,56 @@ pub(crate) trait Look: Sized {
     }
 
     fn buffer_items<'de, A: SeqAccess<'de>>(self, items: A) -> Result<Self::Output, A::Error> {
-        let (recorded, ()) = Recorded::record(|tape| tape.record_items(items))?;
-        self.whole(recorded.replay(0)).map_err(Error::custom)
+        let (pooled, ()) = PooledBuffer::fill(|buffer| Fill(buffer).items(items))?;
+        self.buffered(pooled.value_at(0)).map_err(Error::custom)
     }
 
     fn buffer_entries<'de, A: MapAccess<'de>>(self, entries: A) -> Result<Self::Output, A::Error> {
-        let (recorded, ()) = Recorded::record(|tape| tape.record_entries(entries))?;
-        self.whole(recorded.replay(0)).map_err(Error::custom)
+        let (pooled, ()) = PooledBuffer::fill(|buffer| Fill(buffer).entries(entries))?;
+        self.buffered(pooled.value_at(0)).map_err(Error::custom)
     }
 }
 
-/// Gives the next value of `input` to `look`. Every format takes a newtype for its content, and
-/// [`Replay`] takes it as the sign to hand over its buffer.
+/// Gives the next value of `input` to `peek`. Every format takes a newtype for its content, and
+/// [`Buffered`] takes it as the sign to hand over its buffer.
 #[inline]
-pub(crate) fn look<'de, D: Deserializer<'de>, L: Look>(
+pub(crate) fn peek<'de, D: Deserializer<'de>, L: Peek>(
     input: D,
-    look: L,
+    peek: L,
 ) -> Result<L::Output, D::Error> {
-    input.deserialize_newtype_struct("Value", Looking(look))
+    input.deserialize_newtype_struct("Value", PeekVisitor(peek))
 }
 
 pub(super) fn hand_over<'de, V: Visitor<'de>>(
-    recording: &Rc<Recording>,
+    shared: &Rc<SharedBuffer>,
     at: usize,
     visitor: V,
-) -> Result<V::Value, Misfit> {
-    let _ = HANDED.try_with(|handed| handed.set(Some((Rc::clone(recording), at))));
+) -> Result<V::Value, ReadError> {
+    let _ = HANDED.try_with(|handed| handed.set(Some((Rc::clone(shared), at))));
     visitor
         .visit_bytes(&[])
         .map_err(|blank| RETURNED.try_with(Cell::take).ok().flatten().unwrap_or(blank))
 }
 
 #[cold]
-fn hand_back<E: Error>(misfit: Misfit) -> E {
-    let _ = RETURNED.try_with(|returned| returned.set(Some(misfit)));
+fn hand_back<E: Error>(error: ReadError) -> E {
+    let _ = RETURNED.try_with(|returned| returned.set(Some(error)));
     E::custom("the value fits none of the alternatives")
 }
 
-struct Looking<L>(L);
+struct PeekVisitor<L>(L);
 
-impl<L: Look> Looking<L> {
+impl<L: Peek> PeekVisitor<L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar<E: Error>(self, value: View<'_>) -> Result<L::Output, E> {
         match self.0.scalar(value) {
             Ok(output) => Ok(output),
-            Err(misfit) => Err(E::custom(misfit)),
+            Err(error) => Err(E::custom(error)),
         }
     }
 }
 
-impl<'de, L: Look> Visitor<'de> for Looking<L> {
+impl<'de, L: Peek> Visitor<'de> for PeekVisitor<L> {
     type Value = L::Output;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -103,7 +103,7 @@ impl<'de, L: Look> Visitor<'de> for Looking<L> {
 
     fn visit_bytes<E: Error>(self, _: &[u8]) -> Result<L::Output, E> {
         match HANDED.try_with(Cell::take).ok().flatten() {
-            Some((recording, at)) => self.0.whole(Replay::At(&recording, at)).map_err(hand_back),
+            Some((shared, at)) => self.0.buffered(Buffered::At(&shared, at)).map_err(hand_back),
             None => Err(E::invalid_type(Unexpected::Other("bytes"), &self)),
         }
     }
@@ -128,12 +128,12 @@ impl<'de, L: Look> Visitor<'de> for Looking<L> {
         self.scalar(View::Number(Num::UInt(value)))
     }
 
-    schemacast_runtime::visit_wide_integers!();
+    crate::codec::visit_wide_integers!();
 
     fn visit_f64<E: Error>(self, value: f64) -> Result<L::Output, E> {
         let value = View::Number(Num::Float(value));
-        match own_flaw(value) {
-            Some(flaw) => Err(E::custom(flaw)),
+        match why_not_json(value) {
+            Some(violation) => Err(E::custom(violation)),
             None => self.scalar(value),
         }
     }

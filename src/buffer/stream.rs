@@ -6,7 +6,7 @@ use serde_core::de::{DeserializeSeed, Error, MapAccess, SeqAccess, Visitor};
 use serde_core::{Deserializer, forward_to_deserialize_any};
 
 use super::deserializer::Children;
-use super::{Recorded, Source};
+use super::{PooledBuffer, Source};
 
 /// An array of which nothing has been read.
 pub(crate) struct Items<A>(pub(crate) A);
@@ -24,8 +24,8 @@ pub(crate) struct Entries<'a, A> {
 impl<'a, A> Entries<'a, A> {
     /// `start` holds an object that was opened and not closed.
     #[inline]
-    pub(crate) fn new(start: &'a Recorded, rest: A) -> Self {
-        Self { start: Children::between(&start.0, 1, start.0.tape.position()), rest }
+    pub(crate) fn new(start: &'a PooledBuffer, rest: A) -> Self {
+        Self { start: Children::between(&start.0, 1, start.0.tokens.position()), rest }
     }
 }
 

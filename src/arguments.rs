@@ -8,9 +8,9 @@ use crate::{Error, IntoChecked};
 
 /// What is wrong so far, by property.
 #[derive(Clone, Debug, Default)]
-pub struct Faults(Vec<(Option<String>, Error)>);
+pub struct ArgumentErrors(Vec<(Option<String>, Error)>);
 
-impl Faults {
+impl ArgumentErrors {
     /// Converts the value for the property `key`, in place of any given before.
     pub fn check<T>(&mut self, key: &str, value: impl IntoChecked<T>) -> Option<T> {
         self.forget(key);
@@ -54,7 +54,7 @@ impl Faults {
     }
 }
 
-/// A value that [`Faults::finish`] has shown to be there.
+/// A value that [`ArgumentErrors::finish`] has shown to be there.
 pub fn given<T>(value: Option<T>) -> Result<T, Error> {
     value.ok_or_else(|| Error::single("required", "a required value is missing".to_owned()))
 }

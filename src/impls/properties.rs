@@ -5,13 +5,13 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use schemacast_runtime::{
-    Depth, Layout, duplicate_property, misplaced_property, missing_property, unknown_property,
+    Layout, duplicate_property, misplaced_property, missing_property, unknown_property,
 };
 use serde_core::de::{self, DeserializeSeed, MapAccess, Visitor};
 use serde_core::ser::{self, SerializeMap};
 use serde_core::{Deserializer, Serializer};
 
-use crate::data::{Codec, Place, Written, check_key, insert};
+use crate::codec::{Codec, Depth, Place, Written, check_key, insert};
 
 /// The properties of an object, on their way into a struct.
 pub struct ObjectReader<A> {

@@ -12,12 +12,12 @@ thread_local! {
 }
 
 /// Held while an array or object is being read.
-pub struct Depth(());
+pub(crate) struct Depth(());
 
 impl Depth {
     /// Goes one level down, unless that is too deep.
     #[inline]
-    pub fn enter<E: Error>() -> Result<Self, E> {
+    pub(crate) fn enter<E: Error>() -> Result<Self, E> {
         // `LocalKey::set` would be a call, where this is a few instructions.
         let above = DEPTH.try_with(|depth| depth.replace(depth.get() + 1));
         let depth = Self(());

@@ -7,31 +7,31 @@ use serde_core::de::value::StrDeserializer;
 use serde_core::de::{DeserializeSeed, Error, MapAccess, SeqAccess, Visitor};
 use serde_core::{Deserializer, forward_to_deserialize_any};
 
-use super::recording::Recording;
-use super::{Misfit, Source, look};
+use super::pool::SharedBuffer;
+use super::{ReadError, Source, peek};
 
 /// A value that can be looked at and then read. It serves only this crate's visitors.
 #[derive(Clone, Copy)]
-pub(crate) enum Replay<'a> {
+pub(crate) enum Buffered<'a> {
     /// Neither an array nor an object.
     Scalar(&'a View<'a>),
-    At(&'a Rc<Recording>, usize),
+    At(&'a Rc<SharedBuffer>, usize),
 }
 
-impl<'a> Replay<'a> {
+impl<'a> Buffered<'a> {
     #[inline]
     pub(crate) fn view(self) -> View<'a> {
         match self {
             Self::Scalar(view) => *view,
-            Self::At(recording, at) => recording.tape.view(at),
+            Self::At(shared, at) => shared.tokens.view(at),
         }
     }
 
     pub(crate) fn meets(self, schema: Schema<'_>, tolerant: bool) -> bool {
         match self {
             Self::Scalar(view) => schema.accepts_with(*view, tolerant, &mut Memo::default()),
-            Self::At(recording, _) => {
-                schema.accepts_with(self.view(), tolerant, &mut recording.memo.borrow_mut())
+            Self::At(shared, _) => {
+                schema.accepts_with(self.view(), tolerant, &mut shared.memo.borrow_mut())
             }
         }
     }
@@ -39,14 +39,14 @@ impl<'a> Replay<'a> {
     /// Whether the value may be read again after a failed attempt.
     pub(crate) fn may_retry(self) -> bool {
         match (self, self.view()) {
-            (Self::At(recording, at), View::Array(_) | View::Object(_)) => recording.may_retry(at),
+            (Self::At(shared, at), View::Array(_) | View::Object(_)) => shared.may_retry(at),
             _ => true,
         }
     }
 }
 
 #[inline]
-fn visit_scalar<'de, V: Visitor<'de>>(value: View<'_>, visitor: V) -> Result<V::Value, Misfit> {
+fn visit_scalar<'de, V: Visitor<'de>>(value: View<'_>, visitor: V) -> Result<V::Value, ReadError> {
     match value {
         View::Bool(value) => visitor.visit_bool(value),
         View::Number(Num::Int(value)) => visitor.visit_i64(value),
@@ -65,14 +65,14 @@ impl Source<'_> for Scalar<'_> {
 }
 
 impl<'de> Deserializer<'de> for Scalar<'_> {
-    type Error = Misfit;
+    type Error = ReadError;
 
     #[inline]
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, ReadError> {
         visit_scalar(self.0, visitor)
     }
 
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, ReadError> {
         if let View::Null = self.0 { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
@@ -82,37 +82,33 @@ impl<'de> Deserializer<'de> for Scalar<'_> {
     }
 }
 
-impl Source<'_> for Replay<'_> {
+impl Source<'_> for Buffered<'_> {
     const KINDS: Kinds = Kinds::ANY;
 }
 
-impl<'de> Deserializer<'de> for Replay<'_> {
-    type Error = Misfit;
+impl<'de> Deserializer<'de> for Buffered<'_> {
+    type Error = ReadError;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, ReadError> {
         match (self, self.view()) {
-            (Self::At(recording, at), View::Array(_)) => {
-                visitor.visit_seq(Children::of(recording, at))
-            }
-            (Self::At(recording, at), View::Object(_)) => {
-                visitor.visit_map(Children::of(recording, at))
-            }
+            (Self::At(shared, at), View::Array(_)) => visitor.visit_seq(Children::of(shared, at)),
+            (Self::At(shared, at), View::Object(_)) => visitor.visit_map(Children::of(shared, at)),
             (_, scalar) => visit_scalar(scalar, visitor),
         }
     }
 
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, ReadError> {
         if let View::Null = self.view() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
-    /// Only [`look`](look::look) asks for this.
+    /// Only [`peek`](peek::look) asks for this.
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         _: &'static str,
         visitor: V,
-    ) -> Result<V::Value, Misfit> {
+    ) -> Result<V::Value, ReadError> {
         match self {
-            Self::At(recording, at) => look::hand_over(recording, at, visitor),
+            Self::At(shared, at) => peek::hand_over(shared, at, visitor),
             Self::Scalar(scalar) => visit_scalar(*scalar, visitor),
         }
     }
@@ -125,7 +121,7 @@ impl<'de> Deserializer<'de> for Replay<'_> {
 
 /// The items, or the keys and values, between two positions.
 pub(super) struct Children<'a> {
-    recording: &'a Rc<Recording>,
+    shared: &'a Rc<SharedBuffer>,
     next: usize,
     end: usize,
     index: usize,
@@ -133,13 +129,13 @@ pub(super) struct Children<'a> {
 
 impl<'a> Children<'a> {
     #[inline]
-    fn of(recording: &'a Rc<Recording>, at: usize) -> Self {
-        Self::between(recording, at + 1, recording.tape.after(at))
+    fn of(shared: &'a Rc<SharedBuffer>, at: usize) -> Self {
+        Self::between(shared, at + 1, shared.tokens.after(at))
     }
 
     #[inline]
-    pub(super) fn between(recording: &'a Rc<Recording>, next: usize, end: usize) -> Self {
-        Self { recording, next, end, index: 0 }
+    pub(super) fn between(shared: &'a Rc<SharedBuffer>, next: usize, end: usize) -> Self {
+        Self { shared, next, end, index: 0 }
     }
 
     #[inline]
@@ -150,55 +146,55 @@ impl<'a> Children<'a> {
     #[inline]
     fn advance(&mut self) -> usize {
         let at = self.next;
-        self.next = self.recording.tape.after(at);
+        self.next = self.shared.tokens.after(at);
         self.index += 1;
         at
     }
 
     #[inline]
     pub(super) fn key(&mut self) -> &'a str {
-        self.recording.tape.key(self.advance())
+        self.shared.tokens.key(self.advance())
     }
 }
 
 impl<'de> SeqAccess<'de> for Children<'_> {
-    type Error = Misfit;
+    type Error = ReadError;
 
     fn next_element_seed<T: DeserializeSeed<'de>>(
         &mut self,
         seed: T,
-    ) -> Result<Option<T::Value>, Misfit> {
+    ) -> Result<Option<T::Value>, ReadError> {
         if self.is_done() {
             return Ok(None);
         }
-        match seed.deserialize(Replay::At(self.recording, self.advance())) {
+        match seed.deserialize(Buffered::At(self.shared, self.advance())) {
             Ok(item) => Ok(Some(item)),
-            Err(misfit) => Err(misfit.within(&(self.index - 1).to_string())),
+            Err(error) => Err(error.within(&(self.index - 1).to_string())),
         }
     }
 }
 
 impl<'de> MapAccess<'de> for Children<'_> {
-    type Error = Misfit;
+    type Error = ReadError;
 
     fn next_key_seed<K: DeserializeSeed<'de>>(
         &mut self,
         seed: K,
-    ) -> Result<Option<K::Value>, Misfit> {
+    ) -> Result<Option<K::Value>, ReadError> {
         if self.is_done() {
             return Ok(None);
         }
         seed.deserialize(StrDeserializer::new(self.key())).map(Some)
     }
 
-    fn next_value_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<T::Value, Misfit> {
+    fn next_value_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<T::Value, ReadError> {
         if self.is_done() {
-            return Err(Misfit::custom("a value is missing"));
+            return Err(ReadError::custom("a value is missing"));
         }
         let at = self.advance();
-        match seed.deserialize(Replay::At(self.recording, at)) {
+        match seed.deserialize(Buffered::At(self.shared, at)) {
             Ok(value) => Ok(value),
-            Err(misfit) => Err(misfit.within(self.recording.tape.key(at - 1))),
+            Err(error) => Err(error.within(self.shared.tokens.key(at - 1))),
         }
     }
 }

@@ -4,8 +4,11 @@
 //! NaN as `null`, and let a second key replace the first.
 
 mod collection;
+mod depth;
 mod scalar;
+pub(crate) mod string;
 mod value;
+mod wide_number;
 
 use std::marker::PhantomData;
 
@@ -15,9 +18,13 @@ use serde_core::{Deserializer, Serialize, Serializer};
 use serde_json::Value;
 
 pub(crate) use self::collection::{check_key, insert};
+pub(crate) use self::depth::Depth;
+pub(crate) use self::wide_number::{
+    ARBITRARY_PRECISION, NUMBER_KEY, read_number_text, visit_wide_integers,
+};
 
 /// A type that a generated type can hold.
-pub trait Data: Json + Serialize + DeserializeOwned {
+pub trait FieldType: Json + Serialize + DeserializeOwned {
     /// The kind of a list or map.
     #[doc(hidden)]
     const COLLECTION: Kinds = Kinds::NONE;
@@ -91,7 +98,7 @@ pub trait Codec<T> {
     fn view(value: &T) -> View<'_>;
 }
 
-/// The codec of [`Data`].
+/// The codec of [`FieldType`].
 pub struct Native<const STRICT: bool>;
 /// The usual codec.
 pub type Own = Native<false>;
@@ -102,7 +109,7 @@ pub struct Foreign;
 /// The codec that a macro call names, if it names one.
 pub type With<C = Own> = C;
 
-impl<const STRICT: bool, T: Data> Codec<T> for Native<STRICT> {
+impl<const STRICT: bool, T: FieldType> Codec<T> for Native<STRICT> {
     const COLLECTION: Kinds = T::COLLECTION;
 
     #[inline]

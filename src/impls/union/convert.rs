@@ -9,29 +9,29 @@ use schemacast_runtime::View;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __variants_from {
-    ($name:ident { $($variant:ident($held:ty)),* $(,)? }) => {$(
-        impl ::core::convert::From<$held> for $name {
+    ($name:ident { $($variant:ident($inner:ty)),* $(,)? }) => {$(
+        impl ::core::convert::From<$inner> for $name {
             #[inline]
-            fn from(value: $held) -> Self {
+            fn from(value: $inner) -> Self {
                 Self::$variant(::core::convert::From::from(value))
             }
         }
     )*};
-    ($name:ident borrows $($held:ty),*) => {$(
-        impl ::core::convert::From<&$held> for $name {
+    ($name:ident borrows $($inner:ty),*) => {$(
+        impl ::core::convert::From<&$inner> for $name {
             #[inline]
-            fn from(value: &$held) -> Self {
-                <Self as ::core::convert::From<$held>>::from(::core::clone::Clone::clone(value))
+            fn from(value: &$inner) -> Self {
+                <Self as ::core::convert::From<$inner>>::from(::core::clone::Clone::clone(value))
             }
         }
     )*};
-    ($name:ident checks $held:ty: $number:ty) => {
+    ($name:ident checks $inner:ty: $number:ty) => {
         impl ::core::convert::TryFrom<$number> for $name {
             type Error = $crate::Error;
 
             #[inline]
             fn try_from(number: $number) -> $crate::__private::Result<Self, $crate::Error> {
-                <$held as ::core::convert::TryFrom<$number>>::try_from(number)
+                <$inner as ::core::convert::TryFrom<$number>>::try_from(number)
                     .map(::core::convert::From::from)
             }
         }

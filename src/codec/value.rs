@@ -2,18 +2,18 @@
 
 use std::fmt;
 
-use schemacast_runtime::{
-    ARBITRARY_PRECISION, Depth, NUMBER_KEY, View, duplicate_property, read_spelled_number,
-};
+use schemacast_runtime::{View, duplicate_property};
 use serde_core::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde_core::{Deserializer, Serialize, Serializer};
 use serde_json::map::Entry;
 use serde_json::{Map, Number, Value};
 
-use super::scalar::flaw;
-use super::{Data, Own, Seed, Written};
+use super::scalar::not_finite;
+use super::{
+    ARBITRARY_PRECISION, Depth, FieldType, NUMBER_KEY, Own, Seed, Written, read_number_text,
+};
 
-impl Data for Value {
+impl FieldType for Value {
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_any(ValueVisitor)
     }
@@ -62,10 +62,10 @@ impl<'de> Visitor<'de> for ValueVisitor {
         Ok(value.into())
     }
 
-    schemacast_runtime::visit_wide_integers!();
+    crate::codec::visit_wide_integers!();
 
     fn visit_f64<E: Error>(self, value: f64) -> Result<Value, E> {
-        Number::from_f64(value).map(Value::Number).ok_or_else(|| E::custom(flaw(value)))
+        Number::from_f64(value).map(Value::Number).ok_or_else(|| E::custom(not_finite(value)))
     }
 
     fn visit_str<E>(self, value: &str) -> Result<Value, E> {
@@ -90,7 +90,7 @@ impl<'de> Visitor<'de> for ValueVisitor {
         let mut map = Map::new();
         while let Some(key) = entries.next_key::<String>()? {
             if ARBITRARY_PRECISION && map.is_empty() && key == NUMBER_KEY {
-                return Ok(View::Number(read_spelled_number(&mut entries)?).to_value());
+                return Ok(View::Number(read_number_text(&mut entries)?).to_value());
             }
             match map.entry(key) {
                 Entry::Vacant(slot) => {

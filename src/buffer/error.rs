@@ -8,9 +8,9 @@ use crate::Error;
 
 /// Why a buffered value does not fit a type, and where in it.
 #[derive(Debug)]
-pub(crate) struct Misfit(Box<Violation>);
+pub(crate) struct ReadError(Box<Violation>);
 
-impl Misfit {
+impl ReadError {
     /// The same fault, seen from the object or array that holds the value under `key`.
     #[cold]
     pub(super) fn within(self, key: &str) -> Self {
@@ -18,27 +18,27 @@ impl Misfit {
     }
 }
 
-impl From<Error> for Misfit {
+impl From<Error> for ReadError {
     fn from(error: Error) -> Self {
         Self(Box::new(error.violations()[0].clone()))
     }
 }
 
-impl From<Misfit> for Error {
-    fn from(misfit: Misfit) -> Self {
-        Self::of(*misfit.0)
+impl From<ReadError> for Error {
+    fn from(error: ReadError) -> Self {
+        Self::of(*error.0)
     }
 }
 
-impl fmt::Display for Misfit {
+impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
 }
 
-impl std::error::Error for Misfit {}
+impl std::error::Error for ReadError {}
 
-impl serde_core::de::Error for Misfit {
+impl serde_core::de::Error for ReadError {
     #[cold]
     fn custom<T: fmt::Display>(message: T) -> Self {
         Self(Box::new(Violation::new("type", message.to_string())))

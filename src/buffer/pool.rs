@@ -3,9 +3,9 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use schemacast_runtime::{Memo, Tape};
+use schemacast_runtime::{Memo, TokenBuffer};
 
-use super::Replay;
+use super::Buffered;
 
 /// A buffer that has grown past this many bytes is freed rather than kept.
 const KEPT_BYTES: usize = 64 * 1024;
@@ -14,48 +14,48 @@ const KEPT_BUFFERS: usize = 16;
 const RETRIES: usize = 8;
 
 thread_local! {
-    static SPARE: RefCell<Vec<Rc<Recording>>> = const { RefCell::new(Vec::new()) };
+    static SPARE: RefCell<Vec<Rc<SharedBuffer>>> = const { RefCell::new(Vec::new()) };
 }
 
 #[derive(Default)]
-pub(crate) struct Recording {
-    pub(super) tape: Tape,
+pub(crate) struct SharedBuffer {
+    pub(super) tokens: TokenBuffer,
     pub(super) memo: RefCell<Memo>,
     retried: Cell<usize>,
 }
 
-impl Recording {
+impl SharedBuffer {
     /// Whether the value at `at` may be read once more. The limit keeps reading linear.
     pub(super) fn may_retry(&self, at: usize) -> bool {
-        self.retried.set(self.retried.get().saturating_add(self.tape.after(at) - at));
-        self.retried.get() <= self.tape.position().saturating_mul(RETRIES)
+        self.retried.set(self.retried.get().saturating_add(self.tokens.after(at) - at));
+        self.retried.get() <= self.tokens.position().saturating_mul(RETRIES)
     }
 }
 
 /// A filled buffer.
-pub(crate) struct Recorded(pub(super) Rc<Recording>);
+pub(crate) struct PooledBuffer(pub(super) Rc<SharedBuffer>);
 
-impl Recorded {
-    /// Lets `fill` write to an empty tape.
+impl PooledBuffer {
+    /// Lets `fill` write to an empty buffer.
     #[inline]
-    pub(crate) fn record<T, E>(
-        fill: impl FnOnce(&mut Tape) -> Result<T, E>,
+    pub(crate) fn fill<T, E>(
+        fill: impl FnOnce(&mut TokenBuffer) -> Result<T, E>,
     ) -> Result<(Self, T), E> {
-        let mut recorded = Self::spare();
-        let mut unshared = Recording::default();
-        let recording = Rc::get_mut(&mut recorded.0).unwrap_or(&mut unshared);
-        let outcome = fill(&mut recording.tape)?;
-        Ok((recorded, outcome))
+        let mut pooled = Self::spare();
+        let mut unshared = SharedBuffer::default();
+        let shared = Rc::get_mut(&mut pooled.0).unwrap_or(&mut unshared);
+        let outcome = fill(&mut shared.tokens)?;
+        Ok((pooled, outcome))
     }
 
     /// An empty buffer that nothing else refers to.
     fn spare() -> Self {
         let mut spare = SPARE.try_with(|spare| spare.borrow_mut().pop()).ok().flatten();
         match spare.as_mut().and_then(Rc::get_mut) {
-            Some(recording) => {
-                recording.tape.clear();
-                recording.memo.get_mut().clear();
-                recording.retried.set(0);
+            Some(shared) => {
+                shared.tokens.clear();
+                shared.memo.get_mut().clear();
+                shared.retried.set(0);
             }
             None => spare = None,
         }
@@ -64,14 +64,14 @@ impl Recorded {
 
     /// The value at a position.
     #[inline]
-    pub(crate) fn replay(&self, at: usize) -> Replay<'_> {
-        Replay::At(&self.0, at)
+    pub(crate) fn value_at(&self, at: usize) -> Buffered<'_> {
+        Buffered::At(&self.0, at)
     }
 }
 
-impl Drop for Recorded {
+impl Drop for PooledBuffer {
     fn drop(&mut self) {
-        if self.0.tape.capacity() + self.0.memo.borrow().capacity() <= KEPT_BYTES {
+        if self.0.tokens.capacity() + self.0.memo.borrow().capacity() <= KEPT_BYTES {
             let _ = SPARE.try_with(|spare| {
                 let mut spare = spare.borrow_mut();
                 if spare.len() < KEPT_BUFFERS {

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use schemacast_runtime::{Json, own_flaw};
+use schemacast_runtime::{Json, why_not_json};
 use serde_core::de::{self, MapAccess, Visitor};
 use serde_core::{Deserializer, ser};
 
-use crate::text::refuse_strings;
+use crate::codec::string::refuse_strings;
 
 /// Implements the traits of a struct. After its schema and its residual rules come its fields, and
 /// then its maps with the patterns of their keys.
@@ -195,5 +195,5 @@ pub fn count(parts: &[usize]) -> usize {
 
 /// Before writing, checks that the public fields of a struct or tuple still make one JSON value.
 pub fn check_parts<E: ser::Error>(value: &dyn Json) -> Result<(), E> {
-    own_flaw(value.view()).map_or(Ok(()), |flaw| Err(E::custom(flaw)))
+    why_not_json(value.view()).map_or(Ok(()), |violation| Err(E::custom(violation)))
 }

@@ -1,12 +1,13 @@
 //! Decides which variant a value is.
 
-use schemacast_runtime::{Const, Depth, Json, Kinds, Object, Schema, Tape, View};
+use schemacast_runtime::{Const, Json, Kinds, Object, Schema, TokenBuffer, View};
 use serde_core::de::MapAccess;
 use serde_core::ser;
 
 use super::no_variant;
+use crate::buffer::{Buffered, Fill, ReadError};
 use crate::checked::violations;
-use crate::replay::{Misfit, Replay};
+use crate::codec::Depth;
 
 /// Strings in order, each with the only variant that allows it.
 type Hints = &'static [(&'static str, usize)];
@@ -78,26 +79,26 @@ impl Union {
     }
 
     /// Buffers an object up to the property that decides its variant, or whole.
-    pub(super) fn record_until_decided<'de, A: MapAccess<'de>>(
+    pub(super) fn buffer_until_decided<'de, A: MapAccess<'de>>(
         &self,
-        tape: &mut Tape,
+        buffer: &mut TokenBuffer,
         entries: &mut A,
     ) -> Result<Option<usize>, A::Error> {
         let _depth = Depth::enter()?;
-        let object = tape.open();
+        let object = buffer.open();
         let mut count = 0;
-        while tape.record_key(entries)? {
-            let key = tape.position() - 1;
-            if let Some(index) = hint(self.keys, tape.key(key)) {
+        while Fill(buffer).key(entries)? {
+            let key = buffer.position() - 1;
+            if let Some(index) = hint(self.keys, buffer.key(key)) {
                 return Ok(Some(index));
             }
-            entries.next_value_seed(&mut *tape)?;
-            if let Some(index) = self.by_tag(tape.key(key), tape.view(key + 1)) {
+            entries.next_value_seed(Fill(buffer))?;
+            if let Some(index) = self.by_tag(buffer.key(key), buffer.view(key + 1)) {
                 return Ok(Some(index));
             }
             count += 2;
         }
-        tape.close(object, true, count);
+        buffer.close(object, true, count);
         Ok(None)
     }
 
@@ -116,9 +117,9 @@ impl Union {
     /// large for its type, the next variant that takes the value is tried.
     pub(super) fn choose(
         &self,
-        value: Replay<'_>,
-        read: &mut dyn FnMut(Choice) -> Result<(), Misfit>,
-    ) -> Result<(), Misfit> {
+        value: Buffered<'_>,
+        read: &mut dyn FnMut(Choice) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
         let view = value.view();
         let kind = view.kind();
         if let Some(index) = self.constant(&view) {
@@ -148,8 +149,8 @@ impl Union {
                 was_alone &= is_last;
                 let test = if is_last { variant.guard } else { Some(variant.schema) };
                 if test.is_none_or(|test| value.meets(test, tolerant)) {
-                    let Err(misfit) = read(Choice::Variant(index)) else { return Ok(()) };
-                    failure.get_or_insert(misfit);
+                    let Err(error) = read(Choice::Variant(index)) else { return Ok(()) };
+                    failure.get_or_insert(error);
                     if !value.may_retry() {
                         break 'passes;
                     }
@@ -157,9 +158,9 @@ impl Union {
             }
         }
         Err(match failure {
-            Some(misfit) if was_alone => misfit,
+            Some(error) if was_alone => error,
             _ => violations(self.schema, view)
-                .map(Misfit::from)
+                .map(ReadError::from)
                 .or(failure)
                 .unwrap_or_else(no_variant),
         })

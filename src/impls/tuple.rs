@@ -3,13 +3,12 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use schemacast_runtime::Depth;
 use serde_core::Deserializer;
 use serde_core::de::{Error, SeqAccess, Visitor};
 use serde_json::Value;
 
-use crate::data::{Codec, Own, Seed};
-use crate::text::refuse_strings;
+use crate::codec::string::refuse_strings;
+use crate::codec::{Codec, Depth, Own, Seed};
 
 /// Implements the traits of a tuple. After its schema and its residual rules come its positions,
 /// and then the list of further items if it has one.
