@@ -1,6 +1,8 @@
 //! Tasks for schemacast's developers: `cargo xtask --help`.
 
 mod bench;
+mod command;
+mod compatibility;
 mod conformance;
 mod differential;
 mod measures;
@@ -27,6 +29,10 @@ enum Task {
     Differential(differential::Args),
     /// Run every set of cases that the project is measured on, each with its own options
     Measures(measures::Args),
+    /// Check that each release's public items are still generated, and that its code still compiles
+    ///
+    /// The code of both generators is left in target/compatibility/COMMIT/samples/.
+    Compatibility(compatibility::Args),
     /// Package the crates, and try them as users will: installed, as dependencies, feature by feature
     Release,
     /// Measure reading, writing, builds and the generator beside the peers
@@ -38,6 +44,7 @@ fn main() -> anyhow::Result<ExitCode> {
         Task::Conformance(args) => conformance::run(&args.sets())?,
         Task::Differential(args) => args.run()?,
         Task::Measures(args) => args.run()?,
+        Task::Compatibility(args) => args.run()?,
         Task::Release => release::run().map(|()| true)?,
         Task::Bench(args) => bench::run(&args).map(|()| true)?,
     };

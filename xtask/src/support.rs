@@ -1,11 +1,12 @@
-//! Small tools for files and threads.
+//! Small tools for files, commands and threads.
 
 use std::num::NonZero;
 use std::path::Path;
+use std::process::{Command, Stdio};
 use std::sync::Mutex;
-use std::{fs, thread};
+use std::{env, fs, thread};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 /// The root of the workspace.
 pub(crate) fn workspace() -> &'static Path {
@@ -19,6 +20,22 @@ pub(crate) fn write_if_changed(path: &Path, text: &str) -> Result<()> {
     }
     let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
     folder.and_then(|()| fs::write(path, text)).with_context(|| format!("cannot write {path:?}"))
+}
+
+/// The Cargo that runs this task, in `folder`.
+pub(crate) fn cargo(folder: &Path) -> Command {
+    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.current_dir(folder);
+    command
+}
+
+/// The standard output of a command that must succeed.
+pub(crate) fn output_of(command: &mut Command) -> Result<String> {
+    let output = command.stderr(Stdio::inherit()).output();
+    let output = output.with_context(|| format!("cannot run {command:?}"))?;
+    let printed = String::from_utf8_lossy(&output.stdout).into_owned();
+    ensure!(output.status.success(), "{command:?} failed\n{printed}");
+    Ok(printed)
 }
 
 /// Does `work` for each item, on all cores.

@@ -1,15 +1,14 @@
 //! Scratch packages for generated code, and what Cargo says about them.
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
 use serde::Deserialize;
 
 use super::{Set, work_folder};
-use crate::support::{workspace, write_if_changed};
+use crate::support::{cargo, workspace, write_if_changed};
 
 /// A package outside the workspace. All share one target folder, so dependencies build once.
 pub(super) struct Package {
@@ -117,11 +116,10 @@ overflow-checks = true
 
     /// Runs a Cargo command. It is an error if a dependency does not compile.
     pub(super) fn cargo(&self, command: &str, args: &[&str]) -> Result<Build> {
-        let output = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+        let output = cargo(&self.folder)
             .args([command, "--quiet", "--message-format=json", "--features", &self.features])
             .args(args)
             .env("CARGO_TARGET_DIR", work_folder().join(".target"))
-            .current_dir(&self.folder)
             .output()
             .context("cannot run cargo")?;
         let mut build = Build {

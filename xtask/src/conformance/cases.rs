@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use serde_json::value::{RawValue, to_raw_value};
 
@@ -82,29 +82,40 @@ pub(super) fn load(set: &Set) -> Result<Vec<Case>> {
     Ok(cases)
 }
 
-fn read_case_files(set: &Set, path: &Path) -> Result<Vec<Case>> {
-    let mut cases = Vec::new();
+/// The groups of a case file or a folder of them, each with a name such as `allOf/3`.
+pub(crate) fn read_groups(path: &Path) -> Result<Vec<(String, Group)>> {
+    let mut named = Vec::new();
     for file in files(path).with_context(|| format!("cannot read {path:?}"))? {
-        if set.settings.skip.iter().any(|name| file.ends_with(name)) {
-            continue;
-        }
         let read = || anyhow::Ok(serde_json::from_str::<Vec<Group>>(&fs::read_to_string(&file)?)?);
         let groups = read().with_context(|| format!("cannot read the cases in {file:?}"))?;
         let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-        for (position, group) in groups.into_iter().enumerate() {
-            let name = format!("{stem}/{position}");
-            let schema_file = set.folder().join(format!("{name}.json"));
-            cases.push(Case {
-                name,
-                group,
-                inputs: vec![schema_file.clone()],
-                code_file: schema_file.with_extension("rs"),
-                schema_file: Some(schema_file),
-                outcome: Outcome::default(),
-            });
+        named.extend(groups.into_iter().enumerate().map(|(n, it)| (format!("{stem}/{n}"), it)));
+    }
+    ensure!(!named.is_empty(), "{path:?} holds no schema");
+    Ok(named)
+}
+
+fn read_case_files(set: &Set, path: &Path) -> Result<Vec<Case>> {
+    let mut groups = read_groups(path)?;
+    for file in &set.settings.skip {
+        let (before, start) = (groups.len(), format!("{}/", file.trim_end_matches(".json")));
+        groups.retain(|(name, _)| !name.starts_with(&start));
+        if groups.len() < before {
+            eprintln!("{}: leaving out {file}", set.name);
         }
     }
-    Ok(cases)
+    let case = |(name, group)| {
+        let schema_file = set.folder().join(format!("{name}.json"));
+        Case {
+            name,
+            group,
+            inputs: vec![schema_file.clone()],
+            code_file: schema_file.with_extension("rs"),
+            schema_file: Some(schema_file),
+            outcome: Outcome::default(),
+        }
+    };
+    Ok(groups.into_iter().map(case).collect())
 }
 
 fn project_case(set: &Set, Project { name, inputs, documents }: &Project) -> Result<Case> {

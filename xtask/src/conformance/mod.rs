@@ -15,10 +15,25 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use schemacast_cli::GeneratorFlags;
 
-pub(crate) use self::cases::Group;
+pub(crate) use self::cases::{Group, read_groups};
 use crate::support::{in_parallel, workspace, write_if_changed};
 
 const FEATURES: &str = "schemacast/idn";
+
+/// The folders of the official suite, and their dialects.
+pub(crate) const DRAFTS: &[(&str, &str)] = &[
+    ("draft4", "draft-04"),
+    ("draft6", "draft-06"),
+    ("draft7", "draft-07"),
+    ("draft2019-09", "2019-09"),
+    ("draft2020-12", "2020-12"),
+];
+
+/// The generator's flags for one draft of the official suite.
+pub(crate) fn suite_flags(suite: &Path, dialect: &str) -> Vec<String> {
+    let remotes = format!("http://localhost:1234/={}", suite.join("remotes").display());
+    ["--no-infer-types", "--dialect", dialect, "--map", &remotes].map(str::to_owned).into()
+}
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -165,6 +180,25 @@ pub(crate) fn run_program(name: &str, code: &str, main: &str, argument: &Path) -
     let said: String = run.messages.values().flatten().map(|it| it.rendered.as_str()).collect();
     ensure!(run.succeeded && said.is_empty(), "{said}{}", run.stderr);
     Ok(())
+}
+
+/// The errors that `cargo check` finds in files of generated code.
+pub(crate) fn compile_errors(name: &str, files: &[PathBuf]) -> Result<Vec<String>> {
+    const PROGRAMS: usize = 4;
+    // Code from the first release names `IdnEmail`, which needed this feature.
+    let package = cargo::Package::named(name, "2024", "schemacast/idn")?;
+    for program in 0..PROGRAMS {
+        let share = files.iter().enumerate().skip(program).step_by(PROGRAMS);
+        let modules: String =
+            share.map(|(n, file)| format!("#[path = {file:?}] pub mod s{n};\n")).collect();
+        let source = package.folder.join(format!("src/bin/{name}-{program}.rs"));
+        write_if_changed(&source, &(modules + "fn main() {}\n"))?;
+    }
+    let check = package.cargo("check", &["--keep-going"])?;
+    let errors = check.messages.into_values().flatten().filter(cargo::Message::is_error);
+    let errors = Vec::from_iter(errors.map(|it| it.rendered));
+    ensure!(check.succeeded || !errors.is_empty(), "cargo failed:\n{}", check.stderr);
+    Ok(errors)
 }
 
 fn judge(set: &Set, cases: &mut [cases::Case]) -> Result<()> {

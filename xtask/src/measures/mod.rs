@@ -8,19 +8,10 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::Parser;
 
-use crate::conformance::{self, Set, Settings, Source};
+use crate::conformance::{self, DRAFTS, Set, Settings, Source, suite_flags};
 
 /// Stands among the names of sets for the checks of [`facts`].
 const FACTS: &str = "facts";
-
-/// The folders of the official suite, and their dialects.
-const DRAFTS: &[(&str, &str)] = &[
-    ("draft4", "draft-04"),
-    ("draft6", "draft-06"),
-    ("draft7", "draft-07"),
-    ("draft2019-09", "2019-09"),
-    ("draft2020-12", "2020-12"),
-];
 
 /// Sets in the official suite: the end of the name, the path in a draft's folder, the flags of
 /// `cargo xtask conformance`, and the only draft that the row is for, if any.
@@ -79,10 +70,9 @@ impl Args {
 
     fn all_sets(&self) -> Result<Vec<Set>> {
         let suite = self.data_dir.join("json-schema-test-suite");
-        let remotes = format!("http://localhost:1234/={}", suite.join("remotes").display());
         let mut sets = Vec::new();
         for &(draft, dialect) in DRAFTS {
-            let common = ["--no-infer-types", "--dialect", dialect, "--map", &remotes];
+            let common = suite_flags(&suite, dialect);
             for &(suffix, path, flags, only) in SUITE {
                 if only.is_none_or(|only| only == draft) {
                     let source = Source::Cases(suite.join("tests").join(draft).join(path));
@@ -104,8 +94,8 @@ impl Args {
         Ok(sets)
     }
 
-    fn set(&self, name: String, source: Source, flags: &str, more: &[&str]) -> Result<Set> {
-        let flags = flags.split_whitespace().chain(more.iter().copied());
+    fn set(&self, name: String, source: Source, flags: &str, more: &[String]) -> Result<Set> {
+        let flags = flags.split_whitespace().chain(more.iter().map(String::as_str));
         let mut settings = Settings::try_parse_from(["conformance"].into_iter().chain(flags))?;
         settings.filter.clone_from(&self.filter);
         Ok(Set { name, source, settings })

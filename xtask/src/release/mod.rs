@@ -3,13 +3,13 @@
 mod installs;
 mod manifests;
 
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
-use crate::support::workspace;
+use crate::support::{self, output_of, workspace};
 
 /// The packages that are published.
 const PUBLISHED: [&str; 5] = [
@@ -46,19 +46,10 @@ fn target_folder() -> PathBuf {
 }
 
 fn cargo(folder: &Path, words: &str) -> Command {
-    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    command.args(words.split(' ')).arg("--quiet").current_dir(folder);
+    let mut command = support::cargo(folder);
+    command.args(words.split(' ')).arg("--quiet");
     command.env("CARGO_TARGET_DIR", target_folder()).env("CARGO_PROFILE_DEV_DEBUG", "false");
     command
-}
-
-/// The standard output of a command that must succeed.
-fn output_of(command: &mut Command) -> Result<String> {
-    let output = command.stderr(Stdio::inherit()).output();
-    let output = output.with_context(|| format!("cannot run {command:?}"))?;
-    let printed = String::from_utf8_lossy(&output.stdout).into_owned();
-    ensure!(output.status.success(), "{command:?} failed\n{printed}");
-    Ok(printed)
 }
 
 fn copy_folder(from: &Path, to: &Path) -> Result<()> {

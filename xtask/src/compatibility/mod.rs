@@ -1,0 +1,150 @@
+//! Holding today's generator and library to what each release generated.
+
+mod api;
+mod macros;
+mod paths;
+mod releases;
+mod samples;
+#[cfg(test)]
+mod tests;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+use self::api::{Api, Break};
+use self::releases::{RELEASES, Release};
+use self::samples::Sample;
+use crate::command::Schemacast;
+use crate::conformance::compile_errors;
+use crate::support::{excerpt, in_parallel, write_if_changed};
+
+const BREAKS_PER_SAMPLE: usize = 5;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The data folder of `cargo xtask measures`; without it, only our own schemas are used
+    data_dir: Option<PathBuf>,
+
+    /// Use only the samples whose name contains this
+    #[arg(long, value_name = "TEXT")]
+    filter: Option<String>,
+
+    /// Compare the public items, and do not compile the release's code
+    #[arg(long)]
+    no_compile: bool,
+}
+
+/// What became of one sample.
+#[derive(Default)]
+struct Outcome {
+    /// How many public items the release generates.
+    items: usize,
+    breaks: Vec<Break>,
+}
+
+impl Args {
+    /// Tells whether today's code is compatible with every release.
+    pub(crate) fn run(&self) -> Result<bool> {
+        let today = Schemacast::current()?;
+        let mut passed = true;
+        for release in RELEASES {
+            passed &= self.check(release, &today)?;
+        }
+        Ok(passed)
+    }
+
+    fn check(&self, release: &Release, today: &Schemacast) -> Result<bool> {
+        let checkout = release.check_out()?;
+        let folder = release.folder();
+        let released = Schemacast::build(&checkout, &folder.join("target"))?;
+        let mut samples = samples::all(&checkout, self.data_dir.as_deref(), &folder)?;
+        samples.retain(|it| self.filter.as_ref().is_none_or(|text| it.name.contains(text)));
+        ensure!(!samples.is_empty(), "no sample matches the filter");
+
+        let mut work = Vec::from_iter(samples.iter().map(|it| (it, Outcome::default())));
+        in_parallel(&mut work, |(sample, outcome)| {
+            *outcome = compare(sample, &released, today, &folder)
+                .with_context(|| format!("cannot compare the sample {}", sample.name))?;
+            Ok(())
+        })?;
+        let mut passed = self.report(release, &work);
+
+        if !self.no_compile {
+            let chosen = samples.iter().filter(|it| it.compile || self.filter.is_some());
+            let files = Vec::from_iter(chosen.map(|it| code_file(&folder, it, "released")));
+            let errors = compile_errors(&format!("release-{}", release.commit), &files)?;
+            errors.iter().take(BREAKS_PER_SAMPLE).for_each(|error| println!("{error}"));
+            let claim = format!("its code for {} samples compiles", files.len());
+            passed &= verdict(errors.is_empty(), release, &claim);
+        }
+        Ok(passed)
+    }
+
+    /// Prints the breaks that are not listed as corrections. Tells whether there are none.
+    fn report(&self, release: &Release, outcomes: &[(&Sample, Outcome)]) -> bool {
+        let mut unused = Vec::from_iter(release.corrections);
+        let (mut items, mut broken, mut corrected) = (0, 0, 0);
+        for (sample, outcome) in outcomes {
+            let (listed, breaks): (Vec<_>, Vec<_>) = (outcome.breaks.iter())
+                .partition(|it| release.corrections.iter().any(|c| c.covers(&sample.name, it)));
+            unused
+                .retain(|correction| !listed.iter().any(|it| correction.covers(&sample.name, it)));
+            items += outcome.items;
+            broken += breaks.len();
+            corrected += listed.len();
+            if !breaks.is_empty() {
+                println!("FAIL  {}: {} changed", sample.name, breaks.len());
+            }
+            for Break { item, released, today } in breaks.into_iter().take(BREAKS_PER_SAMPLE) {
+                println!("    {item}\n        was: {}", excerpt(released, 600));
+                println!("        now: {}", excerpt(today.as_deref().unwrap_or("missing"), 600));
+            }
+        }
+        // A run on fewer samples cannot tell that a correction is never needed.
+        if self.filter.is_some() || self.data_dir.is_none() {
+            unused.clear();
+        }
+        for correction in &unused {
+            println!("FAIL  no sample shows this correction: {}", correction.reason);
+        }
+        let claim = format!(
+            "{items} public items in {} samples, {corrected} corrected, {broken} broken",
+            outcomes.len()
+        );
+        verdict(broken == 0 && unused.is_empty(), release, &claim)
+    }
+}
+
+fn verdict(passed: bool, release: &Release, claim: &str) -> bool {
+    println!("{}  release {}: {claim}", if passed { "pass" } else { "FAIL" }, release.version);
+    passed
+}
+
+fn code_file(folder: &Path, sample: &Sample, generator: &str) -> PathBuf {
+    folder.join("samples").join(format!("{}.{generator}.rs", sample.name))
+}
+
+fn compare(
+    sample: &Sample,
+    released: &Schemacast,
+    today: &Schemacast,
+    folder: &Path,
+) -> Result<Outcome> {
+    let api = |command: &Schemacast, generator| {
+        let code = command.generate(&sample.inputs, &sample.flags)?;
+        write_if_changed(&code_file(folder, sample, generator), &code)?;
+        Api::parse(&code)
+    };
+    let promised = api(released, "released").context("the release gives no API")?;
+    ensure!(promised.len() > 0, "no public item was found in the release's code");
+    let breaks = match api(today, "today") {
+        Ok(today) => promised.breaks(&today),
+        Err(error) => vec![Break {
+            item: "the whole file".to_owned(),
+            released: "generated".to_owned(),
+            today: Some(format!("{error:#}")),
+        }],
+    };
+    Ok(Outcome { items: promised.len(), breaks })
+}

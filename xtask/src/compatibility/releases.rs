@@ -1,0 +1,58 @@
+//! The releases that users' programs are written against.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use super::api::Break;
+use crate::support::{output_of, workspace};
+
+pub(super) const RELEASES: &[Release] =
+    &[Release { version: "0.1.0", commit: "2db99d6", corrections: &[] }];
+
+pub(super) struct Release {
+    pub(super) version: &'static str,
+    pub(super) commit: &'static str,
+    pub(super) corrections: &'static [Correction],
+}
+
+/// An item that a release got wrong, and that has been changed on purpose.
+pub(super) struct Correction {
+    pub(super) sample: &'static str,
+    /// The item and its new signature, as a failure prints them.
+    pub(super) item: &'static str,
+    pub(super) today: Option<&'static str>,
+    pub(super) reason: &'static str,
+}
+
+impl Correction {
+    pub(super) fn covers(&self, sample: &str, found: &Break) -> bool {
+        self.sample == sample && self.item == found.item && self.today == found.today.as_deref()
+    }
+}
+
+impl Release {
+    pub(super) fn folder(&self) -> PathBuf {
+        workspace().join("target").join("compatibility").join(self.commit)
+    }
+
+    /// Unpacks the release from this repository's history. Its files get the commit's time, so
+    /// Cargo builds them once.
+    pub(super) fn check_out(&self) -> Result<PathBuf> {
+        let Self { version, commit, .. } = self;
+        let (checkout, archive) = (self.folder().join("source"), self.folder().join("source.tar"));
+        fs::create_dir_all(&checkout)?;
+        let mut git = Command::new("git");
+        git.current_dir(workspace()).args(["archive", commit, "--output"]).arg(&archive);
+        output_of(&mut git).with_context(|| {
+            format!(
+                "cannot check out release {version}, the commit {commit}; \
+                 in a shallow clone, run `git fetch --unshallow` first"
+            )
+        })?;
+        output_of(Command::new("tar").arg("-xf").arg(archive).current_dir(&checkout))?;
+        Ok(checkout)
+    }
+}
