@@ -35,7 +35,9 @@ pub use crate::impls::union::convert::display_scalar;
 pub use crate::impls::union::{
     Union, Variant, Variants, no_variant, read_union, to_value, write_constant,
 };
-pub use crate::request::encoder::{Encoder, Unchecked, argument, decode_unchecked, sendable};
+pub use crate::request::encoder::{Encoder, Unchecked, argument, sendable};
+pub use crate::request::expansion::Expansion;
+pub use crate::request::response::{decode_text, decode_unchecked};
 pub use crate::request::{Encoded, Request};
 pub use crate::{
     __checked as checked, __collection as collection, __common as common, __display as display,
@@ -50,6 +52,7 @@ pub use crate::{Error, IntoChecked, Maybe, Never, from_slice};
 #[macro_export]
 macro_rules! __interface {
     (1) => {};
+    (2) => {};
     ($later:tt) => {
         ::core::compile_error!(
             "this code comes from a newer schemacast generator: run `cargo update schemacast`"

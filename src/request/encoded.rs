@@ -4,6 +4,7 @@
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Encoded {
     pub(super) path_and_query: String,
+    pub(super) fragment: Option<String>,
     pub(super) headers: Vec<(&'static str, String)>,
     pub(super) body: Option<Vec<u8>>,
 }
@@ -12,6 +13,12 @@ impl Encoded {
     /// What follows the base URL, percent-encoded. It starts with `/`.
     pub fn path_and_query(&self) -> &str {
         &self.path_and_query
+    }
+
+    /// What a `{#name}` in the link's template became, without the `#`. It is for showing a URL,
+    /// and is never sent.
+    pub fn fragment(&self) -> Option<&str> {
+        self.fragment.as_deref()
     }
 
     /// The names and values of the headers, `Content-Type` included if there is a body.

@@ -1,11 +1,13 @@
 //! What generated requests encode themselves with.
 
 use schemacast_runtime::Violation;
-use serde_core::de::DeserializeOwned;
 use serde_core::{Serialize, Serializer};
 use serde_json::Value;
 
-use super::{Encoded, Request, url};
+use super::expansion::Expansion;
+use super::path::Path;
+use super::suffix::Suffix;
+use super::{Encoded, Request, form, text};
 use crate::arguments::{ArgumentErrors, given};
 use crate::{Checked, Error, IntoChecked};
 
@@ -38,8 +40,11 @@ impl<T: Serialize> Argument for Unchecked<'_, T> {}
 #[derive(Debug, Default)]
 #[must_use]
 pub struct Encoder {
+    /// The headers and the body. The URL is added by [`finish`](Self::finish).
     encoded: Encoded,
-    query: String,
+    path: Path,
+    query: Suffix,
+    fragment: Suffix,
     violations: Vec<Violation>,
 }
 
@@ -49,34 +54,64 @@ impl Encoder {
         Self::default().path(path)
     }
 
+    /// Starts from a finished request, to add headers to it.
     pub(super) fn resume(encoded: Encoded) -> Self {
         Self { encoded, ..Self::default() }
     }
 
     /// Adds text that is percent-encoded already to the path.
     pub fn path(mut self, text: &str) -> Self {
-        self.encoded.path_and_query.push_str(text);
+        self.path.push_literal(text);
         self
+    }
+
+    /// Adds a value to the path, as `{x}` does.
+    pub fn variable(self, field: &str, value: &impl Argument) -> Self {
+        self.in_path(field, Expansion::simple(), value)
     }
 
     /// Adds a value to the path.
-    pub fn variable(self, field: &str, value: &impl Argument) -> Self {
-        self.add(field, "href", value, |this| {
-            url::push_segment(&mut this.encoded.path_and_query, &to_value(value)?)
-        })
+    pub fn in_path(self, field: &str, expansion: Expansion, value: &impl Argument) -> Self {
+        self.add(field, "href", value, |this| this.path.push(field, expansion, &to_value(value)?))
     }
 
-    /// Adds what every request of the link has to the query.
-    pub fn fixed(mut self, name: &str, text: &str) -> Self {
-        url::push_pairs(&mut self.query, name, &text.into());
+    /// Adds text that is percent-encoded already to the query.
+    pub fn query_text(mut self, text: &str) -> Self {
+        self.query.push_query_literal(text);
         self
     }
 
-    /// Adds a value to the query, unless it is `None`.
+    /// Adds a value to the query.
+    pub fn in_query(self, field: &str, expansion: Expansion, value: &impl Argument) -> Self {
+        self.add(field, "href", value, |this| {
+            this.query.push_to_query(expansion, &to_value(value)?)
+        })
+    }
+
+    /// Adds a parameter that never changes to the query.
+    pub fn fixed(mut self, name: &str, text: &str) -> Self {
+        form::push_nested(&mut self.query.text, name, &text.into());
+        self
+    }
+
+    /// Adds a value to the query as a form has it, unless it is `None`.
     pub fn query(self, field: &str, name: &str, value: &impl Argument) -> Self {
         self.add(field, "href", value, |this| {
-            url::push_pairs(&mut this.query, name, &to_value(value)?);
+            form::push_nested(&mut this.query.text, name, &to_value(value)?);
             Ok(())
+        })
+    }
+
+    /// Adds text that is percent-encoded already to the fragment.
+    pub fn fragment_text(mut self, text: &str) -> Self {
+        self.fragment.text.push_str(text);
+        self
+    }
+
+    /// Adds a value to the fragment.
+    pub fn in_fragment(self, field: &str, expansion: Expansion, value: &impl Argument) -> Self {
+        self.add(field, "href", value, |this| {
+            this.fragment.push_to_fragment(expansion, &to_value(value)?)
         })
     }
 
@@ -84,7 +119,7 @@ impl Encoder {
     pub fn header(self, field: &str, name: &'static str, value: &impl Argument) -> Self {
         self.add(field, "http_header", value, |this| {
             let value = to_value(value)?;
-            match url::scalar_text(&value) {
+            match text::of_scalar(&value) {
                 Some(text) if text.contains(|c: char| c.is_ascii_control() && c != '\t') => {
                     Err("a header cannot hold a line break or other control character".to_owned())
                 }
@@ -110,7 +145,7 @@ impl Encoder {
     /// Sets the body, as a URL-encoded form.
     pub fn form(self, field: &str, media_type: &str, value: &impl Argument) -> Self {
         self.add(field, "encType", value, |this| {
-            this.encoded.body = Some(url::form(&to_value(value)?)?.into_bytes());
+            this.encoded.body = Some(form::body(&to_value(value)?)?.into_bytes());
             this.set_header("Content-Type", media_type);
             Ok(())
         })
@@ -118,14 +153,20 @@ impl Encoder {
 
     /// The request, unless anything was wrong.
     pub fn finish(mut self) -> Result<Encoded, Error> {
-        Error::check(self.violations)?;
-        if !self.query.is_empty() {
-            self.encoded.path_and_query.extend(["?", &self.query]);
+        let detours = self.path.detours();
+        let detours = detours.flat_map(|(field, why)| Error::single("href", why).within(field));
+        Error::check(detours.chain(self.violations).collect())?;
+        self.encoded.path_and_query.push_str(&self.path.into_text());
+        if !self.query.text.is_empty() {
+            self.encoded.path_and_query.extend(["?", &self.query.text]);
+        }
+        if !self.fragment.text.is_empty() {
+            self.encoded.fragment = Some(self.fragment.text);
         }
         Ok(self.encoded)
     }
 
-    /// Checks a value, and then writes it. What `write` has against it goes under `keyword`.
+    /// Checks a value, and then writes it. An error from `write` is reported under `keyword`.
     fn add(
         mut self,
         field: &str,
@@ -152,18 +193,12 @@ fn to_value(value: &impl Serialize) -> Result<Value, String> {
 
 /// Converts the value for a request's field.
 pub fn argument<T>(field: &str, value: impl IntoChecked<T>) -> Result<T, Error> {
-    let mut faults = ArgumentErrors::default();
-    let value = faults.check(field, value);
-    faults.finish().and_then(|()| given(value))
+    let mut errors = ArgumentErrors::default();
+    let value = errors.check(field, value);
+    errors.finish().and_then(|()| given(value))
 }
 
 /// `request`, if it can be sent.
 pub fn sendable<R: Request>(request: R) -> Result<R, Error> {
     request.encode().map(|_| request)
-}
-
-/// Reads a body into a type of the user's.
-pub fn decode_unchecked<T: DeserializeOwned>(body: &[u8]) -> Result<T, Error> {
-    let value: Value = crate::from_slice(body)?;
-    T::deserialize(value).map_err(|error| Error::single("type", error.to_string()))
 }

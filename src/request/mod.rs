@@ -9,14 +9,19 @@ mod encoded;
 pub(crate) mod encoder;
 #[cfg(feature = "http")]
 mod error;
+pub(crate) mod expansion;
+mod form;
 #[cfg(feature = "http")]
 mod outgoing;
 mod page;
+mod path;
 #[cfg(feature = "http")]
 mod reply;
+pub(crate) mod response;
+mod suffix;
 #[cfg(test)]
 mod tests;
-mod url;
+mod text;
 
 pub use self::encoded::Encoded;
 #[cfg(feature = "http")]

@@ -1,6 +1,8 @@
 use serde_json::{Value, json};
 
-use super::encoder::{Encoder, Unchecked, decode_unchecked};
+use super::encoder::{Encoder, Unchecked};
+use super::expansion::Expansion;
+use super::response::{decode_text, decode_unchecked};
 use crate::Error;
 
 fn faults(encoder: Encoder) -> Vec<String> {
@@ -22,6 +24,7 @@ fn a_value_stays_one_segment_of_the_path() {
         (json!("..."), "..."),
         (json!(u64::MAX), "18446744073709551615"),
         (json!(true), "true"),
+        (json!([2.0, -0.0, 1e17, 2.5]), "2,0,100000000000000000,2.5"),
     ] {
         assert_eq!(path_with(value).finish().unwrap().path_and_query(), format!("/a/{segment}/b"));
     }
@@ -32,6 +35,85 @@ fn what_would_change_the_route_is_refused() {
     for value in [json!(""), json!("."), json!(".."), json!(null), json!([]), json!({})] {
         assert_eq!(faults(path_with(value)), ["/id href"]);
     }
+}
+
+fn expanded(before: &str, expansion: Expansion, value: &Value) -> Result<String, Error> {
+    let encoded = Encoder::new(before).in_path("x", expansion, value).finish()?;
+    Ok(encoded.path_and_query().to_owned())
+}
+
+#[test]
+fn each_style_writes_strings_lists_and_objects() {
+    let values = [json!("é b"), json!(["p", null, 1]), json!({ "k": "", "l": "/" }), json!([])];
+    for (expansion, expected) in [
+        (Expansion::label(), [".%C3%A9%20b", ".p,1", ".k,,l,%2F", ""]),
+        (Expansion::label().explode(), [".%C3%A9%20b", ".p.1", ".k=.l=%2F", ""]),
+        (Expansion::segments().explode(), ["/%C3%A9%20b", "/p/1", "/k=/l=%2F", ""]),
+        (Expansion::matrix("m"), [";m=%C3%A9%20b", ";m=p,1", ";m=k,,l,%2F", ""]),
+        (Expansion::matrix("m").explode(), [";m=%C3%A9%20b", ";m=p;m=1", ";k;l=%2F", ""]),
+    ] {
+        for (value, text) in values.iter().zip(expected) {
+            assert_eq!(expanded("/a", expansion, value).unwrap(), format!("/a{text}"));
+        }
+    }
+    let prefix = Expansion::simple().prefix(2);
+    assert_eq!(expanded("/", prefix, &values[0]).unwrap(), "/%C3%A9%20");
+    assert!(expanded("/", prefix, &values[1]).is_err());
+    assert!(expanded("/", Expansion::simple(), &json!([[1]])).is_err());
+}
+
+#[test]
+fn an_undefined_variable_takes_its_separator_with_it() {
+    let (first, later) = (Expansion::simple(), Expansion::simple().after_comma());
+    let path = Encoder::new("/").in_path("a", first, &json!([])).in_path("b", later, &json!(1));
+    let path = path.in_path("c", later, &json!(null)).in_path("d", later, &json!(""));
+    let query = path.in_query("e", Expansion::form("e"), &json!({})).query_text("&f=");
+    let query = query.in_query("f", first, &json!(null)).in_query("g", later, &json!(2));
+    let query = query.in_query("h", Expansion::form("h"), &json!(""));
+    assert_eq!(query.finish().unwrap().path_and_query(), "/1,?f=2&h=");
+}
+
+#[test]
+fn reserved_characters_cannot_end_their_part_of_the_url() {
+    let (reserved, value) = (Expansion::simple().reserved(), json!("a/b?c=1&d#e%41%"));
+    let encoder = Encoder::new("/").in_path("x", reserved, &value);
+    let encoder = encoder.in_query("x", reserved, &value).query_text("=&v=");
+    let encoder = encoder.in_query("x", reserved, &value).in_fragment("x", reserved, &value);
+    let encoded = encoder.finish().unwrap();
+    assert_eq!(
+        encoded.path_and_query(),
+        "/a/b%3Fc=1&d%23e%41%25?a/b?c=1&d%23e%41%25=&v=a/b?c=1%26d%23e%41%25"
+    );
+    assert_eq!(encoded.fragment(), Some("a/b?c=1&d%23e%41%25"));
+    assert_eq!(expanded("/", reserved, &json!("/a/b/")).unwrap(), "/a/b/");
+}
+
+#[test]
+fn no_expansion_makes_a_dot_segment_or_a_host() {
+    let (reserved, segments) = (Expansion::simple().reserved(), Expansion::segments().explode());
+    for (before, expansion, value) in [
+        ("/a/", reserved, json!("b/../c")),
+        ("/a/", reserved, json!("b/.")),
+        ("/a/", reserved, json!("%2e%2E/b")),
+        ("/a/", reserved, json!("..;x/b")),
+        ("/a/.", reserved, json!("./b")),
+        ("/", reserved, json!("//example.com")),
+        ("/a", segments, json!(["b", ".."])),
+        ("/a", segments, json!(["", "b"])),
+        ("/a/", Expansion::label(), json!(".")),
+        ("/a/", Expansion::label().explode(), json!(["", ""])),
+        ("/a/", Expansion::simple().prefix(2), json!("..b")),
+    ] {
+        let encoder = Encoder::new(before).in_path("x", expansion, &value);
+        assert_eq!(faults(encoder), ["/x href"], "{value}");
+    }
+    assert_eq!(expanded("/../", reserved, &json!("..a/b..")).unwrap(), "/../..a/b..");
+}
+
+#[test]
+fn text_must_be_utf_8() {
+    assert_eq!(decode_text("é\n".as_bytes()).unwrap(), "é\n");
+    assert_eq!(decode_text(b"\xff").unwrap_err().violations()[0].keyword(), "mediaType");
 }
 
 #[test]
@@ -47,12 +129,12 @@ fn a_query_repeats_lists_nests_objects_and_leaves_null_out() {
 
 #[test]
 fn a_body_is_json_or_a_form() {
-    let value = json!({ "a": "b c" });
+    let value = json!({ "a": "b c", "n": 3.0 });
     let json = Encoder::new("/").json("body", "x/y+json", &value).finish().unwrap();
-    assert_eq!(json.body(), Some(&br#"{"a":"b c"}"#[..]));
+    assert_eq!(json.body(), Some(&br#"{"a":"b c","n":3.0}"#[..]));
     assert_eq!(Vec::from_iter(json.headers()), [("Content-Type", "x/y+json")]);
     let form = Encoder::new("/").form("body", "x/form", &value).finish().unwrap();
-    assert_eq!(form.body(), Some(&b"a=b%20c"[..]));
+    assert_eq!(form.body(), Some(&b"a=b%20c&n=3"[..]));
 }
 
 #[test]

@@ -1,0 +1,18 @@
+//! Reading the bodies that generated types do not read themselves.
+
+use serde_core::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::Error;
+
+/// Reads a body of text.
+pub fn decode_text(body: &[u8]) -> Result<String, Error> {
+    let refuse = |error| Error::single("mediaType", format!("the body is not UTF-8 text: {error}"));
+    str::from_utf8(body).map(str::to_owned).map_err(refuse)
+}
+
+/// Reads a body into a type of the user's.
+pub fn decode_unchecked<T: DeserializeOwned>(body: &[u8]) -> Result<T, Error> {
+    let value: Value = crate::from_slice(body)?;
+    T::deserialize(value).map_err(|error| Error::single("type", error.to_string()))
+}
