@@ -7,7 +7,22 @@ use std::path::{Path, PathBuf};
 use crate::manifest::renamed_dependency;
 use crate::{Error, Generator};
 
-pub(crate) fn run(generator: &Generator, name: &str) -> Result<(), Error> {
+impl Generator {
+    /// In a build script, writes the code that `schemacast::include_types!(name)` includes.
+    ///
+    /// Cargo is told to show the warnings, and to run the script again when a file that was read
+    /// changes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`](Self::generate), and if `name` is no plain file name or the code cannot
+    /// be written to `OUT_DIR`.
+    pub fn build(&self, name: &str) -> Result<(), Error> {
+        run(self, name)
+    }
+}
+
+fn run(generator: &Generator, name: &str) -> Result<(), Error> {
     if name.is_empty() || name.contains(|c: char| c.is_control() || matches!(c, '/' | '\\' | ':')) {
         let message = format!("`build` takes a plain name such as \"health\", not {name:?}");
         return Err(Error::output(message));

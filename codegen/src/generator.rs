@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::options::{Dialect, Formats, Options};
+use crate::dialects::Dialect;
+use crate::load::Text;
+use crate::options::{Formats, Options};
 use crate::plan::Plan;
-use crate::{Diagnostic, Error, Output, build_script, pipeline};
+use crate::{Diagnostic, Error, Output, pipeline};
 
 /// Chooses schemas and options, then generates Rust from them.
 ///
@@ -21,6 +23,7 @@ use crate::{Diagnostic, Error, Output, build_script, pipeline};
 #[must_use = "nothing is generated until `build` or `generate` is called"]
 pub struct Generator {
     options: Options,
+    dialect: Option<Dialect>,
 }
 
 impl Generator {
@@ -37,6 +40,27 @@ impl Generator {
         self
     }
 
+    /// Adds a schema from memory, as if `text` were in a file at the path `name`.
+    ///
+    /// The name appears in diagnostics, chooses between JSON and YAML, and may be followed by `#`
+    /// and a JSON Pointer that picks the root. Sources and files refer to each other by relative
+    /// path or by `$id`. A source hides a file of its name, and is not among the files read.
+    ///
+    /// ```
+    /// let output = schemacast_codegen::Generator::new()
+    ///     .source("pet.json", r#"{"properties": {"tag": {"$ref": "tag.yaml"}}}"#)
+    ///     .source("tag.yaml", "enum: [cat, dog]")
+    ///     .generate()?;
+    /// assert!(output.code().contains("pub enum Tag"));
+    /// # Ok::<(), schemacast_codegen::Error>(())
+    /// ```
+    pub fn source(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
+        let name = name.into();
+        let path = name.split_once('#').map_or(&*name, |(path, _)| path);
+        self.options.texts.push(Text { path: path.into(), contents: text.into().into() });
+        self.schema(name)
+    }
+
     /// Names the root type. By default it takes the schema's title, else the file's stem.
     pub fn root_name(mut self, name: impl Into<String>) -> Self {
         self.options.root_name = Some(name.into());
@@ -45,7 +69,7 @@ impl Generator {
 
     /// Sets the dialect of documents that have no `$schema`.
     pub fn dialect(mut self, dialect: Dialect) -> Self {
-        self.options.dialect = Some(dialect);
+        self.dialect = Some(dialect);
         self
     }
 
@@ -155,7 +179,7 @@ impl Generator {
     /// command, which is released in step with this crate.
     #[doc(hidden)]
     pub fn plan<T>(&self, finish: impl FnOnce(Plan<'_>) -> T) -> Result<T, Error> {
-        pipeline::run(&self.options, finish)
+        pipeline::run(&self.options, self.dialect, finish)
     }
 
     /// All errors and warnings, and advice that [`generate`](Self::generate) leaves out, such as
@@ -163,21 +187,8 @@ impl Generator {
     #[must_use]
     pub fn check(&self) -> Vec<Diagnostic> {
         let options = Options { lints: true, ..self.options.clone() };
-        pipeline::run(&options, |plan| plan.warnings)
+        pipeline::run(&options, self.dialect, |plan| plan.warnings)
             .unwrap_or_else(|error| error.diagnostics().to_vec())
-    }
-
-    /// In a build script, writes the code that `schemacast::include_types!(name)` includes.
-    ///
-    /// Cargo is told to show the warnings, and to run the script again when a file that was read
-    /// changes.
-    ///
-    /// # Errors
-    ///
-    /// As for [`generate`](Self::generate), and if `name` is no plain file name or the code cannot
-    /// be written to `OUT_DIR`.
-    pub fn build(&self, name: &str) -> Result<(), Error> {
-        build_script::run(self, name)
     }
 
     pub(crate) fn has_crate_path(&self) -> bool {

@@ -4,7 +4,7 @@
 
 mod build_script;
 mod diagnostic;
-mod dialect;
+mod dialects;
 mod emit;
 mod error;
 mod file;
@@ -13,6 +13,7 @@ mod graph;
 mod identifier;
 mod lint;
 mod load;
+mod lower;
 mod manifest;
 mod markdown;
 mod name;
@@ -24,15 +25,17 @@ mod pipeline;
 mod plan;
 #[cfg(test)]
 mod random;
+mod resolve;
 mod shape;
 mod statistics;
 mod tables;
 
 pub use crate::diagnostic::{Diagnostic, Severity};
+pub use crate::dialects::Dialect;
 pub use crate::error::Error;
 pub use crate::generator::Generator;
 pub use crate::option_names::ParseOptionError;
-pub use crate::options::{Dialect, Formats};
+pub use crate::options::Formats;
 pub use crate::output::Output;
 // For the derive macro, which is released in step with this crate.
 #[doc(hidden)]

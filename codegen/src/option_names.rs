@@ -1,15 +1,14 @@
 //! The names by which users choose among an option's values.
 
 use std::fmt;
-use std::str::FromStr;
 
-use crate::options::{Dialect, Formats};
+use crate::options::Formats;
 
 /// A name that is none of an option's values. Its message lists them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseOptionError {
-    given: String,
-    expected: &'static [&'static str],
+    pub(crate) given: String,
+    pub(crate) expected: &'static [&'static str],
 }
 
 impl fmt::Display for ParseOptionError {
@@ -20,6 +19,7 @@ impl fmt::Display for ParseOptionError {
 
 impl std::error::Error for ParseOptionError {}
 
+/// Gives an enum `NAMES`, `Display` and `FromStr`.
 macro_rules! names {
     ($option:ident { $($variant:ident = $name:literal,)* }) => {
         impl $option {
@@ -27,37 +27,28 @@ macro_rules! names {
             pub const NAMES: &'static [&'static str] = &[$($name),*];
         }
 
-        impl fmt::Display for $option {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        impl std::fmt::Display for $option {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.pad(match self {
                     $(Self::$variant => $name,)*
                 })
             }
         }
 
-        impl FromStr for $option {
-            type Err = ParseOptionError;
+        impl std::str::FromStr for $option {
+            type Err = $crate::option_names::ParseOptionError;
 
-            fn from_str(name: &str) -> Result<Self, ParseOptionError> {
+            fn from_str(name: &str) -> Result<Self, $crate::option_names::ParseOptionError> {
                 match name {
                     $($name => Ok(Self::$variant),)*
-                    _ => Err(ParseOptionError { given: name.to_owned(), expected: Self::NAMES }),
+                    _ => Err($crate::option_names::ParseOptionError { given: name.to_owned(), expected: Self::NAMES }),
                 }
             }
         }
     };
 }
 
-names!(Dialect {
-    Draft04 = "draft-04",
-    Draft06 = "draft-06",
-    Draft07 = "draft-07",
-    Draft2019_09 = "2019-09",
-    Draft2020_12 = "2020-12",
-    Heroku = "heroku",
-    Reschema = "reschema",
-    Kruse = "kruse",
-});
+pub(crate) use names;
 
 names!(Formats {
     Draft = "draft",

@@ -3,28 +3,7 @@
 use std::path::PathBuf;
 
 use crate::diagnostic::{Problem, Problems, quoted};
-
-/// A schema language.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// JSON Schema draft-04.
-    Draft04,
-    /// JSON Schema draft-06.
-    Draft06,
-    /// JSON Schema draft-07.
-    Draft07,
-    /// JSON Schema 2019-09.
-    Draft2019_09,
-    /// JSON Schema 2020-12.
-    Draft2020_12,
-    /// Heroku-style resource schemata, as prmd reads them.
-    Heroku,
-    /// A reschema service definition or schema.
-    Reschema,
-    /// Kruse's proposal for JSON schemas.
-    Kruse,
-}
+use crate::load::Text;
 
 /// Which `format`s are checked and get a type of their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -39,13 +18,14 @@ pub enum Formats {
     None,
 }
 
-/// Everything the user chose. Relative paths are relative to the working directory.
+/// Everything the user chose, but for the dialect. Relative paths are relative to the working directory.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     /// Files or folders, each perhaps followed by `#` and a JSON Pointer.
     pub(crate) schemas: Vec<PathBuf>,
+    /// What stands in for the files of those `schemas` that were given as text.
+    pub(crate) texts: Vec<Text>,
     pub(crate) root_name: Option<String>,
-    pub(crate) dialect: Option<Dialect>,
     /// A URI or URI prefix, and the file or folder that serves it.
     pub(crate) maps: Vec<(String, PathBuf)>,
     pub(crate) formats: Formats,

@@ -1,18 +1,23 @@
 //! Runs the stages in order.
 
 use crate::diagnostic::{Diagnostic, Problems, Severity};
+use crate::dialects::{self, Dialect};
 use crate::load::Sources;
 use crate::options::Options;
 use crate::plan::Plan;
 use crate::shape::{Arena, Schemas};
-use crate::{Error, dialect, lint, name, shape};
+use crate::{Error, lint, name, shape};
 
 /// Runs all stages that can find an error. If none does, `finish` runs the last.
-pub(crate) fn run<T>(options: &Options, finish: impl FnOnce(Plan<'_>) -> T) -> Result<T, Error> {
-    let mut sources = Sources::default();
+pub(crate) fn run<T>(
+    options: &Options,
+    dialect: Option<Dialect>,
+    finish: impl FnOnce(Plan<'_>) -> T,
+) -> Result<T, Error> {
     let mut problems = Problems::default();
+    let mut sources = Sources::with_texts(&options.texts, &mut problems);
     options.check(&mut problems);
-    let mut graph = dialect::lower(options, &mut sources, &mut problems);
+    let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
     let files_read = sources.files_read();
     if !problems.errors.is_empty() {
         return Err(Error::input(diagnose(problems, sources), files_read));

@@ -3,14 +3,14 @@
 //! References are resolved. Cycles pass through an item or a property, never through
 //! [`Keyword::in_place`] alone, and no chain of those is longer than [`MAX_IN_PLACE_DEPTH`].
 
+pub(crate) mod http;
 mod keyword;
-mod link;
 mod notes;
 
 use std::ops::{Index, IndexMut};
 
+pub(crate) use self::http::{Body, Encoding, Link, Parameter, Piece, Response};
 pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword, Properties};
-pub(crate) use self::link::{Body, Encoding, Link, Parameter, Piece, Response};
 pub(crate) use self::notes::{Notes, Sample, SparseNotes};
 use crate::diagnostic::Origin;
 use crate::pattern::CompiledPattern;

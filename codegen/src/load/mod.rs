@@ -4,6 +4,7 @@ mod builder;
 mod decode;
 mod folder;
 mod json;
+mod memory;
 mod slips;
 #[cfg(test)]
 mod tests;
@@ -11,12 +12,14 @@ mod tree;
 mod value;
 mod yaml;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use self::builder::Builder;
+pub(crate) use self::memory::Text;
 pub(crate) use self::tree::{JsonId, Tree};
 pub(crate) use self::value::{Data, Json};
 use crate::diagnostic::{
@@ -34,6 +37,8 @@ pub(crate) const STDIN: &str = "-";
 pub(crate) struct Sources {
     files: Vec<SourceFile>,
     touched: BTreeSet<PathBuf>,
+    /// Texts that stand in for files, by absolute path.
+    in_memory: BTreeMap<PathBuf, Arc<str>>,
 }
 
 impl Sources {
@@ -50,7 +55,30 @@ impl Sources {
 
     /// Notes that the outcome depends on this file, or on its absence.
     pub(crate) fn touch(&mut self, path: &Path) {
-        self.touched.insert(path.to_owned());
+        if self.text(path).is_none() {
+            self.touched.insert(path.to_owned());
+        }
+    }
+
+    /// Whether there is a file at `path`, on disk or in memory.
+    pub(crate) fn is_file(&self, path: &Path) -> bool {
+        self.text(path).is_some() || path.is_file()
+    }
+
+    /// `path` if it is a file, or else `path` with the extension that URIs often leave out.
+    pub(crate) fn find(&self, path: &Path) -> Option<PathBuf> {
+        let extended = ["", ".json", ".yaml", ".yml"].into_iter().map(|extension| {
+            let mut name = path.as_os_str().to_owned();
+            name.push(extension);
+            PathBuf::from(name)
+        });
+        extended.into_iter().find(|path| self.is_file(path))
+    }
+
+    /// The one absolute path for all the ways to spell that of a file or folder.
+    pub(crate) fn canonical(&self, path: &Path) -> PathBuf {
+        let on_disk = self.text(path).is_none().then(|| path.canonicalize().ok()).flatten();
+        on_disk.unwrap_or_else(|| memory::absolute(path))
     }
 
     /// Reads a file or [`STDIN`]. `wanted_at` is the reference that asks for it, if one does.
@@ -60,7 +88,9 @@ impl Sources {
         wanted_at: Option<&Origin>,
         problems: &mut Problems,
     ) -> Option<Tree> {
-        let (name, bytes) = if path.as_os_str() == STDIN {
+        let (name, bytes) = if let Some(text) = self.text(path) {
+            (path, read_to_limit(text.as_bytes(), text.len() as u64))
+        } else if path.as_os_str() == STDIN {
             (Path::new("<stdin>"), read_to_limit(io::stdin(), 0))
         } else {
             self.touch(path);

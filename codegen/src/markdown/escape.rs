@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use percent_encoding::percent_encode_byte;
+
 /// What surrounds a piece of text.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Place {
@@ -157,7 +159,7 @@ pub(super) fn link_target(address: &str) -> String {
     let mut target = String::new();
     for c in address.chars() {
         if is_hidden(c) || c.is_whitespace() || "()<>\\`|".contains(c) {
-            target.extend(c.to_string().bytes().map(|byte| format!("%{byte:02X}")));
+            target.extend(c.to_string().bytes().map(percent_encode_byte));
         } else {
             target.push(c);
         }

@@ -1,0 +1,50 @@
+//! The named schemas of an OpenAPI document, read to the letter as the draft that it builds on.
+
+use schemacast_runtime::Kinds;
+
+use super::{Drafts, draft_named};
+use crate::graph::Keyword;
+use crate::load::Json;
+use crate::lower::Reader;
+use crate::resolve::{Detection, Draft, Rules};
+
+/// The [`Rules::version`] in which OpenAPI 3.0's `nullable` is a keyword.
+const WITH_NULLABLE: u8 = 1;
+
+/// The rules for the schemas of an OpenAPI document, if this is one.
+pub(super) fn rules(root: Json) -> Option<Rules> {
+    let version = root.get("openapi").or_else(|| root.get("swagger"))?;
+    let number = || Some(version.as_number()?.to_string());
+    let version = version.as_str().map(str::to_owned).or_else(number)?;
+    let mut parts = version.split('.');
+    Some(match (parts.next()?, parts.next()) {
+        ("2", _) => Rules::new::<Drafts>(Draft::V4, Detection::Declared),
+        ("3", Some("0") | None) => {
+            Rules::new::<Drafts>(Draft::V4, Detection::Declared).with_version(WITH_NULLABLE)
+        }
+        ("3", _) => {
+            let named = root.get("jsonSchemaDialect").and_then(Json::as_str).and_then(draft_named);
+            Rules::new::<Drafts>(named.unwrap_or(Draft::V2020), Detection::Declared)
+        }
+        _ => return None,
+    })
+}
+
+/// If this is an OpenAPI document, its table of schemas, which it may lack.
+pub(crate) fn component_tables(root: Json) -> Option<Vec<Json>> {
+    rules(root)?;
+    let table = root.get("components").and_then(|it| it.get("schemas")).or(root.get("definitions"));
+    Some(table.into_iter().collect())
+}
+
+/// Adds `null` to the `type` that has been read, if the schema is `nullable`.
+pub(super) fn read_nullable(reader: &mut Reader) {
+    let is_set = |it: &Json| reader.rules.version == WITH_NULLABLE && it.as_bool() == Some(true);
+    let Some(value) = reader.schema.get("nullable").filter(is_set) else { return };
+    if let Some(Keyword::Type(kinds)) = reader.keywords.first_mut() {
+        *kinds = *kinds | Kinds::NULL;
+    } else if ["$ref", "allOf", "anyOf", "oneOf"].iter().any(|it| reader.get(it).is_some()) {
+        let message = "`nullable` has no effect, since it only adds to a `type` beside it";
+        reader.warn(value, message, "use `anyOf` with a branch `{\"enum\": [null]}`");
+    }
+}

@@ -1,0 +1,314 @@
+//! Reads the `links` of a resource.
+
+use foldhash::HashMap;
+use schemacast_runtime::Kinds;
+
+use super::merge::{Evaluator, Members, Term};
+use crate::diagnostic::{Problem, quoted};
+use crate::graph::http::{Part, Template, is_absolute, is_json, is_token};
+use crate::graph::{
+    Body, Encoding, Keyword, Link, Module, ModuleId, NodeId, Notes, Parameter, Piece, Place,
+    Response,
+};
+use crate::load::Data;
+use crate::resolve::{Location, can_be_schema, unescape};
+
+/// Lowers the links of the schema at `at`. Those of a resource go in a module of its `name`.
+pub(super) fn lower(evaluator: &mut Evaluator, at: Location, name: Option<&str>) {
+    let owner = evaluator.lowering.node(at);
+    let module = evaluator.lowering.graph[owner].module;
+    let mut reader = LinkReader { evaluator, at, owner, module };
+    let links = reader.table(Term::Written(at), "links");
+    let own = links.iter().find(|(title, _)| title == "self").map(|(_, link)| *link);
+    let mut requests = links.to_vec();
+    requests.retain(|(title, link)| title != "self" || reader.get(*link, "method").is_some());
+    if let Some(name) = name.filter(|_| !requests.is_empty()) {
+        reader.add_module(name);
+    }
+    for (title, link) in &requests {
+        reader.link(title, *link, own);
+    }
+    // These are checked even if no request has them.
+    if let Some(own) = own {
+        let route = reader.route(own);
+        let schemas = route.iter().flat_map(|it| it.params.iter().chain(it.vars.iter()));
+        for (name, schema) in schemas.filter(|_| requests.is_empty()) {
+            if reader.evaluator.located(*schema).json().as_str().is_none() {
+                reader.inline(*schema, name);
+            }
+        }
+    }
+}
+
+struct LinkReader<'a, 'b, 'c> {
+    evaluator: &'a mut Evaluator<'c, 'b>,
+    /// The schema that has the links: its place and its node.
+    at: Location,
+    owner: NodeId,
+    module: ModuleId,
+}
+
+/// Where a link leads.
+struct Route {
+    /// A string.
+    template: Term,
+    vars: Members,
+    params: Members,
+}
+
+impl LinkReader<'_, '_, '_> {
+    fn add_module(&mut self, name: &str) {
+        let modules = &mut self.evaluator.lowering.graph.modules;
+        let words = [&modules[self.module.0 as usize].words[..], &[name.to_owned()]].concat();
+        let description = Some(format!("The requests of the resource {name}."));
+        let notes = Notes { description, ..Notes::default() };
+        self.module = ModuleId(modules.len() as u32);
+        modules.push(Module { words, notes, ..Module::default() });
+    }
+
+    /// `own` is the `self` link, whose route a link without a path takes.
+    fn link(&mut self, title: &str, link: Term, own: Option<Term>) -> Option<()> {
+        let method = self.evaluator.text(link, "method").map(|it| it.to_ascii_uppercase());
+        let Some(method) = method.filter(|it| is_token(it)) else {
+            let at = self.get(link, "method").unwrap_or(link);
+            let message = format!("the link {} needs an HTTP `method`", quoted(title));
+            return self.error(at, message, "write one such as `GET`");
+        };
+        let (route, more) = match own.filter(|_| self.get(link, "path").is_none()) {
+            Some(own) => (self.route(own)?, self.table(link, "params")),
+            None => (self.route(link)?, Members::default()),
+        };
+        let has_words = title.contains(char::is_alphanumeric);
+        let mut lowered = Link {
+            module: self.module,
+            title: if has_words { title.to_owned() } else { method.to_ascii_lowercase() },
+            notes: self.notes(link),
+            origin: self.evaluator.lowering.origin(self.evaluator.located(link).json()),
+            method,
+            path: Vec::new(),
+            variables: Vec::new(),
+            fixed_query: Vec::new(),
+            query: Vec::new(),
+            headers: Vec::new(),
+            body: None,
+            content_type: None,
+            response: Response::Nothing,
+        };
+        self.address(&mut lowered, &route, &more)?;
+        lowered.title = self.evaluator.lowering.free_title(&lowered);
+
+        let has_query = matches!(&*lowered.method, "GET" | "HEAD");
+        let words = if has_query { "query" } else { "body" };
+        let request = self.payload(&mut lowered, link, "request", words);
+        let body = request.filter(|_| !has_query);
+        lowered.body = body.map(|schema| Body { schema, encoding: Encoding::Json });
+        let response = self.payload(&mut lowered, link, "response", "response");
+        lowered.response = response.map_or(Response::Nothing, Response::One);
+        self.evaluator.lowering.add_link(lowered, request.filter(|_| has_query));
+        Some(())
+    }
+
+    fn notes(&mut self, link: Term) -> Notes {
+        let service = Term::Written(self.at.document.root());
+        let authorization = self.evaluator.text(link, "authorization");
+        let authorization =
+            authorization.or_else(|| self.evaluator.text(service, "defaultAuthorization"));
+        let remarks = [
+            self.evaluator.text(link, "notes"),
+            authorization.map(|it| format!("Authorization: {it}.")),
+        ];
+        let description = self.evaluator.text(link, "description");
+        Notes { description, remarks: remarks.into_iter().flatten().collect(), ..Notes::default() }
+    }
+
+    fn route(&mut self, link: Term) -> Option<Route> {
+        let path = self.get(link, "path");
+        let template = path.and_then(|path| self.get(path, "template")).or(path);
+        let is_text = |it: &Term| self.evaluator.located(*it).json().as_str().is_some();
+        let Some((path, template)) = path.zip(template.filter(is_text)) else {
+            let message = "a link needs a `path`, or a `self` link that has one";
+            let help = "write a string such as `$/items/{id}`, or `{template: ..., vars: ...}`";
+            return self.error(template.unwrap_or(link), message, help);
+        };
+        Some(Route { template, vars: self.table(path, "vars"), params: self.table(link, "params") })
+    }
+
+    /// Gives a link its path and its query. `more` are parameters besides those of the route.
+    fn address(&mut self, link: &mut Link, route: &Route, more: &Members) -> Option<()> {
+        let located = self.evaluator.located(route.template);
+        let text = located.json().as_str()?.trim();
+        if !text.starts_with('$') && !is_absolute(text) {
+            let message = "this path does not start with `$`; reading it as if it did";
+            self.warn(route.template, message, "`$` stands for the base URL");
+        }
+        let template = match Template::parse(text.strip_prefix('$').unwrap_or(text)) {
+            Ok(template) => template,
+            Err(why) => {
+                let help = "write one such as `$/items/{id}`";
+                return self.error(route.template, format!("invalid path: {why}"), help);
+            }
+        };
+        let declared = route.params.iter().chain(route.vars.iter()).chain(more.iter());
+        let declared: HashMap<&str, Term> = declared.map(|(name, it)| (&**name, *it)).collect();
+        let work = declared.len() * size_of::<Parameter>() + text.len() * size_of::<Piece>();
+        self.evaluator.lowering.charge(work).then_some(())?;
+
+        let mut positions = HashMap::default();
+        for part in template.path {
+            link.path.push(match part {
+                Part::Literal(text) => Piece::Literal(text),
+                Part::Variable(name) => {
+                    Piece::Variable(*positions.entry(name).or_insert_with(|| {
+                        let schema = self.variable(name, declared.get(name).copied());
+                        link.variables.push(Parameter {
+                            name: name.to_owned(),
+                            schema,
+                            required: true,
+                        });
+                        link.variables.len() - 1
+                    }))
+                }
+            });
+        }
+        link.fixed_query = template.fixed_query;
+        let params = route.params.iter().chain(more.iter()).map(|(name, _)| (None, &**name));
+        let query = template.query.iter().map(|it| (it.key.as_deref(), it.variable));
+        for (key, variable) in query.chain(params) {
+            let name = key.unwrap_or(variable);
+            if positions.insert(name, 0).is_none() || key.is_some() {
+                let schema = self.variable(variable, declared.get(variable).copied());
+                link.query.push(Parameter {
+                    name: name.to_owned(),
+                    schema,
+                    required: key.is_some(),
+                });
+            }
+        }
+        Some(())
+    }
+
+    /// The schema of a variable: the one declared, the one that a declared pointer leads to, that
+    /// of the property of its name, or else a string.
+    fn variable(&mut self, name: &str, declared: Option<Term>) -> NodeId {
+        let resource = Term::Written(self.at);
+        let found = match declared.map(|term| (term, self.evaluator.located(term))) {
+            Some((term, located)) => match located.json().as_str() {
+                Some(pointer) => self.pointed(pointer).or_else(|| {
+                    let message =
+                        format!("{} leads to no schema of this resource", quoted(pointer));
+                    self.warn(term, message, "the variable is taken for a string");
+                    None
+                }),
+                None => return self.inline(term, name),
+            },
+            None => self.evaluator.property(resource, name),
+        };
+        match found.filter(|it| can_be_schema(self.evaluator.located(*it).json())) {
+            Some(schema) => {
+                self.evaluator.term_node(schema, self.owner, Place::Property(name.into()))
+            }
+            None => {
+                let string = vec![Keyword::Type(Kinds::STRING)];
+                let node = self.evaluator.lowering.implied_node(
+                    self.owner,
+                    Place::Inline(name.to_owned()),
+                    string,
+                );
+                self.detach(node)
+            }
+        }
+    }
+
+    /// The schema of the part of the resource that a relative JSON Pointer names.
+    fn pointed(&mut self, pointer: &str) -> Option<Term> {
+        let mut segments = pointer.split('/').map(unescape);
+        segments.next().filter(|levels| levels == "0")?;
+        segments.try_fold(Term::Written(self.at), |schema, segment| {
+            let property = self.evaluator.property(schema, &segment);
+            property
+                .or_else(|| self.get(schema, "items").filter(|_| segment.parse::<u32>().is_ok()))
+        })
+    }
+
+    /// The schema of a request or a response, if it has JSON to carry.
+    fn payload(
+        &mut self,
+        lowered: &mut Link,
+        link: Term,
+        key: &str,
+        words: &str,
+    ) -> Option<NodeId> {
+        let schema = self.get(link, key)?;
+        let kind = self.evaluator.member(schema, "type").map(|it| self.evaluator.located(it));
+        let name = kind.as_ref().map(|it| it.json().data());
+        match name {
+            Some(Data::Null) => return None,
+            Some(Data::String("null")) => return None,
+            Some(Data::String("data")) => {
+                let media = self.evaluator.text(schema, "content_type");
+                if !media.as_deref().is_some_and(is_json) {
+                    let media = media.unwrap_or_else(|| "raw data".to_owned());
+                    let message = format!("this {key} is {}, not JSON", quoted(&media));
+                    self.warn(schema, message, "its body is left to the caller");
+                    let remark =
+                        format!("The body of the {key} is {media}, and is left to the caller.");
+                    lowered.notes.remarks.push(remark);
+                    return None;
+                }
+            }
+            _ => {}
+        }
+        Some(self.inline(schema, &format!("{} {words}", lowered.title)))
+    }
+
+    /// The node of a schema that is written in a link. The first to use it names it.
+    fn inline(&mut self, schema: Term, words: &str) -> NodeId {
+        let count = self.evaluator.lowering.graph.nodes.len();
+        let place = Place::Inline(words.to_owned());
+        let node = self.evaluator.term_node(schema, self.owner, place.clone());
+        if node.0 as usize >= count {
+            if let Term::Written(at) = schema {
+                self.evaluator.lowering.modules.assign(at, self.module);
+                self.evaluator.lowering.detached_node(at, place);
+            }
+            self.detach(node);
+        }
+        node
+    }
+
+    fn detach(&mut self, node: NodeId) -> NodeId {
+        self.evaluator.lowering.graph[node].parent = None;
+        self.evaluator.lowering.graph[node].module = self.module;
+        node
+    }
+
+    /// A member that is not null.
+    fn get(&mut self, object: Term, key: &str) -> Option<Term> {
+        let member = self.evaluator.member(object, key)?;
+        (!matches!(self.evaluator.located(member).json().data(), Data::Null)).then_some(member)
+    }
+
+    /// The members of a member that must be an object.
+    fn table(&mut self, object: Term, key: &str) -> Members {
+        let members = self.get(object, key).and_then(|table| {
+            let located = self.evaluator.located(table);
+            if located.json().is_object() {
+                return self.evaluator.members(table);
+            }
+            let message = format!("`{key}` must be an object, not {}", located.json().kind());
+            self.error(table, message, "give each entry a name")
+        });
+        members.unwrap_or_default()
+    }
+
+    fn error<T>(&mut self, at: Term, message: impl Into<String>, help: &str) -> Option<T> {
+        let at = self.evaluator.located(at).json().origin();
+        self.evaluator.lowering.resolver.error(Problem::at(&at, message).help(help));
+        None
+    }
+
+    fn warn(&mut self, at: Term, message: impl Into<String>, help: &str) {
+        let at = self.evaluator.located(at).json().key_origin();
+        self.evaluator.lowering.resolver.warn(Problem::at(&at, message).help(help));
+    }
+}

@@ -1,0 +1,85 @@
+//! Decides which `format`s are checked.
+
+use schemacast_runtime::{Format, Num};
+
+use super::Reader;
+use crate::graph::Keyword;
+use crate::options::Formats;
+use crate::resolve::{Draft, Vocabulary};
+
+impl Reader<'_, '_> {
+    pub(crate) fn format(&mut self) {
+        let Some(value) = self.get("format") else { return };
+        let Some(name) = self.string(value) else { return };
+        let (draft, mode) = (self.rules.draft, self.lowering.resolver.options.formats);
+        if let (Formats::All, Some((min, max))) = (mode, integer_range(name)) {
+            return self.narrow(min, max);
+        }
+        if Format::from_name(name).is_none() {
+            return self.warn_of_format_typo(name, value);
+        }
+        let is_checked = |format: &Format| match mode {
+            Formats::Draft => {
+                self.rules.uses(Vocabulary::FormatAssertion) && since(*format) <= draft
+                    || self.overrides.checks_format(name)
+            }
+            Formats::All => true,
+            Formats::None => false,
+        };
+        let format = match Format::from_name(name).filter(is_checked) {
+            Some(Format::Hostname) if draft >= Draft::V7 => Format::PunycodeHostname,
+            Some(format) => format,
+            None => return,
+        };
+        if format.is_available() {
+            self.keywords.push(Keyword::Format(format));
+        } else if self.lowering.warned.insert((None, name.to_owned())) {
+            let message = format!("the format `{name}` is not checked in this build");
+            self.warn(
+                value,
+                message,
+                "turn on the `idn` feature of the generator and of `schemacast`",
+            );
+        }
+    }
+
+    /// Adds bounds, or tightens those that the schema has.
+    fn narrow(&mut self, mut min: Num, mut max: Num) {
+        self.keywords.retain(|keyword| {
+            match keyword {
+                Keyword::Minimum(own) if *own > min => min = *own,
+                Keyword::Maximum(own) if *own < max => max = *own,
+                Keyword::Minimum(_) | Keyword::Maximum(_) => {}
+                _ => return true,
+            }
+            false
+        });
+        self.keywords.extend([Keyword::Minimum(min), Keyword::Maximum(max)]);
+    }
+}
+
+/// The first draft that defines a format.
+fn since(format: Format) -> Draft {
+    match format.name() {
+        "date-time" | "email" | "hostname" | "ipv4" | "ipv6" | "uri" => Draft::V4,
+        "uri-reference" | "uri-template" | "json-pointer" => Draft::V6,
+        "duration" | "uuid" => Draft::V2019,
+        _ => Draft::V7,
+    }
+}
+
+fn integer_range(name: &str) -> Option<(Num, Num)> {
+    let unused_bits = match name.strip_prefix('u').unwrap_or(name) {
+        "int8" => 56,
+        "int16" => 48,
+        "int32" => 32,
+        "int64" | "int" => 0,
+        _ => return None,
+    };
+    Some(if name.starts_with('u') {
+        let max = u64::MAX >> unused_bits;
+        (Num::Int(0), i64::try_from(max).map_or(Num::UInt(max), Num::Int))
+    } else {
+        (Num::Int(i64::MIN >> unused_bits), Num::Int(i64::MAX >> unused_bits))
+    })
+}

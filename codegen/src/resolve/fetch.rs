@@ -1,0 +1,154 @@
+//! Finds the document that a URI names. The network is never used.
+
+use std::path::{Path, PathBuf};
+
+use super::{DocumentId, Resolver, ResourceId, Unresolved, builtin, uri};
+use crate::diagnostic::{Origin, Problem, nearest, quoted};
+use crate::load::STDIN;
+
+impl Resolver<'_> {
+    /// The resource that `reference`, which has no fragment, names from inside `from`.
+    pub(crate) fn fetch(
+        &mut self,
+        from: ResourceId,
+        reference: &str,
+        at: &Origin,
+    ) -> Result<ResourceId, Unresolved> {
+        let document = self[from].root.document;
+        let uri = uri::join(&self[from].uri, reference);
+        if uri == self[from].uri {
+            return Ok(from);
+        }
+        let key = (document, uri.clone());
+        let own = self.by_uri.get(&(Some(document), uri.clone()));
+        if let Some(resource) = own.or_else(|| self.fetched.get(&key)) {
+            return Ok(*resource);
+        }
+
+        let rules = Some(self[from].rules);
+        let first_with_uri = self.by_uri.get(&(None, uri.clone())).copied();
+        let outermost = self.index(document, None, &[]);
+        let nearby = self.nearby(document, &self[outermost].uri, &uri, reference);
+        let resource = match first_with_uri {
+            // Where copies of a schema share an identifier, the one beside the referrer is meant.
+            Some(first_with_uri) => {
+                let file = nearby
+                    .first()
+                    .filter(|it| self.sources.is_file(it) && uri::is_relative_path(reference));
+                let sibling = file.and_then(|file| self.open(file, None, Some(at)));
+                let sibling = sibling.map(|sibling| self.index(sibling, rules, &[]));
+                sibling.filter(|sibling| self[*sibling].uri == uri).unwrap_or(first_with_uri)
+            }
+            None => {
+                let found = self.find_document(&uri, reference, nearby, at)?;
+                self.index(found, rules, &[])
+            }
+        };
+        self.fetched.insert(key, resource);
+        Ok(resource)
+    }
+
+    /// The document that a custom `$schema` names. It is not indexed, since its rules may be unknown.
+    pub(crate) fn fetch_meta_schema(
+        &mut self,
+        document: DocumentId,
+        name: &str,
+        at: &Origin,
+    ) -> Option<DocumentId> {
+        let reference = uri::split_fragment(name).0;
+        let uri = uri::join(&self[document].uri, reference);
+        if let Some(known) = self.by_root_id.get(&uri) {
+            return Some(*known);
+        }
+        let nearby = self.nearby(document, &self[document].root_id(), &uri, reference);
+        self.find_document(&uri, reference, nearby, at).ok()
+    }
+
+    fn find_document(
+        &mut self,
+        uri: &str,
+        reference: &str,
+        nearby: Vec<PathBuf>,
+        at: &Origin,
+    ) -> Result<DocumentId, Unresolved> {
+        let mapped = self.mapped(uri).or_else(|| self.mapped(reference));
+        let mut file = mapped.as_deref().and_then(|path| self.sources.find(path));
+        if let (None, Some((name, text))) = (&file, builtin::find(uri)) {
+            return self.open_builtin(name, text, uri).ok_or(Unresolved::Reported);
+        }
+        let tried = mapped.map_or(nearby, |mapped| vec![mapped]);
+        file = file.or_else(|| tried.iter().find_map(|path| self.sources.find(path)));
+        if let Some(file) = file {
+            return self.open(&file, Some(uri), Some(at)).ok_or(Unresolved::Reported);
+        }
+
+        let mut problem = Problem::at(at, format!("cannot find {}", quoted(reference)));
+        let serve = "name its file as an input or pass `--map URI=PATH`; the network is never used";
+        problem = problem.help(match tried.first() {
+            Some(path) => {
+                let missing = format!("there is no file {}", quoted(&path.to_string_lossy()));
+                match self.similar_file(path) {
+                    Some(name) => format!("{missing}; did you mean {}?", quoted(&name)),
+                    None if uri.starts_with("file:") => missing,
+                    None => format!("{missing}; to serve {}, {serve}", quoted(uri)),
+                }
+            }
+            None => serve.to_owned(),
+        });
+        Err(Unresolved::Dangling { problem, tried })
+    }
+
+    fn open_builtin(&mut self, name: &str, text: &str, uri: &str) -> Option<DocumentId> {
+        let name = PathBuf::from(format!("<built-in>/{name}.json"));
+        if let Some(known) = self.by_path.get(&name) {
+            return *known;
+        }
+        let tree = self.sources.parse(&name, text.into(), self.problems)?;
+        let document = self.add(tree, &name, uri.to_owned());
+        self[document].is_builtin = true;
+        self.by_path.insert(name, Some(document));
+        Some(document)
+    }
+
+    /// Where the longest `--map` that covers `uri` puts it.
+    pub(crate) fn mapped(&self, uri: &str) -> Option<PathBuf> {
+        let matches = self.options.maps.iter().filter_map(|(prefix, path)| {
+            let prefix = uri::join("", uri::split_fragment(prefix).0);
+            let rest = uri.strip_prefix(&prefix)?;
+            let is_whole = rest.is_empty() || rest.starts_with('/') || prefix.ends_with(['/', ':']);
+            is_whole.then_some((rest, path))
+        });
+        let (rest, path) = matches.rev().min_by_key(|(rest, _)| rest.len())?;
+        let rest = uri::decode(rest);
+        Some(if rest.is_empty() { path.clone() } else { path.join(rest.trim_start_matches('/')) })
+    }
+
+    /// The files that may hold `uri`, found by the same relative path: if `document` is `a.json`
+    /// and has the URI `base`, `https://x/a.json`, then `https://x/b.json` is `b.json` beside it.
+    fn nearby(&self, document: DocumentId, base: &str, uri: &str, reference: &str) -> Vec<PathBuf> {
+        let Some(folder) = self[document].name.parent().filter(|_| !self[document].is_builtin)
+        else {
+            return Vec::new();
+        };
+        let as_written =
+            uri::is_relative_path(reference).then(|| uri::decode(reference).into_owned().into());
+        let relative = uri::path_between(base, uri).into_iter().chain(as_written);
+        let mut paths: Vec<_> =
+            relative.map(|it| folder.join(it)).chain(uri::to_path(uri)).collect();
+        paths.retain(|path| path.as_os_str() != STDIN);
+        paths.dedup();
+        paths
+    }
+
+    fn similar_file(&mut self, missing: &Path) -> Option<String> {
+        if !self.may_compare(0) {
+            return None;
+        }
+        let entries = Path::new(".").join(missing.parent()?).read_dir().ok()?;
+        let mut names: Vec<String> =
+            entries.filter_map(|it| it.ok()?.file_name().into_string().ok()).collect();
+        names.sort();
+        self.may_compare(names.len());
+        nearest(missing.file_name()?.to_str()?, names.iter().map(String::as_str)).map(str::to_owned)
+    }
+}
