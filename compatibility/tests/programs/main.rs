@@ -10,6 +10,7 @@ mod checked_in;
 mod drafts;
 mod heroku;
 mod kruse;
+mod macro_traits;
 mod reschema;
 
 type Outcome = Result<(), Box<dyn std::error::Error + Send + Sync>>;
