@@ -6,6 +6,7 @@ mod compatibility;
 mod conformance;
 mod differential;
 mod measures;
+mod oracle;
 mod release;
 mod support;
 

@@ -2,13 +2,18 @@
 //!
 //! A batch of schemas becomes one program. It takes the position of a schema as its argument and a
 //! JSON array of document texts on standard input. For each document it prints a line that says
-//! what each way of reading did. Judging is left to the runner. Nothing here is generic, so that a
-//! schema adds as little as possible to the build.
+//! what each way of reading did, which the runner judges, and how constructors fared. Little here
+//! is generic, so that a schema adds as little as possible to the build.
+
+mod rebuild;
 
 use std::time::Duration;
 use std::{env, io, process, thread};
 
 use serde_json::{Value, json};
+
+use self::rebuild::Tally;
+pub use self::rebuild::{Rebuilder, written};
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 
@@ -31,10 +36,13 @@ pub enum Reading {
         /// What `validate` had against the value.
         objection: Option<String>,
     },
-    /// It was refused with this message.
-    Rejected(String),
-    /// It was refused with this message, but with no violation.
-    Unexplained(String),
+    /// It was refused.
+    Rejected {
+        /// The error.
+        message: String,
+        /// The pointer and keyword of each violation, if this way of reading lists them.
+        violations: Option<Vec<[String; 2]>>,
+    },
 }
 
 /// Reads a document into one schema's root type.
@@ -51,10 +59,12 @@ macro_rules! subject {
                 Way::Value(value) => ::serde_json::from_value::<$root>(value),
                 Way::Checked(text) => match ::schemacast::from_str::<$root>(text) {
                     Ok(value) => Ok(value),
-                    Err(e) if e.violations().is_empty() => {
-                        return Reading::Unexplained(e.to_string());
+                    Err(e) => {
+                        let violations = e.violations().iter();
+                        let violations = violations.map(|it| [it.pointer(), it.keyword()]);
+                        let violations = Some(violations.map(|it| it.map(Into::into)).collect());
+                        return Reading::Rejected { message: e.to_string(), violations };
                     }
-                    Err(e) => return Reading::Rejected(e.to_string()),
                 },
             };
             match &read {
@@ -65,46 +75,46 @@ macro_rules! subject {
                         Err(e) => Some(e.to_string()),
                     },
                 },
-                Err(e) => Reading::Rejected(e.to_string()),
+                Err(e) => Reading::Rejected { message: e.to_string(), violations: None },
             }
         }
     };
 }
 
 /// The whole of a batch's `main`.
-pub fn run(subjects: &[Subject]) {
+pub fn run(subjects: &[(Subject, &[Rebuilder])]) {
     thread::spawn(|| {
         thread::sleep(TIME_LIMIT);
         eprintln!("no answer within {TIME_LIMIT:?}");
         process::exit(1);
     });
     let position = env::args().nth(1).and_then(|text| text.parse::<usize>().ok());
-    let subject = subjects[position.expect("the argument is a schema's position")];
+    let (subject, rebuilders) = subjects[position.expect("the argument is a schema's position")];
     let documents: Vec<String> =
         serde_json::from_reader(io::stdin().lock()).expect("the input is an array of strings");
     for text in &documents {
         let mut readings = vec![describe("serde_json::from_str", subject(Way::Text(text)))];
+        let mut tally = Tally::default();
         if let Ok(value) = serde_json::from_str(text) {
+            tally.rebuild(&value, rebuilders);
             readings.push(describe("serde_json::from_value", subject(Way::Value(value))));
         }
         readings.push(describe("schemacast::from_str", subject(Way::Checked(text))));
-        println!("{}", Value::Array(readings));
+        println!("{}", json!({ "readings": readings, "built": tally.calls, "fault": tally.fault }));
     }
 }
 
 fn describe(way: &str, reading: Reading) -> Value {
-    let (accepted, text, fault) = match reading {
+    let (text, fault) = match reading {
         Reading::Accepted { written: Ok(text), objection } => {
-            (true, text, objection.map(|e| format!("gave a value that `validate` refuses: {e}")))
+            (text, objection.map(|e| format!("gave a value that `validate` refuses: {e}")))
         }
         Reading::Accepted { written: Err(e), .. } => {
-            (true, String::new(), Some(format!("gave a value that cannot be written: {e}")))
+            (String::new(), Some(format!("gave a value that cannot be written: {e}")))
         }
-        Reading::Rejected(message) => (false, message, None),
-        Reading::Unexplained(message) => {
-            let fault = format!("gave an error with no violation: {message}");
-            (false, message, Some(fault))
+        Reading::Rejected { message, violations } => {
+            return json!({ "way": way, "accepted": false, "text": message, "violations": violations });
         }
     };
-    json!({ "way": way, "accepted": accepted, "text": text, "fault": fault })
+    json!({ "way": way, "accepted": true, "text": text, "fault": fault })
 }

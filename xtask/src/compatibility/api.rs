@@ -15,7 +15,7 @@ const PRESENT: &str = "present";
 
 /// The signature of each public item, in a spelling that does not depend on the code's layout.
 #[derive(Default)]
-pub(super) struct Api(BTreeMap<String, String>);
+pub(crate) struct Api(BTreeMap<String, String>);
 
 /// An item of a release that is missing or different today.
 #[derive(Debug)]
@@ -26,13 +26,18 @@ pub(super) struct Break {
 }
 
 impl Api {
-    pub(super) fn parse(code: &str) -> Result<Self> {
+    pub(crate) fn parse(code: &str) -> Result<Self> {
         let items = unwrap_modules(syn::parse_file(code).context("the code does not parse")?.items);
         let (mut api, mut scopes) = (Self::default(), Scopes::default());
         let root = ["crate".to_owned()];
         scopes.add(&root, &items);
         api.add_items(&items, Speller { scopes: &scopes, module: &root, self_type: None })?;
         Ok(api)
+    }
+
+    /// Each item and its signature.
+    pub(crate) fn items(&self) -> impl Iterator<Item = (&String, &String)> {
+        self.0.iter()
     }
 
     pub(super) fn len(&self) -> usize {

@@ -12,7 +12,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use self::api::{Api, Break};
+pub(crate) use self::api::Api;
+use self::api::Break;
 use self::releases::{RELEASES, Release};
 use self::samples::Sample;
 use crate::command::Schemacast;

@@ -8,7 +8,9 @@ use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::{Project, Set, Source};
+use super::flags::Flags;
+use super::{Project, Set, Settings, Source};
+use crate::oracle::Finding;
 
 /// A schema and its documents. Both stay text, so key order and the spelling of numbers survive.
 #[derive(Deserialize)]
@@ -38,6 +40,11 @@ pub(super) struct Case {
     pub(super) schema_file: Option<PathBuf>,
     pub(super) inputs: Vec<PathBuf>,
     pub(super) code_file: PathBuf,
+    pub(super) flags: Flags,
+    /// An independent validator's errors in each document. Empty if it cannot read the schema.
+    pub(super) findings: Vec<Vec<Finding>>,
+    /// With `--any-branch`, its errors when every branch of each union is required.
+    pub(super) branch_findings: Vec<Vec<Finding>>,
     pub(super) outcome: Outcome,
 }
 
@@ -54,6 +61,12 @@ pub(super) struct Outcome {
     pub(super) run_failures: Vec<String>,
     pub(super) documents_right: usize,
     pub(super) invalid_accepted: usize,
+    /// How many documents are invalid, and for how many the pointers were compared.
+    pub(super) invalid: usize,
+    pub(super) located: usize,
+    /// Code that calls `new` and the builders, and how many calls it made.
+    pub(super) rebuilders: String,
+    pub(super) built: usize,
     /// How many names are declared under `properties`, and those that are not fields.
     pub(super) declared: usize,
     pub(super) untyped: BTreeSet<String>,
@@ -85,7 +98,7 @@ pub(super) fn load(set: &Set) -> Result<Vec<Case>> {
 /// The groups of a case file or a folder of them, each with a name such as `allOf/3`.
 pub(crate) fn read_groups(path: &Path) -> Result<Vec<(String, Group)>> {
     let mut named = Vec::new();
-    for file in files(path).with_context(|| format!("cannot read {path:?}"))? {
+    for file in json_files(path).with_context(|| format!("cannot read {path:?}"))? {
         let read = || anyhow::Ok(serde_json::from_str::<Vec<Group>>(&fs::read_to_string(&file)?)?);
         let groups = read().with_context(|| format!("cannot read the cases in {file:?}"))?;
         let stem = file.file_stem().unwrap_or_default().to_string_lossy();
@@ -104,18 +117,22 @@ fn read_case_files(set: &Set, path: &Path) -> Result<Vec<Case>> {
             eprintln!("{}: leaving out {file}", set.name);
         }
     }
-    let case = |(name, group)| {
+    let case = |(name, group): (String, Group)| {
+        let own = group.flags.as_deref().map(Settings::from_flags).transpose()?;
         let schema_file = set.folder().join(format!("{name}.json"));
-        Case {
+        Ok(Case {
+            flags: own.map_or_else(|| set.settings.generator.clone(), |it| it.generator),
+            findings: Vec::new(),
+            branch_findings: Vec::new(),
             name,
             group,
             inputs: vec![schema_file.clone()],
             code_file: schema_file.with_extension("rs"),
             schema_file: Some(schema_file),
             outcome: Outcome::default(),
-        }
+        })
     };
-    Ok(groups.into_iter().map(case).collect())
+    groups.into_iter().map(case).collect()
 }
 
 fn project_case(set: &Set, Project { name, inputs, documents }: &Project) -> Result<Case> {
@@ -129,13 +146,17 @@ fn project_case(set: &Set, Project { name, inputs, documents }: &Project) -> Res
         name: name.clone(),
         group: Group { description: name.clone(), schema, flags: None, tests },
         schema_file: None,
+        flags: set.settings.generator.clone(),
+        findings: Vec::new(),
+        branch_findings: Vec::new(),
         inputs: inputs.clone(),
         code_file: set.folder().join(format!("{name}.rs")),
         outcome: Outcome::default(),
     })
 }
 
-fn files(path: &Path) -> Result<Vec<PathBuf>> {
+/// The JSON files of a folder in order, or else the path itself.
+pub(crate) fn json_files(path: &Path) -> Result<Vec<PathBuf>> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }

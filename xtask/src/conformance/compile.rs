@@ -82,12 +82,15 @@ impl Batch {
         for (n, &index) in self.members.iter().enumerate() {
             let Case { code_file, outcome, .. } = &cases[index];
             let root = outcome.root.as_ref().map_or("()".into(), |root| format!("s{n}::{root}"));
+            let rebuilders = &outcome.rebuilders;
             source += &format!(
                 "#[path = {code_file:?}] pub mod s{n}; \
-                 const S{n}: conformance_driver::Subject = conformance_driver::subject!({root});\n"
+                 const S{n}: conformance_driver::Subject = conformance_driver::subject!({root}); \
+                 #[allow(warnings)] const R{n}: &[conformance_driver::Rebuilder] = \
+                 {{ use s{n} as subject; &[{rebuilders}] }};\n"
             );
         }
-        let subjects: Vec<_> = (0..self.members.len()).map(|n| format!("S{n}")).collect();
+        let subjects: Vec<_> = (0..self.members.len()).map(|n| format!("(S{n}, R{n})")).collect();
         source + &format!("fn main() {{ conformance_driver::run(&[{}]) }}\n", subjects.join(", "))
     }
 

@@ -8,7 +8,17 @@ use serde::Deserialize;
 
 use super::cases::Case;
 use super::equality::difference;
+use super::locations::{Violation, disagreement};
 use crate::support::excerpt;
+
+/// The driver's line about one document.
+#[derive(Deserialize)]
+struct Answer {
+    readings: Vec<Reading>,
+    /// How often `new` or a builder was called, and the first wrong result.
+    built: usize,
+    fault: Option<String>,
+}
 
 /// What one way of reading did with a document, as the driver reports it.
 #[derive(Deserialize)]
@@ -19,6 +29,8 @@ struct Reading {
     text: String,
     /// What is wrong whatever the document's label.
     fault: Option<String>,
+    /// The violations, if this way of reading lists them.
+    violations: Option<Vec<Violation>>,
 }
 
 /// Runs the case in a process of its own, so that a crash or a hang costs no other case.
@@ -38,25 +50,35 @@ pub(super) fn execute(case: &mut Case) -> Result<()> {
     let output = child.wait_with_output()?;
 
     let mut lines = output.stdout.split(|&byte| byte == b'\n');
-    for document in &case.group.tests {
+    for (index, document) in case.group.tests.iter().enumerate() {
         let mut fail = |reason: &str| {
             let data = document.data.get().split_whitespace().collect::<Vec<_>>().join(" ");
             let (description, data) = (&document.description, excerpt(&data, 160));
             outcome.run_failures.push(format!("{description}: {reason}\n  document: {data}"));
         };
-        let Ok(readings) = serde_json::from_slice::<Vec<Reading>>(lines.next().unwrap_or_default())
-        else {
+        let Ok(answer) = serde_json::from_slice::<Answer>(lines.next().unwrap_or_default()) else {
             let said = String::from_utf8_lossy(&output.stderr);
             fail(&format!("crashed ({}): {}", output.status, excerpt(said.trim(), 400)));
             break;
         };
+        let readings = &answer.readings;
         let valid = document.valid.unwrap_or(readings[0].accepted);
         if !valid && readings.iter().any(|reading| reading.accepted) {
             outcome.invalid_accepted += 1;
         }
+        let findings = case.findings.get(index).filter(|findings| !findings.is_empty());
+        let compared = readings.iter().find_map(|it| it.violations.as_ref()).zip(findings);
+        outcome.invalid += usize::from(!valid);
+        outcome.located += usize::from(!valid && compared.is_some());
+        outcome.built += answer.built;
+
         let text = document.data.get();
-        match readings.iter().find_map(|it| Some((&it.way, fault(text, valid, it)?))) {
-            Some((way, fault)) => fail(&format!("{way} {}", excerpt(&fault, 400))),
+        let misread = |it: &Reading| Some(format!("{} {}", it.way, fault(text, valid, it)?));
+        let optional = case.branch_findings.get(index).map_or(&[][..], Vec::as_slice);
+        let misplaced =
+            || compared.and_then(|(reported, found)| disagreement(reported, found, optional));
+        match readings.iter().find_map(misread).or_else(misplaced).or(answer.fault) {
+            Some(fault) => fail(&excerpt(&fault, 400)),
             None => outcome.documents_right += 1,
         }
     }
@@ -80,7 +102,7 @@ mod tests {
 
     fn judge(valid: bool, accepted: bool, text: &str, flaw: Option<&str>) -> Option<String> {
         let (text, flaw) = (text.to_owned(), flaw.map(str::to_owned));
-        let reading = Reading { way: String::new(), accepted, text, fault: flaw };
+        let reading = Reading { way: String::new(), accepted, text, fault: flaw, violations: None };
         fault("[1.0]", valid, &reading)
     }
 

@@ -6,12 +6,13 @@ use std::time::Duration;
 use std::{fs, thread};
 
 use anyhow::Result;
-use schemacast_cli::GeneratorFlags;
 use schemacast_codegen::{Generator, Output};
 use serde_json::Value;
 
 use super::Settings;
 use super::cases::Case;
+use super::constructors::rebuilders;
+use crate::command::Schemacast;
 use crate::support::write_if_changed;
 
 /// The stack of a main thread on Linux, where a build script would run the generator.
@@ -19,22 +20,31 @@ const STACK_SIZE: usize = 8 << 20;
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 
-pub(super) fn generate(case: &mut Case, flags: &GeneratorFlags) -> Result<()> {
-    let own = case.group.flags.as_deref().map(Settings::from_flags).transpose()?;
-    let flags = own.as_ref().map_or(flags, |settings| &settings.generator);
+/// The code comes from the command, as a user's does. The library runs first, for its statistics.
+pub(super) fn generate(case: &mut Case, command: &Schemacast, settings: &Settings) -> Result<()> {
+    let mut words = case.flags.words.clone();
     let schema = case.group.schema.get();
     let outcome = &mut case.outcome;
     let mut generator = case.inputs.iter().fold(Generator::new(), Generator::schema);
     if let Some(file) = &case.schema_file {
         write_if_changed(file, schema)?;
         generator = generator.root_name("Root");
+        words.retain(|word| !word.starts_with("--root-name="));
+        words.push("--root-name=Root".to_owned());
     }
     declared_names(&serde_json::from_str(schema).unwrap_or_default(), &mut outcome.untyped);
     outcome.declared = outcome.untyped.len();
 
     let name = format!("{} {:?}", case.name, case.group.description);
-    let failure = match guarded(&name, flags.apply(generator)) {
-        Ok(output) if output.root_name().is_some() || case.group.tests.is_empty() => {
+    let generated = guarded(&name, case.flags.parsed.apply(generator)).and_then(|output| {
+        let code = command.generate(&case.inputs, &words).map_err(|it| format!("{it:#}"))?;
+        if settings.constructors {
+            outcome.rebuilders = rebuilders(&code).map_err(|it| format!("{it:#}"))?;
+        }
+        Ok((output, code))
+    });
+    let failure = match generated {
+        Ok((output, code)) if output.root_name().is_some() || case.group.tests.is_empty() => {
             let statistics = output.statistics();
             outcome.generated = true;
             outcome.root = output.root_name().map(str::to_owned);
@@ -42,7 +52,7 @@ pub(super) fn generate(case: &mut Case, flags: &GeneratorFlags) -> Result<()> {
             outcome.names = statistics.names;
             outcome.numbered.clone_from(&statistics.numbered);
             outcome.longest_name = statistics.longest_name;
-            return write_if_changed(&case.code_file, output.code());
+            return write_if_changed(&case.code_file, &code);
         }
         Ok(_) => "the generator gave no root type".to_owned(),
         Err(failure) => failure,

@@ -3,22 +3,25 @@
 mod cargo;
 mod cases;
 mod compile;
+mod constructors;
 mod equality;
 mod execute;
+mod flags;
 mod generate;
 mod lint;
+mod locations;
 mod report;
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use schemacast_cli::GeneratorFlags;
 
-pub(crate) use self::cases::{Group, read_groups};
+pub(crate) use self::cases::{Group, json_files, read_groups};
+use self::flags::Flags;
+use crate::command::Schemacast;
+use crate::oracle::Oracle;
 use crate::support::{in_parallel, workspace, write_if_changed};
-
-const FEATURES: &str = "schemacast/idn";
 
 /// The folders of the official suite, and their dialects.
 pub(crate) const DRAFTS: &[(&str, &str)] = &[
@@ -73,12 +76,24 @@ pub(crate) struct Settings {
     #[arg(long, value_name = "PERCENT", default_value_t = 0.0)]
     min_typed: f64,
 
-    /// The features to compile the code with, such as serde_json/preserve_order
-    #[arg(long, value_name = "LIST", default_value = FEATURES)]
+    /// Fail if the pointers of a smaller share of the invalid documents could be compared
+    #[arg(long, value_name = "PERCENT", default_value_t = 0.0)]
+    min_located: f64,
+
+    /// Let a pointer be that of an error in any branch of a union, even if another branch passes
+    #[arg(long)]
+    any_branch: bool,
+
+    /// Also rebuild each struct in the documents through `new` and its builder
+    #[arg(long)]
+    constructors: bool,
+
+    /// Features to compile the code with, such as serde_json/preserve_order
+    #[arg(long, value_name = "LIST", default_value = "")]
     features: String,
 
     #[command(flatten)]
-    generator: GeneratorFlags,
+    generator: Flags,
 }
 
 impl Settings {
@@ -140,12 +155,13 @@ fn set_name(path: &Path) -> String {
     name.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
 }
 
-fn work_folder() -> PathBuf {
+pub(crate) fn work_folder() -> PathBuf {
     workspace().join("target").join("conformance")
 }
 
 /// Runs the sets and prints their failures and measures. Tells whether all of them pass.
 pub(crate) fn run(sets: &[Set]) -> Result<bool> {
+    let (command, mut oracle) = (Schemacast::current()?, Oracle::start()?);
     let mut rows = Vec::new();
     for set in sets {
         let start = Instant::now();
@@ -155,7 +171,7 @@ pub(crate) fn run(sets: &[Set]) -> Result<bool> {
             continue;
         }
         eprintln!("{}: {} schemas", set.name, cases.len());
-        judge(set, &mut cases)?;
+        judge(set, &mut cases, &command, &mut oracle)?;
         report::write_names(set, &cases)?;
         rows.push(report::Row::new(set, &cases, start.elapsed()));
     }
@@ -164,16 +180,31 @@ pub(crate) fn run(sets: &[Set]) -> Result<bool> {
     Ok(rows.iter().all(report::Row::passes))
 }
 
-/// Runs one set and prints its failures. Tells for each of its schemas whether it is exact.
-pub(crate) fn exactness(set: &Set) -> Result<Vec<bool>> {
+/// What came of one schema.
+pub(crate) struct Summary {
+    pub(crate) is_exact: bool,
+    /// For how many invalid documents the pointers were compared with the validator's.
+    pub(crate) located: usize,
+    /// How often `new` or a builder was called.
+    pub(crate) built: usize,
+}
+
+/// Runs one set and prints its failures.
+pub(crate) fn summaries(set: &Set, command: &Schemacast) -> Result<Vec<Summary>> {
     let mut cases = cases::load(set)?;
-    judge(set, &mut cases)?;
-    Ok(cases.iter().map(|case| case.outcome.is_exact()).collect())
+    judge(set, &mut cases, command, &mut Oracle::start()?)?;
+    let outcomes = cases.iter().map(|case| &case.outcome);
+    let summary = |it: &cases::Outcome| Summary {
+        is_exact: it.is_exact(),
+        located: it.located,
+        built: it.built,
+    };
+    Ok(outcomes.map(summary).collect())
 }
 
 /// Builds and runs a program, whose module `name` is the generated `code`.
 pub(crate) fn run_program(name: &str, code: &str, main: &str, argument: &Path) -> Result<()> {
-    let package = cargo::Package::named(&format!("program-{name}"), "2024", FEATURES)?;
+    let package = cargo::Package::named(&format!("program-{name}"), "2024", "")?;
     write_if_changed(&package.folder.join(format!("src/{name}.rs")), code)?;
     write_if_changed(&package.folder.join("src/main.rs"), main)?;
     let run = package.cargo("run", &["--", &std::path::absolute(argument)?.to_string_lossy()])?;
@@ -201,8 +232,14 @@ pub(crate) fn compile_errors(name: &str, files: &[PathBuf]) -> Result<Vec<String
     Ok(errors)
 }
 
-fn judge(set: &Set, cases: &mut [cases::Case]) -> Result<()> {
-    in_parallel(cases, |case| generate::generate(case, &set.settings.generator))?;
+fn judge(
+    set: &Set,
+    cases: &mut [cases::Case],
+    command: &Schemacast,
+    oracle: &mut Oracle,
+) -> Result<()> {
+    in_parallel(cases, |case| generate::generate(case, command, &set.settings))?;
+    cases.iter_mut().try_for_each(|case| locations::ask(oracle, case, set.settings.any_branch))?;
     compile::compile(set, cases)?;
     in_parallel(cases, execute::execute)?;
     if set.settings.lint {

@@ -11,7 +11,7 @@ use crate::support::{excerpt, workspace, write_if_changed};
 const FAILURES_PER_SCHEMA: usize = 4;
 const LINES_PER_FAILURE: usize = 16;
 
-const HEADINGS: [&str; 12] = [
+const HEADINGS: [&str; 13] = [
     "set",
     "schemas",
     "generated",
@@ -19,6 +19,7 @@ const HEADINGS: [&str; 12] = [
     "exact",
     "documents right",
     "invalid accepted",
+    "located",
     "typed",
     "numbered",
     "longest name",
@@ -70,9 +71,11 @@ impl Row {
         let exact = sum(|o| o.is_exact().into());
         let invalid_accepted = sum(|o| o.invalid_accepted);
         let typed = share(sum(|o| o.declared - o.untyped.len()), sum(|o| o.declared));
+        let (located, invalid) = (sum(|o| o.located), sum(|o| o.invalid));
         let passes = sum(|o| o.build_failures.len()) == 0
             && invalid_accepted == 0
             && exact >= set.settings.min_exact.unwrap_or(cases.len())
+            && share(located, invalid).is_none_or(|it| it >= set.settings.min_located)
             && typed.is_none_or(|typed| typed >= set.settings.min_typed);
         let cells = [
             set.name.clone(),
@@ -82,6 +85,7 @@ impl Row {
             exact.to_string(),
             format!("{}/{documents}", sum(|o| o.documents_right)),
             invalid_accepted.to_string(),
+            format!("{located}/{invalid}"),
             percent(typed),
             percent(share(sum(|o| o.numbered.len()), sum(|o| o.names))),
             cases.iter().map(|case| case.outcome.longest_name).max().unwrap_or(0).to_string(),

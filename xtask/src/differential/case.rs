@@ -1,15 +1,15 @@
 //! What a seed stands for: a schema, the generator's flags and labelled documents.
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use fastrand::Rng;
 use serde::Serialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::document::Sampler;
-use super::oracle::Oracle;
 use super::schema::{Draft, Schema};
 use super::words::one_in;
+use crate::oracle::{Options, Oracle};
 
 /// How many documents a schema gets. No two are the same.
 const DOCUMENTS: usize = 50;
@@ -63,8 +63,13 @@ impl Case {
         ];
         let flags = Vec::from_iter(flags.iter().filter(|it| it.0).map(|it| it.1)).join(" ");
 
-        let check_formats = all_formats || schema.draft <= Draft::Seven;
-        let mut judge = |documents: &[Value]| oracle.judge(&schema.root, check_formats, documents);
+        let check_formats = Some(all_formats || schema.draft <= Draft::Seven);
+        let options = Options { dialect: "draft-04", check_formats, folders: Vec::new() };
+        let mut judge = |documents: &[Value]| {
+            let findings = (oracle.findings(&schema.root, &options, documents)?)
+                .map_err(|error| anyhow!("the oracle refuses {}: {error}", schema.root))?;
+            Ok(findings.iter().map(Vec::is_empty).collect())
+        };
         let documents = choose(&mut Sampler::new(&schema, random), &mut judge)?;
         let may_narrow = infer && schema.omits_type;
         let mut tests = Vec::new();

@@ -2,7 +2,6 @@
 
 mod case;
 mod document;
-mod oracle;
 mod schema;
 mod words;
 
@@ -13,12 +12,16 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 
 use self::case::Case;
-use self::oracle::Oracle;
+use crate::command::Schemacast;
 use crate::conformance::{self, Set, Settings, Source};
+use crate::oracle::Oracle;
 use crate::support::{workspace, write_if_changed};
 
 /// How many schemas are run between two lines of progress.
 const ROUND: usize = 200;
+
+/// So many schemas are sure to exercise every check.
+const MANY: usize = 50;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -60,30 +63,35 @@ impl Args {
             return Ok(true);
         }
         let file = work_folder().join("round.json");
+        let lint = if self.lint { "--lint" } else { "" };
         let set = Set {
             name: "differential".to_owned(),
             source: Source::Cases(file.clone()),
-            settings: Settings::from_flags(if self.lint { "--lint" } else { "" })?,
+            settings: Settings::from_flags(&format!("--constructors --any-branch {lint}"))?,
         };
+        let command = Schemacast::current()?;
+        let (mut located, mut built) = (0, 0);
         let start = Instant::now();
         let (mut schemas, mut documents, mut valid, mut failed) = (0, 0, 0, Vec::new());
         loop {
             let round = cases.by_ref().take(ROUND).collect::<Result<Vec<_>>>()?;
             let Some(last) = round.last() else { break };
             write_if_changed(&file, &case_file(&round)?)?;
-            for (case, exact) in round.iter().zip(conformance::exactness(&set)?) {
+            for (case, summary) in round.iter().zip(conformance::summaries(&set, &command)?) {
                 schemas += 1;
                 documents += case.tests.len();
                 valid += case.valid;
-                if !exact {
+                located += summary.located;
+                built += summary.built;
+                if !summary.is_exact {
                     let kept = work_folder().join(format!("{}.json", case.seed));
                     write_if_changed(&kept, &case_file(std::slice::from_ref(case))?)?;
                     failed.push(case.seed.to_string());
                 }
             }
             println!(
-                "up to seed {}: {schemas} schemas, {} failed; {documents} documents, {valid} valid; \
-                 {} s",
+                "up to seed {}: {schemas} schemas, {} failed; {documents} documents, {valid} valid, \
+                 {located} located; {built} calls of constructors; {} s",
                 last.seed,
                 failed.len(),
                 start.elapsed().as_secs()
@@ -92,6 +100,9 @@ impl Args {
         if !failed.is_empty() {
             println!("To run the failures again: cargo xtask differential {}", failed.join(" "));
         }
+        // A few seeds may have no struct, or only flags that the validator lacks.
+        let is_idle = schemas >= MANY && (located == 0 || built == 0);
+        ensure!(!is_idle, "no pointer was compared, or no constructor was called");
         Ok(failed.is_empty())
     }
 }

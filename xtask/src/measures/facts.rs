@@ -7,7 +7,11 @@ use anyhow::{Result, ensure};
 use schemacast_codegen::{Generator, Severity};
 
 use super::projects::{COMBINED, PLATFORM_API, both_sources};
+use crate::compatibility::Api;
 use crate::conformance::run_program;
+
+/// How the name of a request's HTTP method ends in an [`Api`].
+const METHOD: &str = " as Request>::METHOD";
 
 type Fact = fn(&Path) -> Result<()>;
 
@@ -39,32 +43,19 @@ fn health_examples_hold(data: &Path) -> Result<()> {
     run_program("health", output.code(), main, &data.join("health/unhealthy.json"))
 }
 
-/// Each module, and each request in a module as `module::Type METHOD PATH`.
+/// Each module, and the method and path of each request in a module.
 fn outline(schema: &Path) -> Result<BTreeSet<String>> {
-    let output = Generator::new().schema(schema).generate()?;
-    let mut outline = BTreeSet::new();
-    let (mut module, mut request) = (None, String::new());
-    for line in output.code().lines() {
-        let after = |start| Some(line.trim().strip_prefix(start)?.trim_end_matches([' ', '{']));
-        let text = line.split('"').nth(1).unwrap_or_default();
-        if line == "}" {
-            module = None;
-        } else if let Some(name) = after("pub mod ") {
-            module = Some(name);
-            outline.insert(name.to_owned());
-        } else if let Some((name, module)) = after("impl rt::Request for ").zip(module) {
-            request = format!("{module}::{name}");
-        } else if after("const METHOD").is_some() {
-            request = format!("{request} {text}");
-        } else if after("const PATH").is_some() && module.is_some() {
-            outline.insert(format!("{request} {text}"));
-        }
-    }
-    Ok(outline)
+    let api = Api::parse(Generator::new().schema(schema).generate()?.code())?;
+    let is_request_in_module = |item: &str| {
+        let request = item.strip_suffix(METHOD).or(item.strip_suffix(" as Request>::PATH"));
+        request.is_some_and(|path| path.matches("::").count() > 1)
+    };
+    let items = api.items().filter(|(it, _)| it.starts_with("mod ") || is_request_in_module(it));
+    Ok(items.map(|(item, signature)| format!("{item}: {signature}")).collect())
 }
 
 fn all_links_are_requests(data: &Path) -> Result<()> {
-    let count = outline(&data.join(PLATFORM_API))?.iter().filter(|it| it.contains("::")).count();
+    let count = outline(&data.join(PLATFORM_API))?.iter().filter(|it| it.contains(METHOD)).count();
     ensure!(count == 305, "there are {count}");
     Ok(())
 }
@@ -83,7 +74,7 @@ fn sources_agree(data: &Path) -> Result<()> {
     for name in COMBINED {
         let [folder, combined] = both_sources(data, name);
         let (folder, combined) = (outline(&folder)?, outline(&combined)?);
-        ensure!(folder.iter().any(|it| it.contains("::")), "{name} has no request");
+        ensure!(folder.iter().any(|it| it.contains(METHOD)), "{name} has no request");
         let differences: Vec<_> = folder.symmetric_difference(&combined).collect();
         ensure!(differences.is_empty(), "only one source of {name} has {differences:#?}");
     }

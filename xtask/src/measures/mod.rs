@@ -2,6 +2,7 @@
 
 mod facts;
 mod projects;
+mod protocols;
 
 use std::path::PathBuf;
 
@@ -16,26 +17,27 @@ const FACTS: &str = "facts";
 /// Sets in the official suite: the end of the name, the path in a draft's folder, the flags of
 /// `cargo xtask conformance`, and the only draft that the row is for, if any.
 const SUITE: &[(&str, &str, &str, Option<&str>)] = &[
-    ("", "", "", None),
+    ("", "", "--min-located 95", None),
     ("-optional", "optional", "--skip bignum.json --skip float-overflow.json", Some("draft4")),
     ("-own-formats", "optional/format", "", Some("draft4")),
-    ("-formats", "optional/format", "--formats all", None),
+    ("-formats", "optional/format", "--formats all --features schemacast/idn", None),
 ];
 
 /// Other sets: the name, the path in the data folder, and the flags.
 const OTHERS: &[(&str, &str, &str)] = &[
     ("health", "cases/health.json", "--lint"),
-    ("pitfalls", "cases/pitfalls.json", "--no-infer-types --lint"),
+    ("pitfalls", "cases/pitfalls.json", "--no-infer-types --constructors --lint"),
     ("heroku", "cases/heroku.json", "--no-infer-types --lint --editions 2024"),
     ("reschema", "cases/reschema.json", "--dialect reschema --lint --editions 2024"),
     ("kruse", "cases/kruse.json", "--dialect kruse --lint --editions 2024"),
-    ("schemastore-literal", "schemastore", "--no-infer-types"),
+    ("schemastore-literal", "schemastore", "--no-infer-types --min-located 95"),
     ("schemastore", "schemastore", "--min-exact 145 --min-typed 97"),
 ];
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The folder that holds json-schema-test-suite/, schemastore/, cases/, heroku/ and reschema/
+    /// The folder that holds json-schema-test-suite/, schemastore/, cases/, heroku/, reschema/ and
+    /// protocols/
     data_dir: PathBuf,
 
     /// The sets to run, by name, or by the start of a name and `*` [default: all]
@@ -64,7 +66,15 @@ impl Args {
             |set: &str| self.names.is_empty() || self.names.iter().any(|it| picks(it, set));
         sets.retain(|set| chosen(&set.name));
         let sets_pass = sets.is_empty() || conformance::run(&sets)?;
-        let facts_hold = !chosen(FACTS) || self.filter.is_some() || facts::check(&self.data_dir);
+        let facts_hold = match (chosen(FACTS), &self.filter) {
+            (false, _) => true,
+            (true, None) => facts::check(&self.data_dir),
+            (true, Some(_)) => {
+                ensure!(!sets.is_empty(), "--filter does not apply to `{FACTS}`");
+                println!("skipped  {FACTS}, to which --filter does not apply");
+                true
+            }
+        };
         Ok(sets_pass && facts_hold)
     }
 
@@ -84,10 +94,15 @@ impl Args {
             let source = Source::Cases(self.data_dir.join(path));
             sets.push(self.set(name.to_owned(), source, flags, &[])?);
         }
+        let source = Source::Cases(protocols::case_file(&self.data_dir)?);
+        let (flags, maps) =
+            ("--no-infer-types --min-located 100", protocols::flags(&self.data_dir));
+        sets.push(self.set("protocols".to_owned(), source, flags, &maps)?);
         for (name, projects, flags) in [
             ("heroku-projects", projects::heroku(&self.data_dir), "--lint"),
             ("heroku-tolerant", projects::evolved(&self.data_dir)?, "--tolerant"),
             ("reschema-projects", projects::reschema(&self.data_dir), "--lint --editions 2024"),
+            ("protocols-projects", projects::protocols(&self.data_dir), ""),
         ] {
             sets.push(self.set(name.to_owned(), Source::Projects(projects), flags, &[])?);
         }

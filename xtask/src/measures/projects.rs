@@ -45,6 +45,12 @@ pub(super) fn reschema(data: &Path) -> Vec<Project> {
     ]
 }
 
+/// The protocols that come with no documents.
+pub(super) fn protocols(data: &Path) -> Vec<Project> {
+    let one = |name| project(name, data, &[&format!("protocols/{name}/schema.json")]);
+    ["compose", "dap"].map(one).into()
+}
+
 /// Resources of the Platform API, with documents from a later version of it.
 pub(super) fn evolved(data: &Path) -> Result<Vec<Project>> {
     let file = data.join("cases/heroku.json");
