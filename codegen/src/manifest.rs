@@ -1,66 +1,57 @@
 //! Finding the name under which a package depends on `schemacast`.
-//!
-//! A TOML parser would cost every user build time, so this reads only the ways in which people
-//! write dependencies. Where it finds nothing, the `crate_path` option does the job.
 
 use std::fs;
 use std::path::Path;
+
+use toml::de::{DeTable, DeValue};
 
 const PACKAGE: &str = "schemacast";
 
 /// The path of the `schemacast` crate, if the package in `folder` has renamed it.
 pub fn renamed_dependency(folder: &Path) -> Option<String> {
     let read = |folder: &Path| fs::read_to_string(folder.join("Cargo.toml")).ok();
-    let workspace = || folder.ancestors().filter_map(read).find(|text| text.contains("[workspace"));
+    let is_workspace = |text: &String| parse(text).is_some_and(|it| it.get("workspace").is_some());
+    let workspace = || folder.ancestors().filter_map(read).find(is_workspace);
     let name = find_rename(&read(folder)?, workspace)?;
     Some(format!("::{}", name.replace('-', "_")))
 }
 
 fn find_rename(manifest: &str, workspace: impl FnOnce() -> Option<String>) -> Option<String> {
-    let mut own = dependencies(manifest);
-    own.retain(|dependency| !dependency.for_workspace);
-    if own.iter().any(|dependency| dependency.name == PACKAGE) {
+    let manifest = parse(manifest)?;
+    let targets = entries(&manifest, "target").map(|(_, target)| target);
+    let own: Vec<_> = targets
+        .chain([&manifest])
+        .flat_map(|it| entries(it, "dependencies").chain(entries(it, "dev-dependencies")))
+        .collect();
+    if own.iter().any(|(name, _)| *name == PACKAGE) {
         return None;
     }
-    if let Some(dependency) = own.iter().find(|dependency| dependency.renames_us) {
-        return Some(dependency.name.clone());
+    if let Some((name, _)) = own.iter().find(|(_, dependency)| is_renamed(dependency)) {
+        return Some((*name).to_owned());
     }
-    let shared = dependencies(&workspace()?);
-    let renamed = shared.into_iter().filter(|shared| shared.for_workspace && shared.renames_us);
-    renamed.map(|shared| shared.name).find(|name| own.iter().any(|own| own.name == *name))
+    let workspace = workspace()?;
+    let workspace = parse(&workspace)?;
+    let mut shared = entries(workspace.get("workspace")?.get_ref(), "dependencies");
+    let is_used = |name| own.iter().any(|(own, _)| *own == name);
+    let inherited = shared.find(|(name, dependency)| is_renamed(dependency) && is_used(*name));
+    inherited.map(|(name, _)| name.to_owned())
 }
 
-/// What one line says about a dependency.
-struct Dependency {
-    name: String,
-    for_workspace: bool,
-    renames_us: bool,
+fn parse(manifest: &str) -> Option<DeValue<'_>> {
+    DeTable::parse(manifest).ok().map(|table| DeValue::Table(table.into_inner()))
 }
 
-fn dependencies(manifest: &str) -> Vec<Dependency> {
-    let mut table = String::new();
-    let mut found = Vec::new();
-    for line in manifest.lines() {
-        let line = line.split('#').next().unwrap_or_default();
-        let line = line.replace(|c: char| c.is_whitespace() || matches!(c, '"' | '\''), "");
-        if line.starts_with('[') {
-            table = line.trim_matches(['[', ']']).to_owned();
-            continue;
-        }
-        let Some((key, value)) = line.split_once('=') else { continue };
-        let mut keys = table.split('.').chain(key.split('.'));
-        keys.find(|key| matches!(*key, "dependencies" | "dev-dependencies"));
-        let Some(name) = keys.next() else { continue };
-        let renames_us = match keys.next() {
-            Some(key) => key == "package" && value == PACKAGE,
-            None => {
-                value.split(['{', ',', '}']).any(|s| s.strip_prefix("package=") == Some(PACKAGE))
-            }
-        };
-        let for_workspace = table.starts_with("workspace");
-        found.push(Dependency { name: name.to_owned(), for_workspace, renames_us });
-    }
-    found
+/// The entries of the table under `key`, if there is one.
+fn entries<'v, 't>(
+    parent: &'v DeValue<'t>,
+    key: &str,
+) -> impl Iterator<Item = (&'v str, &'v DeValue<'t>)> + use<'v, 't> {
+    let table = parent.get(key).and_then(|it| it.get_ref().as_table());
+    table.into_iter().flatten().map(|(key, value)| (&**key.get_ref(), value.get_ref()))
+}
+
+fn is_renamed(dependency: &DeValue<'_>) -> bool {
+    dependency.get("package").and_then(|it| it.get_ref().as_str()) == Some(PACKAGE)
 }
 
 #[cfg(test)]
@@ -72,6 +63,8 @@ mod tests {
         for manifest in [
             "[dependencies]\nsc = { version = \"1\", package = \"schemacast\" } # short",
             "[dependencies]\r\nsc.version = '1'\r\nsc.package = 'schemacast'\r\n",
+            "[dependencies]\nsc = { features = [\n  'derive',\n], package = 'schemacast' }",
+            "[dependencies]\nsc = {\n  version = '1',\n  package = 'schemacast',\n}",
             "[dependencies.sc]\npackage = \"schemacast\"",
             "[target.'cfg(unix)'.dev-dependencies]\n\"sc\" = {package=\"schemacast\"}",
         ] {

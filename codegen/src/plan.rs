@@ -3,6 +3,8 @@
 use std::convert::Infallible;
 use std::path::{Path, PathBuf};
 
+use proc_macro2::TokenStream;
+
 use crate::file::{self, Sink};
 use crate::name::Names;
 use crate::options::Options;
@@ -58,7 +60,18 @@ impl Plan<'_> {
         Output { code, root, statistics, warnings, files_read }
     }
 
+    /// The code as tokens, with no text in between.
+    pub fn tokens(&mut self) -> TokenStream {
+        emit::collect(|sink| {
+            emit::run(&mut self.schemas, &self.model, &self.names, self.options, sink)
+        })
+    }
+
     fn emit<E>(&mut self, sink: Sink<'_, E>) -> Result<(), E> {
-        emit::run(&mut self.schemas, &self.model, &self.names, self.options, sink)
+        let mut printer = emit::Printer::new(sink);
+        emit::run(&mut self.schemas, &self.model, &self.names, self.options, &mut |piece| {
+            printer.print(piece)
+        })?;
+        printer.flush()
     }
 }

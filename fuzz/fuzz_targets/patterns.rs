@@ -15,7 +15,6 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let is_strict = Format::Regex.accepts(source);
     let Ok(syntax) = Syntax::parse(source) else { return assert!(!is_strict) };
     let Ok(compiled) = pattern::compile(source) else { return };
-    assert!(compiled.to_rust("").is_ascii());
 
     // `regress` backtracks with no limit, so it gets only the work that it can finish.
     let is_light = source.len() < 48

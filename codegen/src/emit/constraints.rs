@@ -1,7 +1,6 @@
 //! Puts the rules that a type checks into plain words.
 
-use super::docs::{code, value};
-use super::literal::joined;
+use super::docs::{code, joined, value};
 use crate::graph::{Keyword, NodeId};
 use crate::shape::{Schemas, Shape};
 
@@ -11,10 +10,14 @@ const MAX_LISTED: usize = 12;
 /// Sentences for the rules that a shape's own form does not show.
 pub(super) fn of(schemas: &mut Schemas<'_>, shape: &Shape) -> String {
     let tests = match shape {
-        Shape::Scalar { tests, .. } => tests.clone(),
+        Shape::Scalar { tests, .. } => tests.iter().map(|test| test.keyword()).collect(),
         Shape::Checked { residual, .. } => vec![Keyword::Ref(*residual)],
         Shape::Struct(it) | Shape::Tuple(it) => it.residual.map(Keyword::Ref).into_iter().collect(),
-        _ => Vec::new(),
+        Shape::Inline(_)
+        | Shape::Alias(_)
+        | Shape::Strings { .. }
+        | Shape::Union(_)
+        | Shape::Wrapper(_) => Vec::new(),
     };
     let mut sentences = Vec::new();
     for test in &tests {
@@ -97,7 +100,7 @@ fn sentence(schemas: &Schemas<'_>, keyword: &Keyword) -> String {
             _ => "Does not meet the schema under `not`".to_owned(),
         },
         Keyword::If(_) => "Meets the schema's `if` conditions".to_owned(),
-        Keyword::Contains(_) => "Has the items that `contains` asks for".to_owned(),
+        Keyword::Contains(_) => "Has the items that `contains` tells_forms_apart for".to_owned(),
         Keyword::PropertyNames(_) => "Each key meets the schema under `propertyNames`".to_owned(),
         Keyword::Items(_) | Keyword::UnevaluatedItems(_) => {
             "Its items meet further rules".to_owned()

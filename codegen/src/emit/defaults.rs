@@ -1,105 +1,121 @@
 //! `Default` implementations, and the accessors that fall back to a property's default.
 
+use proc_macro2::TokenStream;
+use quote::quote;
 use serde_json::Value;
 
 use super::Emitter;
-use super::docs::{code, value};
-use super::literal::string;
-use super::object::{Held, held};
+use super::docs::{Doc, code, value};
+use super::literal::{ident, string};
+use super::object::Storage;
 use crate::name::suffixed;
-use crate::shape::{Field, SlotId, Struct, Ty};
+use crate::shape::{Field, Struct, Ty, TypeId};
 
-/// How an accessor gives a value that may be the default.
-struct Access {
-    returned: String,
-    /// The default, as that type.
-    fallback: String,
-    /// The call that makes an `Option` of the field's type one of that type.
-    view: &'static str,
-    /// The declaration that `fallback` refers to.
-    item: Option<String>,
+/// How a method gives access to a value of some type: by copy, or by the usual reference.
+pub(super) struct Access {
+    pub(super) returned: TokenStream,
+    /// The call that turns an `Option` of the type into an `Option` of `returned`. A type that is
+    /// copied needs none.
+    pub(super) borrow: Option<TokenStream>,
 }
 
 impl Emitter<'_, '_> {
     /// The schema's default as an expression. Not for structs, whose default has nothing set.
-    pub(super) fn own_default(&mut self, id: SlotId) -> Option<String> {
-        let default = self.slot_notes(id).default?;
-        self.expression(&Ty::Slot(id), &default.value)
+    pub(super) fn own_default(&mut self, id: TypeId) -> Option<TokenStream> {
+        let default = self.type_notes(id).default?;
+        self.expression(&Ty::Generated(id), &default.value)
     }
 
-    pub(super) fn implement_default(&mut self, id: SlotId, default: Option<String>) {
-        let Some(default) = default else { return };
-        let head = format!("impl {} for {} {{", self.path("Default"), self.names[id].name);
-        self.code.gap();
-        self.code.open(head);
-        self.code.block("fn default() -> Self {", [default], "}");
-        self.code.close("}");
-    }
-
-    pub(super) fn accessors(&mut self, id: SlotId, object: &Struct) {
-        for (field, name) in object.fields.iter().zip(&self.names[id].members) {
-            self.accessor(field, name);
+    pub(super) fn default_impl(&mut self, id: TypeId, default: &TokenStream) -> TokenStream {
+        let (default_trait, name) = (self.path("Default"), self.name(id));
+        quote! {
+            impl #default_trait for #name {
+                fn default() -> Self {
+                    #default
+                }
+            }
         }
     }
 
-    fn accessor(&mut self, field: &Field, name: &str) -> Option<()> {
-        let (held, ty) = held(field);
-        if held == Held::Directly || *ty == Ty::Null {
+    /// A method `FIELD_or_default` for each optional field that has a default.
+    pub(super) fn default_accessors(&mut self, id: TypeId, object: &Struct) -> TokenStream {
+        let fields = object.fields.iter().zip(&self.names[id].members);
+        fields.filter_map(|(field, name)| self.default_accessor(field, name)).collect()
+    }
+
+    fn default_accessor(&mut self, field: &Field, name: &str) -> Option<TokenStream> {
+        let (storage, ty) = Storage::of(field);
+        if storage == Storage::Plain || *ty == Ty::Null {
             return None;
         }
         let default = self.notes(&field.about).default?.value;
-        let is_null = held == Held::InMaybe && default.is_null();
-        let expression =
-            if is_null { String::new() } else { self.expression(ty.unboxed(), &default)? };
-        let Access { mut returned, fallback, view, item } = self.access(ty, &default, expression);
+        let is_null = storage == Storage::Maybe && default.is_null();
+        let (item, fallback) =
+            if is_null { (None, quote!()) } else { self.fallback(ty, &default)? };
+        let Access { mut returned, borrow } = self.access(ty);
 
-        let mut body = Vec::from_iter(item.filter(|_| !is_null));
-        if held == Held::InMaybe {
-            let (maybe, some, none) = (self.path("Maybe"), self.path("Some"), self.path("None"));
-            returned = format!("{}<{returned}>", self.path("Option"));
-            let absent = if is_null { none.clone() } else { format!("{some}({fallback})") };
-            body.push(format!("match {}self.{name} {{", if view.is_empty() { "" } else { "&" }));
-            body.push(format!("    {maybe}::Absent => {absent},"));
-            body.push(format!("    {maybe}::Null => {none},"));
-            body.push(format!("    {maybe}::Value(value) => {some}(value),"));
-            body.push("}".to_owned());
+        let (method, name) = (ident(&suffixed(name, "or_default")), ident(name));
+        let body = if storage == Storage::Maybe {
+            let [option, maybe, some, none] =
+                ["Option", "Maybe", "Some", "None"].map(|name| self.path(name));
+            returned = quote!(#option<#returned>);
+            let absent = if is_null { none.clone() } else { quote!(#some(#fallback)) };
+            let reference = borrow.map(|_| quote!(&));
+            quote! {
+                match #reference self.#name {
+                    #maybe::Absent => #absent,
+                    #maybe::Null => #none,
+                    #maybe::Value(value) => #some(value),
+                }
+            }
         } else {
-            body.push(format!("self.{name}{view}.unwrap_or({fallback})"));
-        }
-        let (key, method) = (code(&field.key), suffixed(name, "or_default"));
-        self.code.gap();
-        self.code.doc([format!("The value of {key}, or {} if it is absent.", value(&default))]);
-        self.code.block(format_args!("pub fn {method}(&self) -> {returned} {{"), body, "}");
-        Some(())
+            quote!(self.#name #borrow.unwrap_or(#fallback))
+        };
+        let (key, default) = (code(&field.key), value(&default));
+        let doc = Doc::of(format!("Returns {key}, or {default} if it is absent."));
+        Some(quote! {
+            #doc
+            pub fn #method(&self) -> #returned {
+                #item
+                #body
+            }
+        })
     }
 
-    /// `expression` makes the `default`, as a `ty` without its `Box`.
-    fn access(&mut self, ty: &Ty, default: &Value, expression: String) -> Access {
-        let (returned, view) = match ty {
+    pub(super) fn access(&mut self, ty: &Ty) -> Access {
+        let (target, borrow) = match ty {
             _ if self.model.traits(ty).copy => {
-                return Access {
-                    returned: self.ty(ty),
-                    fallback: expression,
-                    view: "",
-                    item: None,
-                };
+                return Access { returned: self.ty(ty), borrow: None };
             }
-            Ty::String => ("&str".to_owned(), ".as_deref()"),
-            Ty::List(item) => (format!("&[{}]", self.ty(item)), ".as_deref()"),
-            Ty::Boxed(inner) => (format!("&{}", self.ty(inner)), ".as_deref()"),
-            _ => (format!("&{}", self.ty(ty)), ".as_ref()"),
-        };
-        let (fallback, item) = match ty {
-            Ty::String => (string(default.as_str().unwrap_or_default()), None),
-            Ty::List(_) if default.as_array().is_none_or(Vec::is_empty) => ("&[]".to_owned(), None),
-            _ => {
-                let (lazy, written) = (self.path("LazyLock"), self.ty(ty.unboxed()));
-                let call = expression.strip_suffix("()").filter(|path| !path.contains(['(', '"']));
-                let make = call.map_or_else(|| format!("|| {expression}"), str::to_owned);
-                let item = format!("static __DEFAULT: {lazy}<{written}> = {lazy}::new({make});");
-                ("&__DEFAULT".to_owned(), Some(item))
+            Ty::String => (quote!(str), quote!(.as_deref())),
+            Ty::List(item) => {
+                let item = self.ty(item);
+                (quote!([#item]), quote!(.as_deref()))
             }
+            Ty::Boxed(inner) => (self.ty(inner), quote!(.as_deref())),
+            _ => (self.ty(ty), quote!(.as_ref())),
         };
-        Access { returned, fallback, view, item }
+        Access { returned: quote!(&#target), borrow: Some(borrow) }
+    }
+
+    /// The default as the type that [`Self::access`] returns, after any `static` that it borrows.
+    fn fallback(&mut self, ty: &Ty, default: &Value) -> Option<(Option<TokenStream>, TokenStream)> {
+        let expression = self.expression(ty.unboxed(), default)?;
+        let make = match (ty, default) {
+            _ if self.model.traits(ty).copy => return Some((None, expression)),
+            (Ty::String, Value::String(text)) => {
+                let text = string(text);
+                return Some((None, quote!(#text)));
+            }
+            (Ty::List(_), Value::Array(all)) if all.is_empty() => return Some((None, quote!(&[]))),
+            (Ty::Map(_), Value::Object(all)) if all.is_empty() => {
+                let map = self.path("BTreeMap");
+                quote!(#map::new)
+            }
+            _ => quote!(|| #expression),
+        };
+        let (lazy, ty) = (self.path("LazyLock"), self.ty(ty.unboxed()));
+        let item = quote!(static __DEFAULT: #lazy<#ty> = #lazy::new(#make););
+        Some((Some(item), quote!(&__DEFAULT)))
     }
 }

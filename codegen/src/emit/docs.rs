@@ -1,22 +1,40 @@
 //! Doc comments.
 
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use schemacast_runtime::Num;
 use serde_json::Value;
 
 use super::{Emitter, constraints, literal};
 use crate::graph::{NodeId, Notes};
 use crate::markdown;
 use crate::name::type_name;
-use crate::shape::{Shape, SlotId, Ty};
+use crate::shape::{Shape, Ty, TypeId};
 
 /// The most characters of a value that are shown.
 const MAX_VALUE: usize = 240;
 const MAX_EXAMPLES: usize = 5;
+/// Lines of plain paragraphs are wrapped at about this many bytes.
+const WIDTH: usize = 88;
 
 /// A doc comment, as paragraphs of safe Markdown.
 #[derive(Default)]
 pub(super) struct Doc(Vec<String>);
 
 impl Doc {
+    /// One paragraph that is safe Markdown already.
+    pub(super) fn of(paragraph: impl Into<String>) -> Self {
+        Self(vec![paragraph.into()])
+    }
+
+    /// The docs of a function that returns a `Result`.
+    pub(super) fn fallible(summary: impl Into<String>, errors: &str) -> Self {
+        let mut doc = Self::of(summary);
+        doc.add("# Errors");
+        doc.add(errors);
+        doc
+    }
+
     /// The title and description, or else `fallback`. A title that only repeats `name` is left out.
     pub(super) fn new(notes: &Notes, name: &str, fallback: &str) -> Self {
         let mut doc = Self::default();
@@ -59,8 +77,7 @@ impl Doc {
             self.add(format!("Default: {}.", value(&default.value)));
         }
         if !notes.examples.is_empty() {
-            let examples =
-                literal::joined(notes.examples.iter().take(MAX_EXAMPLES), |it| value(&it.value));
+            let examples = joined(notes.examples.iter().take(MAX_EXAMPLES), |it| value(&it.value));
             self.add(format!(
                 "Example{}: {examples}.",
                 if notes.examples.len() > 1 { "s" } else { "" }
@@ -88,9 +105,64 @@ impl Doc {
     }
 }
 
+impl ToTokens for Doc {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let mut may_be_code = false;
+        for line in &self.0 {
+            may_be_code |= line.contains("```") || line.contains("~~~");
+            let mut rest = Some(line.as_str());
+            while let Some(text) = rest {
+                let split = if may_be_code { None } else { wrap(text) };
+                let first = split.map_or(text, |(first, _)| first);
+                rest = split.map(|(_, rest)| rest);
+                let line = if first.is_empty() { String::new() } else { format!(" {first}") };
+                tokens.extend(quote!(#[doc = #line]));
+            }
+        }
+    }
+}
+
+/// Splits a long line of a plain paragraph at a space, where Markdown reads both parts as before.
+fn wrap(line: &str) -> Option<(&str, &str)> {
+    let is_plain = |text: &str| text.starts_with(|c: char| c.is_alphabetic() || c == '`');
+    if line.len() <= WIDTH || !is_plain(line) {
+        return None;
+    }
+    let spaces = line.match_indices(' ').map(|(at, _)| (&line[..at], &line[at + 1..]));
+    let mut splits =
+        spaces.filter(|(first, rest)| !first.ends_with([' ', '\\']) && is_plain(rest)).peekable();
+    let mut best = splits.next()?;
+    while let Some(next) = splits.next_if(|(first, _)| first.len() <= WIDTH) {
+        best = next;
+    }
+    Some(best)
+}
+
+pub(super) fn joined<T>(
+    items: impl IntoIterator<Item = T>,
+    write: impl FnMut(T) -> String,
+) -> String {
+    items.into_iter().map(write).reduce(|all, next| all + ", " + &next).unwrap_or_default()
+}
+
 /// A JSON value as a code span.
 pub(super) fn value(value: &Value) -> String {
-    code(&literal::json(value))
+    code(&json(value))
+}
+
+/// JSON text that does not depend on serde_json's features.
+fn json(value: &Value) -> String {
+    match value {
+        Value::Number(number) => Num::from(number).to_string(),
+        Value::Array(items) => format!("[{}]", joined(items, json)),
+        Value::Object(entries) => {
+            let entry = |(key, value): (&String, _)| {
+                format!("{}: {}", Value::from(key.as_str()), json(value))
+            };
+            format!("{{{}}}", joined(literal::sorted(entries), entry))
+        }
+        Value::Null | Value::Bool(_) | Value::String(_) => value.to_string(),
+    }
 }
 
 /// A code span of at most about a line or two.
@@ -102,7 +174,7 @@ pub(super) fn code(text: &str) -> String {
 }
 
 impl Emitter<'_, '_> {
-    /// What `about` say, less a default that they do not allow.
+    /// The annotations of the schemas in `about`, without a default that they do not allow.
     pub(super) fn notes(&self, about: &[NodeId]) -> Notes {
         let mut notes = self.schemas.notes(about);
         notes.default = notes
@@ -111,30 +183,29 @@ impl Emitter<'_, '_> {
         notes
     }
 
-    pub(super) fn slot_notes(&self, id: SlotId) -> Notes {
-        let slot = &self.model[id];
-        if slot.shared_as.is_some() {
+    pub(super) fn type_notes(&self, id: TypeId) -> Notes {
+        let def = &self.model[id];
+        if def.shared_as.is_some() {
             Notes::default()
         } else {
-            self.notes(&[slot.owner.unwrap_or(slot.home)])
+            self.notes(&[def.owner.unwrap_or(def.primary)])
         }
     }
 
-    pub(super) fn type_doc(&mut self, id: SlotId) {
-        let notes = self.slot_notes(id);
+    pub(super) fn type_doc(&mut self, id: TypeId) -> Doc {
+        let notes = self.type_notes(id);
         let fallback = match self.model[id].shared_as {
             Some(_) => "A type that several parts of the schema share.".to_owned(),
-            None => self.source(self.model[id].home),
+            None => self.purpose(self.model[id].primary),
         };
         let mut doc = Doc::new(&notes, &self.names[id].name, &fallback);
-        doc.add(constraints::of(self.schemas, &self.model[self.model.real(id)].shape));
+        doc.add(constraints::of(self.schemas, &self.model[self.model.unaliased(id)].shape));
         doc.add_notes(&notes);
-        self.code.gap();
-        self.code.doc(doc.lines());
+        doc
     }
 
     /// A sentence that says what a schema is for, or else where it is written.
-    pub(super) fn source(&self, node: NodeId) -> String {
+    pub(super) fn purpose(&self, node: NodeId) -> String {
         if let Some(purpose) = self.purposes.get(&node) {
             return purpose.clone();
         }

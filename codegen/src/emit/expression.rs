@@ -1,60 +1,74 @@
 //! Writes a JSON value as an expression of a generated type, so that nothing is parsed at run time.
 
-use schemacast_runtime::{Json, Num, View};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use schemacast_runtime::{Json, Num};
 use serde_json::Value;
 
 use super::Emitter;
-use super::literal::{constant, sorted, string};
-use super::object::{Held, held};
-use crate::shape::{Presence, Shape, SlotId, Struct, Ty};
+use super::constructor::initializers;
+use super::literal::{self, float, ident, integer, sorted, string};
+use super::object::Storage;
+use crate::shape::{Constant, Field, Presence, Shape, Struct, Ty, TypeId};
 
-/// A larger value is only shown in the docs.
+/// A value whose code has more characters than this, or is nested deeper, is only shown in the docs.
 const MAX_LENGTH: usize = 64 << 10;
 const MAX_DEPTH: usize = 24;
 
 impl Emitter<'_, '_> {
     /// `None` if the type cannot hold the value.
-    pub(super) fn expression(&mut self, ty: &Ty, value: &Value) -> Option<String> {
-        self.typed(ty, value, MAX_DEPTH)
+    pub(super) fn expression(&mut self, ty: &Ty, value: &Value) -> Option<TokenStream> {
+        let is_short = |code: &TokenStream| {
+            code.to_string().bytes().filter(|byte| !byte.is_ascii_whitespace()).count()
+                <= MAX_LENGTH
+        };
+        self.typed(ty, value, MAX_DEPTH).filter(is_short)
     }
 
-    fn typed(&mut self, ty: &Ty, value: &Value, depth: usize) -> Option<String> {
+    fn typed(&mut self, ty: &Ty, value: &Value, depth: usize) -> Option<TokenStream> {
         let depth = depth.checked_sub(1)?;
         let number = value.as_number().map(Num::from);
-        let expression = match ty {
+        Some(match ty {
             Ty::Never | Ty::Foreign(_) => return None,
-            Ty::Null => value.as_null().map(|()| "()".to_owned())?,
-            Ty::Bool => value.as_bool()?.to_string(),
-            Ty::Integer { name, .. } => {
-                number?.to_integer().filter(|it| fits(name, *it))?.to_string()
+            Ty::Null => value.as_null().map(|()| quote!(()))?,
+            Ty::Bool => value.as_bool().map(|value| quote!(#value))?,
+            Ty::Integer { name, .. } => integer(number?.to_integer().filter(|it| fits(name, *it))?),
+            Ty::Float => float(number?.to_f64()),
+            Ty::Number => {
+                let (ty, digits) = (self.ty(ty), Literal::i64_suffixed(value.as_i64()?));
+                quote!(#ty::from(#digits))
             }
-            Ty::Float => format!("{:?}", number?.to_f64()),
-            Ty::Number => format!("{}::from({}_i64)", self.path("Number"), value.as_i64()?),
-            Ty::String => format!("{}.to_owned()", string(value.as_str()?)),
-            Ty::Format(format) => format!(
-                "{}::__valid({})",
-                self.ty(ty),
-                string(value.as_str().filter(|it| format.accepts(it))?)
-            ),
-            Ty::Value => format!("rt::to_value(&{})", constant(value)),
+            Ty::String => value.as_str().map(string).map(|text| quote!(#text.to_owned()))?,
+            Ty::Format(format) => {
+                let text = string(value.as_str().filter(|it| format.accepts(it))?);
+                let ty = self.ty(ty);
+                quote!(#ty::__valid(#text))
+            }
+            Ty::Value => {
+                let constant = literal::value(value);
+                quote!(rt::to_value(&#constant))
+            }
             Ty::List(item) => self.items(item, value.as_array()?, depth)?,
             Ty::Map(item) => self.entries(item, sorted(value.as_object()?), depth)?,
             Ty::Nullable(_) if value.is_null() => self.path("None"),
-            Ty::Nullable(inner) => {
-                format!("{}({})", self.path("Some"), self.typed(inner, value, depth)?)
-            }
+            Ty::Nullable(inner) => self.some(inner, value, depth)?,
             Ty::Boxed(inner) => {
-                format!("{}::new({})", self.path("Box"), self.typed(inner, value, depth)?)
+                let (boxed, inner) = (self.path("Box"), self.typed(inner, value, depth)?);
+                quote!(#boxed::new(#inner))
             }
-            Ty::Slot(id) => self.named(self.model.real(*id), value, depth)?,
-        };
-        (expression.len() <= MAX_LENGTH).then_some(expression)
+            Ty::Generated(id) => self.generated(self.model.unaliased(*id), value, depth)?,
+        })
     }
 
-    fn items(&mut self, ty: &Ty, items: &[Value], depth: usize) -> Option<String> {
-        let items =
-            items.iter().map(|item| self.typed(ty, item, depth)).collect::<Option<Vec<_>>>()?;
-        Some(format!("::std::vec![{}]", items.join(", ")))
+    fn some(&mut self, ty: &Ty, value: &Value, depth: usize) -> Option<TokenStream> {
+        let (some, inner) = (self.path("Some"), self.typed(ty, value, depth)?);
+        Some(quote!(#some(#inner)))
+    }
+
+    fn items(&mut self, ty: &Ty, items: &[Value], depth: usize) -> Option<TokenStream> {
+        let items: Vec<_> =
+            items.iter().map(|item| self.typed(ty, item, depth)).collect::<Option<_>>()?;
+        Some(quote!(::std::vec![#(#items),*]))
     }
 
     fn entries(
@@ -62,81 +76,71 @@ impl Emitter<'_, '_> {
         ty: &Ty,
         entries: Vec<(&String, &Value)>,
         depth: usize,
-    ) -> Option<String> {
-        let mut all = Vec::new();
-        for (key, value) in entries {
-            all.push(format!("({}.to_owned(), {})", string(key), self.typed(ty, value, depth)?));
-        }
+    ) -> Option<TokenStream> {
         let map = self.path("BTreeMap");
-        Some(if all.is_empty() {
-            format!("{map}::new()")
-        } else {
-            format!("{map}::from([{}])", all.join(", "))
-        })
+        if entries.is_empty() {
+            return Some(quote!(#map::new()));
+        }
+        let keys = entries.iter().map(|(key, _)| string(key));
+        let values: Vec<_> =
+            entries.iter().map(|(_, value)| self.typed(ty, value, depth)).collect::<Option<_>>()?;
+        Some(quote!(#map::from([#((#keys.to_owned(), #values)),*])))
     }
 
-    fn named(&mut self, id: SlotId, value: &Value, depth: usize) -> Option<String> {
-        let (slot, members, name) = (&self.model[id], &self.names[id].members, self.slot(id));
-        if !self.schemas.accepts(slot.schema, value) {
+    fn generated(&mut self, id: TypeId, value: &Value, depth: usize) -> Option<TokenStream> {
+        let (def, members, path) = (&self.model[id], &self.names[id].members, self.type_path(id));
+        if !self.schemas.accepts(def.schema, value) {
             return None;
         }
-        let (constants, holders) = match &slot.shape {
-            Shape::Inline(_) | Shape::Same(_) => return None,
+        let (constants, holders): (_, Vec<_>) = match &def.shape {
+            Shape::Inline(_) | Shape::Alias(_) => return None,
             Shape::Scalar { ty: Ty::String, .. } => {
-                return Some(format!("{name}(rt::Text::new({}))", string(value.as_str()?)));
+                let text = string(value.as_str()?);
+                return Some(quote!(#path(rt::Text::new(#text))));
             }
             Shape::Scalar { ty, .. } | Shape::Checked { ty, .. } | Shape::Wrapper(ty) => {
-                return Some(format!("{name}({})", self.typed(ty, value, depth)?));
+                let inner = self.typed(ty, value, depth)?;
+                return Some(quote!(#path(#inner)));
             }
             Shape::Struct(it) => return self.properties(id, it, value, depth),
             Shape::Tuple(it) => return self.positions(id, it, value.as_array()?, depth),
             Shape::Strings { constants, other } => {
-                (constants, other.iter().map(|ty| (ty, slot.schema)).collect())
+                (constants, other.iter().map(|ty| (ty, def.schema)).collect())
             }
-            Shape::Union(it) => (
-                &it.constants,
-                it.variants.iter().map(|it| (&it.ty, it.schema)).collect::<Vec<_>>(),
-            ),
+            Shape::Union(it) => {
+                (&it.constants, it.variants.iter().map(|it| (&it.ty, it.schema)).collect())
+            }
         };
-        let view: View<'_> = value.view();
-        if let Some(index) =
-            constants.iter().position(|it| it.kinds.meets(view.kind()) && it.value.view() == view)
-        {
-            return Some(format!("{name}::{}", members[index]));
+        if let Some(at) = position_of(constants, value) {
+            let variant = ident(&members[at]);
+            return Some(quote!(#path::#variant));
         }
-        let index = holders.iter().position(|(_, schema)| self.schemas.accepts(*schema, value))?;
-        Some(format!(
-            "{name}::{}({})",
-            members[constants.len() + index],
-            self.typed(holders[index].0, value, depth)?
-        ))
+        let at = holders.iter().position(|(_, schema)| self.schemas.accepts(*schema, value))?;
+        let variant = ident(&members[constants.len() + at]);
+        let inner = self.typed(holders[at].0, value, depth)?;
+        Some(quote!(#path::#variant(#inner)))
     }
 
     fn properties(
         &mut self,
-        id: SlotId,
+        id: TypeId,
         object: &Struct,
         value: &Value,
         depth: usize,
-    ) -> Option<String> {
+    ) -> Option<TokenStream> {
         let mut left = sorted(value.as_object()?);
+        // For each field and map, `None` if it stays empty.
         let mut values = Vec::new();
         for field in &object.fields {
-            let fits = |value: &Value| !matches!(field.presence, Presence::Loose { fits, .. } if !self.schemas.accepts(fits, value));
-            let given = left
-                .iter()
-                .position(|(key, value)| **key == field.key && fits(value))
-                .map(|at| left.remove(at).1);
-            values.push(match (held(field), given) {
-                ((Held::Directly, ty), given) => Some(self.typed(ty, given?, depth)?),
-                (_, None) => None,
-                ((Held::InOption, ty), Some(it)) => {
-                    Some(format!("{}({})", self.path("Some"), self.typed(ty, it, depth)?))
-                }
-                (_, Some(Value::Null)) => Some(format!("{}::Null", self.path("Maybe"))),
-                ((_, ty), Some(it)) => {
-                    Some(format!("{}::Value({})", self.path("Maybe"), self.typed(ty, it, depth)?))
-                }
+            let fits = |value: &Value| match field.presence {
+                Presence::Conditional { fits, .. } => self.schemas.accepts(fits, value),
+                Presence::Required | Presence::Optional => true,
+            };
+            let at = left.iter().position(|(key, value)| **key == field.key && fits(value));
+            values.push(match at {
+                Some(at) => Some(self.field_value(field, left.remove(at).1, depth)?),
+                None if field.presence == Presence::Required => return None,
+                None => None,
             });
         }
         for map in &object.rest {
@@ -151,54 +155,65 @@ impl Emitter<'_, '_> {
                 Some(self.entries(&map.ty, own, depth)?)
             });
         }
-        let (name, empty) = (self.slot(id), format!("{}::default()", self.path("Default")));
-        let is_shortened = self.model[id].traits.default && values.iter().any(Option::is_none);
-        let mut entries = Vec::new();
-        for (member, value) in self.names[id].members.iter().zip(values) {
-            entries.extend(
-                value
-                    .or_else(|| (!is_shortened).then(|| empty.clone()))
-                    .map(|value| format!("{member}: {value}")),
-            );
+        let (path, default) = (self.type_path(id), self.path("Default"));
+        let empty = quote!(#default::default());
+        let has_base = self.model[id].traits.default && values.iter().any(Option::is_none);
+        let fields = self.names[id].members.iter().zip(values).filter_map(|(member, value)| {
+            let (member, value) = (ident(member), value.or((!has_base).then(|| empty.clone()))?);
+            Some(quote!(#member: #value))
+        });
+        let base = has_base.then(|| quote!(..#empty));
+        left.is_empty().then(|| quote!(#path { #(#fields,)* #base }))
+    }
+
+    fn field_value(&mut self, field: &Field, value: &Value, depth: usize) -> Option<TokenStream> {
+        match Storage::of(field) {
+            (Storage::Plain, ty) => self.typed(ty, value, depth),
+            (Storage::Option, ty) => self.some(ty, value, depth),
+            (Storage::Maybe, ty) => {
+                let maybe = self.path("Maybe");
+                if value.is_null() {
+                    return Some(quote!(#maybe::Null));
+                }
+                let inner = self.typed(ty, value, depth)?;
+                Some(quote!(#maybe::Value(#inner)))
+            }
         }
-        entries.extend(is_shortened.then(|| format!("..{empty}")));
-        left.is_empty().then(|| format!("{name} {{ {} }}", entries.join(", ")))
     }
 
     fn positions(
         &mut self,
-        id: SlotId,
+        id: TypeId,
         tuple: &Struct,
         items: &[Value],
         depth: usize,
-    ) -> Option<String> {
+    ) -> Option<TokenStream> {
         let mut values = Vec::new();
         for (index, field) in tuple.fields.iter().enumerate() {
             values.push(match (field.presence, items.get(index)) {
                 (Presence::Required, item) => self.typed(&field.ty, item?, depth)?,
-                (_, Some(item)) => {
-                    format!("{}({})", self.path("Some"), self.typed(&field.ty, item, depth)?)
-                }
+                (_, Some(item)) => self.some(&field.ty, item, depth)?,
                 (_, None) => self.path("None"),
             });
         }
         for rest in &tuple.rest {
-            values.push(self.items(
-                &rest.ty,
-                items.get(tuple.fields.len()..).unwrap_or_default(),
-                depth,
-            )?);
+            let items = items.get(tuple.fields.len()..).unwrap_or_default();
+            values.push(self.items(&rest.ty, items, depth)?);
         }
-        let members = &self.names[id].members;
-        Some(match members.first() {
-            Some(first) if first != "0" => format!(
-                "{} {{ {} }}",
-                self.slot(id),
-                super::construct::initializers(members, values).join(", ")
-            ),
-            _ => format!("{}({})", self.slot(id), values.join(", ")),
+        let (path, names) = (self.type_path(id), &self.names[id]);
+        Some(if names.has_field_names() {
+            let fields = initializers(&names.members, values);
+            quote!(#path { #fields })
+        } else {
+            quote!(#path(#(#values),*))
         })
     }
+}
+
+/// Which of an enum's constants a value is.
+pub(super) fn position_of(constants: &[Constant], value: &Value) -> Option<usize> {
+    let view = value.view();
+    constants.iter().position(|it| it.kinds.meets(view.kind()) && it.value.view() == view)
 }
 
 /// Whether an integer type such as `u8` holds a number.

@@ -1,23 +1,21 @@
-//! The `use` lines of a module.
-//!
-//! They stand at the start of the piece of text that first needs them. Most modules are one piece.
+//! The `use` items of a module.
 
 use std::collections::BTreeSet;
 use std::mem::take;
 
 use foldhash::HashSet;
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use super::code::Code;
+use super::literal::ident;
 
 #[derive(Default)]
 pub(super) struct Imports {
     is_top: bool,
-    /// Whether an earlier piece has had its lines.
-    has_begun: bool,
     known: HashSet<String>,
-    /// What this piece is the first to take from `rt`, and from the top module.
-    names: BTreeSet<String>,
-    patterns: BTreeSet<String>,
+    /// The names that have no `use` item yet: from `rt`, and from the top module.
+    from_library: BTreeSet<String>,
+    from_top: BTreeSet<String>,
 }
 
 impl Imports {
@@ -25,16 +23,17 @@ impl Imports {
         Self { is_top, ..Self::default() }
     }
 
-    /// Takes a name from `rt`.
+    /// Imports a name from `rt`.
     pub(super) fn add(&mut self, name: &str) {
         if self.is_new(name) {
-            self.names.insert(name.to_owned());
+            self.from_library.insert(name.to_owned());
         }
     }
 
+    /// Imports a pattern's `static` from the top module.
     pub(super) fn add_pattern(&mut self, name: &str) {
         if !self.is_top && self.is_new(name) {
-            self.patterns.insert(name.to_owned());
+            self.from_top.insert(name.to_owned());
         }
     }
 
@@ -42,25 +41,15 @@ impl Imports {
         !self.known.contains(name) && self.known.insert(name.to_owned())
     }
 
-    /// Adds the lines that the piece in `code` needs.
-    pub(super) fn declare(&mut self, code: &mut Code) {
-        let is_first = !std::mem::replace(&mut self.has_begun, true);
-        let is_inner_start = is_first && !self.is_top;
-        let always = ["rt", "RULES"].into_iter().filter(|_| is_inner_start).map(str::to_owned);
-        let outer: Vec<_> = always.chain(take(&mut self.patterns)).collect();
-        let names = Vec::from_iter(take(&mut self.names));
-        code.prepend(|code| {
-            if !is_first && outer.len() + names.len() > 0 {
-                code.line("");
-            }
-            for (path, names) in [("super", outer), ("self::rt", names)] {
-                if !names.is_empty() {
-                    code.line(format_args!("use {path}::{{{}}};", names.join(", ")));
-                }
-            }
-            if is_inner_start {
-                code.gap();
-            }
+    /// The `use` items for the names that were added since the last call.
+    pub(super) fn take_new(&mut self) -> TokenStream {
+        let lists =
+            [(quote!(super), &mut self.from_top), (quote!(self::rt), &mut self.from_library)];
+        let lists = lists.into_iter().filter(|(_, names)| !names.is_empty());
+        let items = lists.map(|(path, names)| {
+            let names = take(names).into_iter().map(|name| ident(&name));
+            quote!(use #path::{#(#names),*};)
         });
+        items.collect()
     }
 }

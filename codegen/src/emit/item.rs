@@ -1,105 +1,115 @@
 //! What the declarations of all types share: docs, derives and attributes.
 
+use proc_macro2::TokenStream;
+use quote::quote;
+
 use super::Emitter;
 use super::docs::Doc;
+use super::literal::ident;
+use super::paths::user;
 use crate::graph::NodeId;
 use crate::name::Named;
-use crate::shape::{Shape, SlotId, Ty};
+use crate::shape::{Shape, Ty, TypeId};
+
+/// How a type implements `Default`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum DefaultImpl {
+    None,
+    Derived,
+    /// By an `impl` that makes the schema's `default`.
+    Written,
+}
+
+impl DefaultImpl {
+    pub(super) fn new(is_written: bool, can_be_derived: bool) -> Self {
+        match (is_written, can_be_derived) {
+            (true, _) => Self::Written,
+            (false, true) => Self::Derived,
+            (false, false) => Self::None,
+        }
+    }
+}
 
 impl Emitter<'_, '_> {
-    pub(super) fn declare(&mut self, id: SlotId) {
+    /// A type's declaration, with its methods and traits.
+    pub(super) fn declare_type(&mut self, id: TypeId) -> TokenStream {
         let model = self.model;
         match &model[id].shape {
-            Shape::Inline(_) => {}
-            Shape::Same(real) => {
-                self.type_doc(id);
-                self.code.line(format_args!(
-                    "pub type {} = {};",
-                    self.names[id].name,
-                    self.slot(*real)
-                ));
+            Shape::Inline(_) => TokenStream::new(),
+            Shape::Alias(target) => {
+                let (doc, name) = (self.type_doc(id), self.name(id));
+                let target = self.type_path(*target);
+                quote!(#doc pub type #name = #target;)
             }
             Shape::Struct(it) => self.object(id, it),
             Shape::Tuple(it) => self.tuple(id, it),
             Shape::Strings { constants, other } => self.strings(id, constants, other.as_ref()),
             Shape::Union(it) => self.union(id, it),
-            Shape::Scalar { ty: Ty::String, tests } => self.text(id, tests),
-            Shape::Scalar { ty, tests } => self.number(id, ty, tests),
+            Shape::Scalar { ty, tests } => self.scalar(id, ty, tests),
             Shape::Checked { ty, residual } => self.checked(id, ty, *residual),
             Shape::Wrapper(ty) => self.wrapper(id, ty),
         }
     }
 
-    pub(super) fn alias(&mut self, node: NodeId, name: &str) {
+    pub(super) fn declare_alias(&mut self, node: NodeId) -> TokenStream {
+        let name = &self.names.aliases[&node];
         let notes = self.notes(&[node]);
-        let mut doc = Doc::new(&notes, name, &self.source(node));
+        let mut doc = Doc::new(&notes, name, &self.purpose(node));
         doc.add_notes(&notes);
-        let ty = self.ty(&self.model.types[&node]);
-        self.code.gap();
-        self.code.doc(doc.lines());
-        self.code.line(format_args!("pub type {name} = {ty};"));
+        let (name, ty) = (ident(name), self.ty(&self.model.types[&node]));
+        quote!(#doc pub type #name = #ty;)
     }
 
-    /// All that comes before `pub struct` or `pub enum`. `has_default` is whether the type has
-    /// its [own default](Self::own_default).
-    pub(super) fn head(&mut self, id: SlotId, derives_default: bool, has_default: bool) {
-        self.type_doc(id);
-        let slot = &self.model[id];
-        let traits = slot.traits;
+    /// The docs, derives and attributes that come before `pub struct` or `pub enum`.
+    pub(super) fn type_attributes(&mut self, id: TypeId, default: DefaultImpl) -> TokenStream {
+        let def = &self.model[id];
+        let traits = def.traits;
         // The macros give these the `Debug` of their content.
         let is_transparent =
-            matches!(slot.shape, Shape::Scalar { .. } | Shape::Checked { .. } | Shape::Wrapper(_));
-        let is_number = matches!(&slot.shape, Shape::Scalar { ty, .. } if *ty != Ty::String);
+            matches!(def.shape, Shape::Scalar { .. } | Shape::Checked { .. } | Shape::Wrapper(_));
+        let is_number = matches!(&def.shape, Shape::Scalar { ty, .. } if *ty != Ty::String);
         let standard = [
             ("Debug", !is_transparent),
             ("Clone", true),
             ("Copy", traits.copy),
-            ("Default", derives_default),
+            ("Default", default == DefaultImpl::Derived),
             ("PartialEq", true),
             ("Eq", traits.eq),
             ("Hash", traits.eq),
             ("PartialOrd", traits.ord || is_number),
             ("Ord", traits.ord),
         ];
-        let derives: Vec<_> =
-            standard.iter().filter(|(_, is_derived)| *is_derived).map(|(name, _)| *name).collect();
-        self.derives(derives, &self.names[id], has_default);
+        let doc = self.type_doc(id);
+        let derives = derives(&standard, &self.names[id], default);
+        quote!(#doc #derives)
     }
+}
 
-    /// The standard derives, and then the user's derives and attributes for the type.
-    pub(super) fn derives<'n>(
-        &mut self,
-        mut derives: Vec<&'n str>,
-        named: &'n Named,
-        has_default: bool,
-    ) {
-        for path in &named.derives {
-            let name = path.rsplit("::").next().unwrap_or(path);
-            let is_standard = name == path
-                || ["std::", "core::"]
-                    .iter()
-                    .any(|it| path.trim_start_matches(':').starts_with(it));
-            let is_there = is_standard
-                && (derives.contains(&name) || name == "Debug" || name == "Default" && has_default);
-            if !is_there && !derives.contains(&path.as_str()) {
-                derives.push(path);
-            }
-        }
-        self.code.line(format_args!("#[derive({})]", derives.join(", ")));
-        self.attributes(named, None);
-    }
-
-    /// The user's attributes for a type or for one of its members.
-    pub(super) fn attributes(&mut self, named: &Named, member: Option<usize>) {
-        for (_, attribute) in named.attributes.iter().filter(|(at, _)| *at == member) {
-            self.code.line(attribute);
+/// Derives the `standard` traits that are marked, and adds the user's derives and attributes.
+pub(super) fn derives(
+    standard: &[(&str, bool)],
+    named: &Named,
+    default: DefaultImpl,
+) -> TokenStream {
+    let mut derives: Vec<_> = standard.iter().filter(|it| it.1).map(|it| it.0).collect();
+    for path in &named.derives {
+        let name = path.rsplit("::").next().unwrap_or(path);
+        let is_standard = name == path
+            || ["std::", "core::"].iter().any(|it| path.trim_start_matches(':').starts_with(it));
+        let is_there = is_standard
+            && (derives.contains(&name)
+                || name == "Debug"
+                || name == "Default" && default == DefaultImpl::Written);
+        if !is_there && !derives.contains(&path.as_str()) {
+            derives.push(path);
         }
     }
+    let (derives, attributes) = (derives.into_iter().map(user), user_attributes(named, None));
+    quote!(#[derive(#(#derives),*)] #attributes)
+}
 
-    /// A field or variant, with its docs and attributes.
-    pub(super) fn member(&mut self, id: SlotId, index: usize, doc: &Doc, declaration: &str) {
-        self.code.doc(doc.lines());
-        self.attributes(&self.names[id], Some(index));
-        self.code.line(declaration);
-    }
+/// The user's attributes for a type, or for its field or variant at this position.
+pub(super) fn user_attributes(named: &Named, member: Option<usize>) -> TokenStream {
+    let attributes = named.attributes.iter().filter(|(at, _)| *at == member);
+    attributes.map(|(_, attribute)| user(attribute)).collect()
 }

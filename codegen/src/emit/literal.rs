@@ -1,50 +1,85 @@
-//! JSON values as Rust literals.
+//! Names, text, numbers and JSON values as tokens.
 
-use schemacast_runtime::{Kinds, Num};
+use bumpalo::Bump;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+use schemacast_runtime::{Const, Format, Kinds, Num};
 use serde_json::Value;
 
+use crate::shape::lower_constant;
+
+/// A name that the `name` stage has given, or one of the library's.
+pub(super) fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
+}
+
 /// A string literal in ASCII, so that no character can reorder or hide the code around it.
-pub(super) fn string(text: &str) -> String {
-    let mut literal = String::with_capacity(text.len() + 2) + "\"";
-    for c in text.chars() {
-        match c {
-            ' '..='~' if c != '"' && c != '\\' => literal.push(c),
-            _ => literal.extend(c.escape_default()),
+pub(super) fn string(text: &str) -> Literal {
+    if text.is_ascii() {
+        return Literal::string(text);
+    }
+    let escaped = format!("\"{}\"", text.escape_default());
+    escaped.parse().unwrap_or_else(|_| Literal::string(text))
+}
+
+/// A number without a suffix, such as a position or a length.
+pub(super) fn index(index: usize) -> Literal {
+    Literal::usize_unsuffixed(index)
+}
+
+pub(super) fn integer(integer: impl Into<i128>) -> TokenStream {
+    Literal::i128_unsuffixed(integer.into()).into_token_stream()
+}
+
+/// A finite `f64` in its shortest form, such as `1e300`.
+pub(super) fn float(float: f64) -> TokenStream {
+    let sign = float.is_sign_negative().then(|| quote!(-));
+    let digits = format!("{:?}", float.abs()).parse();
+    let digits = digits.unwrap_or_else(|_| Literal::f64_unsuffixed(float.abs()));
+    quote!(#sign #digits)
+}
+
+pub(super) fn num(number: Num) -> TokenStream {
+    let (variant, value) = match number {
+        Num::Int(int) => ("Int", integer(int)),
+        Num::UInt(int) if i64::try_from(int).is_ok() => ("Int", integer(int)),
+        Num::UInt(int) => ("UInt", integer(int)),
+        Num::Float(value) => ("Float", float(value)),
+    };
+    let variant = ident(variant);
+    quote!(rt::Num::#variant(#value))
+}
+
+pub(super) fn format(format: Format) -> TokenStream {
+    let variant = ident(&format!("{format:?}"));
+    quote!(rt::Format::#variant)
+}
+
+/// An `rt::Const` for a value.
+pub(super) fn value(value: &Value) -> TokenStream {
+    constant(&lower_constant(&Bump::new(), value))
+}
+
+pub(super) fn constant(value: &Const<'_>) -> TokenStream {
+    match *value {
+        Const::Null => quote!(rt::Const::Null),
+        Const::Bool(value) => quote!(rt::Const::Bool(#value)),
+        Const::Number(number) => {
+            let number = num(number);
+            quote!(rt::Const::Number(#number))
         }
-    }
-    literal + "\""
-}
-
-pub(super) fn joined<T>(
-    items: impl IntoIterator<Item = T>,
-    write: impl FnMut(T) -> String,
-) -> String {
-    items.into_iter().map(write).reduce(|all, next| all + ", " + &next).unwrap_or_default()
-}
-
-pub(super) fn num(number: Num) -> String {
-    match number {
-        Num::Int(int) => format!("rt::Num::Int({int})"),
-        Num::UInt(int) => match i64::try_from(int) {
-            Ok(int) => num(Num::Int(int)),
-            Err(_) => format!("rt::Num::UInt({int})"),
-        },
-        Num::Float(float) => format!("rt::Num::Float({float:?})"),
-    }
-}
-
-pub(super) fn constant(value: &Value) -> String {
-    match value {
-        Value::Null => "rt::Const::Null".to_owned(),
-        Value::Bool(value) => format!("rt::Const::Bool({value})"),
-        Value::Number(number) => format!("rt::Const::Number({})", num(number.into())),
-        Value::String(text) => format!("rt::Const::String({})", string(text)),
-        Value::Array(items) => format!("rt::Const::Array(&[{}])", joined(items, constant)),
-        Value::Object(entries) => {
-            let entries = joined(sorted(entries), |(key, value)| {
-                format!("({}, {})", string(key), constant(value))
-            });
-            format!("rt::Const::Object(&[{entries}])")
+        Const::String(text) => {
+            let text = string(text);
+            quote!(rt::Const::String(#text))
+        }
+        Const::Array(items) => {
+            let items = items.iter().map(constant);
+            quote!(rt::Const::Array(&[#(#items),*]))
+        }
+        Const::Object(entries) => {
+            let keys = entries.iter().map(|(key, _)| string(key));
+            let values = entries.iter().map(|(_, value)| constant(value));
+            quote!(rt::Const::Object(&[#((#keys, #values)),*]))
         }
     }
 }
@@ -56,23 +91,8 @@ pub(super) fn sorted(entries: &serde_json::Map<String, Value>) -> Vec<(&String, 
     entries
 }
 
-/// JSON text that does not depend on serde_json's features.
-pub(super) fn json(value: &Value) -> String {
-    match value {
-        Value::Number(number) => Num::from(number).to_string(),
-        Value::Array(items) => format!("[{}]", joined(items, json)),
-        Value::Object(entries) => {
-            let entry = |(key, value): (&String, _)| {
-                format!("{}: {}", Value::from(key.as_str()), json(value))
-            };
-            format!("{{{}}}", joined(sorted(entries), entry))
-        }
-        _ => value.to_string(),
-    }
-}
-
 /// The constants of `Kinds` that make up a set.
-pub(super) fn kinds(mut kinds: Kinds) -> Vec<&'static str> {
+pub(super) fn kinds(mut kinds: Kinds) -> Vec<Ident> {
     const NAMES: [(Kinds, &str); 11] = [
         (Kinds::ANY, "ANY"),
         (Kinds::NULL, "NULL"),
@@ -90,16 +110,16 @@ pub(super) fn kinds(mut kinds: Kinds) -> Vec<&'static str> {
     for (kind, name) in NAMES {
         if kinds.contains(kind) {
             kinds = kinds - kind;
-            names.push(name);
+            names.push(ident(name));
         }
     }
-    if names.is_empty() { vec!["NONE"] } else { names }
+    if names.is_empty() { vec![ident("NONE")] } else { names }
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn a_string_is_escaped_to_ascii() {
-        assert_eq!(super::string("\\'\"\u{202e}\n"), r#""\\'\"\u{202e}\n""#);
+        assert_eq!(super::string("\\\"é\u{202e}\n").to_string(), r#""\\\"\u{e9}\u{202e}\n""#);
     }
 }

@@ -1,11 +1,12 @@
-//! Writes the types and their rules as Rust source.
+//! Turns the types and their rules into tokens.
 //!
 //! Declarations, constructors and docs are written out. The traits come from one macro call a type,
-//! which the runtime crate expands.
+//! which the `schemacast` crate expands.
 
-mod code;
+mod builder;
 mod constraints;
-mod construct;
+mod constructor;
+mod conversions;
 mod defaults;
 mod docs;
 mod enums;
@@ -16,32 +17,41 @@ mod literal;
 mod newtype;
 mod object;
 mod paths;
+mod patterns;
+mod print;
 mod request;
 mod rules;
+mod tuple;
+
+use std::convert::Infallible;
 
 use foldhash::HashMap;
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use self::code::Code;
 use self::docs::Doc;
 use self::imports::Imports;
-use crate::file::Sink;
+use self::literal::ident;
+pub(crate) use self::print::Printer;
 use crate::graph::{ModuleId, NodeId};
 use crate::name::Names;
 use crate::options::Options;
-use crate::shape::{Model, Schemas, SlotId};
+use crate::shape::{Model, Schemas, TypeId};
 
-/// The lints that a schema's own names, numbers or size can set off.
-const ALLOWED: &[&str] = &[
-    "dead_code, deprecated, unreachable_code, unreachable_patterns, unused_imports,",
-    "unused_variables, clippy::absurd_extreme_comparisons, clippy::approx_constant,",
-    "clippy::derivable_impls, clippy::disallowed_names, clippy::double_comparisons,",
-    "clippy::enum_variant_names, clippy::excessive_precision, clippy::impossible_comparisons,",
-    "clippy::just_underscores_and_digits, clippy::large_enum_variant,",
-    "clippy::manual_range_contains, clippy::module_inception, clippy::redundant_comparisons,",
-    "clippy::self_named_constructors, clippy::should_implement_trait, clippy::too_many_arguments,",
-    "clippy::type_complexity, clippy::upper_case_acronyms, clippy::wrong_self_convention,",
-    "clippy::nursery, clippy::pedantic, clippy::restriction",
-];
+/// The most declarations that are held at once. Each batch starts with the `use` items it needs.
+const BATCH: usize = 512;
+
+/// A part of the generated code. It comes in parts so that a large file is never held whole.
+pub(crate) enum Piece {
+    /// Whole items, which belong to the innermost open module.
+    Items(TokenStream),
+    /// All of a module that comes before its `{`.
+    OpenModule(TokenStream),
+    CloseModule,
+}
+
+/// Takes the next piece of code.
+type Sink<'s, E> = &'s mut dyn FnMut(Piece) -> Result<(), E>;
 
 struct Emitter<'e, 'a> {
     schemas: &'e mut Schemas<'a>,
@@ -52,17 +62,44 @@ struct Emitter<'e, 'a> {
     purposes: HashMap<NodeId, String>,
     /// The module that is being written.
     module: ModuleId,
-    code: Code,
     imports: Imports,
 }
 
-/// What one module declares.
-#[derive(Default)]
-struct Content {
-    types: Vec<SlotId>,
-    aliases: Vec<NodeId>,
-    /// Positions among the graph's links.
-    links: Vec<usize>,
+/// Something that a module declares.
+#[derive(Clone, Copy)]
+pub(crate) enum Declaration {
+    Type(TypeId),
+    /// The alias for a root or definition whose type has another name.
+    Alias(NodeId),
+    /// The request type of the link at this position.
+    Request(usize),
+}
+
+/// The declarations of each module: its root type, its other types in schema order, its aliases
+/// and its requests.
+pub(crate) fn declarations(
+    schemas: &Schemas<'_>,
+    model: &Model,
+    names: &Names,
+) -> Vec<Vec<Declaration>> {
+    let graph = schemas.graph;
+    let mut types: Vec<_> = model.named().collect();
+    types.sort_by_cached_key(|id| {
+        let def = &model[*id];
+        let root = graph.modules[def.module.0 as usize].root;
+        let origin = &schemas[def.owner.unwrap_or(def.primary)].origin;
+        (root.is_none() || def.owner != root, origin.file, origin.offset)
+    });
+    let types = types.into_iter().map(|id| (model[id].module, Declaration::Type(id)));
+    let aliases = names.aliases.keys().map(|it| (schemas[*it].module, Declaration::Alias(*it)));
+    let links = graph.links.iter().enumerate();
+    let requests = links.map(|(at, link)| (link.module, Declaration::Request(at)));
+
+    let mut modules = vec![Vec::new(); graph.modules.len()];
+    for (module, declaration) in types.chain(aliases).chain(requests) {
+        modules[module.0 as usize].push(declaration);
+    }
+    modules
 }
 
 /// Gives the code to `sink` piece by piece, and stops at its first error.
@@ -73,113 +110,115 @@ pub(crate) fn run<E>(
     options: &Options,
     sink: Sink<'_, E>,
 ) -> Result<(), E> {
-    let graph = schemas.graph;
-    let mut contents: Vec<_> = graph.modules.iter().map(|_| Content::default()).collect();
-    model.named().for_each(|id| contents[model[id].module.0 as usize].types.push(id));
-    names
-        .aliases
-        .keys()
-        .for_each(|node| contents[schemas[*node].module.0 as usize].aliases.push(*node));
-    graph
-        .links
-        .iter()
-        .enumerate()
-        .for_each(|(at, it)| contents[it.module.0 as usize].links.push(at));
-    let purposes = request::purposes(graph, names);
-    let (table, code, imports) = Default::default();
+    let modules = declarations(schemas, model, names);
+    let purposes = request::purposes(schemas.graph, names);
+    let (table, imports) = Default::default();
     let mut emitter =
-        Emitter { schemas, model, names, table, purposes, module: ModuleId::TOP, code, imports };
+        Emitter { schemas, model, names, table, purposes, module: ModuleId::TOP, imports };
 
-    let file = &mut emitter.code;
-    file.line("// @generated by schemacast. Change the schema, not this file.");
-    file.gap();
-    file.line("#[allow(unused_imports)]");
-    file.line("pub use self::generated::*;");
-    file.gap();
-    file.line("#[rustfmt::skip]");
-    file.block("#[allow(", ALLOWED, ")]");
-    file.open("mod generated {");
-    file.line(format_args!(
-        "use {}::__private as rt;",
-        options.crate_path.as_deref().unwrap_or("::schemacast")
-    ));
-    for (module, content) in (0..).map(ModuleId).zip(contents) {
-        emitter.module(module, content, sink)?;
+    sink(Piece::Items(quote! {
+        #[allow(unused_imports)]
+        pub use self::generated::*;
+    }))?;
+    // A schema's own names, numbers or size can set off these lints.
+    sink(Piece::OpenModule(quote! {
+        #[rustfmt::skip]
+        #[allow(
+            dead_code, deprecated, unreachable_code, unreachable_patterns, unused_imports,
+            unused_variables, clippy::absurd_extreme_comparisons, clippy::approx_constant,
+            clippy::derivable_impls, clippy::disallowed_names, clippy::double_comparisons,
+            clippy::enum_variant_names, clippy::excessive_precision, clippy::impossible_comparisons,
+            clippy::just_underscores_and_digits, clippy::large_enum_variant,
+            clippy::manual_range_contains, clippy::module_inception, clippy::redundant_comparisons,
+            clippy::self_named_constructors, clippy::should_implement_trait,
+            clippy::too_many_arguments, clippy::type_complexity, clippy::upper_case_acronyms,
+            clippy::wrong_self_convention, clippy::nursery, clippy::pedantic, clippy::restriction
+        )]
+        mod generated
+    }))?;
+    let crate_path = paths::user(options.crate_path.as_deref().unwrap_or("::schemacast"));
+    sink(Piece::Items(quote!(use #crate_path::__private as rt;)))?;
+    for (module, declarations) in (0..).map(ModuleId).zip(modules) {
+        emitter.module(module, &declarations, sink)?;
     }
-    let mut file = emitter.code;
-    file.gap();
-    file.line("rt::interface!(1);");
-    emitter.table.write(emitter.schemas, &mut file, sink)?;
-    file.close("}");
-    file.flush(sink)
+    sink(Piece::Items(quote!(rt::interface!(1);)))?;
+    sink(Piece::Items(emitter.table.rules(emitter.schemas)))?;
+    for pattern in emitter.table.patterns(emitter.schemas.graph) {
+        sink(Piece::Items(pattern))?;
+    }
+    sink(Piece::CloseModule)
+}
+
+/// Joins the pieces that `write` gives into one stream.
+pub(crate) fn collect(
+    write: impl FnOnce(Sink<'_, Infallible>) -> Result<(), Infallible>,
+) -> TokenStream {
+    let (mut items, mut enclosing) = (Vec::new(), Vec::new());
+    let Ok(()) = write(&mut |piece| {
+        match piece {
+            Piece::Items(more) => items.push(more),
+            Piece::OpenModule(head) => enclosing.push((std::mem::take(&mut items), head)),
+            Piece::CloseModule => {
+                let (outer, head) = enclosing.pop().unwrap_or_default();
+                let content = TokenStream::from_iter(std::mem::replace(&mut items, outer));
+                items.push(quote!(#head { #content }));
+            }
+        }
+        Ok(())
+    });
+    TokenStream::from_iter(items)
 }
 
 impl Emitter<'_, '_> {
     fn module<E>(
         &mut self,
         module: ModuleId,
-        mut content: Content,
+        declarations: &[Declaration],
         sink: Sink<'_, E>,
     ) -> Result<(), E> {
         self.module = module;
-        let is_top = module == ModuleId::TOP;
-        if !is_top {
-            let name = &self.names.modules[module.0 as usize];
-            let notes = &self.schemas.graph.modules[module.0 as usize].notes;
-            let mut doc = Doc::new(notes, name, &format!("The types of `{name}`."));
-            doc.add_notes(notes);
-            self.code.gap();
-            self.code.doc(doc.lines());
-            self.code.open(format_args!("pub mod {name} {{"));
+        self.imports = Imports::new(module == ModuleId::TOP);
+        if module == ModuleId::TOP {
+            sink(Piece::Items(self.exports()))?;
+            return self.declare_all(declarations, sink);
         }
-        self.code.flush(sink)?;
-        self.imports = Imports::new(is_top);
-        if is_top {
-            self.exports();
-        }
-        self.sort(&mut content.types);
-        for id in content.types {
-            self.declare(id);
-            self.flush_if_full(sink)?;
-        }
-        for node in content.aliases {
-            self.alias(node, &self.names.aliases[&node]);
-            self.flush_if_full(sink)?;
-        }
-        for at in content.links {
-            self.request(&self.schemas.graph.links[at], &self.names.links[at]);
-            self.flush_if_full(sink)?;
-        }
-        self.imports.declare(&mut self.code);
-        if !is_top {
-            self.code.close("}");
+        let name = &self.names.modules[module.0 as usize];
+        let notes = &self.schemas.graph.modules[module.0 as usize].notes;
+        let mut doc = Doc::new(notes, name, &format!("The types of `{name}`."));
+        doc.add_notes(notes);
+        let name = ident(name);
+        sink(Piece::OpenModule(quote!(#doc pub mod #name)))?;
+        sink(Piece::Items(quote!(
+            use super::{rt, RULES};
+        )))?;
+        self.declare_all(declarations, sink)?;
+        sink(Piece::CloseModule)
+    }
+
+    fn declare_all<E>(&mut self, all: &[Declaration], sink: Sink<'_, E>) -> Result<(), E> {
+        for batch in all.chunks(BATCH) {
+            let items: Vec<_> = batch.iter().map(|it| self.declare(*it)).collect();
+            sink(Piece::Items(self.imports.take_new()))?;
+            items.into_iter().try_for_each(|it| sink(Piece::Items(it)))?;
         }
         Ok(())
     }
 
-    fn flush_if_full<E>(&mut self, sink: Sink<'_, E>) -> Result<(), E> {
-        if self.code.is_full() {
-            self.imports.declare(&mut self.code);
-        }
-        self.code.flush_if_full(sink)
-    }
-
-    fn exports(&mut self) {
-        self.code.gap();
-        for (module, root) in &self.names.exports {
-            if let Some(name) = self.names.of_node(self.model, *root) {
-                self.code.line(format_args!("pub use {};", self.item(*module, name)));
+    fn declare(&mut self, declaration: Declaration) -> TokenStream {
+        match declaration {
+            Declaration::Type(id) => self.declare_type(id),
+            Declaration::Alias(node) => self.declare_alias(node),
+            Declaration::Request(at) => {
+                self.request(&self.schemas.graph.links[at], &self.names.links[at])
             }
         }
     }
 
-    /// As in the schema, but with the root first.
-    fn sort(&self, types: &mut [SlotId]) {
-        let root = self.schemas.graph.modules[self.module.0 as usize].root;
-        types.sort_by_cached_key(|id| {
-            let slot = &self.model[*id];
-            let origin = &self.schemas[slot.owner.unwrap_or(slot.home)].origin;
-            (root.is_none() || slot.owner != root, origin.file, origin.offset)
+    /// The top module's re-exports of the other modules' root types.
+    fn exports(&self) -> TokenStream {
+        let paths = self.names.exports.iter().filter_map(|(module, root)| {
+            Some(self.item_path(*module, self.names.of_node(self.model, *root)?))
         });
+        quote!(#(pub use #paths;)*)
     }
 }

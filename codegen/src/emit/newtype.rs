@@ -1,89 +1,116 @@
 //! Types that wrap one value.
 
+use proc_macro2::TokenStream;
+use quote::quote;
+use schemacast_runtime::Num;
+
 use super::Emitter;
-use super::literal::num;
+use super::item::DefaultImpl;
+use super::literal::{self, float, integer, num};
 use super::paths::codec;
-use crate::graph::{Keyword, ModuleId, NodeId};
-use crate::shape::{Shape, SlotId, Ty};
+use crate::graph::{ModuleId, NodeId};
+use crate::shape::{Shape, Test, Ty, TypeId};
 
 impl Emitter<'_, '_> {
-    pub(super) fn text(&mut self, id: SlotId, tests: &[Keyword]) {
-        let tests: Vec<_> = tests
-            .iter()
-            .filter_map(|test| {
-                Some(match test {
-                    Keyword::MinLength(1) => "!text.is_empty()".to_owned(),
-                    Keyword::MinLength(min) => format!("rt::min_length(text, {min})"),
-                    Keyword::MaxLength(max) => format!("rt::max_length(text, {max})"),
-                    Keyword::Format(format) => format!("rt::Format::{format:?}.accepts(text)"),
-                    Keyword::Pattern(pattern) => {
-                        format!("{}.is_match(text)", self.pattern(*pattern))
-                    }
-                    Keyword::Ref(node) => {
-                        format!("RULES.at({}).accepts(rt::View::String(text))", self.rule(*node))
-                    }
-                    _ => return None,
-                })
-            })
-            .collect();
-        self.newtype(id, false, "rt::Text", |name, schema| {
-            format!("text!({name} = {schema}, |text| {})", tests.join(" && "))
-        });
-    }
-
-    pub(super) fn number(&mut self, id: SlotId, ty: &Ty, tests: &[Keyword]) {
-        let bound = |operator: &str, bound: &schemacast_runtime::Num| match ty {
-            Ty::Float => format!("n {operator} {:?}", bound.to_f64()),
-            _ => format!("n {operator} {bound}"),
-        };
-        let is_both_ends =
-            |it| tests.contains(&Keyword::Minimum(it)) && tests.contains(&Keyword::Maximum(it));
-        let mut all = Vec::new();
-        for test in tests {
-            let test = match test {
-                Keyword::Minimum(it) | Keyword::Maximum(it) if is_both_ends(*it) => bound("==", it),
-                Keyword::Minimum(it) => bound(">=", it),
-                Keyword::ExclusiveMinimum(it) => bound(">", it),
-                Keyword::Maximum(it) => bound("<=", it),
-                Keyword::ExclusiveMaximum(it) => bound("<", it),
-                Keyword::MultipleOf(it) => format!("rt::is_multiple(&n, {})", num(*it)),
-                Keyword::Ref(node) => {
-                    format!("RULES.at({}).accepts(rt::Json::view(&n))", self.rule(*node))
-                }
-                _ => continue,
+    /// A checked string or number.
+    pub(super) fn scalar(&mut self, id: TypeId, ty: &Ty, tests: &[Test]) -> TokenStream {
+        let distinct = tests.iter().enumerate().filter(|(at, it)| !tests[..*at].contains(it));
+        let mut conditions: Vec<_> =
+            distinct.filter_map(|(_, it)| self.test(*it, ty, tests)).collect();
+        let (name, schema) = (self.name(id), self.rule(self.model[id].schema));
+        if *ty == Ty::String {
+            let declaration = self.declare_newtype(id, &quote!(rt::Text));
+            return quote! {
+                #declaration
+                rt::text!(#name = #schema, |text| #(#conditions)&&*);
             };
-            if !all.contains(&test) {
-                all.push(test);
-            }
         }
-        all.extend((*ty == Ty::Float).then(|| "n.is_finite()".to_owned()));
-        let (inner, codec, all) = (self.ty(ty), codec(ty), all.join(" && "));
-        self.newtype(id, false, &inner, |name, schema| {
-            format!("number!({name}({inner}){codec} = {schema}, |n| {all})")
-        });
-    }
-
-    pub(super) fn checked(&mut self, id: SlotId, ty: &Ty, residual: NodeId) {
-        let (inner, codec, check) = (self.ty(ty), codec(ty), self.check(Some(residual)));
-        let target =
-            if let Ty::List(item) = ty { format!("[{}]", self.ty(item)) } else { inner.clone() };
-        self.newtype(id, false, &inner, |name, schema| {
-            format!("checked!({name}({inner}){codec} -> {target} = {schema}{check})")
-        });
-        self.collection(id, ty, &inner);
-    }
-
-    pub(super) fn wrapper(&mut self, id: SlotId, ty: &Ty) {
+        conditions.extend((*ty == Ty::Float).then(|| quote!(n.is_finite())));
         let (inner, codec) = (self.ty(ty), codec(ty));
-        self.newtype(id, true, &inner, |name, schema| {
-            format!("wrapper!({name}({inner}){codec} = {schema})")
-        });
-        self.collection(id, ty, &inner);
+        let declaration = self.declare_newtype(id, &inner);
+        quote! {
+            #declaration
+            rt::number!(#name(#inner) #codec = #schema, |n| #(#conditions)&&*);
+        }
     }
 
-    fn collection(&mut self, id: SlotId, ty: &Ty, inner: &str) {
-        if self.is_collection(ty) {
-            self.code.line(format_args!("rt::collection!({}({inner}));", self.names[id].name));
+    /// A condition on the string `text` or the number `n`, unless another of `all` includes it.
+    fn test(&mut self, test: Test, ty: &Ty, all: &[Test]) -> Option<TokenStream> {
+        let compare = |operator: TokenStream, bound: Num| {
+            let bound = match bound.to_integer().filter(|_| *ty != Ty::Float) {
+                Some(whole) => integer(whole),
+                None => float(bound.to_f64()),
+            };
+            quote!(n #operator #bound)
+        };
+        Some(match test {
+            Test::MinLength(1) => quote!(!text.is_empty()),
+            Test::MinLength(min) => {
+                let min = integer(min);
+                quote!(rt::min_length(text, #min))
+            }
+            Test::MaxLength(max) => {
+                let max = integer(max);
+                quote!(rt::max_length(text, #max))
+            }
+            Test::Format(format) => {
+                let format = literal::format(format);
+                quote!(#format.accepts(text))
+            }
+            Test::Pattern(pattern) => {
+                let pattern = self.pattern(pattern);
+                quote!(#pattern.is_match(text))
+            }
+            Test::Minimum(it) if all.contains(&Test::Maximum(it)) => compare(quote!(==), it),
+            Test::Maximum(it) if all.contains(&Test::Minimum(it)) => return None,
+            Test::Minimum(it) => compare(quote!(>=), it),
+            Test::ExclusiveMinimum(it) => compare(quote!(>), it),
+            Test::Maximum(it) => compare(quote!(<=), it),
+            Test::ExclusiveMaximum(it) => compare(quote!(<), it),
+            Test::MultipleOf(unit) => {
+                let unit = num(unit);
+                quote!(rt::is_multiple(&n, #unit))
+            }
+            Test::Schema(node) => {
+                let schema = self.rule(node);
+                match ty {
+                    Ty::String => quote!(RULES.at(#schema).accepts(rt::View::String(text))),
+                    _ => quote!(RULES.at(#schema).accepts(rt::Json::view(&n))),
+                }
+            }
+        })
+    }
+
+    /// A collection, or any value, that must meet residual rules.
+    pub(super) fn checked(&mut self, id: TypeId, ty: &Ty, residual: NodeId) -> TokenStream {
+        let (name, schema) = (self.name(id), self.rule(self.model[id].schema));
+        let (inner, codec, check) = (self.ty(ty), codec(ty), self.check(Some(residual)));
+        let target = match ty {
+            Ty::List(item) => {
+                let item = self.ty(item);
+                quote!([#item])
+            }
+            _ => inner.clone(),
+        };
+        let declaration = self.declare_newtype(id, &inner);
+        let collection = self.is_collection(ty).then(|| quote!(rt::collection!(#name(#inner));));
+        quote! {
+            #declaration
+            rt::checked!(#name(#inner) #codec -> #target = #schema #check);
+            #collection
+        }
+    }
+
+    /// A newtype that only gives its content a name.
+    pub(super) fn wrapper(&mut self, id: TypeId, ty: &Ty) -> TokenStream {
+        let (name, schema) = (self.name(id), self.rule(self.model[id].schema));
+        let (inner, codec) = (self.ty(ty), codec(ty));
+        let declaration = self.declare_newtype(id, &inner);
+        let collection = self.is_collection(ty).then(|| quote!(rt::collection!(#name(#inner));));
+        quote! {
+            #declaration
+            rt::wrapper!(#name(#inner) #codec = #schema);
+            #collection
         }
     }
 
@@ -94,26 +121,24 @@ impl Emitter<'_, '_> {
         }
     }
 
-    /// `call` gives the macro call for the type's name and its schema's position.
-    fn newtype(
-        &mut self,
-        id: SlotId,
-        is_public: bool,
-        inner: &str,
-        call: impl Fn(&str, u32) -> String,
-    ) {
-        let default = self.own_default(id);
-        self.head(id, self.model[id].traits.default && default.is_none(), default.is_some());
-        let visibility = match self.module {
-            _ if is_public => "pub ",
-            ModuleId::TOP => "",
+    /// The struct and its `Default`.
+    fn declare_newtype(&mut self, id: TypeId, inner: &TokenStream) -> TokenStream {
+        let def = &self.model[id];
+        let default = self.own_default(id).map(|it| self.default_impl(id, &it));
+        let attributes =
+            self.type_attributes(id, DefaultImpl::new(default.is_some(), def.traits.default));
+        let visibility = match def.shape {
+            Shape::Wrapper(_) => quote!(pub),
+            _ if self.module == ModuleId::TOP => quote!(),
             // A default in another module may hold one.
-            _ => "pub(super) ",
+            _ => quote!(pub(super)),
         };
-        let (name, schema) = (&self.names[id].name, self.rule(self.model[id].schema));
-        self.code.line(format_args!("pub struct {name}({visibility}{inner});"));
-        self.code.gap();
-        self.code.line(format_args!("rt::{};", call(name, schema)));
-        self.implement_default(id, default);
+        let name = self.name(id);
+        quote! {
+            #attributes
+            pub struct #name(#visibility #inner);
+
+            #default
+        }
     }
 }

@@ -1,103 +1,129 @@
 //! How a module writes types and other paths.
 
-use super::Emitter;
-use crate::graph::{ModuleId, NodeId, PatternId};
-use crate::shape::{SlotId, Ty};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, quote};
 
-/// The names of the prelude that generated code uses, and where they are if a type hides them.
-const PRELUDE: [(&str, &str); 9] = [
-    ("Box", "::std::boxed"),
-    ("Default", "::std::default"),
-    ("Into", "::std::convert"),
-    ("None", "rt"),
-    ("Option", "::std::option"),
-    ("Result", "::std::result"),
-    ("Some", "rt"),
-    ("String", "::std::string"),
-    ("Vec", "::std::vec"),
-];
+use super::Emitter;
+use super::literal::ident;
+use crate::graph::{ModuleId, NodeId, PatternId};
+use crate::shape::{Ty, TypeId};
+
+/// For a name of the prelude that generated code uses: where it is, should a type hide it.
+fn prelude_module(name: &str) -> Option<TokenStream> {
+    Some(match name {
+        "Box" => quote!(::std::boxed),
+        "Default" => quote!(::std::default),
+        "Into" => quote!(::std::convert),
+        "None" | "Some" => quote!(rt),
+        "Option" => quote!(::std::option),
+        "Result" => quote!(::std::result),
+        "String" => quote!(::std::string),
+        "Vec" => quote!(::std::vec),
+        _ => return None,
+    })
+}
+
+pub(super) fn user(text: &str) -> TokenStream {
+    text.parse().unwrap_or_default()
+}
 
 impl Emitter<'_, '_> {
     /// A name from the prelude or from `rt`, as short as the module's own types allow.
-    pub(super) fn path(&mut self, name: &str) -> String {
-        let prelude = PRELUDE.iter().find(|(known, _)| *known == name);
+    pub(super) fn path(&mut self, name: &str) -> TokenStream {
+        let (prelude, last) = (prelude_module(name), ident(name));
         if self.names.has(self.module, name) {
-            return format!("{}::{name}", prelude.map_or("rt", |(_, module)| module));
+            let module = prelude.unwrap_or_else(|| quote!(rt));
+            return quote!(#module::#last);
         }
         if prelude.is_none() {
             self.imports.add(name);
         }
-        name.to_owned()
+        last.into_token_stream()
     }
 
-    pub(super) fn ty(&mut self, ty: &Ty) -> String {
+    pub(super) fn ty(&mut self, ty: &Ty) -> TokenStream {
         match ty {
             Ty::Never => self.path("Never"),
-            Ty::Null => "()".to_owned(),
-            Ty::Bool => "bool".to_owned(),
-            Ty::Integer { name, .. } => (*name).to_owned(),
-            Ty::Float => "f64".to_owned(),
+            Ty::Null => quote!(()),
+            Ty::Bool => quote!(bool),
+            Ty::Integer { name, .. } => ident(name).into_token_stream(),
+            Ty::Float => quote!(f64),
             Ty::Number => self.path("Number"),
             Ty::String => self.path("String"),
             Ty::Format(format) => self.path(&format!("{format:?}")),
             Ty::Value => self.path("Value"),
-            Ty::Foreign(path) => path.clone(),
-            Ty::List(inner) => self.generic("Vec", inner),
-            Ty::Map(inner) => {
-                format!("{}<{}, {}>", self.path("BTreeMap"), self.path("String"), self.ty(inner))
-            }
+            Ty::Foreign(path) => user(path),
+            Ty::List(item) => self.generic("Vec", item),
+            Ty::Map(value) => self.map_of(value),
             Ty::Nullable(inner) => self.generic("Option", inner),
             Ty::Boxed(inner) => self.generic("Box", inner),
-            Ty::Slot(id) => self.slot(*id),
+            Ty::Generated(id) => self.type_path(*id),
         }
     }
 
-    pub(super) fn generic(&mut self, name: &'static str, inner: &Ty) -> String {
-        [&self.path(name), "<", &self.ty(inner), ">"].concat()
+    pub(super) fn generic(&mut self, name: &str, inner: &Ty) -> TokenStream {
+        let (outer, inner) = (self.path(name), self.ty(inner));
+        quote!(#outer<#inner>)
+    }
+
+    pub(super) fn map_of(&mut self, value: &Ty) -> TokenStream {
+        let (map, key, value) = (self.path("BTreeMap"), self.path("String"), self.ty(value));
+        quote!(#map<#key, #value>)
     }
 
     /// `Result<ok, Error>`.
-    pub(super) fn result(&mut self, ok: &str) -> String {
-        format!("{}<{ok}, {}>", self.path("Result"), self.path("Error"))
+    pub(super) fn result(&mut self, ok: impl ToTokens) -> TokenStream {
+        let (result, error) = (self.path("Result"), self.path("Error"));
+        quote!(#result<#ok, #error>)
     }
 
-    pub(super) fn slot(&self, id: SlotId) -> String {
-        self.item(self.model[id].module, &self.names[id].name)
+    /// A type's name in its own module.
+    pub(super) fn name(&self, id: TypeId) -> Ident {
+        ident(&self.names[id].name)
+    }
+
+    pub(super) fn type_path(&self, id: TypeId) -> TokenStream {
+        self.item_path(self.model[id].module, &self.names[id].name)
     }
 
     /// The path of an item of some module.
-    pub(super) fn item(&self, module: ModuleId, name: &str) -> String {
-        let module_name = &self.names.modules[module.0 as usize];
-        match (self.module, module) {
-            (here, there) if here == there => name.to_owned(),
-            (ModuleId::TOP, _) => format!("self::{module_name}::{name}"),
-            (_, ModuleId::TOP) => format!("super::{name}"),
-            _ => format!("super::{module_name}::{name}"),
+    pub(super) fn item_path(&self, module: ModuleId, name: &str) -> TokenStream {
+        let name = ident(name);
+        if module == self.module {
+            return quote!(#name);
         }
+        let top = if self.module == ModuleId::TOP { quote!(self) } else { quote!(super) };
+        if module == ModuleId::TOP {
+            return quote!(#top::#name);
+        }
+        let module = ident(&self.names.modules[module.0 as usize]);
+        quote!(#top::#module::#name)
     }
 
     /// The position of a schema in `RULES`.
-    pub(super) fn rule(&mut self, node: NodeId) -> u32 {
-        self.table.rule(self.schemas, node)
+    pub(super) fn rule(&mut self, node: NodeId) -> Literal {
+        self.table.position(self.schemas, node)
     }
 
-    /// ` check N` in a macro call, if there are residual rules.
-    pub(super) fn check(&mut self, residual: Option<NodeId>) -> String {
-        residual.map(|node| format!(" check {}", self.rule(node))).unwrap_or_default()
+    /// `check N` in a macro call, if there are residual rules.
+    pub(super) fn check(&mut self, residual: Option<NodeId>) -> Option<TokenStream> {
+        let position = self.rule(residual?);
+        Some(quote!(check #position))
     }
 
-    pub(super) fn pattern(&mut self, pattern: PatternId) -> String {
-        let name = self.table.pattern(pattern);
-        self.imports.add_pattern(&name);
+    /// The name of a pattern's `static`.
+    pub(super) fn pattern(&mut self, pattern: PatternId) -> Ident {
+        let name = self.table.pattern_name(pattern);
+        self.imports.add_pattern(&name.to_string());
         name
     }
 }
 
 /// How a macro call says that a type is read, unless in the usual way.
-pub(super) fn codec(ty: &Ty) -> &'static str {
+pub(super) fn codec(ty: &Ty) -> Option<TokenStream> {
     match ty.leaf() {
-        Ty::Integer { strict: true, .. } => "<Strict>",
-        Ty::Foreign(_) => "<Foreign>",
-        _ => "",
+        Ty::Integer { strict: true, .. } => Some(quote!(<Strict>)),
+        Ty::Foreign(_) => Some(quote!(<Foreign>)),
+        _ => None,
     }
 }

@@ -1,9 +1,12 @@
 //! The static table of rules, and the patterns that it and the types use.
 
-use super::code::Code;
-use super::literal::{constant, joined, kinds, num, string};
-use crate::file::Sink;
-use crate::graph::{Keyword, NodeId, PatternId};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use schemacast_runtime::{Node, Pattern, Rule};
+
+use super::literal::{self, constant, integer, kinds, num, string};
+use super::patterns;
+use crate::graph::{Graph, NodeId, PatternId};
 use crate::shape::Schemas;
 use crate::tables::ById;
 
@@ -17,146 +20,160 @@ pub(super) struct Table {
 }
 
 impl Table {
-    /// The position of a schema in `RULES`.
-    pub(super) fn rule(&mut self, schemas: &mut Schemas<'_>, node: NodeId) -> u32 {
-        self.position(schemas.canonical(node))
-    }
-
-    fn position(&mut self, node: NodeId) -> u32 {
-        *self.positions.get_or_insert_with(node, || {
+    /// The position of a schema in `RULES`. Schemas that are written alike share one.
+    pub(super) fn position(&mut self, schemas: &mut Schemas<'_>, node: NodeId) -> Literal {
+        let node = schemas.canonical(node);
+        Literal::u32_unsuffixed(*self.positions.get_or_insert_with(node, || {
             self.nodes.push(node);
             self.nodes.len() as u32 - 1
-        })
+        }))
     }
 
     /// The name of a pattern's `static`.
-    pub(super) fn pattern(&mut self, pattern: PatternId) -> String {
+    pub(super) fn pattern_name(&mut self, pattern: PatternId) -> Ident {
         let position = *self.pattern_positions.get_or_insert_with(pattern, || {
             self.patterns.push(pattern);
             self.patterns.len() as u32 - 1
         });
-        format!("PATTERN_{position}")
+        format_ident!("PATTERN_{position}")
     }
 
-    pub(super) fn write<E>(
-        mut self,
-        schemas: &mut Schemas<'_>,
-        code: &mut Code,
-        sink: Sink<'_, E>,
-    ) -> Result<(), E> {
-        code.gap();
-        code.open("static RULES: rt::Rules<'static> = {");
-        code.line("use rt::{None, Rule::*, Some};");
-        code.open(format_args!("rt::Rules {{ tolerant: {}, nodes: &[", schemas.tolerant));
-        let mut next = 0;
-        while let Some(node) = self.nodes.get(next).copied() {
-            let mut keywords = schemas.canonical_keywords(node);
+    /// The `static RULES`, with every schema that has a position and all that those refer to.
+    pub(super) fn rules(&mut self, schemas: &mut Schemas<'_>) -> TokenStream {
+        let mut entries = Vec::new();
+        while let Some(node) = self.nodes.get(entries.len()) {
+            let mut rules = schemas.rules(*node).to_vec();
             // The cheapest tests come first.
-            keywords.sort_by_key(|it| {
-                (!matches!(it, Keyword::Type(_)), !matches!(it, Keyword::Required(_)))
-            });
-            code.line(format_args!(
-                "/* {next} */ &[{}],",
-                joined(&keywords, |it| self.keyword(it))
-            ));
-            code.flush_if_full(sink)?;
-            next += 1;
+            rules
+                .sort_by_key(|it| (!matches!(it, Rule::Type(_)), !matches!(it, Rule::Required(_))));
+            let mut writer = RuleWriter { table: self, schemas };
+            let rules = rules.into_iter().map(|rule| writer.rule(rule));
+            entries.push(quote!(&[#(#rules),*]));
         }
-        code.close("] }");
-        code.close("};");
-        for (position, pattern) in self.patterns.iter().enumerate() {
-            let pattern = &schemas.graph[*pattern];
-            let value = pattern.to_rust(&string(pattern.source()));
-            code.gap();
-            code.line(format_args!("static PATTERN_{position}: rt::Pattern<'static> = {value};"));
-            code.flush_if_full(sink)?;
-        }
-        Ok(())
-    }
-
-    fn list(&mut self, nodes: &[NodeId]) -> String {
-        format!("&[{}]", joined(nodes, |node| self.position(*node).to_string()))
-    }
-
-    fn maybe(&mut self, node: Option<NodeId>) -> String {
-        node.map_or("None".to_owned(), |node| format!("Some({})", self.position(node)))
-    }
-
-    fn keyword(&mut self, keyword: &Keyword) -> String {
-        let strings = |names: &[String]| format!("&[{}]", joined(names, |name| string(name)));
-        match keyword {
-            Keyword::Type(it) => {
-                let names = kinds(*it);
-                let more: String =
-                    names[1..].iter().flat_map(|name| [".or(rt::Kinds::", name, ")"]).collect();
-                format!("Type(rt::Kinds::{}{more})", names[0])
-            }
-            Keyword::Enum(values) => format!("Enum(&[{}])", joined(values, constant)),
-            Keyword::Const(value) => format!("Const({})", constant(value)),
-            Keyword::Minimum(it) => format!("Minimum({})", num(*it)),
-            Keyword::ExclusiveMinimum(it) => format!("ExclusiveMinimum({})", num(*it)),
-            Keyword::Maximum(it) => format!("Maximum({})", num(*it)),
-            Keyword::ExclusiveMaximum(it) => format!("ExclusiveMaximum({})", num(*it)),
-            Keyword::MultipleOf(it) => format!("MultipleOf({})", num(*it)),
-            Keyword::MinLength(it) => format!("MinLength({it})"),
-            Keyword::MaxLength(it) => format!("MaxLength({it})"),
-            Keyword::Pattern(it) => format!("Pattern(&{})", self.pattern(*it)),
-            Keyword::Format(it) => format!("Format(rt::Format::{it:?})"),
-            Keyword::Items(it) => {
-                format!(
-                    "Items({}, {}, {})",
-                    self.list(&it.prefix),
-                    self.maybe(it.rest),
-                    string(it.rest_keyword)
-                )
-            }
-            Keyword::MinItems(it) => format!("MinItems({it})"),
-            Keyword::MaxItems(it) => format!("MaxItems({it})"),
-            Keyword::UniqueItems => "UniqueItems".to_owned(),
-            Keyword::Contains(it) => format!(
-                "Contains {{ schema: {}, min: {}, max: {:?}, evaluates: {} }}",
-                self.position(it.schema),
-                it.min,
-                it.max,
-                it.evaluates
-            ),
-            Keyword::UnevaluatedItems(it) => format!("UnevaluatedItems({})", self.position(*it)),
-            Keyword::Properties(it) => {
-                let mut named: Vec<_> = it.named.iter().collect();
-                named.sort_unstable();
-                let named = joined(named, |(name, node)| {
-                    format!("({}, {})", string(name), self.position(*node))
-                });
-                let patterns = joined(&it.patterns, |(pattern, node)| {
-                    format!("(&{}, {})", self.pattern(*pattern), self.position(*node))
-                });
-                format!("Properties(&[{named}], &[{patterns}], {})", self.maybe(it.rest))
-            }
-            Keyword::Required(names) => format!("Required({})", strings(names)),
-            Keyword::PropertyNames(it) => format!("PropertyNames({})", self.position(*it)),
-            Keyword::MinProperties(it) => format!("MinProperties({it})"),
-            Keyword::MaxProperties(it) => format!("MaxProperties({it})"),
-            Keyword::Dependency(it) => format!(
-                "Dependency {{ keyword: {}, trigger: {}, required: {}, schema: {} }}",
-                string(it.keyword),
-                string(&it.trigger),
-                strings(&it.required),
-                self.maybe(it.schema)
-            ),
-            Keyword::UnevaluatedProperties(it) => {
-                format!("UnevaluatedProperties({})", self.position(*it))
-            }
-            Keyword::Ref(it) => format!("AllOf({})", self.list(&[*it])),
-            Keyword::AllOf(all) => format!("AllOf({})", self.list(all)),
-            Keyword::AnyOf(all) => format!("AnyOf({})", self.list(all)),
-            Keyword::OneOf(all) => format!("OneOf({})", self.list(all)),
-            Keyword::Not(it) => format!("Not({})", self.position(*it)),
-            Keyword::If(it) => format!(
-                "If({}, {}, {})",
-                self.position(it.test),
-                self.maybe(it.then),
-                self.maybe(it.otherwise)
-            ),
+        let tolerant = schemas.tolerant;
+        quote! {
+            static RULES: rt::Rules<'static> = {
+                use rt::{None, Rule::*, Some};
+                rt::Rules { tolerant: #tolerant, nodes: &[#(#entries),*] }
+            };
         }
     }
+
+    /// A `static` for each pattern that has a name.
+    pub(super) fn patterns(&mut self, graph: &Graph) -> impl Iterator<Item = TokenStream> {
+        self.patterns.clone().into_iter().map(move |id| {
+            let (name, pattern) = (self.pattern_name(id), patterns::expression(&graph[id]));
+            quote!(static #name: rt::Pattern<'static> = #pattern;)
+        })
+    }
+}
+
+/// Writes the rules that the generator itself checks with, renumbered for the table.
+struct RuleWriter<'w, 'a> {
+    table: &'w mut Table,
+    schemas: &'w mut Schemas<'a>,
+}
+
+/// A variant of `Rule` with these arguments, each an expression that gives tokens.
+macro_rules! call {
+    ($variant:ident($($argument:expr),*)) => {{
+        let arguments = [$(ToTokens::into_token_stream($argument)),*];
+        quote!($variant(#(#arguments),*))
+    }};
+}
+
+impl RuleWriter<'_, '_> {
+    fn rule(&mut self, rule: Rule<'_>) -> TokenStream {
+        match rule {
+            Rule::Type(it) => {
+                let mut names = kinds(it).into_iter();
+                let first = names.next();
+                quote!(Type(rt::Kinds::#first #(.or(rt::Kinds::#names))*))
+            }
+            Rule::Enum(values) => call!(Enum(slice(values.iter().map(constant)))),
+            Rule::Const(value) => call!(Const(constant(&value))),
+            Rule::Minimum(it) => call!(Minimum(num(it))),
+            Rule::ExclusiveMinimum(it) => call!(ExclusiveMinimum(num(it))),
+            Rule::Maximum(it) => call!(Maximum(num(it))),
+            Rule::ExclusiveMaximum(it) => call!(ExclusiveMaximum(num(it))),
+            Rule::MultipleOf(it) => call!(MultipleOf(num(it))),
+            Rule::MinLength(it) => call!(MinLength(integer(it))),
+            Rule::MaxLength(it) => call!(MaxLength(integer(it))),
+            Rule::Pattern(it) => call!(Pattern(self.pattern(it))),
+            Rule::Format(it) => call!(Format(literal::format(it))),
+            Rule::Items(prefix, rest, keyword) => {
+                call!(Items(self.nodes(prefix), self.optional(rest), string(keyword)))
+            }
+            Rule::MinItems(it) => call!(MinItems(integer(it))),
+            Rule::MaxItems(it) => call!(MaxItems(integer(it))),
+            Rule::UniqueItems => quote!(UniqueItems),
+            Rule::Contains { schema, min, max, evaluates } => {
+                let (schema, min, max) =
+                    (self.node(schema), integer(min), option(max.map(integer)));
+                quote!(Contains { schema: #schema, min: #min, max: #max, evaluates: #evaluates })
+            }
+            Rule::UnevaluatedItems(it) => call!(UnevaluatedItems(self.node(it))),
+            Rule::Properties(named, patterns, rest) => {
+                let named = slice(named.iter().map(|(key, node)| self.pair(string(key), *node)));
+                let patterns = slice(patterns.iter().map(|(pattern, node)| {
+                    let pattern = self.pattern(pattern);
+                    self.pair(pattern, *node)
+                }));
+                call!(Properties(named, patterns, self.optional(rest)))
+            }
+            Rule::Required(keys) => call!(Required(slice(keys.iter().map(|key| string(key))))),
+            Rule::PropertyNames(it) => call!(PropertyNames(self.node(it))),
+            Rule::MinProperties(it) => call!(MinProperties(integer(it))),
+            Rule::MaxProperties(it) => call!(MaxProperties(integer(it))),
+            Rule::Dependency { keyword, trigger, required, schema } => {
+                let (keyword, trigger) = (string(keyword), string(trigger));
+                let required = slice(required.iter().map(|key| string(key)));
+                let schema = self.optional(schema);
+                quote!(Dependency {
+                    keyword: #keyword,
+                    trigger: #trigger,
+                    required: #required,
+                    schema: #schema
+                })
+            }
+            Rule::UnevaluatedProperties(it) => call!(UnevaluatedProperties(self.node(it))),
+            Rule::AllOf(all) => call!(AllOf(self.nodes(all))),
+            Rule::AnyOf(all) => call!(AnyOf(self.nodes(all))),
+            Rule::OneOf(all) => call!(OneOf(self.nodes(all))),
+            Rule::Not(it) => call!(Not(self.node(it))),
+            Rule::If(test, then, otherwise) => {
+                call!(If(self.node(test), self.optional(then), self.optional(otherwise)))
+            }
+        }
+    }
+
+    fn node(&mut self, node: Node) -> Literal {
+        self.table.position(self.schemas, NodeId(node))
+    }
+
+    fn nodes(&mut self, nodes: &[Node]) -> TokenStream {
+        slice(nodes.iter().map(|node| self.node(*node)))
+    }
+
+    fn optional(&mut self, node: Option<Node>) -> TokenStream {
+        option(node.map(|node| self.node(node)))
+    }
+
+    fn pair(&mut self, key: impl ToTokens, node: Node) -> TokenStream {
+        let node = self.node(node);
+        quote!((#key, #node))
+    }
+
+    fn pattern(&mut self, pattern: &Pattern<'_>) -> TokenStream {
+        let name = self.table.pattern_name(self.schemas.pattern_id(pattern));
+        quote!(&#name)
+    }
+}
+
+fn slice(items: impl Iterator<Item: ToTokens>) -> TokenStream {
+    quote!(&[#(#items),*])
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
 }

@@ -7,11 +7,11 @@ use serde_json::Value;
 use super::Scope;
 use super::words::{Symbols, camel, capital, case_of, field_name, snake, type_name};
 use crate::graph::{NodeId, Place};
-use crate::shape::{Constant, Rest, Schemas, Shape, Slot, Variant, is_short};
+use crate::shape::{Constant, Rest, Schemas, Shape, TypeDef, Variant, is_short};
 
 /// A struct's fields and then its maps, or an enum's constants and then its other variants.
-pub(super) fn run(schemas: &Schemas<'_>, slot: &Slot, scope: &mut Scope) -> Vec<String> {
-    match &slot.shape {
+pub(super) fn run(schemas: &Schemas<'_>, def: &TypeDef, scope: &mut Scope) -> Vec<String> {
+    match &def.shape {
         Shape::Struct(it) => {
             let keys: Vec<_> = it.fields.iter().map(|field| field.key.as_str()).collect();
             let mut names = spell(scope, &keys, snake);
@@ -32,7 +32,7 @@ pub(super) fn run(schemas: &Schemas<'_>, slot: &Slot, scope: &mut Scope) -> Vec<
             (0..it.fields.len() + it.rest.len()).map(|index| index.to_string()).collect()
         }
         Shape::Strings { constants: all, other } => {
-            let mut names = constants(schemas, slot.home, all, scope);
+            let mut names = constants(schemas, def.primary, all, scope);
             names.extend(
                 other
                     .iter()
@@ -41,7 +41,7 @@ pub(super) fn run(schemas: &Schemas<'_>, slot: &Slot, scope: &mut Scope) -> Vec<
             names
         }
         Shape::Union(it) => {
-            [constants(schemas, slot.home, &it.constants, scope), variants(&it.variants, scope)]
+            [constants(schemas, def.primary, &it.constants, scope), variants(&it.variants, scope)]
                 .concat()
         }
         _ => Vec::new(),
@@ -98,12 +98,12 @@ fn map_names(schemas: &Schemas<'_>, map: &Rest) -> Vec<String> {
 
 fn constants(
     schemas: &Schemas<'_>,
-    home: NodeId,
+    primary: NodeId,
     all: &[Constant],
     scope: &mut Scope,
 ) -> Vec<String> {
     let title = |constant: &Constant| {
-        let about = constant.about.filter(|about| *about != home && all.len() > 1)?;
+        let about = constant.about.filter(|about| *about != primary && all.len() > 1)?;
         schemas[about].notes.title.as_deref().filter(|title| is_short(title))
     };
     let titles: HashSet<_> = all.iter().filter(|it| it.value.is_string()).map(title).collect();

@@ -4,10 +4,10 @@
 //! same name. Clashes are settled by context, then by a word for the sort of type, then by number.
 
 mod members;
+mod name_path;
 mod requests;
 mod scope;
 mod select;
-mod trail;
 mod types;
 mod words;
 
@@ -19,7 +19,7 @@ pub(crate) use self::words::{field_name, suffixed, type_name};
 use crate::diagnostic::{Problem, Problems};
 use crate::graph::{Graph, ModuleId, NodeId};
 use crate::options::Options;
-use crate::shape::{Model, Schemas, Shape, SlotId};
+use crate::shape::{Model, Schemas, Shape, TypeId};
 
 #[derive(Debug, Default)]
 pub(crate) struct Names {
@@ -36,7 +36,7 @@ pub(crate) struct Names {
     numbered_variants: Vec<String>,
 }
 
-/// What a slot or a link is called, and what the user has added to it.
+/// What a type or a link is called, and what the user has added to it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Named {
     pub(crate) name: String,
@@ -48,6 +48,13 @@ pub(crate) struct Named {
     pub(crate) attributes: Vec<(Option<usize>, String)>,
 }
 
+impl Named {
+    /// Whether the members of a tuple have names rather than positions.
+    pub(crate) fn has_field_names(&self) -> bool {
+        self.members.first().is_some_and(|name| name != "0")
+    }
+}
+
 pub(crate) fn run(
     schemas: &Schemas<'_>,
     model: &Model,
@@ -57,7 +64,7 @@ pub(crate) fn run(
     let graph = schemas.graph;
     let mut names = Names {
         modules: modules(graph),
-        types: vec![Named::default(); model.slots.len()],
+        types: vec![Named::default(); model.defs.len()],
         scopes: graph.modules.iter().map(|_| Scope::without(["RULES"])).collect(),
         ..Names::default()
     };
@@ -114,7 +121,7 @@ impl Names {
 
     /// The name of a root or definition in its own module.
     pub(crate) fn of_node(&self, model: &Model, node: NodeId) -> Option<&str> {
-        let own = || model.types.get(&node)?.non_null().slot().map(|id| &self[id].name);
+        let own = || model.types.get(&node)?.non_null().generated().map(|id| &self[id].name);
         self.aliases.get(&node).or_else(own).map(String::as_str)
     }
 
@@ -124,15 +131,15 @@ impl Names {
     }
 }
 
-impl Index<SlotId> for Names {
+impl Index<TypeId> for Names {
     type Output = Named;
-    fn index(&self, id: SlotId) -> &Named {
+    fn index(&self, id: TypeId) -> &Named {
         &self.types[id.0 as usize]
     }
 }
 
-impl IndexMut<SlotId> for Names {
-    fn index_mut(&mut self, id: SlotId) -> &mut Named {
+impl IndexMut<TypeId> for Names {
+    fn index_mut(&mut self, id: TypeId) -> &mut Named {
         &mut self.types[id.0 as usize]
     }
 }

@@ -5,13 +5,13 @@ use crate::diagnostic::{Problem, Problems, nearest, quoted};
 use crate::graph::{ModuleId, NodeId};
 use crate::identifier::is_identifier;
 use crate::options::Options;
-use crate::shape::{Model, Schemas, Shape, SlotId, has_pointer};
+use crate::shape::{Model, Schemas, Shape, TypeId, has_pointer};
 
 #[derive(Clone, Copy)]
 enum Target {
-    Type(SlotId),
+    Type(TypeId),
     Alias(NodeId),
-    Member(SlotId, usize),
+    Member(TypeId, usize),
     /// The request type of the link at this position, or one of its fields.
     Request(usize, Option<usize>),
 }
@@ -49,7 +49,7 @@ pub(super) fn run(
     for (selector, path) in &options.derives {
         for target in it.types_or(selector.as_deref()) {
             match target {
-                Target::Type(id) => it.names[model.real(id)].derives.push(path.clone()),
+                Target::Type(id) => it.names[model.unaliased(id)].derives.push(path.clone()),
                 Target::Request(link, None) => it.names.links[link].derives.push(path.clone()),
                 _ => it.refuse(selector.as_deref(), "only a struct or an enum can have a derive"),
             }
@@ -59,7 +59,7 @@ pub(super) fn run(
         for target in it.types_or(selector.as_deref()) {
             match target {
                 Target::Type(id) => {
-                    it.names[model.real(id)].attributes.push((None, attribute.clone()))
+                    it.names[model.unaliased(id)].attributes.push((None, attribute.clone()))
                 }
                 Target::Member(id, index) => {
                     it.names[id].attributes.push((Some(index), attribute.clone()))
@@ -85,7 +85,11 @@ impl Selection<'_, '_> {
     fn types_or(&mut self, selector: Option<&str>) -> Vec<Target> {
         let model = self.model;
         let Some(selector) = selector else {
-            return model.named().filter(|id| model.real(*id) == *id).map(Target::Type).collect();
+            return model
+                .named()
+                .filter(|id| model.unaliased(*id) == *id)
+                .map(Target::Type)
+                .collect();
         };
         let earlier =
             self.renamed.iter().find(|(known, _)| *known == selector).map(|(_, all)| all.clone());
@@ -149,7 +153,7 @@ impl Selection<'_, '_> {
             return Some(Target::Request(link, Some(position(&self.names.links[link])?)));
         }
         let Target::Type(id) = target else { return None };
-        let id = self.model.real(id);
+        let id = self.model.unaliased(id);
         let by_key = || match &self.model[id].shape {
             Shape::Struct(it) => it.fields.iter().position(|field| field.key == name),
             _ => None,
@@ -170,7 +174,7 @@ impl Selection<'_, '_> {
         let inline = || {
             self.model
                 .named()
-                .find(|id| is_there(self.model[*id].home) && self.model[*id].shared_as.is_none())
+                .find(|id| is_there(self.model[*id].primary) && self.model[*id].shared_as.is_none())
         };
         owned
             .map(Target::Type)
@@ -198,7 +202,7 @@ impl Selection<'_, '_> {
     fn rename(&mut self, target: Target, name: &str) {
         let shape =
             if let Target::Member(id, _) = target { Some(&self.model[id].shape) } else { None };
-        let is_position = |id: SlotId, index: usize| {
+        let is_position = |id: TypeId, index: usize| {
             self.names[id].members[index].trim().parse::<usize>().is_ok()
         };
         if matches!(target, Target::Member(id, index) if is_position(id, index)) {

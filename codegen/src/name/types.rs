@@ -3,10 +3,10 @@
 use schemacast_runtime::Kinds;
 
 use super::Names;
-use super::trail::{Trail, is_generic};
+use super::name_path::{NamePath, is_generic};
 use super::words::{title_name, type_name};
 use crate::graph::{ModuleId, NodeId, Place};
-use crate::shape::{Model, Schemas, Shape, SlotId, Step, type_label};
+use crate::shape::{Model, Schemas, Shape, Step, TypeId, type_label};
 
 /// A longer title is a description, so the file's stem names the root.
 const MAX_ROOT_TITLE: usize = 60;
@@ -43,7 +43,7 @@ impl Namer<'_, '_> {
         let owned = model.named().filter_map(|id| Some((model[id].owner?, Some(id))));
         // An alias is left out if the type that it stands for asks for the same name.
         let is_echo = |node: NodeId| {
-            let owner = model.types[&node].slot().and_then(|id| model[id].owner);
+            let owner = model.types[&node].generated().and_then(|id| model[id].owner);
             owner.is_some_and(|it| {
                 schemas[it].module == schemas[node].module
                     && self.own_name(it) == self.own_name(node)
@@ -94,14 +94,14 @@ impl Namer<'_, '_> {
     }
 
     /// The key of the nearest object around a definition that is no usual table of them.
-    fn table(&self, node: NodeId) -> Trail {
+    fn table(&self, node: NodeId) -> NamePath {
         let mut keys = self.schemas[node].origin.pointer.rsplit('/').skip(1);
         let key = keys
             .find(|key| !matches!(*key, "" | "components" | "definitions" | "$defs" | "schemas"));
-        key.into_iter().fold(Trail::default(), Trail::then)
+        key.into_iter().fold(NamePath::default(), NamePath::then)
     }
 
-    fn give(&mut self, node: NodeId, id: Option<SlotId>, name: String) {
+    fn give(&mut self, node: NodeId, id: Option<TypeId>, name: String) {
         match id {
             Some(id) => self.names[id].name = name,
             None => drop(self.names.aliases.insert(node, name)),
@@ -153,19 +153,19 @@ impl Namer<'_, '_> {
         }
     }
 
-    /// The title of the slot's schema, unless that is about a type that holds this one.
-    fn title(&self, id: SlotId) -> Option<String> {
-        let slot = Some(&self.model[id]).filter(|slot| slot.shared_as.is_none())?;
-        let mut parent = slot.parent.as_ref();
+    /// The title of the type's schema, unless that is about a type that holds this one.
+    fn title(&self, id: TypeId) -> Option<String> {
+        let def = Some(&self.model[id]).filter(|def| def.shared_as.is_none())?;
+        let mut parent = def.parent.as_ref();
         while let Some((outer, step)) =
-            parent.filter(|(outer, _)| self.model[*outer].home == slot.home)
+            parent.filter(|(outer, _)| self.model[*outer].primary == def.primary)
         {
             if *step != Step::Same || !matches!(self.model[*outer].shape, Shape::Inline(_)) {
                 return None;
             }
             parent = self.model[*outer].parent.as_ref();
         }
-        self.short_title(slot.home).filter(|_| !self.schemas.is_named(slot.home))
+        self.short_title(def.primary).filter(|_| !self.schemas.is_named(def.primary))
     }
 
     fn short_title(&self, node: NodeId) -> Option<String> {
@@ -173,54 +173,54 @@ impl Namer<'_, '_> {
     }
 
     fn placed(&mut self) {
-        let mut is_parent = vec![false; self.model.slots.len()];
-        for (parent, _) in self.model.slots.iter().flat_map(|slot| &slot.parent) {
+        let mut is_parent = vec![false; self.model.defs.len()];
+        for (parent, _) in self.model.defs.iter().flat_map(|def| &def.parent) {
             is_parent[parent.0 as usize] = true;
         }
-        let mut trails: Vec<Trail> = Vec::with_capacity(self.model.slots.len());
+        let mut paths: Vec<NamePath> = Vec::with_capacity(self.model.defs.len());
         for id in self.model.ids() {
             let is_inline = matches!(self.model[id].shape, Shape::Inline(_));
-            let trail = match self.names[id].name.as_str() {
-                "" => self.trail(id, &trails),
+            let path = match self.names[id].name.as_str() {
+                "" => self.path(id, &paths),
                 name => self.start(self.model[id].owner, name),
             };
             if !is_inline && self.names[id].name.is_empty() {
-                let candidates = trail.names(&self.kind(id));
+                let candidates = path.names(&self.kind(id));
                 self.names[id].name = self.names.scope(self.model[id].module).claim(candidates);
             }
             // What is inside the object of "a name or an object" needs no word for the object.
             let is_of_one_type = |word: &str| matches!(word, "array" | "object");
-            trails.push(match &self.model[id].parent {
-                _ if !is_parent[id.0 as usize] => Trail::default(),
+            paths.push(match &self.model[id].parent {
+                _ if !is_parent[id.0 as usize] => NamePath::default(),
                 Some((parent, Step::Part(word)))
                     if is_of_one_type(word)
                         && self.model[id].owner.is_none()
                         && matches!(self.model[*parent].shape, Shape::Union(_))
                         && self.title(id).is_none() =>
                 {
-                    trails.get(parent.0 as usize).cloned().unwrap_or(trail)
+                    paths.get(parent.0 as usize).cloned().unwrap_or(path)
                 }
-                _ => trail,
+                _ => path,
             });
         }
     }
 
-    fn trail(&self, id: SlotId, earlier: &[Trail]) -> Trail {
-        let (slot, model) = (&self.model[id], self.model);
-        if let Some(words) = &slot.shared_as {
-            return Trail::of(&type_name(words));
+    fn path(&self, id: TypeId, earlier: &[NamePath]) -> NamePath {
+        let (def, model) = (&self.model[id], self.model);
+        if let Some(words) = &def.shared_as {
+            return NamePath::of(&type_name(words));
         }
-        let Some((parent, step)) = &slot.parent else { return self.lexical(slot.home) };
-        let is_inline = |id: SlotId| matches!(model[id].shape, Shape::Inline(_));
+        let Some((parent, step)) = &def.parent else { return self.lexical(def.primary) };
+        let is_inline = |id: TypeId| matches!(model[id].shape, Shape::Inline(_));
         // A type that several others share is named after where it is written.
-        let home = &self.schemas[slot.home];
-        let is_elsewhere = match home.place {
-            Place::Property(_) | Place::Element => home.parent != Some(model[*parent].home),
+        let primary = &self.schemas[def.primary];
+        let is_elsewhere = match primary.place {
+            Place::Property(_) | Place::Element => primary.parent != Some(model[*parent].primary),
             Place::Branch => false,
             _ => is_inline(id),
         };
-        if slot.is_at_home && is_elsewhere && slot.home != model[*parent].home {
-            return self.lexical(slot.home);
+        if !def.is_merged && is_elsewhere && def.primary != model[*parent].primary {
+            return self.lexical(def.primary);
         }
         let outer = earlier
             .get(parent.0 as usize)
@@ -233,8 +233,8 @@ impl Namer<'_, '_> {
         }
     }
 
-    /// The trail through the document, from the nearest schema with a name.
-    fn lexical(&self, start: NodeId) -> Trail {
+    /// The path through the document, from the nearest schema with a name.
+    fn lexical(&self, start: NodeId) -> NamePath {
         let mut steps = Vec::new();
         let mut node = start;
         while let Some(parent) = self.schemas[node].parent.filter(|_| !self.schemas.is_named(node))
@@ -243,7 +243,7 @@ impl Namer<'_, '_> {
                 .short_title(node)
                 .filter(|_| node != start && self.schemas[node].place != Place::Branch)
             {
-                return steps.iter().rev().fold(Trail::of(&title), Trail::step);
+                return steps.iter().rev().fold(NamePath::of(&title), NamePath::step);
             }
             match &self.schemas[node].place {
                 Place::Property(key) => steps.push(Step::Part(key.clone())),
@@ -260,33 +260,33 @@ impl Namer<'_, '_> {
             .of_node(self.model, node)
             .filter(|name| !name.is_empty() && self.has_own_type(node));
         let name = given.map_or_else(|| self.own_name(node), str::to_owned);
-        steps.iter().rev().fold(self.start(Some(node), &name), Trail::step)
+        steps.iter().rev().fold(self.start(Some(node), &name), NamePath::step)
     }
 
     fn has_own_type(&self, node: NodeId) -> bool {
-        let slot = self.model.types.get(&node).and_then(|ty| ty.non_null().slot());
+        let def = self.model.types.get(&node).and_then(|ty| ty.non_null().generated());
         self.names.aliases.contains_key(&node)
-            || slot.is_some_and(|id| self.model[id].owner == Some(node))
+            || def.is_some_and(|id| self.model[id].owner == Some(node))
     }
 
-    /// The trail that starts at a type's name.
-    fn start(&self, owner: Option<NodeId>, name: &str) -> Trail {
+    /// The path that starts at a type's name.
+    fn start(&self, owner: Option<NodeId>, name: &str) -> NamePath {
         match owner.map(|node| &self.schemas[node].place) {
-            Some(Place::Root(_)) => Trail::of_root(name),
-            _ => Trail::of(name),
+            Some(Place::Root(_)) => NamePath::of_root(name),
+            _ => NamePath::of(name),
         }
     }
 
     /// A word for the sort of type.
-    fn kind(&self, id: SlotId) -> String {
-        let slot = &self.model[self.model.real(id)];
-        match &slot.shape {
+    fn kind(&self, id: TypeId) -> String {
+        let def = &self.model[self.model.unaliased(id)];
+        match &def.shape {
             Shape::Strings { .. } => "Enum".to_owned(),
             Shape::Union(_) => "Choice".to_owned(),
             Shape::Tuple(_) => "Tuple".to_owned(),
-            Shape::Checked { .. } if slot.kinds == Kinds::OBJECT => "Map".to_owned(),
-            _ if slot.kinds == Kinds::ARRAY => "List".to_owned(),
-            _ => type_name(type_label(slot.kinds)),
+            Shape::Checked { .. } if def.kinds == Kinds::OBJECT => "Map".to_owned(),
+            _ if def.kinds == Kinds::ARRAY => "List".to_owned(),
+            _ => type_name(type_label(def.kinds)),
         }
     }
 }

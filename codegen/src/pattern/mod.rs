@@ -16,7 +16,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use schemacast_runtime::Pattern;
 use schemacast_runtime::pattern::{Engine, Lookaheads, Program, Syntax, engine};
 
-use table::Table;
+pub use table::{Cells, Table};
 
 /// The longest pattern, in bytes.
 const MAX_SOURCE: usize = 100_000;
@@ -124,14 +124,11 @@ impl CompiledPattern {
         }
     }
 
-    /// A constant expression of type `rt::Pattern<'static>`, given the source as a literal.
-    pub fn to_rust(&self, source: &str) -> String {
+    /// The automaton and any bounds on the length, unless the pattern is compiled at run time.
+    pub fn table(&self) -> Option<(&Table, Option<(u64, u64)>)> {
         match &self.form {
-            Form::Table(table, None) => table.to_rust(source),
-            Form::Table(table, Some((min, max))) => {
-                format!("{}.with_length({min}, {max})", table.to_rust(source))
-            }
-            Form::Engine(_) => format!("rt::Pattern::lazy({source})"),
+            Form::Table(table, length) => Some((table, *length)),
+            Form::Engine(_) => None,
         }
     }
 

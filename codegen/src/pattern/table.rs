@@ -12,15 +12,16 @@ const MAX_CELLS: usize = 8192;
 
 /// The arguments of [`Pattern::table`].
 #[derive(Debug)]
-pub(super) struct Table {
-    ascii: [u8; 128],
-    ranges: Vec<(u32, u8)>,
-    states: usize,
-    cells: Cells,
+pub struct Table {
+    pub ascii: [u8; 128],
+    pub ranges: Vec<(u32, u8)>,
+    pub states: usize,
+    pub cells: Cells,
 }
 
+/// The transitions, in bytes if all fit.
 #[derive(Debug)]
-enum Cells {
+pub enum Cells {
     Narrow(Vec<u8>),
     Wide(Vec<u16>),
 }
@@ -67,18 +68,6 @@ impl Table {
             Cells::Narrow(cells) => Pattern::table(source, ascii, ranges, *states, cells),
             Cells::Wide(cells) => Pattern::wide_table(source, ascii, ranges, *states, cells),
         }
-    }
-
-    /// `source` is a string literal.
-    pub fn to_rust(&self, source: &str) -> String {
-        let (constructor, cells) = match &self.cells {
-            Cells::Narrow(cells) => ("table", format!("b\"{}\"", cells.escape_ascii())),
-            Cells::Wide(cells) => ("wide_table", format!("&{cells:?}")),
-        };
-        let (ascii, ranges, states) = (self.ascii.escape_ascii(), &self.ranges, self.states);
-        format!(
-            "rt::Pattern::{constructor}({source}, b\"{ascii}\", &{ranges:?}, {states}, {cells})"
-        )
     }
 
     pub fn accepts_everything(&self) -> bool {

@@ -16,9 +16,12 @@ fn check(source: &str, matching: &[&str], others: &[&str]) {
     }
 }
 
-fn constructor(source: &str) -> String {
-    let rust = compile(source).unwrap().to_rust("");
-    rust["rt::Pattern::".len()..rust.find('(').unwrap()].to_owned()
+fn constructor(source: &str) -> &'static str {
+    match compile(source).unwrap().table().map(|(table, _)| &table.cells) {
+        Some(super::Cells::Narrow(_)) => "table",
+        Some(super::Cells::Wide(_)) => "wide_table",
+        None => "lazy",
+    }
 }
 
 #[test]
@@ -125,19 +128,19 @@ fn each_pattern_gets_the_cheapest_form() {
     assert_eq!(constructor(r"(.)\1"), "lazy");
 
     let counted = compile("^a(.){2,1000000}$").unwrap();
-    assert!(counted.to_rust("").ends_with(".with_length(3, 1000001)"));
+    assert_eq!(counted.table().unwrap().1, Some((3, 1000001)));
     check("^a.{2,99}b$", &["aééb", &format!("a{}b", "é".repeat(99))], &["aéb", "aéé", "ab"]);
     check("^.{65,}$", &[&"é".repeat(65)], &[&"é".repeat(64)]);
     check("^.{1,99}$", &["a"], &["", &"a".repeat(100)]);
 }
 
 #[test]
-fn tables_are_minimal_and_print_as_text() {
+fn tables_are_minimal_and_printable() {
     let ascii = format!("{}2{}", "1".repeat(97), "1".repeat(30));
-    assert_eq!(
-        compile("^(a|aa)+$").unwrap().to_rust("SOURCE"),
-        format!(r#"rt::Pattern::table(SOURCE, b"{ascii}", &[(128, 49)], 2, b"010033")"#)
-    );
+    let compiled = compile("^(a|aa)+$").unwrap();
+    let (table, _) = compiled.table().unwrap();
+    assert_eq!((&table.ascii[..], &table.ranges[..]), (ascii.as_bytes(), &[(128, 49)][..]));
+    assert!(matches!(&table.cells, super::Cells::Narrow(cells) if cells == b"010033"));
 }
 
 #[test]

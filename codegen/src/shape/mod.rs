@@ -9,15 +9,17 @@ mod defaults;
 mod finish;
 mod model;
 mod replace;
+mod scalar_test;
 mod schemas;
-mod undecided;
+mod slow_patterns;
 
 pub(crate) use self::build::{is_short, type_label};
 pub(crate) use self::model::{
-    Field, Model, Presence, Rest, Shape, Slot, SlotId, Step, Struct, Traits, Ty, Union, Variant,
+    Field, Model, Presence, Rest, Shape, Step, Struct, Traits, Ty, TypeDef, TypeId, Union, Variant,
 };
 pub(crate) use self::replace::{has_pointer, replace};
-pub(crate) use self::schemas::{Arena, Constant, Schemas};
+pub(crate) use self::scalar_test::Test;
+pub(crate) use self::schemas::{Arena, Constant, Schemas, lower_constant};
 use crate::diagnostic::Problems;
 use crate::options::Options;
 
@@ -25,6 +27,6 @@ pub(crate) fn run(schemas: &mut Schemas<'_>, options: &Options, problems: &mut P
     defaults::check(schemas, problems);
     let mut model = build::run(schemas, !options.no_infer_types, problems);
     finish::run(&mut model, schemas, problems);
-    undecided::check(schemas.graph, problems);
+    slow_patterns::check(schemas.graph, problems);
     model
 }

@@ -5,15 +5,15 @@ use std::ops::{Index, IndexMut};
 
 use schemacast_runtime::{Format, Kinds};
 
-use super::Constant;
-use crate::graph::{Keyword, ModuleId, NodeId, PatternId};
+use super::{Constant, Test};
+use crate::graph::{ModuleId, NodeId, PatternId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct SlotId(pub(crate) u32);
+pub(crate) struct TypeId(pub(crate) u32);
 
 #[derive(Debug, Default)]
 pub(crate) struct Model {
-    pub(crate) slots: Vec<Slot>,
+    pub(crate) defs: Vec<TypeDef>,
     /// The type of each root, each definition and each schema of a link.
     pub(crate) types: BTreeMap<NodeId, Ty>,
     /// The roots and definitions whose type has another name, or none. Each becomes an alias.
@@ -43,30 +43,32 @@ pub(crate) enum Ty {
     Map(Box<Ty>),
     Nullable(Box<Ty>),
     Boxed(Box<Ty>),
-    Slot(SlotId),
+    Generated(TypeId),
 }
 
-/// The place of one set of demands on a value. Most slots become a named type.
+/// The Rust type for one set of keywords. Unless its shape is `Inline`, it is declared and named.
 #[derive(Debug)]
-pub(crate) struct Slot {
+pub(crate) struct TypeDef {
     pub(crate) shape: Shape,
-    /// The schema that it is best known by.
-    pub(crate) home: NodeId,
-    /// Whether `home` makes all of its demands, so that it is not a merge made for `parent`.
-    pub(crate) is_at_home: bool,
-    /// The slot that first needed it, and what for.
-    pub(crate) parent: Option<(SlotId, Step)>,
+    /// The schema that gives it its name and docs.
+    pub(crate) primary: NodeId,
+    /// Whether it merges several schemas for the sake of `parent`, so that `primary` has only some
+    /// of its keywords.
+    pub(crate) is_merged: bool,
+    /// The type that first needed it, and what for.
+    pub(crate) parent: Option<(TypeId, Step)>,
     /// The root or definition whose name it has.
     pub(crate) owner: Option<NodeId>,
     /// For a common sort of type that unrelated schemas share: words for what it is.
     pub(crate) shared_as: Option<String>,
     pub(crate) module: ModuleId,
     pub(crate) kinds: Kinds,
-    /// All its demands.
+    /// A schema that accepts exactly its values.
     pub(crate) schema: NodeId,
     pub(crate) traits: Traits,
 }
 
+/// How a type is related to its parent. Names are made from this.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
     /// The same value, less `null` or with a branch chosen.
@@ -78,12 +80,13 @@ pub(crate) enum Step {
     Entry,
 }
 
+/// How a type is declared.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Shape {
-    /// No type of its own. Once the model is finished, nothing refers to such a slot.
+    /// Not declared, but written out where it is used. A finished model has no references to it.
     Inline(Ty),
     /// An alias of an identical type.
-    Same(SlotId),
+    Alias(TypeId),
     Struct(Struct),
     Tuple(Struct),
     /// `other` holds the valid strings that are not listed.
@@ -92,10 +95,10 @@ pub(crate) enum Shape {
         other: Option<Ty>,
     },
     Union(Union),
-    /// A string or number that must pass `tests`, whose subschemas are behind a `Ref`.
+    /// A string or number that must pass `tests`.
     Scalar {
         ty: Ty,
-        tests: Vec<Keyword>,
+        tests: Vec<Test>,
     },
     /// A collection or any value that must meet `residual`.
     Checked {
@@ -133,7 +136,7 @@ pub(crate) enum Presence {
     Required,
     Optional,
     /// Declared only under a condition. A value that does not meet `fits` goes to the map `spill`.
-    Loose {
+    Conditional {
         fits: NodeId,
         spill: usize,
     },
@@ -218,8 +221,16 @@ impl Ty {
         if let Self::Boxed(inner) = self { inner } else { self }
     }
 
-    pub(crate) fn slot(&self) -> Option<SlotId> {
-        if let Self::Slot(id) = self { Some(*id) } else { None }
+    /// The same Rust type, without what only says how it is read.
+    pub(crate) fn without_codec(mut self) -> Self {
+        if let Self::Integer { strict, .. } = self.leaf_mut() {
+            *strict = false;
+        }
+        self
+    }
+
+    pub(crate) fn generated(&self) -> Option<TypeId> {
+        if let Self::Generated(id) = self { Some(*id) } else { None }
     }
 }
 
@@ -228,7 +239,7 @@ macro_rules! held_types {
     ($shape:expr, $iter:ident, $($borrow:tt)+) => {
         match $shape {
             Shape::Inline(ty) | Shape::Wrapper(ty) | Shape::Scalar { ty, .. } | Shape::Checked { ty, .. } => vec![ty],
-            Shape::Same(_) => Vec::new(),
+            Shape::Alias(_) => Vec::new(),
             Shape::Struct(it) | Shape::Tuple(it) => {
                 let fields = it.fields.$iter().map(|field| $($borrow)+ field.ty);
                 fields.chain(it.rest.$iter().map(|rest| $($borrow)+ rest.ty)).collect()
@@ -259,38 +270,38 @@ impl Shape {
             Self::Strings { constants, .. } => constants.shrink_to_fit(),
             Self::Union(it) => it.variants.shrink_to_fit(),
             Self::Scalar { tests, .. } => tests.shrink_to_fit(),
-            Self::Inline(_) | Self::Same(_) | Self::Checked { .. } | Self::Wrapper(_) => {}
+            Self::Inline(_) | Self::Alias(_) | Self::Checked { .. } | Self::Wrapper(_) => {}
         }
     }
 }
 
 impl Model {
-    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = SlotId> + use<> {
-        (0..self.slots.len() as u32).map(SlotId)
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = TypeId> + use<> {
+        (0..self.defs.len() as u32).map(TypeId)
     }
 
-    /// The slots that have a name.
-    pub(crate) fn named(&self) -> impl Iterator<Item = SlotId> {
+    /// The types that have a name.
+    pub(crate) fn named(&self) -> impl Iterator<Item = TypeId> {
         self.ids().filter(|id| !matches!(self[*id].shape, Shape::Inline(_)))
     }
 
-    /// The slot itself, or the one that it is an alias of.
-    pub(crate) fn real(&self, id: SlotId) -> SlotId {
-        if let Shape::Same(real) = self[id].shape { real } else { id }
+    /// The type itself, or the one that it is an alias of.
+    pub(crate) fn unaliased(&self, id: TypeId) -> TypeId {
+        if let Shape::Alias(real) = self[id].shape { real } else { id }
     }
 
     /// The type with aliases looked through.
-    pub(crate) fn real_type(&self, ty: &Ty) -> Ty {
+    pub(crate) fn unaliased_type(&self, ty: &Ty) -> Ty {
         let mut ty = ty.clone();
-        if let Ty::Slot(id) = ty.leaf_mut() {
-            *id = self.real(*id);
+        if let Ty::Generated(id) = ty.leaf_mut() {
+            *id = self.unaliased(*id);
         }
         ty
     }
 
     /// The shape of a named type.
     pub(crate) fn shape_of(&self, ty: &Ty) -> Option<&Shape> {
-        ty.slot().map(|id| &self[self.real(id)].shape)
+        ty.generated().map(|id| &self[self.unaliased(id)].shape)
     }
 
     pub(crate) fn traits(&self, ty: &Ty) -> Traits {
@@ -309,20 +320,20 @@ impl Model {
             }
             Ty::Nullable(inner) => Traits { default: true, ..self.traits(inner) },
             Ty::Boxed(inner) => Traits { copy: false, ..self.traits(inner) },
-            Ty::Slot(id) => self[self.real(*id)].traits,
+            Ty::Generated(id) => self[self.unaliased(*id)].traits,
         }
     }
 }
 
-impl Index<SlotId> for Model {
-    type Output = Slot;
-    fn index(&self, id: SlotId) -> &Slot {
-        &self.slots[id.0 as usize]
+impl Index<TypeId> for Model {
+    type Output = TypeDef;
+    fn index(&self, id: TypeId) -> &TypeDef {
+        &self.defs[id.0 as usize]
     }
 }
 
-impl IndexMut<SlotId> for Model {
-    fn index_mut(&mut self, id: SlotId) -> &mut Slot {
-        &mut self.slots[id.0 as usize]
+impl IndexMut<TypeId> for Model {
+    fn index_mut(&mut self, id: TypeId) -> &mut TypeDef {
+        &mut self.defs[id.0 as usize]
     }
 }

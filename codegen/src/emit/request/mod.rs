@@ -3,17 +3,19 @@
 mod route;
 
 use foldhash::HashMap;
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::Emitter;
-use super::construct::initializers;
+use super::constructor::{Parameters, initializers};
 use super::docs::{Doc, code};
-use super::literal::string;
+use super::item::{DefaultImpl, derives, user_attributes};
+use super::literal::{ident, string};
 use crate::graph::{Graph, Link, NodeId, Place, Response};
 use crate::name::{Named, Names, Scope};
 use crate::shape::Ty;
 
-const ERRORS: [&str; 4] =
-    ["", "# Errors", "", "If a value breaks its schema, or does not fit its place in the request."];
+const ERRORS: &str = "If a value breaks its schema, or does not fit its place in the request.";
 
 /// A field of a request.
 struct Input<'l> {
@@ -50,19 +52,28 @@ pub(super) fn purposes(graph: &Graph, names: &Names) -> HashMap<NodeId, String> 
 }
 
 impl<'e> Emitter<'e, '_> {
-    pub(super) fn request(&mut self, link: &Link, named: &Named) {
+    pub(super) fn request(&mut self, link: &Link, named: &Named) -> TokenStream {
         let inputs = self.inputs(link, named);
-        self.declare_request(link, named, &inputs);
-        self.code.gap();
-        self.code.open(format_args!("impl {} {{", named.name));
-        self.request_constructor(&inputs);
+        let declaration = self.declare_request(link, named, &inputs);
+        let constructor = self.request_constructor(&inputs);
         let mut methods = Scope::default();
-        for input in inputs.iter().filter(|it| !it.required) {
+        let setters = inputs.iter().filter(|it| !it.required).map(|input| {
             let method = format!("with_{}", input.name.trim_matches('_'));
-            self.request_setter(input, &methods.claim([method]));
+            self.request_setter(input, &methods.claim([method]))
+        });
+        let setters: TokenStream = setters.collect();
+        let name = ident(&named.name);
+        let implementation = self.implement_request(link, &name, &inputs);
+        quote! {
+            #declaration
+
+            impl #name {
+                #constructor
+                #setters
+            }
+
+            #implementation
         }
-        self.code.close("}");
-        self.implement_request(link, &named.name, &inputs);
     }
 
     fn inputs<'l>(&self, link: &'l Link, named: &'l Named) -> Vec<Input<'l>>
@@ -84,33 +95,40 @@ impl<'e> Emitter<'e, '_> {
         all.zip(&named.members).map(input).collect()
     }
 
-    fn declare_request(&mut self, link: &Link, named: &Named, inputs: &[Input<'_>]) {
+    fn declare_request(&mut self, link: &Link, named: &Named, inputs: &[Input<'_>]) -> TokenStream {
         let route = code(&format!("{} {}", link.method, route::template(link, inputs)));
         let mut doc = Doc::new(&link.notes, &named.name, "");
         doc.add(route);
         doc.add_notes(&link.notes);
-        self.code.gap();
-        self.code.doc(doc.lines());
 
         let is_eq = inputs.iter().all(|it| self.model.traits(it.ty).eq);
-        let mut derives = vec!["Debug", "Clone"];
-        derives.extend(inputs.iter().all(|it| self.model.traits(it.ty).copy).then_some("Copy"));
-        derives.extend(inputs.iter().all(|it| !it.required).then_some("Default"));
-        derives.extend(if is_eq { &["PartialEq", "Eq", "Hash"][..] } else { &["PartialEq"] });
-        self.derives(derives, named, false);
+        let standard = [
+            ("Debug", true),
+            ("Clone", true),
+            ("Copy", inputs.iter().all(|it| self.model.traits(it.ty).copy)),
+            ("Default", inputs.iter().all(|it| !it.required)),
+            ("PartialEq", true),
+            ("Eq", is_eq),
+            ("Hash", is_eq),
+        ];
+        let (derives, name) = (derives(&standard, named, DefaultImpl::None), ident(&named.name));
         if inputs.is_empty() {
-            return self.code.line(format_args!("pub struct {};", named.name));
+            return quote!(#doc #derives pub struct #name;);
         }
-        self.code.open(format_args!("pub struct {} {{", named.name));
-        for (index, input) in inputs.iter().enumerate() {
-            let doc = self.input_doc(input);
+        let fields = inputs.iter().enumerate().map(|(at, input)| {
+            let (doc, attributes) = (self.input_doc(input), user_attributes(named, Some(at)));
+            let name = ident(input.name);
             let ty =
                 if input.required { self.ty(input.ty) } else { self.generic("Option", input.ty) };
-            self.code.doc(doc.lines());
-            self.attributes(named, Some(index));
-            self.code.line(format_args!("pub {}: {ty},", input.name));
+            quote!(#doc #attributes pub #name: #ty)
+        });
+        quote! {
+            #doc
+            #derives
+            pub struct #name {
+                #(#fields,)*
+            }
         }
-        self.code.close("}");
     }
 
     fn input_doc(&mut self, input: &Input<'_>) -> Doc {
@@ -122,57 +140,50 @@ impl<'e> Emitter<'e, '_> {
             Role::Body => "The body.".to_owned(),
         });
         // A named type has these docs itself.
-        if input.ty.slot().is_none() {
+        if input.ty.generated().is_none() {
             doc.append(self.member_doc(&[input.schema], input.ty, input.name, ""));
         }
         doc
     }
 
-    fn request_constructor(&mut self, inputs: &[Input<'_>]) {
-        let (mut arguments, mut checks, mut values) = (Vec::new(), Vec::new(), Vec::new());
-        for Input { name, ty, required, .. } in inputs {
-            if !required {
-                values.push(self.path("None"));
-                continue;
-            }
-            let (argument, is_checked) = self.argument(ty);
-            arguments.push(format!("{name}: {argument}"));
-            checks.extend(
-                is_checked
-                    .then(|| format!("let {name} = __faults.check({}, {name});", string(name))),
-            );
-            values.push(if is_checked {
-                format!("rt::given({name})?")
+    fn request_constructor(&mut self, inputs: &[Input<'_>]) -> TokenStream {
+        let (mut parameters, mut values) = (Parameters::default(), Vec::new());
+        for input in inputs {
+            let name = ident(input.name);
+            values.push(if !input.required {
+                self.path("None")
+            } else if self.add_parameter(&mut parameters, &name, &string(input.name), input.ty) {
+                quote!(rt::given(#name)?)
             } else {
-                (*name).to_owned()
+                quote!(#name)
             });
         }
         let names: Vec<_> = inputs.iter().map(|it| it.name.to_owned()).collect();
-        let values = initializers(&names, values);
-        if arguments.is_empty() {
-            self.code.doc(["Makes the request."]);
-            self.code.open("pub const fn new() -> Self {");
-            if values.is_empty() {
-                self.code.line("Self")
-            } else {
-                self.code.list("Self {", &values, "}")
-            }
-        } else {
-            self.code.doc(["Makes the request from what it requires."].into_iter().chain(ERRORS));
-            self.open_constructor(&arguments, &checks);
-            self.code.list("rt::sendable(Self {", &values, "})");
+        let fields = initializers(&names, values);
+        if !parameters.is_empty() {
+            let doc = Doc::fallible("Creates the request from what it requires.", ERRORS);
+            return self.fallible_new(&doc, &parameters, &quote!(rt::sendable(Self { #fields })));
         }
-        self.code.close("}");
+        let fields = (!inputs.is_empty()).then(|| quote!({ #fields }));
+        quote! {
+            /// Creates the request.
+            pub const fn new() -> Self {
+                Self #fields
+            }
+        }
     }
 
-    fn request_setter(&mut self, input: &Input<'_>, method: &str) {
-        let (name, (argument, _)) = (input.name, self.argument(input.ty));
-        let head =
-            format!("pub fn {method}(mut self, value: {argument}) -> {} {{", self.result("Self"));
-        let set =
-            format!("self.{name} = {}(rt::argument({}, value)?);", self.path("Some"), string(name));
-        self.code.gap();
-        self.code.doc([format!("Sets `{name}`.").as_str()].into_iter().chain(ERRORS));
-        self.code.block(head, [&set, "rt::sendable(self)"], "}");
+    fn request_setter(&mut self, input: &Input<'_>, method: &str) -> TokenStream {
+        let doc = Doc::fallible(format!("Sets `{}`.", input.name), ERRORS);
+        let (method, name, key) = (ident(method), ident(input.name), string(input.name));
+        let (argument, _) = self.argument(input.ty);
+        let (returned, some) = (self.result(quote!(Self)), self.path("Some"));
+        quote! {
+            #doc
+            pub fn #method(mut self, value: #argument) -> #returned {
+                self.#name = #some(rt::argument(#key, value)?);
+                rt::sendable(self)
+            }
+        }
     }
 }

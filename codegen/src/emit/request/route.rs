@@ -1,8 +1,11 @@
 //! How a request is sent and its response read: the `Request` trait.
 
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
 use super::{Input, Role};
 use crate::emit::Emitter;
-use crate::emit::literal::string;
+use crate::emit::literal::{ident, string};
 use crate::graph::{Encoding, Link, Piece, Response};
 use crate::shape::Ty;
 
@@ -24,13 +27,21 @@ fn base_of<'t>(url: &'t str, usual: Option<&'t str>) -> Option<&'t str> {
 }
 
 impl Emitter<'_, '_> {
-    pub(super) fn implement_request(&mut self, link: &Link, name: &str, inputs: &[Input<'_>]) {
+    pub(super) fn implement_request(
+        &mut self,
+        link: &Link,
+        name: &Ident,
+        inputs: &[Input<'_>],
+    ) -> TokenStream {
         let template = template(link, inputs);
         let usual = self.schemas.graph.base_url.as_deref();
         let own = base_of(&template, usual);
         let skipped = own.map_or(0, str::len);
-        let base_url = match own.or(usual) {
-            Some(url) => format!("{}({})", self.path("Some"), string(url)),
+        let base_url = match own.or(usual).map(string) {
+            Some(url) => {
+                let some = self.path("Some");
+                quote!(#some(#url))
+            }
             None => self.path("None"),
         };
         let ty = |node| self.model.types[&node].unboxed().clone();
@@ -40,63 +51,68 @@ impl Emitter<'_, '_> {
             Response::List(node) => Some(Ty::List(Box::new(ty(node)))),
         };
         let (parameter, decode) = match response.as_ref().map(Ty::leaf) {
-            None => ("_", "rt::Ok(())"),
-            Some(Ty::Foreign(_)) => ("body", "rt::decode_unchecked(body)"),
-            Some(_) => ("body", "rt::from_slice(body)"),
+            None => (quote!(_), quote!(rt::Ok(()))),
+            Some(Ty::Foreign(_)) => (quote!(body), quote!(rt::decode_unchecked(body))),
+            Some(_) => (quote!(body), quote!(rt::from_slice(body))),
         };
         let response = self.ty(&response.unwrap_or(Ty::Null));
-        let (option, encoded, decoded) =
-            (self.path("Option"), self.result("rt::Encoded"), self.result("Self::Response"));
+        let (method, path) = (string(&link.method), string(&template[skipped..]));
+        let option = self.path("Option");
+        let encoded = self.result(quote!(rt::Encoded));
+        let decoded = self.result(quote!(Self::Response));
+        let encode = encode(link, inputs, skipped);
+        quote! {
+            impl rt::Request for #name {
+                type Response = #response;
 
-        self.code.gap();
-        self.code.open(format_args!("impl rt::Request for {name} {{"));
-        self.code.line(format_args!("type Response = {response};"));
-        self.code.gap();
-        self.code.line(format_args!("const METHOD: &str = {};", string(&link.method)));
-        self.code.line(format_args!("const PATH: &str = {};", string(&template[skipped..])));
-        self.code.line(format_args!("const BASE_URL: {option}<&str> = {base_url};"));
-        self.code.gap();
-        self.code.open(format_args!("fn encode(&self) -> {encoded} {{"));
-        self.code.chain(&steps(link, inputs, skipped));
-        self.code.close("}");
-        self.code.gap();
-        self.code.block(
-            format_args!("fn decode({parameter}: &[u8]) -> {decoded} {{"),
-            [decode],
-            "}",
-        );
-        self.code.close("}");
+                const METHOD: &str = #method;
+                const PATH: &str = #path;
+                const BASE_URL: #option<&str> = #base_url;
+
+                fn encode(&self) -> #encoded {
+                    #encode
+                }
+
+                fn decode(#parameter: &[u8]) -> #decoded {
+                    #decode
+                }
+            }
+        }
     }
 }
 
 /// The calls that encode a request whose path starts after `skipped` bytes of base URL.
-fn steps(link: &Link, inputs: &[Input<'_>], skipped: usize) -> Vec<String> {
+fn encode(link: &Link, inputs: &[Input<'_>], skipped: usize) -> TokenStream {
     let call = |method: &str, input: &Input<'_>, detail: Option<&str>| {
-        let detail = detail.map(|text| format!("{}, ", string(text))).unwrap_or_default();
+        let (method, label, field) = (ident(method), string(input.name), ident(input.name));
+        let detail = detail.map(string).into_iter();
         let value = match input.ty.leaf() {
-            Ty::Foreign(_) => format!("&rt::Unchecked(&self.{})", input.name),
-            _ => format!("&self.{}", input.name),
+            Ty::Foreign(_) => quote!(&rt::Unchecked(&self.#field)),
+            _ => quote!(&self.#field),
         };
-        format!(".{method}({}, {detail}{value})", string(input.name))
+        quote!(.#method(#label, #(#detail,)* #value))
     };
     let mut steps = Vec::new();
     for piece in &link.path {
         steps.push(match piece {
             Piece::Literal(text) if steps.is_empty() => {
-                format!("rt::Encoder::new({})", string(&text[skipped..]))
+                let text = string(&text[skipped..]);
+                quote!(rt::Encoder::new(#text))
             }
-            Piece::Literal(text) => format!(".path({})", string(text)),
+            Piece::Literal(text) => {
+                let text = string(text);
+                quote!(.path(#text))
+            }
             Piece::Variable(at) => call("variable", &inputs[*at], None),
         });
     }
-    steps.extend(
-        link.fixed_query
-            .iter()
-            .map(|(name, text)| format!(".fixed({}, {})", string(name), string(text))),
-    );
+    for (name, text) in &link.fixed_query {
+        let (name, text) = (string(name), string(text));
+        steps.push(quote!(.fixed(#name, #text)));
+    }
     let (method, media_type) = match link.body.map(|body| body.encoding) {
         Some(Encoding::Form) => ("form", "application/x-www-form-urlencoded"),
-        _ => ("json", "application/json"),
+        Some(Encoding::Json) | None => ("json", "application/json"),
     };
     steps.extend(inputs.iter().filter_map(|input| match input.role {
         Role::Variable => None,
@@ -104,6 +120,5 @@ fn steps(link: &Link, inputs: &[Input<'_>], skipped: usize) -> Vec<String> {
         Role::Header(name) => Some(call("header", input, Some(name))),
         Role::Body => Some(call(method, input, link.content_type.as_deref().or(Some(media_type)))),
     }));
-    steps.push(".finish()".to_owned());
-    steps
+    quote!(#(#steps)*.finish())
 }

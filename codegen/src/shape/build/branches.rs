@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 
-use super::{Builder, Job, hints};
+use super::{Builder, Job, tags};
 use crate::graph::{Keyword, NodeId};
 use crate::shape::schemas::{Atom, Conjunction};
 use crate::shape::{Shape, Step};
@@ -41,24 +41,26 @@ pub(super) fn of(atom: Atom<'_>) -> Option<&[NodeId]> {
 }
 
 impl<'a> Builder<'_, 'a> {
-    /// If some of the slot's unions have a single branch left: the slot with those branches for them.
+    /// If some of the type's unions have a single branch left: the type with those branches for them.
     pub(super) fn only_branch(&mut self, job: &Job<'a>) -> Option<Shape> {
-        let (mut others, mut chosen, mut is_frozen) = (Vec::new(), Vec::new(), false);
+        let (mut others, mut chosen, mut is_check_only) = (Vec::new(), Vec::new(), false);
         for atom in &job.all.atoms {
             let nodes = of(*atom).unwrap_or_default().iter();
             let mut live =
-                nodes.filter(|node| self.schemas.reach(**node).possible.meets(job.all.kinds));
+                nodes.filter(|node| self.schemas.allowed_by(**node).possible.meets(job.all.kinds));
             if let (Some(only), None) = (live.next(), live.next()) {
                 chosen.push(*only);
-                is_frozen |= atom.frozen;
+                is_check_only |= atom.check_only;
             } else {
                 others.push(*atom);
             }
         }
         let last = *chosen.last()?;
         let mut all = self.schemas.join(&others, &chosen, job.all.kinds);
-        all.atoms.iter_mut().for_each(|atom| atom.frozen |= is_frozen && atom.offers_choice());
-        Some(Shape::Inline(self.request(all, &[last], Some((job.id, Step::Same)))))
+        all.atoms
+            .iter_mut()
+            .for_each(|atom| atom.check_only |= is_check_only && atom.offers_choice());
+        Some(Shape::Inline(self.intern(all, &[last], Some((job.id, Step::Same)))))
     }
 
     pub(super) fn alternatives(
@@ -70,8 +72,11 @@ impl<'a> Builder<'_, 'a> {
         let mut branches = Vec::new();
         for node in nodes {
             let all = self.schemas.join(&shared, &[*node], job.all.kinds);
-            let meant =
-                if self.infers_types { self.schemas.reach(*node).likely() } else { Kinds::ANY };
+            let meant = if self.infers_types {
+                self.schemas.allowed_by(*node).likely()
+            } else {
+                Kinds::ANY
+            };
             if !all.kinds.is_empty() {
                 branches.push(Branch { node: *node, meant: all.kinds & meant, all });
             }
@@ -104,7 +109,7 @@ impl<'a> Builder<'_, 'a> {
                 && branches.iter().filter(|it| has_items(&it.all)).count() > 1;
         }
         if kind != Kinds::OBJECT {
-            return self.schemas.notes(&[job.home]).identity;
+            return self.schemas.notes(&[job.primary]).identity;
         }
         let known: HashSet<_> = shared.declared().collect();
         if known.len() * branches.len() > MAX_REPEATED_FIELDS {
@@ -121,7 +126,7 @@ impl<'a> Builder<'_, 'a> {
         let refines =
             |branch: &&&Branch<'_>| branch.all.declared().count() > shared.declared().count() + 1;
         let all: Vec<_> = branches.iter().map(|branch| &branch.all).collect();
-        if hints::tag(self.schemas, &all).is_some() {
+        if tags::tag(self.schemas, &all).is_some() {
             return with_structure > 0
                 || known.len() <= 8
                 || branches.iter().filter(refines).count() > 1;

@@ -7,7 +7,7 @@ use crate::diagnostic::Problem;
 use crate::graph::{Graph, Keyword};
 use crate::shape::Shape;
 
-/// So much to start with, and so much more for each unit of the schema's own [`weight`].
+/// Each budget is a fixed amount, plus a factor times the [`weight`] of the whole schema.
 const MERGED: (usize, usize) = (20_000, 4);
 const INHERITED: (usize, usize) = (100_000, 16);
 /// A string or number that weighs no more than this always gets its best type.
@@ -47,10 +47,10 @@ pub(super) fn weight(keyword: &Keyword) -> usize {
 }
 
 impl<'a> Builder<'_, 'a> {
-    /// The slot's best shape, if there is enough left to pay for it.
+    /// The type's best shape, if there is enough left to pay for it.
     pub(super) fn affordable_shape(&mut self, job: &Job<'a>) -> Shape {
-        let is_merged = !self.model[job.id].is_at_home || self.schemas.is_derived(job.home);
-        let repeated = job.all.atoms.iter().filter(|atom| is_merged || atom.node != job.home);
+        let is_merged = self.model[job.id].is_merged || self.schemas.is_derived(job.primary);
+        let repeated = job.all.atoms.iter().filter(|atom| is_merged || atom.node != job.primary);
         let price: usize = repeated.map(|atom| weight(atom.keyword)).sum();
         let is_scalar = !job.all.kinds.meets(Kinds::ARRAY | Kinds::OBJECT);
         if price <= *self.budget.left(is_merged) || is_scalar && price <= LIGHT {
@@ -63,7 +63,7 @@ impl<'a> Builder<'_, 'a> {
         if !std::mem::replace(&mut self.budget.has_warned, true) {
             let message = "merging gives too much code, so this and further merged schemas are \
                            held as a checked `Value`";
-            let problem = Problem::at(&self.schemas[job.home].origin, message);
+            let problem = Problem::at(&self.schemas[job.primary].origin, message);
             self.problems.warn(problem.help("they still read exactly the valid documents"));
         }
         self.any_value(job)

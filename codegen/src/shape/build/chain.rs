@@ -4,7 +4,7 @@ use schemacast_runtime::Kinds;
 use serde_json::Value;
 
 use super::branches::{Alternatives, MAX_REPEATED_FIELDS};
-use super::{Builder, Job, hints};
+use super::{Builder, Job, tags};
 use crate::graph::{Conditional, Keyword, NodeId, Properties};
 use crate::shape::schemas::Atom;
 
@@ -42,7 +42,7 @@ impl<'a> Builder<'_, 'a> {
                     .flat_map(|node| self.schemas.flat(*node).atoms.iter().copied()),
             );
         }
-        let listed = hints::values(self.schemas, &job.all, key).filter(|_| !self.schemas.tolerant);
+        let listed = tags::values(self.schemas, &job.all, key).filter(|_| !self.schemas.tolerant);
         let mut values: Vec<Value> = listed.clone().unwrap_or_default();
         values.retain(Value::is_string);
         for value in tested.into_iter().map(Value::from).filter(|_| listed.is_none()) {
@@ -61,14 +61,14 @@ impl<'a> Builder<'_, 'a> {
 
         let mut nodes = Vec::new();
         for value in &values {
-            let mut keywords = self.tagged(job.home, key, Keyword::Const(value.clone()));
+            let mut keywords = self.tagged(job.primary, key, Keyword::Const(value.clone()));
             keywords.extend(self.outcomes(&links, key, value.as_str()));
-            nodes.push(self.schemas.derive(job.home, keywords));
+            nodes.push(self.schemas.derive(job.primary, keywords));
         }
         let is_required = job.all.required().any(|name| name == key);
         if !is_required || listed.is_none_or(|listed| listed.len() > values.len()) {
-            let known = self.tagged(job.home, key, Keyword::Enum(values));
-            let mut keywords = vec![Keyword::Not(self.schemas.derive(job.home, known))];
+            let known = self.tagged(job.primary, key, Keyword::Enum(values));
+            let mut keywords = vec![Keyword::Not(self.schemas.derive(job.primary, known))];
             if is_required
                 || cases.iter().all(|(_, case)| {
                     case.key != key || case.is_required && case.conditional.otherwise.is_none()
@@ -81,7 +81,7 @@ impl<'a> Builder<'_, 'a> {
             } else {
                 keywords.extend(links.iter().map(|atom| Keyword::Not(self.negation(*atom))));
             }
-            nodes.push(self.schemas.derive(job.home, keywords));
+            nodes.push(self.schemas.derive(job.primary, keywords));
         }
         let shared = job.all.atoms.iter().copied().filter(|atom| !links.contains(atom)).collect();
         Some(self.alternatives(job, shared, &nodes))
@@ -140,7 +140,7 @@ impl<'a> Builder<'_, 'a> {
             }
         }
         let (key, node) =
-            tag.filter(|(key, _)| !atom.frozen && required.iter().all(|name| *name == key))?;
+            tag.filter(|(key, _)| !atom.check_only && required.iter().all(|name| *name == key))?;
         let mut values = None;
         for test in self.schemas.flat(*node).atoms {
             match test.keyword {

@@ -38,7 +38,7 @@ impl<'a> Builder<'_, 'a> {
         });
         let open = job.all.atoms.iter().filter(|atom| !matches!(atom.keyword, Keyword::Not(_)));
         let mut start: Vec<_> = open.flat_map(|atom| atom.keyword.in_place()).collect();
-        start.retain(|node| self.schemas.reach(*node).possible.meets(Kinds::OBJECT));
+        start.retain(|node| self.schemas.allowed_by(*node).possible.meets(Kinds::OBJECT));
         let mut found = self.schemas.in_place_keywords(&start, &mut |_, _, _| true);
 
         let mut conditionals = Conditionals::default();
@@ -104,7 +104,7 @@ impl<'a> Builder<'_, 'a> {
         match nodes[..] {
             [only] => Some(only),
             _ if nodes.is_empty() || nodes.len() > MAX_SCHEMAS => None,
-            _ => Some(self.schemas.derive(job.home, vec![Keyword::AnyOf(nodes)])),
+            _ => Some(self.schemas.derive(job.primary, vec![Keyword::AnyOf(nodes)])),
         }
     }
 }
@@ -126,7 +126,7 @@ fn may_apply<'a>(
     };
     let declares =
         |atom: &&Atom<'a>| matches!(atom.keyword, Keyword::Properties(it) if !it.named.is_empty());
-    // One that is not among the slot's keywords may also lie inside a branch that is still open.
+    // One that is not among the type's keywords may also lie inside a branch that is still open.
     let is_own = closers.iter().any(|node| schemas.flat(*node).has_all(&[atom]));
     !(is_settled && is_own)
         || schemas.flat(branch).atoms.iter().filter(declares).all(|atom| own.contains(atom))

@@ -4,7 +4,7 @@ use schemacast_runtime::{Kinds, Num};
 use serde_json::Value;
 
 use super::branches::Branch;
-use super::{Builder, hints};
+use super::{Builder, tags};
 use crate::graph::{Keyword, NodeId, Place};
 
 /// How many of a branch's properties are searched for a constant.
@@ -62,7 +62,7 @@ impl<'a> Builder<'_, 'a> {
             return Some("other".to_owned());
         }
         own.declared().take(MAX_MARKS).find_map(|key| {
-            match &hints::values(self.schemas, &own, key)?[..] {
+            match &tags::values(self.schemas, &own, key)?[..] {
                 [Value::String(only)] => Some(only.clone()),
                 _ => None,
             }

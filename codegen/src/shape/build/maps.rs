@@ -29,7 +29,7 @@ impl<'a> Builder<'_, 'a> {
             let rest = Rest { patterns: Vec::new(), ty: Ty::Value, about: Vec::new() };
             return (
                 vec![rest],
-                lists.iter().filter_map(|it| self.undeclared(job.home, it)).collect(),
+                lists.iter().filter_map(|it| self.undeclared(job.primary, it)).collect(),
             );
         }
         // One that takes every key comes last, and leaves nothing for the rest.
@@ -65,7 +65,7 @@ impl<'a> Builder<'_, 'a> {
             }
         }
         let inexact = lists.iter().filter(|it| !is_exact && !it.patterns.is_empty());
-        let checks = inexact.filter_map(|it| self.undeclared(job.home, it)).collect();
+        let checks = inexact.filter_map(|it| self.undeclared(job.primary, it)).collect();
         (maps.into_iter().map(|(_, map)| map).collect(), checks)
     }
 
@@ -88,7 +88,7 @@ impl<'a> Builder<'_, 'a> {
     }
 
     fn is_lax(&mut self, node: Option<NodeId>) -> bool {
-        node.is_none_or(|node| self.schemas.reach(node).certain == Kinds::ANY)
+        node.is_none_or(|node| self.schemas.allowed_by(node).certain == Kinds::ANY)
     }
 
     fn exclude_each_other(&self, left: PatternId, right: PatternId) -> bool {

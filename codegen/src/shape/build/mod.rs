@@ -1,20 +1,20 @@
-//! Gives a shape to each set of demands that some value must meet.
+//! Chooses a shape for each set of keywords that some value must meet.
 //!
-//! A slot is made when it is first asked for and shaped later, so cycles need no care and long
-//! chains of references no stack.
+//! A type gets its id when it is first asked for, and its shape later, from a queue. So recursive
+//! schemas need no special care, and a long chain of references cannot overflow the stack.
 
 mod array;
 mod branches;
 mod budget;
 mod chain;
 mod conditional;
-mod hints;
+mod intern;
 mod labels;
 mod maps;
 mod object;
-mod request;
 mod scalar;
 mod strings;
+mod tags;
 mod union;
 mod variants;
 
@@ -25,7 +25,7 @@ use schemacast_runtime::Kinds;
 
 pub(crate) use self::labels::{is_short, type_label};
 use super::schemas::{Atom, Conjunction};
-use super::{Model, Schemas, Shape, SlotId, Step, Ty};
+use super::{Model, Schemas, Shape, Step, Ty, TypeId};
 use crate::diagnostic::Problems;
 use crate::graph::{Keyword, Link, NodeId};
 use crate::tables::Firsts;
@@ -38,7 +38,7 @@ struct Builder<'s, 'a> {
     problems: &'s mut Problems,
     infers_types: bool,
     model: Model,
-    known: Firsts<request::Key, SlotId>,
+    known: Firsts<intern::Key, TypeId>,
     pending: VecDeque<Job<'a>>,
     /// Named schemas that may have no entry in [`Model::types`] yet.
     wanted: Vec<NodeId>,
@@ -47,10 +47,10 @@ struct Builder<'s, 'a> {
     shared: HashMap<Atom<'a>, NodeId>,
 }
 
-/// A slot to shape.
+/// A type to shape.
 struct Job<'a> {
-    id: SlotId,
-    home: NodeId,
+    id: TypeId,
+    primary: NodeId,
     all: Conjunction<'a>,
 }
 
@@ -64,7 +64,7 @@ pub(super) fn run(schemas: &mut Schemas<'_>, infers_types: bool, problems: &mut 
         schemas,
         problems,
         infers_types,
-        model: Model { slots: Vec::with_capacity(graph.nodes.len()), ..Model::default() },
+        model: Model { defs: Vec::with_capacity(graph.nodes.len()), ..Model::default() },
         known: Firsts::with_capacity(graph.nodes.len()),
         pending: VecDeque::new(),
         wanted: wanted.collect(),
@@ -90,8 +90,8 @@ impl<'a> Builder<'_, 'a> {
     fn shape(&mut self, job: &Job<'a>) {
         let mut shape = self.affordable_shape(job);
         shape.shrink_to_fit();
-        // An inline type may yet need a name, if it holds other slots.
-        if !matches!(&shape, Shape::Inline(ty) if ty.leaf().slot().is_none()) {
+        // An inline type may yet need a name, if it holds other types.
+        if !matches!(&shape, Shape::Inline(ty) if ty.leaf().generated().is_none()) {
             self.model[job.id].schema = self.whole_schema(job);
         }
         self.model[job.id].shape = shape;
@@ -138,12 +138,13 @@ impl<'a> Builder<'_, 'a> {
     /// Whether some keyword could give values of this kind a better type than `Value`.
     fn has_structure(&mut self, all: &Conjunction<'a>, kind: Kinds) -> bool {
         let mut atoms = all.atoms.clone();
-        let unions = all.atoms.iter().filter(|atom| !atom.frozen && branches::of(**atom).is_some());
+        let unions =
+            all.atoms.iter().filter(|atom| !atom.check_only && branches::of(**atom).is_some());
         let mut inner: Vec<_> = unions.flat_map(|atom| atom.keyword.in_place()).collect();
-        inner.retain(|branch| self.schemas.reach(*branch).possible.meets(kind));
+        inner.retain(|branch| self.schemas.allowed_by(*branch).possible.meets(kind));
         if inner
             .iter()
-            .any(|branch| self.schemas.reach(*branch).possible.by_json_type().count() < 5)
+            .any(|branch| self.schemas.allowed_by(*branch).possible.by_json_type().count() < 5)
         {
             return true;
         }
@@ -185,7 +186,7 @@ impl<'a> Builder<'_, 'a> {
         let left: Vec<_> =
             job.all.atoms.iter().copied().filter(|atom| !is_absorbed(atom.keyword)).collect();
         more.extend(self.keywords(&left, job.all.kinds));
-        (!more.is_empty()).then(|| self.schemas.derive(job.home, more))
+        (!more.is_empty()).then(|| self.schemas.derive(job.primary, more))
     }
 
     /// The keywords that say what `atoms` do about values of these kinds.
@@ -214,15 +215,15 @@ impl<'a> Builder<'_, 'a> {
     }
 
     fn whole_schema(&mut self, job: &Job<'a>) -> NodeId {
-        let (home, kinds) = (job.home, job.all.kinds);
-        let own = self.schemas.flat(home);
+        let (primary, kinds) = (job.primary, job.all.kinds);
+        let own = self.schemas.flat(primary);
         let count = own.atoms.iter().filter(|atom| self.schemas.matters(**atom, kinds)).count();
-        if !self.model[job.id].is_at_home || count != job.all.atoms.len() {
-            self.schema_of(&job.all, home, Vec::new())
-        } else if self.schemas.reach(home).possible == kinds {
-            home
+        if self.model[job.id].is_merged || count != job.all.atoms.len() {
+            self.schema_of(&job.all, primary, Vec::new())
+        } else if self.schemas.allowed_by(primary).possible == kinds {
+            primary
         } else {
-            self.schemas.derive(home, vec![Keyword::Type(kinds), Keyword::Ref(home)])
+            self.schemas.derive(primary, vec![Keyword::Type(kinds), Keyword::Ref(primary)])
         }
     }
 

@@ -47,7 +47,7 @@ impl<'a> Builder<'_, 'a> {
                                 && (fits.kinds != Kinds::ANY || !fits.atoms.is_empty())
                             {
                                 about.push(schema);
-                                presence = Presence::Loose { fits: schema, spill };
+                                presence = Presence::Conditional { fits: schema, spill };
                             }
                         }
                         _ => {}
@@ -62,7 +62,7 @@ impl<'a> Builder<'_, 'a> {
             };
             match (ty, presence) {
                 (Ty::Never, Presence::Required) => return Shape::Inline(Ty::Never),
-                (Ty::Never, Presence::Loose { .. }) => {}
+                (Ty::Never, Presence::Conditional { .. }) => {}
                 (Ty::Never, _) => forbidden.extend(spill.map(|_| key)),
                 (ty, _) => {
                     // The schema that extends another says most about the field.
@@ -73,7 +73,7 @@ impl<'a> Builder<'_, 'a> {
             }
         }
         if !forbidden.is_empty() {
-            let never = self.schemas.derive(job.home, vec![Keyword::Type(Kinds::NONE)]);
+            let never = self.schemas.derive(job.primary, vec![Keyword::Type(Kinds::NONE)]);
             let named = forbidden.into_iter().map(|key| (key.to_owned(), never)).collect();
             checks
                 .push(Keyword::Properties(Box::new(Properties { named, ..Properties::default() })));
@@ -89,7 +89,7 @@ impl<'a> Builder<'_, 'a> {
             && (map.patterns.is_empty() || !self.schemas.tolerant)
         {
             if !map.patterns.is_empty() {
-                checks.push(self.only_keys(job.home, &map.patterns));
+                checks.push(self.only_keys(job.primary, &map.patterns));
             }
             let is_absorbed = |it: &Keyword| matches!(it, Keyword::Properties(_));
             return self.checked(job, Ty::Map(Box::new(map.ty.clone())), checks, is_absorbed);

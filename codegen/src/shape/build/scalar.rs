@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::{Builder, Job};
 use crate::graph::Keyword;
-use crate::shape::{Shape, Ty};
+use crate::shape::{Shape, Test, Ty};
 
 const INTEGERS: [(&str, i128, i128); 8] = [
     ("u8", 0, u8::MAX as i128),
@@ -51,22 +51,25 @@ fn is_bound(keyword: &Keyword) -> bool {
 impl<'a> Builder<'_, 'a> {
     pub(super) fn string(&mut self, job: &Job<'a>) -> Shape {
         let mut tests = Vec::new();
-        for keyword in
-            job.all.keywords().filter(|it| matches!(it, Keyword::Format(_) | Keyword::Pattern(_)))
-        {
-            if !tests.contains(keyword) {
-                tests.push(keyword.clone());
+        for keyword in job.all.keywords() {
+            let test = match *keyword {
+                Keyword::Format(format) => Test::Format(format),
+                Keyword::Pattern(pattern) => Test::Pattern(pattern),
+                _ => continue,
+            };
+            if !tests.contains(&test) {
+                tests.push(test);
             }
         }
         let limits = job.all.limits(Kinds::STRING);
-        let implied = tests.iter().filter_map(|it| {
-            if let Keyword::Format(it) = it { Some(it.min_length()) } else { None }
-        });
+        let implied = tests
+            .iter()
+            .filter_map(|it| if let Test::Format(it) = it { Some(it.min_length()) } else { None });
         if limits.min > implied.max().unwrap_or(0) {
-            tests.insert(0, Keyword::MinLength(limits.min));
+            tests.insert(0, Test::MinLength(limits.min));
         }
         if limits.max < u64::MAX {
-            tests.insert(0, Keyword::MaxLength(limits.max));
+            tests.insert(0, Test::MaxLength(limits.max));
         }
         let tolerant = self.schemas.tolerant;
         let residual = self.residual(job, Vec::new(), |keyword| match keyword {
@@ -77,10 +80,10 @@ impl<'a> Builder<'_, 'a> {
             Keyword::Enum(values) => tolerant && values.iter().any(Value::is_string),
             _ => false,
         });
-        tests.extend(residual.map(Keyword::Ref));
+        tests.extend(residual.map(Test::Schema));
         match tests[..] {
             [] => Shape::Inline(Ty::String),
-            [Keyword::Format(format)] => Shape::Inline(Ty::Format(format)),
+            [Test::Format(format)] => Shape::Inline(Ty::Format(format)),
             _ => Shape::Scalar { ty: Ty::String, tests },
         }
     }
@@ -89,38 +92,30 @@ impl<'a> Builder<'_, 'a> {
         let kinds = job.all.kinds;
         let (ty, mut tests) = match kinds {
             Kinds::INTEGER | Kinds::PLAIN_INTEGER => integer(job),
-            _ => (
-                Ty::Float,
-                job.all.bounds().iter().flatten().map(|it| it.keyword.clone()).collect(),
-            ),
+            _ => (Ty::Float, job.all.bounds().iter().flatten().map(|it| it.test).collect()),
         };
-        let needs_all_digits = |keyword: &Keyword| match keyword {
-            Keyword::Minimum(it)
-            | Keyword::ExclusiveMinimum(it)
-            | Keyword::Maximum(it)
-            | Keyword::ExclusiveMaximum(it) => {
-                (FLOAT_LIMIT..=u64::MAX as f64).contains(&it.to_f64().abs())
-            }
-            _ => false,
-        };
-        if ty == Ty::Float && (kinds != Kinds::NUMBER || tests.iter().any(needs_all_digits)) {
+        let mut bounds = job.all.bounds().into_iter().flatten().map(|it| it.at.to_f64().abs());
+        let needs_all_digits = bounds.any(|it| (FLOAT_LIMIT..=u64::MAX as f64).contains(&it));
+        if ty == Ty::Float && (kinds != Kinds::NUMBER || needs_all_digits) {
             return self.checked(job, Ty::Number, vec![Keyword::Type(kinds)], |_| false);
         }
         let is_implied = |unit: Num| ty != Ty::Float && Num::Int(1).is_multiple_of(unit);
-        let multiples = job
-            .all
-            .keywords()
-            .filter(|it| matches!(it, Keyword::MultipleOf(unit) if !is_implied(*unit)));
-        tests.extend(multiples.cloned());
+        for keyword in job.all.keywords() {
+            if let Keyword::MultipleOf(unit) = *keyword
+                && !is_implied(unit)
+            {
+                tests.push(Test::MultipleOf(unit));
+            }
+        }
         let residual = self
             .residual(job, Vec::new(), |it| is_bound(it) || matches!(it, Keyword::MultipleOf(_)));
-        tests.extend(residual.map(Keyword::Ref));
+        tests.extend(residual.map(Test::Schema));
         if tests.is_empty() { Shape::Inline(ty) } else { Shape::Scalar { ty, tests } }
     }
 }
 
 /// The integer type for the bounds, and those of them that it does not guarantee.
-fn integer(job: &Job<'_>) -> (Ty, Vec<Keyword>) {
+fn integer(job: &Job<'_>) -> (Ty, Vec<Test>) {
     let (low, high) = job.all.integer_range();
     let (least, most) = (i128::from(i64::MIN), i128::from(u64::MAX));
     if low > most || high < least {
@@ -137,10 +132,10 @@ fn integer(job: &Job<'_>) -> (Ty, Vec<Keyword>) {
     let number = |bound: i128| i64::try_from(bound).map_or(Num::UInt(bound as u64), Num::Int);
     let mut tests = Vec::new();
     if low > min || name == "i128" {
-        tests.push(Keyword::Minimum(number(low.max(least))));
+        tests.push(Test::Minimum(number(low.max(least))));
     }
     if high < max {
-        tests.push(Keyword::Maximum(number(high)));
+        tests.push(Test::Maximum(number(high)));
     }
     (Ty::Integer { name, strict: job.all.kinds == Kinds::PLAIN_INTEGER }, tests)
 }

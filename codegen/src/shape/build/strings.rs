@@ -16,9 +16,9 @@ impl<'a> Builder<'_, 'a> {
         }
         let other = (!is_closed).then(|| {
             let (mut all, source) =
-                self.open_branch(job, &constants).unwrap_or((job.all.clone(), job.home));
-            all.atoms.iter_mut().for_each(|atom| atom.frozen |= atom.offers_choice());
-            self.request(all, &[source], Some((job.id, Step::Part("other".to_owned()))))
+                self.open_branch(job, &constants).unwrap_or((job.all.clone(), job.primary));
+            all.atoms.iter_mut().for_each(|atom| atom.check_only |= atom.offers_choice());
+            self.intern(all, &[source], Some((job.id, Step::Part("other".to_owned()))))
         });
         Some(Shape::Strings { constants, other })
     }
@@ -32,8 +32,8 @@ impl<'a> Builder<'_, 'a> {
         let (atom, nodes) =
             job.all.atoms.iter().find_map(|atom| Some((*atom, branches::of(*atom)?)))?;
         let (mut open, closed): (Vec<_>, Vec<_>) = nodes.iter().copied().partition(|node| {
-            let reach = self.schemas.reach(*node);
-            (reach.possible - reach.listed).meets(Kinds::STRING)
+            let allowed = self.schemas.allowed_by(*node);
+            (allowed.possible - allowed.listed).meets(Kinds::STRING)
         });
         let only = open.pop().filter(|_| open.is_empty() && !self.schemas.tolerant)?;
         let are_all_valid = closed.iter().all(|node| {

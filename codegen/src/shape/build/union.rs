@@ -1,4 +1,4 @@
-//! Decides whether a slot is an enum, and which variant takes the values of each kind.
+//! Decides whether a type is an enum, and which variant takes the values of each kind.
 
 use schemacast_runtime::Kinds;
 
@@ -7,7 +7,7 @@ use super::{Builder, Job};
 use crate::graph::Keyword;
 use crate::shape::{Shape, Ty};
 
-/// How many of a slot's unions are tried for its enum.
+/// How many of a type's unions are tried for its enum.
 const MAX_TRIED: usize = 4;
 
 /// Which variant takes the values of each kind.
@@ -22,17 +22,17 @@ pub(super) struct Plan {
 }
 
 impl<'a> Builder<'_, 'a> {
-    /// An enum, if the slot is better for one. The `free` kinds share a variant.
+    /// An enum, if the type is better for one. The `free` kinds share a variant.
     pub(super) fn choice(&mut self, job: &Job<'a>, free: Kinds) -> Option<Shape> {
         let kinds = job.all.kinds - free;
         if kinds.is_empty() {
             return None;
         }
         let listed = self.listed_kinds(job) & kinds;
-        if job.all.kinds == Kinds::STRING && !self.schemas.notes(&[job.home]).identity {
+        if job.all.kinds == Kinds::STRING && !self.schemas.notes(&[job.primary]).identity {
             return self.strings(job, listed == kinds);
         }
-        let unions = job.all.atoms.iter().filter(|atom| !atom.frozen);
+        let unions = job.all.atoms.iter().filter(|atom| !atom.check_only);
         for (atom, nodes) in
             unions.filter_map(|atom| Some((*atom, branches::of(*atom)?))).take(MAX_TRIED)
         {

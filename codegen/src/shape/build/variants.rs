@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::branches::{Alternatives, Branch};
 use super::labels::type_label;
 use super::union::Plan;
-use super::{Builder, Job, hints};
+use super::{Builder, Job, tags};
 use crate::graph::{Keyword, NodeId};
 use crate::shape::schemas::{Atom, Conjunction};
 use crate::shape::{Shape, Step, Ty, Union, Variant};
@@ -35,13 +35,13 @@ impl<'a> Builder<'_, 'a> {
         }
         for kind in plan.whole.by_json_type() {
             let all = self.schemas.join(&job.all.atoms, &[], kind);
-            let schema = self.schema_of(&all, job.home, Vec::new());
+            let schema = self.schema_of(&all, job.primary, Vec::new());
             let ty = self.part_of(job, kind, Step::Part(type_label(kind).to_owned()));
             union.variants.push(variant(vec![type_label(kind).to_owned()], ty, kind, schema));
         }
         if !free.is_empty() {
             let all = self.schemas.join(&job.all.atoms, &[], free);
-            let schema = self.schema_of(&all, job.home, Vec::new());
+            let schema = self.schema_of(&all, job.primary, Vec::new());
             union.variants.push(Variant {
                 guard: Some(schema),
                 ..variant(vec!["other".to_owned()], Ty::Value, free, schema)
@@ -67,10 +67,10 @@ impl<'a> Builder<'_, 'a> {
             self.schemas.is_derived(last.node)
                 && matches!(self.schemas[last.node].keywords[0], Keyword::Not(_))
         });
-        let tag = hints::tag(self.schemas, &all[..all.len() - usize::from(has_fallback)]);
-        let keys = hints::own_keys(self.schemas, &all);
-        let required = hints::unique(&all, |it| it.required().collect());
-        let declared = hints::unique(&all, |it| it.declared().collect());
+        let tag = tags::tag(self.schemas, &all[..all.len() - usize::from(has_fallback)]);
+        let keys = tags::own_keys(self.schemas, &all);
+        let required = tags::unique(&all, |it| it.required().collect());
+        let declared = tags::unique(&all, |it| it.declared().collect());
         union.tag = tag.as_ref().map(|tag| tag.key.to_owned());
         let requires_tag = |branch: &Branch<'_>| {
             tag.as_ref().is_some_and(|tag| branch.all.required().any(|key| key == tag.key))
@@ -81,11 +81,11 @@ impl<'a> Builder<'_, 'a> {
         // A further union would multiply the variants, so it is only checked.
         let repeats_a_type =
             plan.branches.len() > job.all.kinds.by_json_type().count() || objects.len() > 1;
-        let freeze = |atom: &Atom<'a>| Atom {
-            frozen: atom.frozen || repeats_a_type && !atom.keyword.in_place().is_empty(),
+        let only_check = |atom: &Atom<'a>| Atom {
+            check_only: atom.check_only || repeats_a_type && !atom.keyword.in_place().is_empty(),
             ..*atom
         };
-        let shared: Vec<_> = from.shared.iter().map(freeze).collect();
+        let shared: Vec<_> = from.shared.iter().map(only_check).collect();
         let mut position = 0;
         for &(at, kinds) in &plan.branches {
             let branch = &from.branches[at];
@@ -132,7 +132,7 @@ impl<'a> Builder<'_, 'a> {
             } else {
                 Step::Part(new.labels[0].clone())
             };
-            new.ty = self.request(held, &[branch.node], Some((job.id, step)));
+            new.ty = self.intern(held, &[branch.node], Some((job.id, step)));
             new.guard = (!guard.is_empty()).then(|| self.schemas.derive(branch.node, guard));
             new.about = Some(branch.node);
             if !job.all.atoms.is_empty() && !plan.listed.meets(Kinds::OBJECT) {

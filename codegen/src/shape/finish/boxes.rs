@@ -1,6 +1,6 @@
 //! Puts a `Box` where a type would hold itself, or grow past what a stack and rustc can take.
 
-use crate::shape::{Model, Shape, SlotId, Ty};
+use crate::shape::{Model, Shape, Ty, TypeId};
 
 /// Roughly the most bytes that a type may take and still be held directly.
 const MAX_BYTES: usize = 8 << 10;
@@ -23,8 +23,8 @@ enum State {
 
 /// A depth-first search, in which every cycle shows as one step back onto the path.
 pub(super) fn run(model: &mut Model) {
-    let mut states = vec![State::Waiting; model.slots.len()];
-    let mut pending: Vec<_> = model.named().map(|id| (model.real(id), false)).collect();
+    let mut states = vec![State::Waiting; model.defs.len()];
+    let mut pending: Vec<_> = model.named().map(|id| (model.unaliased(id), false)).collect();
     pending.reverse();
     while let Some((id, is_leaving)) = pending.pop() {
         if is_leaving {
@@ -34,7 +34,9 @@ pub(super) fn run(model: &mut Model) {
             pending.push((id, true));
             let held = model[id].shape.types().into_iter().take(direct(&model[id].shape));
             pending.extend(
-                held.filter_map(|ty| ty.non_null().slot()).rev().map(|id| (model.real(id), false)),
+                held.filter_map(|ty| ty.non_null().generated())
+                    .rev()
+                    .map(|id| (model.unaliased(id), false)),
             );
         }
     }
@@ -48,13 +50,13 @@ fn direct(shape: &Shape) -> usize {
     }
 }
 
-fn settle(model: &mut Model, id: SlotId, states: &[State]) -> Size {
+fn settle(model: &mut Model, id: TypeId, states: &[State]) -> Size {
     let mut shape = std::mem::replace(&mut model[id].shape, Shape::Wrapper(Ty::Never));
     let (count, is_union) = (direct(&shape), matches!(shape, Shape::Union(_)));
     let mut total = POINTER;
     for ty in shape.types_mut().into_iter().take(count) {
         let ty = if let Ty::Nullable(inner) = ty { &mut **inner } else { ty };
-        let size = match ty.slot().map(|held| states[model.real(held).0 as usize]) {
+        let size = match ty.generated().map(|held| states[model.unaliased(held).0 as usize]) {
             None => Size { bytes: 24, levels: 0 },
             Some(State::Done(size)) if size.bytes <= MAX_BYTES && size.levels < MAX_LEVELS => size,
             Some(_) => {

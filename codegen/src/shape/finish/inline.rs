@@ -1,6 +1,6 @@
-//! Writes out the slots that need no type of their own where they are used.
+//! Writes out the types that need no type of their own where they are used.
 
-use crate::shape::{Model, Shape, Slot, SlotId, Step, Ty};
+use crate::shape::{Model, Shape, Step, Ty, TypeDef, TypeId};
 
 /// A type with more collections inside one another than this gets a name.
 const MAX_NESTING: usize = 6;
@@ -13,14 +13,14 @@ enum State {
 }
 
 pub(super) fn run(model: &mut Model) {
-    let mut states = vec![State::Waiting; model.slots.len()];
+    let mut states = vec![State::Waiting; model.defs.len()];
     for start in model.ids() {
-        // Such a slot refers to at most one other, so they form paths.
+        // Such a type refers to at most one other, so they form paths.
         let mut path = Vec::new();
         let mut next = Some(start);
         while let Some(id) = next {
             let Shape::Inline(ty) = &model[id].shape else { break };
-            next = ty.leaf().slot();
+            next = ty.leaf().generated();
             match states[id.0 as usize] {
                 State::Waiting => path.push(id),
                 State::OnPath => {
@@ -57,20 +57,20 @@ pub(super) fn run(model: &mut Model) {
                 for rest in
                     it.rest.iter_mut().filter(|rest| matches!(rest.ty.leaf(), Ty::Foreign(_)))
                 {
-                    let home = rest.about.first().copied().unwrap_or(model[id].home);
+                    let primary = rest.about.first().copied().unwrap_or(model[id].primary);
                     let shape = Shape::Wrapper(rest.ty.clone());
                     let parent = Some((id, Step::Entry));
-                    model.slots.push(Slot {
+                    model.defs.push(TypeDef {
                         shape,
-                        home,
-                        schema: home,
+                        primary,
+                        schema: primary,
                         parent,
                         owner: None,
                         shared_as: None,
-                        is_at_home: false,
+                        is_merged: true,
                         ..model[id]
                     });
-                    rest.ty = Ty::Slot(SlotId(model.slots.len() as u32 - 1));
+                    rest.ty = Ty::Generated(TypeId(model.defs.len() as u32 - 1));
                 }
             }
             _ => {}
@@ -80,17 +80,17 @@ pub(super) fn run(model: &mut Model) {
     model.types = model.types.iter().map(|(node, ty)| (*node, expand(model, ty))).collect();
 }
 
-fn wrap(model: &mut Model, id: SlotId) {
-    let slot = &mut model[id];
-    if let Shape::Inline(ty) = &slot.shape {
-        slot.shape = Shape::Wrapper(ty.clone());
+fn wrap(model: &mut Model, id: TypeId) {
+    let def = &mut model[id];
+    if let Shape::Inline(ty) = &def.shape {
+        def.shape = Shape::Wrapper(ty.clone());
     }
 }
 
 fn expand(model: &Model, ty: &Ty) -> Ty {
     let mut ty = ty.clone();
     let leaf = ty.leaf_mut();
-    if let Some(Shape::Inline(inner)) = leaf.slot().map(|id| &model[id].shape) {
+    if let Some(Shape::Inline(inner)) = leaf.generated().map(|id| &model[id].shape) {
         *leaf = inner.clone();
     }
     if ty == Ty::Nullable(Box::new(Ty::Never)) { Ty::Null } else { ty }

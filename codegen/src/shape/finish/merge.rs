@@ -8,8 +8,8 @@ use foldhash::fast::RandomState;
 use schemacast_runtime::Num;
 use serde_json::Value;
 
-use crate::graph::{Keyword, ModuleId, NodeId};
-use crate::shape::{Model, Presence, Schemas, Shape, Slot, SlotId, Ty, Variant};
+use crate::graph::{ModuleId, NodeId};
+use crate::shape::{Model, Presence, Schemas, Shape, Test, Ty, TypeDef, TypeId, Variant};
 use crate::tables::Firsts;
 
 /// A part is nearly always made after the type that holds it, so few rounds find all.
@@ -17,7 +17,7 @@ const ROUNDS: usize = 3;
 
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
     let candidates = candidates(model, schemas);
-    let mut class: Vec<SlotId> = model.ids().collect();
+    let mut class: Vec<TypeId> = model.ids().collect();
     let mut outlines = Firsts::with_capacity(candidates.len());
     let mut outlined = Vec::new();
     for id in &candidates {
@@ -37,28 +37,30 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
             break;
         }
     }
-    let mut members: BTreeMap<SlotId, Vec<SlotId>> = BTreeMap::new();
+    let mut members: BTreeMap<TypeId, Vec<TypeId>> = BTreeMap::new();
     for (id, ..) in outlined.into_iter().rev() {
         members.entry(class[id.0 as usize]).or_default().push(id);
     }
     for all in members.into_values().filter(|all| all.len() > 1) {
         let mut real = all[0];
         let shared_as = common_words(&model[real].shape);
-        if shared_as.is_some() && schemas.notes(&[model[real].home]).default.is_none() {
+        if shared_as.is_some() && schemas.notes(&[model[real].primary]).default.is_none() {
             let shape = model[real].shape.clone();
-            model.slots.push(Slot { shape, shared_as, parent: None, ..model[real] });
-            real = SlotId(model.slots.len() as u32 - 1);
+            model.defs.push(TypeDef { shape, shared_as, parent: None, ..model[real] });
+            real = TypeId(model.defs.len() as u32 - 1);
         }
-        all.into_iter().filter(|id| *id != real).for_each(|id| model[id].shape = Shape::Same(real));
+        all.into_iter()
+            .filter(|id| *id != real)
+            .for_each(|id| model[id].shape = Shape::Alias(real));
     }
 }
 
 /// The inline types whose outline has the hash of another's, last first. Most outlines are one
 /// type's alone, and are not worth keeping.
-fn candidates(model: &Model, schemas: &mut Schemas<'_>) -> Vec<SlotId> {
+fn candidates(model: &Model, schemas: &mut Schemas<'_>) -> Vec<TypeId> {
     let hasher = RandomState::default();
     let inline: Vec<_> = model.named().filter(|id| model[*id].owner.is_none()).collect();
-    let hash = |id: SlotId| (hasher.hash_one(outline(model, schemas, id).0), id);
+    let hash = |id: TypeId| (hasher.hash_one(outline(model, schemas, id).0), id);
     let mut hashed: Vec<_> = inline.into_iter().rev().map(hash).collect();
     hashed.sort_unstable();
     let shared = hashed.chunk_by(|a, b| a.0 == b.0).filter(|all| all.len() > 1);
@@ -82,18 +84,19 @@ fn common_words(shape: &Shape) -> Option<String> {
     }
     match shape {
         Shape::Scalar { ty, tests } => match (ty, &tests[..]) {
-            (Ty::String, [Keyword::MinLength(1)]) => Some("non empty string".to_owned()),
-            (Ty::Integer { .. }, [Keyword::Minimum(Num::Int(1))]) => {
+            (Ty::String, [Test::MinLength(1)]) => Some("non empty string".to_owned()),
+            (Ty::Integer { .. }, [Test::Minimum(Num::Int(1))]) => {
                 Some("positive integer".to_owned())
             }
-            (Ty::Float, [Keyword::Minimum(it)]) if it.to_f64() == 0.0 => {
+            (Ty::Float, [Test::Minimum(it)]) if it.to_f64() == 0.0 => {
                 Some("non negative number".to_owned())
             }
             _ => None,
         },
         Shape::Union(it) if it.constants.is_empty() && it.variants.len() <= 3 => {
-            let is_bare =
-                |variant: &&Variant| variant.guard.is_none() && variant.ty.leaf().slot().is_none();
+            let is_bare = |variant: &&Variant| {
+                variant.guard.is_none() && variant.ty.leaf().generated().is_none()
+            };
             let words =
                 it.variants.iter().map(|it| Some(it).filter(is_bare).and_then(|it| plain(&it.ty)));
             words
@@ -118,17 +121,17 @@ struct Outline {
 type Description = (Option<String>, Option<String>, Option<Value>, bool);
 
 /// A type's outline, and the named types that it holds.
-fn outline(model: &Model, schemas: &mut Schemas<'_>, id: SlotId) -> (Outline, Vec<SlotId>) {
-    let slot = &model[id];
-    let mut shape = slot.shape.clone();
+fn outline(model: &Model, schemas: &mut Schemas<'_>, id: TypeId) -> (Outline, Vec<TypeId>) {
+    let def = &model[id];
+    let mut shape = def.shape.clone();
     let mut parts = Vec::new();
     for ty in shape.types_mut() {
-        if let Ty::Slot(id) = ty.leaf_mut() {
-            parts.push(std::mem::replace(id, SlotId(0)));
+        if let Ty::Generated(id) = ty.leaf_mut() {
+            parts.push(std::mem::replace(id, TypeId(0)));
         }
     }
     // The schema's default is the `Default` of all but structs.
-    let default = schemas.notes(&[slot.home]).default.map(|it| it.value);
+    let default = schemas.notes(&[def.primary]).default.map(|it| it.value);
     let default = default.filter(|_| !matches!(shape, Shape::Struct(_) | Shape::Tuple(_)));
     let mut members = Vec::new();
     let mut describe = |schemas: &Schemas<'_>, about: &[NodeId]| {
@@ -142,7 +145,7 @@ fn outline(model: &Model, schemas: &mut Schemas<'_>, id: SlotId) -> (Outline, Ve
         Shape::Struct(it) | Shape::Tuple(it) => {
             for field in &mut it.fields {
                 describe(schemas, &std::mem::take(&mut field.about));
-                if let Presence::Loose { fits, .. } = &mut field.presence {
+                if let Presence::Conditional { fits, .. } = &mut field.presence {
                     rules.push(fits);
                 }
             }
@@ -158,9 +161,9 @@ fn outline(model: &Model, schemas: &mut Schemas<'_>, id: SlotId) -> (Outline, Ve
                 rules.extend(&mut variant.guard);
             }
         }
-        Shape::Scalar { tests, .. } => rules.extend(tests.iter_mut().flat_map(Keyword::targets)),
+        Shape::Scalar { tests, .. } => rules.extend(tests.iter_mut().filter_map(Test::schema_mut)),
         Shape::Checked { residual, .. } => rules.push(residual),
-        Shape::Inline(_) | Shape::Same(_) | Shape::Wrapper(_) => {}
+        Shape::Inline(_) | Shape::Alias(_) | Shape::Wrapper(_) => {}
     }
     let is_alone = constants.len() == 1;
     for constant in constants {
@@ -169,5 +172,5 @@ fn outline(model: &Model, schemas: &mut Schemas<'_>, id: SlotId) -> (Outline, Ve
     for node in rules {
         *node = schemas.canonical(*node);
     }
-    (Outline { module: slot.module, default, members, shape }, parts)
+    (Outline { module: def.module, default, members, shape }, parts)
 }

@@ -4,8 +4,8 @@ mod boxes;
 mod depth;
 mod inline;
 mod merge;
+mod number_form;
 mod owners;
-mod spelling;
 mod traits;
 
 use super::{Model, Schemas};
@@ -14,7 +14,7 @@ use crate::diagnostic::Problems;
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>, problems: &mut Problems) {
     inline::run(model);
     owners::run(model, schemas);
-    spelling::run(model, schemas);
+    number_form::run(model, schemas);
     depth::run(model, schemas, problems);
     merge::run(model, schemas);
     boxes::run(model);

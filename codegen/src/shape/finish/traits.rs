@@ -4,19 +4,19 @@ use std::collections::VecDeque;
 
 use serde_json::{Value, json};
 
-use crate::shape::{Model, Presence, Schemas, Shape, SlotId, Traits, Ty};
+use crate::shape::{Model, Presence, Schemas, Shape, Traits, Ty, TypeId};
 
 pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
-    let mut holders = vec![Vec::new(); model.slots.len()];
-    let real: Vec<_> = model.named().filter(|id| model.real(*id) == *id).collect();
+    let mut holders = vec![Vec::new(); model.defs.len()];
+    let real: Vec<_> = model.named().filter(|id| model.unaliased(*id) == *id).collect();
     for id in &real {
         // In a cycle, a comparison holds unless something rules it out, and a default does not.
         model[*id].traits = Traits { copy: true, eq: true, ord: true, default: false };
-        for held in model[*id].shape.types().into_iter().filter_map(|ty| ty.leaf().slot()) {
-            holders[model.real(held).0 as usize].push(*id);
+        for held in model[*id].shape.types().into_iter().filter_map(|ty| ty.leaf().generated()) {
+            holders[model.unaliased(held).0 as usize].push(*id);
         }
     }
-    let mut is_pending = vec![true; model.slots.len()];
+    let mut is_pending = vec![true; model.defs.len()];
     // Parts mostly come after the types that hold them.
     let mut pending: VecDeque<_> = real.into_iter().rev().collect();
     while let Some(id) = pending.pop_front() {
@@ -31,16 +31,16 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
     }
 }
 
-fn derivable(model: &Model, schemas: &Schemas<'_>, id: SlotId) -> Traits {
-    let slot = &model[id];
-    let held: Vec<_> = slot.shape.types().into_iter().map(|ty| model.traits(ty)).collect();
+fn derivable(model: &Model, schemas: &Schemas<'_>, id: TypeId) -> Traits {
+    let def = &model[id];
+    let held: Vec<_> = def.shape.types().into_iter().map(|ty| model.traits(ty)).collect();
     let all = |test: fn(&Traits) -> bool| held.iter().all(test);
-    let accepts = |value: Value| schemas.accepts(slot.schema, &value);
-    let default = match &slot.shape {
+    let accepts = |value: Value| schemas.accepts(def.schema, &value);
+    let default = match &def.shape {
         Shape::Struct(it) | Shape::Tuple(it) => {
             let mut required =
                 it.fields.iter().filter(|field| field.presence == Presence::Required);
-            let empty = if let Shape::Struct(_) = slot.shape { json!({}) } else { json!([]) };
+            let empty = if let Shape::Struct(_) = def.shape { json!({}) } else { json!([]) };
             match it.residual {
                 None => required.all(|field| model.traits(&field.ty).default),
                 Some(_) => required.next().is_none() && accepts(empty),
@@ -57,10 +57,10 @@ fn derivable(model: &Model, schemas: &Schemas<'_>, id: SlotId) -> Traits {
             _ => false,
         },
         Shape::Wrapper(ty) => model.traits(ty).default,
-        Shape::Inline(_) | Shape::Same(_) => false,
+        Shape::Inline(_) | Shape::Alias(_) => false,
     };
     let has_collection =
-        matches!(&slot.shape, Shape::Struct(it) | Shape::Tuple(it) if !it.rest.is_empty());
+        matches!(&def.shape, Shape::Struct(it) | Shape::Tuple(it) if !it.rest.is_empty());
     Traits {
         copy: !has_collection && all(|it| it.copy),
         eq: all(|it| it.eq),

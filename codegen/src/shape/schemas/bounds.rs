@@ -6,30 +6,35 @@ use schemacast_runtime::Num;
 
 use super::Conjunction;
 use crate::graph::Keyword;
+use crate::shape::Test;
 
 /// A `minimum` or `maximum`, exclusive or not.
 #[derive(Clone, Copy)]
-pub(crate) struct Bound<'a> {
-    pub(crate) keyword: &'a Keyword,
-    at: Num,
+pub(crate) struct Bound {
+    pub(crate) test: Test,
+    pub(crate) at: Num,
     is_exclusive: bool,
 }
 
-impl<'a> Conjunction<'a> {
+impl Conjunction<'_> {
     /// The greatest lower bound and the least upper one.
-    pub(crate) fn bounds(&self) -> [Option<Bound<'a>>; 2] {
-        let [mut low, mut high] = [None::<Bound<'a>>; 2];
+    pub(crate) fn bounds(&self) -> [Option<Bound>; 2] {
+        let [mut low, mut high] = [None::<Bound>; 2];
         for keyword in self.keywords() {
-            let (known, at, tighter) = match *keyword {
-                Keyword::Minimum(at) | Keyword::ExclusiveMinimum(at) => (&mut low, at, Greater),
-                Keyword::Maximum(at) | Keyword::ExclusiveMaximum(at) => (&mut high, at, Less),
+            let (known, at, tighter, test) = match *keyword {
+                Keyword::Minimum(at) => (&mut low, at, Greater, Test::Minimum(at)),
+                Keyword::ExclusiveMinimum(at) => {
+                    (&mut low, at, Greater, Test::ExclusiveMinimum(at))
+                }
+                Keyword::Maximum(at) => (&mut high, at, Less, Test::Maximum(at)),
+                Keyword::ExclusiveMaximum(at) => (&mut high, at, Less, Test::ExclusiveMaximum(at)),
                 _ => continue,
             };
             let is_exclusive = !matches!(keyword, Keyword::Minimum(_) | Keyword::Maximum(_));
             if known.is_none_or(|it| {
                 at.partial_cmp(&it.at) == Some(tighter) || at == it.at && is_exclusive
             }) {
-                *known = Some(Bound { keyword, at, is_exclusive });
+                *known = Some(Bound { test, at, is_exclusive });
             }
         }
         [low, high]

@@ -14,11 +14,6 @@ impl<'a> Schemas<'a> {
         self.canonical_within(id, MAX_DEPTH)
     }
 
-    /// The keywords of a schema, referring to canonical schemas.
-    pub(crate) fn canonical_keywords(&mut self, id: NodeId) -> Vec<Keyword> {
-        self.keywords_within(id, MAX_DEPTH).0.into_owned()
-    }
-
     fn canonical_within(&mut self, id: NodeId, depth: usize) -> NodeId {
         if let Some(known) = self.canonical.get(id) {
             return *known;

@@ -22,7 +22,7 @@ impl<'a> Schemas<'a> {
             }
             let next = pending.len();
             for (index, keyword) in (0..).zip(&self.node(node).keywords) {
-                let atom = Atom { node, index, frozen: false, keyword };
+                let atom = Atom { node, index, check_only: false, keyword };
                 found.push((atom, is_conditional));
                 let always = matches!(keyword, Keyword::Ref(_) | Keyword::AllOf(_));
                 for inner in keyword.in_place() {

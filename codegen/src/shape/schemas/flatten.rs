@@ -8,19 +8,19 @@ use schemacast_runtime::Kinds;
 use super::Schemas;
 use crate::graph::{Keyword, NodeId};
 
-/// One keyword of one schema, other than `$ref` and `allOf`.
+/// One keyword of one schema: what is left when `$ref` and `allOf` have been followed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Atom<'a> {
     pub(crate) node: NodeId,
     pub(crate) index: u32,
     /// Whether it is only to be checked, and not to become an enum.
-    pub(crate) frozen: bool,
+    pub(crate) check_only: bool,
     pub(crate) keyword: &'a Keyword,
 }
 
 impl Atom<'_> {
     pub(crate) fn key(self) -> (NodeId, u32, bool) {
-        (self.node, self.index, self.frozen)
+        (self.node, self.index, self.check_only)
     }
 
     /// Whether its meaning depends on the other keywords of its schema.
@@ -94,7 +94,7 @@ impl<'a> Schemas<'a> {
             self.flatten(part, atoms, nodes);
         }
         for (index, keyword) in (0..).zip(&self.node(id).keywords) {
-            let atom = Atom { node: id, index, frozen: false, keyword };
+            let atom = Atom { node: id, index, check_only: false, keyword };
             if let Some(fixed) = self.fixed_form(atom) {
                 self.flatten(fixed, atoms, nodes);
             } else if !matches!(keyword, Keyword::Ref(_) | Keyword::AllOf(_)) {
@@ -122,6 +122,6 @@ impl<'a> Schemas<'a> {
 
     /// Whether a keyword may refuse some value of these kinds.
     pub(crate) fn restricts(&mut self, atom: Atom<'_>, kinds: Kinds) -> bool {
-        !self.reach_of(atom.keyword).certain.contains(kinds)
+        !self.allowed_by_keyword(atom.keyword).certain.contains(kinds)
     }
 }

@@ -1,5 +1,6 @@
 //! What can be known about schemas before any Rust type is chosen.
 
+mod allowed_kinds;
 mod bounds;
 mod canonical;
 mod evaluated;
@@ -7,9 +8,8 @@ mod flatten;
 mod lookup;
 mod narrow;
 mod notes;
-mod reach;
+pub(super) mod number_form;
 mod rules;
-pub(super) mod spelling;
 
 use std::borrow::Cow;
 use std::ops::Index;
@@ -20,13 +20,14 @@ use foldhash::HashMap;
 use schemacast_runtime::{Json, Kinds, Memo, Pattern, Report, Rule, Rules, Violation};
 use serde_json::Value;
 
+use self::allowed_kinds::AllowedKinds;
 pub(crate) use self::flatten::Atom;
 use self::flatten::Flat;
 pub(crate) use self::lookup::ByKey;
 use self::lookup::Listing;
 pub(crate) use self::narrow::{Conjunction, Constant};
-use self::reach::Reach;
-use crate::graph::{Graph, Keyword, Node, NodeId, Place, SparseNotes};
+pub(crate) use self::rules::lower_constant;
+use crate::graph::{Graph, Keyword, Node, NodeId, PatternId, Place, SparseNotes};
 use crate::tables::{ById, Firsts};
 
 /// The memory that [`Schemas`] borrows from.
@@ -54,7 +55,7 @@ pub(crate) struct Schemas<'a> {
     /// One rule for each keyword of each node.
     rules: Vec<&'a [Rule<'a>]>,
     derived: HashMap<(NodeId, &'a [Keyword]), NodeId>,
-    reach: ById<NodeId, Reach>,
+    allowed: ById<NodeId, AllowedKinds>,
     listings: HashMap<Atom<'a>, Rc<Listing<'a>>>,
     flat: ById<NodeId, &'a Flat<'a>>,
     canonical: ById<NodeId, NodeId>,
@@ -70,7 +71,7 @@ impl<'a> Schemas<'a> {
             nodes: graph.nodes.iter().collect(),
             rules: graph.nodes.iter().map(|node| arena.lower(&node.keywords)).collect(),
             derived: HashMap::default(),
-            reach: ById::default(),
+            allowed: ById::default(),
             listings: HashMap::default(),
             flat: ById::default(),
             canonical: ById::default(),
@@ -172,6 +173,16 @@ impl<'a> Schemas<'a> {
     /// A schema for undeclared properties, unless tolerance sets it aside.
     pub(crate) fn in_force(&self, rest: Option<NodeId>) -> Option<NodeId> {
         rest.filter(|rest| !(self.tolerant && self.is_false(*rest)))
+    }
+
+    /// The rules of a schema, one for each keyword.
+    pub(crate) fn rules(&self, id: NodeId) -> &'a [Rule<'a>] {
+        self.rules[id.0 as usize]
+    }
+
+    /// Which of the graph's patterns one of the [`rules`](Self::rules) refers to.
+    pub(crate) fn pattern_id(&self, pattern: &Pattern<'_>) -> PatternId {
+        self.arena.pattern_id(pattern)
     }
 
     fn rule(&self, atom: Atom<'_>) -> &'a Rule<'a> {

@@ -4,9 +4,9 @@ use foldhash::HashSet;
 use schemacast_runtime::{Json, Kinds, Num, View};
 use serde_json::Value;
 
+use super::allowed_kinds::spellings;
 use super::lookup::{ByKey, ByValue, values_of};
-use super::reach::spellings;
-use super::spelling::holds_whole_number;
+use super::number_form::holds_whole_number;
 use super::{Atom, Schemas};
 use crate::graph::{Keyword, NodeId};
 
@@ -119,7 +119,7 @@ impl<'a> Schemas<'a> {
             joined.atoms.retain(|atom| seen.insert(*atom));
         }
         for atom in &joined.atoms {
-            joined.kinds = joined.kinds & self.reach_of(atom.keyword).possible;
+            joined.kinds = joined.kinds & self.allowed_by_keyword(atom.keyword).possible;
         }
         self.rule_out_kinds(&mut joined);
         joined.atoms.retain(|atom| self.matters(*atom, joined.kinds));
@@ -173,9 +173,10 @@ impl<'a> Schemas<'a> {
 
     /// The kinds of which only listed values can be valid.
     pub(crate) fn listed(&mut self, joined: &Conjunction<'a>) -> Kinds {
-        let open = joined.atoms.iter().filter(|atom| !atom.frozen);
-        let listed =
-            open.fold(Kinds::NONE, |listed, atom| listed | self.reach_of(atom.keyword).listed);
+        let open = joined.atoms.iter().filter(|atom| !atom.check_only);
+        let listed = open.fold(Kinds::NONE, |listed, atom| {
+            listed | self.allowed_by_keyword(atom.keyword).listed
+        });
         // One constant cannot stand for both `[1]` and `[1.0]` if only one of them is valid.
         let containers = Kinds::ARRAY | Kinds::OBJECT;
         let is_ambiguous = (listed & joined.kinds).meets(containers)
@@ -185,7 +186,7 @@ impl<'a> Schemas<'a> {
                 .filter_map(|it| values_of(it.keyword))
                 .flatten()
                 .any(holds_whole_number)
-            && self.asks_below(joined.keywords());
+            && self.tells_forms_apart_below(joined.keywords());
         if is_ambiguous { listed - containers } else { listed }
     }
 
@@ -200,7 +201,7 @@ impl<'a> Schemas<'a> {
     /// The `enum`s and `const`s of a conjunction and of its unions.
     fn lists(&mut self, joined: &Conjunction<'a>) -> Vec<Atom<'a>> {
         let is_union = |keyword: &Keyword| matches!(keyword, Keyword::AnyOf(_) | Keyword::OneOf(_));
-        let open = || joined.atoms.iter().copied().filter(|atom| !atom.frozen);
+        let open = || joined.atoms.iter().copied().filter(|atom| !atom.check_only);
         let branches: Vec<_> =
             open().filter(|it| is_union(it.keyword)).flat_map(|it| it.keyword.in_place()).collect();
         let inner = self.in_place_keywords(&branches, &mut |_, atom, _| is_union(atom.keyword));

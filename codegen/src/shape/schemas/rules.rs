@@ -1,10 +1,13 @@
 //! Turns keywords into the rules that the runtime's checker takes.
+//!
+//! The generator checks defaults and examples with these rules, and `emit` writes the same ones out.
 
-use schemacast_runtime::{Const, Node, Rule};
+use bumpalo::Bump;
+use schemacast_runtime::{Const, Node, Pattern, Rule};
 use serde_json::Value;
 
 use super::Arena;
-use crate::graph::{Keyword, NodeId};
+use crate::graph::{Keyword, NodeId, PatternId};
 
 impl<'a> Arena<'a> {
     pub(super) fn lower(&'a self, keywords: &'a [Keyword]) -> &'a [Rule<'a>] {
@@ -20,8 +23,10 @@ impl<'a> Arena<'a> {
         let maybe = |node: &Option<NodeId>| node.as_ref().map(id);
         match keyword {
             Keyword::Type(kinds) => Rule::Type(*kinds),
-            Keyword::Enum(values) => Rule::Enum(self.list(values, |value| self.constant(value))),
-            Keyword::Const(value) => Rule::Const(self.constant(value)),
+            Keyword::Enum(values) => {
+                Rule::Enum(self.list(values, |value| lower_constant(&self.lists, value)))
+            }
+            Keyword::Const(value) => Rule::Const(lower_constant(&self.lists, value)),
             Keyword::Minimum(bound) => Rule::Minimum(*bound),
             Keyword::ExclusiveMinimum(bound) => Rule::ExclusiveMinimum(*bound),
             Keyword::Maximum(bound) => Rule::Maximum(*bound),
@@ -72,16 +77,30 @@ impl<'a> Arena<'a> {
         }
     }
 
-    fn constant(&'a self, value: &'a Value) -> Const<'a> {
-        match value {
-            Value::Null => Const::Null,
-            Value::Bool(value) => Const::Bool(*value),
-            Value::Number(number) => Const::Number(number.into()),
-            Value::String(text) => Const::String(text),
-            Value::Array(items) => Const::Array(self.list(items, |item| self.constant(item))),
-            Value::Object(entries) => Const::Object(self.lists.alloc_slice_fill_iter(
-                entries.iter().map(|(key, value)| (key.as_str(), self.constant(value))),
-            )),
+    /// Which of the graph's patterns a rule refers to.
+    pub(super) fn pattern_id(&self, pattern: &Pattern<'_>) -> PatternId {
+        let address = |pattern: &Pattern<'_>| std::ptr::from_ref(pattern).addr();
+        PatternId(self.patterns.partition_point(|it| address(it) < address(pattern)) as u32)
+    }
+}
+
+/// A value as the runtime holds it. Properties are sorted, so that their order does not depend on
+/// whether another crate turns on serde_json's `preserve_order`.
+pub(crate) fn lower_constant<'a>(memory: &'a Bump, value: &'a Value) -> Const<'a> {
+    match value {
+        Value::Null => Const::Null,
+        Value::Bool(value) => Const::Bool(*value),
+        Value::Number(number) => Const::Number(number.into()),
+        Value::String(text) => Const::String(text),
+        Value::Array(items) => Const::Array(
+            memory.alloc_slice_fill_iter(items.iter().map(|item| lower_constant(memory, item))),
+        ),
+        Value::Object(entries) => {
+            let entries =
+                entries.iter().map(|(key, it)| (key.as_str(), lower_constant(memory, it)));
+            let entries = memory.alloc_slice_fill_iter(entries);
+            entries.sort_unstable_by_key(|(key, _)| *key);
+            Const::Object(entries)
         }
     }
 }

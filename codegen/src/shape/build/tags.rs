@@ -22,8 +22,8 @@ pub(super) fn values<'a>(
     key: &str,
 ) -> Option<Vec<Value>> {
     let nodes = schemas.applying(&object.atoms, key);
-    let reach = schemas.reach_of_all(&nodes);
-    if !reach.listed.contains(reach.possible) {
+    let allowed = schemas.allowed_by_all(&nodes);
+    if !allowed.listed.contains(allowed.possible) {
         return None;
     }
     let all = schemas.join(&[], &nodes, Kinds::ANY);

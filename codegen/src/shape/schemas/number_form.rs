@@ -8,7 +8,7 @@ use super::Schemas;
 use crate::graph::{Keyword, NodeId};
 
 /// Whether a keyword tells `1` from `1.0`.
-pub(crate) fn asks(keyword: &Keyword) -> bool {
+pub(crate) fn tells_forms_apart(keyword: &Keyword) -> bool {
     matches!(keyword, Keyword::Type(kinds) if kinds.meets(Kinds::PLAIN_INTEGER) != kinds.meets(Kinds::WHOLE_FLOAT))
 }
 
@@ -21,13 +21,16 @@ pub(crate) fn holds_whole_number(value: &Value) -> bool {
 
 impl Schemas<'_> {
     /// Whether some subschema of `keywords`, at any depth, tells `1` from `1.0`.
-    pub(crate) fn asks_below<'k>(&self, keywords: impl Iterator<Item = &'k Keyword>) -> bool {
+    pub(crate) fn tells_forms_apart_below<'k>(
+        &self,
+        keywords: impl Iterator<Item = &'k Keyword>,
+    ) -> bool {
         let below = |keyword: &Keyword| [keyword.in_place(), keyword.nested()].concat();
         let mut pending: Vec<NodeId> = keywords.flat_map(below).collect();
         let mut seen = HashSet::default();
         while let Some(node) = pending.pop() {
             if seen.insert(node) {
-                if self[node].keywords.iter().any(asks) {
+                if self[node].keywords.iter().any(tells_forms_apart) {
                     return true;
                 }
                 pending.extend(self[node].keywords.iter().flat_map(below));

@@ -7,17 +7,17 @@ use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 
 use crate::graph::{Keyword, NodeId};
-use crate::shape::schemas::spelling::{asks, holds_whole_number};
-use crate::shape::{Model, Schemas, Shape, SlotId, Ty};
+use crate::shape::schemas::number_form::{holds_whole_number, tells_forms_apart};
+use crate::shape::{Model, Schemas, Shape, Test, Ty, TypeId};
 
 struct Walk<'s, 'a> {
     schemas: &'s Schemas<'a>,
     /// Types, each with a schema that is checked on its values.
-    pending: Vec<(SlotId, NodeId)>,
+    pending: Vec<(TypeId, NodeId)>,
 }
 
 pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
-    if !schemas.graph.nodes.iter().flat_map(|node| &node.keywords).any(asks) {
+    if !schemas.graph.nodes.iter().flat_map(|node| &node.keywords).any(tells_forms_apart) {
         return;
     }
     let mut walk = Walk { schemas, pending: Vec::new() };
@@ -27,9 +27,9 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
                 walk.pending.extend(it.residual.map(|node| (id, node)))
             }
             Shape::Checked { residual, .. } => walk.pending.push((id, *residual)),
-            Shape::Scalar { tests, .. } => {
-                walk.pending.extend(tests.iter().flat_map(Keyword::in_place).map(|node| (id, node)))
-            }
+            Shape::Scalar { tests, .. } => walk
+                .pending
+                .extend(tests.iter_mut().filter_map(Test::schema_mut).map(|node| (id, *node))),
             Shape::Union(it) => {
                 it.variants.iter_mut().for_each(|it| walk.mark(&mut it.ty, it.guard.as_slice()));
             }
@@ -45,7 +45,7 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
         let schema = model[id].schema;
         match &mut model[id].shape {
             shape @ Shape::Scalar { ty: Ty::Float | Ty::Integer { strict: false, .. }, .. }
-                if keywords.iter().any(|it| asks(it)) =>
+                if keywords.iter().any(|it| tells_forms_apart(it)) =>
             {
                 *shape = Shape::Checked { ty: Ty::Number, residual: schema };
             }
@@ -65,10 +65,10 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
             }
             Shape::Inline(_) | Shape::Scalar { .. } => {}
             Shape::Union(it)
-                if keywords.iter().any(|it| asks(it))
+                if keywords.iter().any(|it| tells_forms_apart(it))
                     && it.constants.iter().any(|it| it.kinds == Kinds::INTEGER)
                     || it.constants.iter().any(|it| holds_whole_number(&it.value))
-                        && schemas.asks_below(keywords.iter().copied()) =>
+                        && schemas.tells_forms_apart_below(keywords.iter().copied()) =>
             {
                 model[id].shape = Shape::Checked { ty: Ty::Value, residual: schema };
             }
@@ -82,7 +82,7 @@ impl<'a> Walk<'_, 'a> {
         match ty {
             _ if nodes.is_empty() => {}
             Ty::Float | Ty::Integer { strict: false, .. }
-                if self.keywords(nodes).into_iter().any(asks) =>
+                if self.keywords(nodes).into_iter().any(tells_forms_apart) =>
             {
                 *ty = Ty::Number
             }
@@ -90,7 +90,7 @@ impl<'a> Walk<'_, 'a> {
             Ty::List(inner) | Ty::Map(inner) => {
                 self.mark(inner, &members(&self.keywords(nodes), None))
             }
-            Ty::Slot(id) => self.pending.extend(nodes.iter().map(|node| (*id, *node))),
+            Ty::Generated(id) => self.pending.extend(nodes.iter().map(|node| (*id, *node))),
             _ => {}
         }
     }

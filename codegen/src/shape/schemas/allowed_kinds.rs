@@ -8,7 +8,7 @@ use crate::graph::{Keyword, NodeId};
 
 /// What a schema does with each JSON type. Where that is not plain, the sets err on the safe side.
 #[derive(Clone, Copy)]
-pub(crate) struct Reach {
+pub(crate) struct AllowedKinds {
     /// No value of another type is valid.
     pub(crate) possible: Kinds,
     /// Every value of these types is valid.
@@ -21,14 +21,14 @@ pub(crate) struct Reach {
     meant: Kinds,
 }
 
-impl Reach {
+impl AllowedKinds {
     const ALL: Self = Self::of(Kinds::ANY, Kinds::ANY);
 
     const fn of(possible: Kinds, certain: Kinds) -> Self {
         Self { possible, certain, listed: Kinds::NONE, suggested: Kinds::NONE, meant: Kinds::ANY }
     }
 
-    /// The reach of a keyword that restricts one JSON type.
+    /// The allowed kinds of a keyword that restricts one JSON type.
     fn within(kinds: Kinds) -> Self {
         Self::of(Kinds::ANY, Kinds::ANY - kinds)
     }
@@ -65,93 +65,98 @@ pub(super) fn spellings(value: &Value) -> Kinds {
 }
 
 impl Schemas<'_> {
-    pub(crate) fn reach(&mut self, id: NodeId) -> Reach {
-        if let Some(reach) = self.reach.get(id) {
-            return *reach;
+    pub(crate) fn allowed_by(&mut self, id: NodeId) -> AllowedKinds {
+        if let Some(allowed) = self.allowed.get(id) {
+            return *allowed;
         }
         let keywords = &self.node(id).keywords;
-        let mut reach = keywords.iter().fold(Reach::ALL, |all, it| all.and(self.reach_of(it)));
+        let mut allowed =
+            keywords.iter().fold(AllowedKinds::ALL, |all, it| all.and(self.allowed_by_keyword(it)));
         if keywords.iter().any(|it| matches!(it, Keyword::Type(_))) {
-            reach.meant = Kinds::ANY;
+            allowed.meant = Kinds::ANY;
         }
-        self.reach.insert(id, reach);
-        reach
+        self.allowed.insert(id, allowed);
+        allowed
     }
 
-    pub(crate) fn reach_of_all(&mut self, ids: &[NodeId]) -> Reach {
-        ids.iter().fold(Reach::ALL, |all, id| all.and(self.reach(*id)))
+    pub(crate) fn allowed_by_all(&mut self, ids: &[NodeId]) -> AllowedKinds {
+        ids.iter().fold(AllowedKinds::ALL, |all, id| all.and(self.allowed_by(*id)))
     }
 
-    pub(crate) fn reach_of(&mut self, keyword: &Keyword) -> Reach {
+    pub(crate) fn allowed_by_keyword(&mut self, keyword: &Keyword) -> AllowedKinds {
         let is_open = |schemas: &Self, id: &NodeId| schemas[*id].keywords.is_empty();
         match keyword {
-            Keyword::Type(kinds) => Reach::of(*kinds, *kinds),
+            Keyword::Type(kinds) => AllowedKinds::of(*kinds, *kinds),
             Keyword::Enum(values) => listing(values),
             Keyword::Const(value) => listing(std::slice::from_ref(value)),
-            Keyword::MinLength(0) | Keyword::MinItems(0) | Keyword::MinProperties(0) => Reach::ALL,
-            Keyword::Required(names) if names.is_empty() => Reach::ALL,
-            Keyword::Pattern(pattern) if self.graph[*pattern].matches_everything() => Reach::ALL,
+            Keyword::MinLength(0) | Keyword::MinItems(0) | Keyword::MinProperties(0) => {
+                AllowedKinds::ALL
+            }
+            Keyword::Required(names) if names.is_empty() => AllowedKinds::ALL,
+            Keyword::Pattern(pattern) if self.graph[*pattern].matches_everything() => {
+                AllowedKinds::ALL
+            }
             Keyword::Minimum(_)
             | Keyword::ExclusiveMinimum(_)
             | Keyword::Maximum(_)
             | Keyword::ExclusiveMaximum(_)
-            | Keyword::MultipleOf(_) => Reach::within(Kinds::NUMBER),
+            | Keyword::MultipleOf(_) => AllowedKinds::within(Kinds::NUMBER),
             Keyword::MinLength(_)
             | Keyword::MaxLength(_)
             | Keyword::Pattern(_)
-            | Keyword::Format(_) => Reach::within(Kinds::STRING),
+            | Keyword::Format(_) => AllowedKinds::within(Kinds::STRING),
             Keyword::Items(_) | Keyword::Properties(_) => {
                 let (kind, suggests) = match keyword {
                     Keyword::Properties(it) => (Kinds::OBJECT, !it.named.is_empty()),
                     _ => (Kinds::ARRAY, true),
                 };
-                let reach = if keyword.nested().iter().all(|id| is_open(self, id)) {
-                    Reach::ALL
+                let allowed = if keyword.nested().iter().all(|id| is_open(self, id)) {
+                    AllowedKinds::ALL
                 } else {
-                    Reach::within(kind)
+                    AllowedKinds::within(kind)
                 };
-                Reach { suggested: if suggests { kind } else { Kinds::NONE }, ..reach }
+                AllowedKinds { suggested: if suggests { kind } else { Kinds::NONE }, ..allowed }
             }
             Keyword::UnevaluatedItems(id) | Keyword::UnevaluatedProperties(id)
                 if is_open(self, id) =>
             {
-                Reach::ALL
+                AllowedKinds::ALL
             }
-            Keyword::PropertyNames(id) if self.takes_any_string(*id) => Reach::ALL,
+            Keyword::PropertyNames(id) if self.takes_any_string(*id) => AllowedKinds::ALL,
             Keyword::MinItems(_)
             | Keyword::MaxItems(_)
             | Keyword::UniqueItems
             | Keyword::Contains(_)
-            | Keyword::UnevaluatedItems(_) => Reach::within(Kinds::ARRAY),
+            | Keyword::UnevaluatedItems(_) => AllowedKinds::within(Kinds::ARRAY),
             Keyword::Required(_)
             | Keyword::PropertyNames(_)
             | Keyword::MinProperties(_)
             | Keyword::MaxProperties(_)
             | Keyword::Dependency(_)
-            | Keyword::UnevaluatedProperties(_) => Reach::within(Kinds::OBJECT),
-            Keyword::Ref(id) => self.reach(*id),
-            Keyword::AllOf(ids) => self.reach_of_all(ids),
-            Keyword::AnyOf(ids) => self.reach_of_union(ids, false),
-            Keyword::OneOf(ids) => self.reach_of_union(ids, true),
+            | Keyword::UnevaluatedProperties(_) => AllowedKinds::within(Kinds::OBJECT),
+            Keyword::Ref(id) => self.allowed_by(*id),
+            Keyword::AllOf(ids) => self.allowed_by_all(ids),
+            Keyword::AnyOf(ids) => self.allowed_by_union(ids, false),
+            Keyword::OneOf(ids) => self.allowed_by_union(ids, true),
             Keyword::Not(id) => {
-                let inner = self.reach(*id);
-                Reach::of(Kinds::ANY - inner.certain, Kinds::ANY - inner.possible)
+                let inner = self.allowed_by(*id);
+                AllowedKinds::of(Kinds::ANY - inner.certain, Kinds::ANY - inner.possible)
             }
             Keyword::If(it) => {
-                let test = self.reach(it.test);
-                let [then, otherwise] =
-                    [it.then, it.otherwise].map(|id| id.map_or(Reach::ALL, |id| self.reach(id)));
+                let test = self.allowed_by(it.test);
+                let [then, otherwise] = [it.then, it.otherwise]
+                    .map(|id| id.map_or(AllowedKinds::ALL, |id| self.allowed_by(id)));
                 let possible =
                     (test.possible & then.possible) | (otherwise.possible - test.certain);
                 let doubtful = (test.possible - then.certain)
                     | (Kinds::ANY - test.certain - otherwise.certain);
-                Reach::of(possible, Kinds::ANY - doubtful)
+                AllowedKinds::of(possible, Kinds::ANY - doubtful)
             }
         }
     }
 
     /// Whether a schema plainly allows every string. It may lead back to the schema that holds it, so
-    /// asking for its reach might never end.
+    /// asking what it allows might never end.
     fn takes_any_string(&self, id: NodeId) -> bool {
         match self[id].keywords[..] {
             [] => true,
@@ -161,12 +166,15 @@ impl Schemas<'_> {
         }
     }
 
-    fn reach_of_union(&mut self, ids: &[NodeId], is_exclusive: bool) -> Reach {
-        let mut union =
-            Reach { listed: Kinds::ANY, meant: Kinds::NONE, ..Reach::of(Kinds::NONE, Kinds::NONE) };
+    fn allowed_by_union(&mut self, ids: &[NodeId], is_exclusive: bool) -> AllowedKinds {
+        let mut union = AllowedKinds {
+            listed: Kinds::ANY,
+            meant: Kinds::NONE,
+            ..AllowedKinds::of(Kinds::NONE, Kinds::NONE)
+        };
         let (mut possible_twice, mut certain_twice) = (Kinds::NONE, Kinds::NONE);
         for id in ids {
-            let branch = self.reach(*id);
+            let branch = self.allowed_by(*id);
             possible_twice = possible_twice | (union.possible & branch.possible);
             certain_twice = certain_twice | (union.certain & branch.certain);
             union.possible = union.possible | branch.possible;
@@ -182,7 +190,7 @@ impl Schemas<'_> {
     }
 }
 
-fn listing(values: &[Value]) -> Reach {
+fn listing(values: &[Value]) -> AllowedKinds {
     let possible = values.iter().fold(Kinds::NONE, |kinds, value| kinds | spellings(value));
-    Reach { listed: Kinds::ANY, ..Reach::of(possible, possible & Kinds::NULL) }
+    AllowedKinds { listed: Kinds::ANY, ..AllowedKinds::of(possible, possible & Kinds::NULL) }
 }

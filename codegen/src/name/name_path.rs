@@ -19,13 +19,13 @@ const GENERIC: [&str; 16] = [
 
 /// Words in camel case, outermost first.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Trail {
+pub(super) struct NamePath {
     pieces: Vec<String>,
     /// Whether the first is a root's name that only its own parts need.
     is_rooted: bool,
 }
 
-impl Trail {
+impl NamePath {
     pub(super) fn of(name: &str) -> Self {
         Self { pieces: vec![name.trim_end_matches('_').to_owned()], is_rooted: false }
     }
@@ -72,7 +72,7 @@ impl Trail {
         self
     }
 
-    /// Names for what the trail leads to, best first. `kind` is a word for the sort of type.
+    /// Names for what the path leads to, best first. `kind` is a word for the sort of type.
     pub(super) fn names(&self, kind: &str) -> Vec<String> {
         let tails: Vec<_> = (1..=self.pieces.len()).map(|count| self.tail(count)).collect();
         let fitting =

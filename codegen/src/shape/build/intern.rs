@@ -1,4 +1,4 @@
-//! Finds or makes the slot for a set of demands.
+//! Finds the type for a set of keywords, or queues a new one to be shaped.
 
 use schemacast_runtime::Kinds;
 
@@ -6,7 +6,7 @@ use super::{Builder, Job, scalar};
 use crate::diagnostic::Problem;
 use crate::graph::{Keyword, NodeId};
 use crate::shape::schemas::Conjunction;
-use crate::shape::{Shape, Slot, SlotId, Step, Traits, Ty};
+use crate::shape::{Shape, Step, Traits, Ty, TypeDef, TypeId};
 
 /// Values with the same keywords share a type, however they came by them.
 #[derive(PartialEq, Eq, Hash)]
@@ -14,44 +14,44 @@ pub(super) struct Key {
     atoms: Vec<(NodeId, u32, bool)>,
     kinds: Kinds,
     /// Tells apart type lists, which have no other keywords.
-    home: Option<NodeId>,
+    primary: Option<NodeId>,
 }
 
 impl<'a> Builder<'_, 'a> {
     /// The type for a value that all of `nodes` apply to.
-    pub(super) fn type_of(&mut self, nodes: &[NodeId], parent: Option<(SlotId, Step)>) -> Ty {
-        let reach = self.schemas.reach_of_all(nodes);
-        let kinds = if self.infers_types { reach.likely() } else { Kinds::ANY };
+    pub(super) fn type_of(&mut self, nodes: &[NodeId], parent: Option<(TypeId, Step)>) -> Ty {
+        let allowed = self.schemas.allowed_by_all(nodes);
+        let kinds = if self.infers_types { allowed.likely() } else { Kinds::ANY };
         let all = self.schemas.join(&[], nodes, kinds);
         if all.kinds.is_empty() {
             self.warn_of_conflict(nodes, &all);
         }
-        self.request(all, nodes, parent)
+        self.intern(all, nodes, parent)
     }
 
     pub(super) fn child(&mut self, job: &Job<'a>, nodes: &[NodeId], step: Step) -> Ty {
         self.type_of(nodes, Some((job.id, step)))
     }
 
-    /// The type for those of a slot's values that are of these kinds.
+    /// The type for those of a type's values that are of these kinds.
     pub(super) fn part_of(&mut self, job: &Job<'a>, kinds: Kinds, step: Step) -> Ty {
         let all = self.schemas.join(&job.all.atoms, &[], kinds);
-        self.request(all, &[job.home], Some((job.id, step)))
+        self.intern(all, &[job.primary], Some((job.id, step)))
     }
 
     /// `sources` are the schemas that the demands come from, the most specific last.
-    pub(super) fn request(
+    pub(super) fn intern(
         &mut self,
         all: Conjunction<'a>,
         sources: &[NodeId],
-        parent: Option<(SlotId, Step)>,
+        parent: Option<(TypeId, Step)>,
     ) -> Ty {
         if all.kinds.is_empty() {
             return Ty::Never;
         }
-        let carriers = self.carriers(&all, sources);
+        let covering_schemas = self.covering_schemas(&all, sources);
         if let Some(path) =
-            carriers.iter().find_map(|node| self.schemas[*node].notes.rust_type.clone())
+            covering_schemas.iter().find_map(|node| self.schemas[*node].notes.rust_type.clone())
         {
             let ty = Ty::Foreign(path);
             return match all.kinds {
@@ -65,48 +65,51 @@ impl<'a> Builder<'_, 'a> {
         if let Some(ty) = scalar::plain(all.kinds).filter(|_| all.atoms.is_empty()) {
             return ty;
         }
-        self.wanted.extend(carriers.iter().filter(|node| self.schemas.is_named(**node)));
+        self.wanted.extend(covering_schemas.iter().filter(|node| self.schemas.is_named(**node)));
 
-        let at_home = self.home(&carriers);
+        let covering = self.primary(&covering_schemas);
         let own = sources.iter().rev().find(|node| !self.schemas[**node].keywords.is_empty());
-        let Some(home) = at_home.or(own.or(sources.last()).copied()) else { return Ty::Value };
+        let Some(primary) = covering.or(own.or(sources.last()).copied()) else { return Ty::Value };
         let mut atoms: Vec<_> = all.atoms.iter().map(|atom| atom.key()).collect();
         atoms.sort_unstable();
-        let anchor = atoms.last().map_or(home, |(node, ..)| *node);
-        let key = Key { home: atoms.is_empty().then_some(home), atoms, kinds: all.kinds };
-        let new = SlotId(self.model.slots.len() as u32);
+        let anchor = atoms.last().map_or(primary, |(node, ..)| *node);
+        let key = Key { primary: atoms.is_empty().then_some(primary), atoms, kinds: all.kinds };
+        let new = TypeId(self.model.defs.len() as u32);
         let id = self.known.first_at(anchor, key, new);
         if id == new {
             let module = match parent {
-                Some((parent, _)) if at_home.is_none() || self.model[parent].home == home => {
+                Some((parent, _))
+                    if covering.is_none() || self.model[parent].primary == primary =>
+                {
                     self.model[parent].module
                 }
-                _ => self.schemas[home].module,
+                _ => self.schemas[primary].module,
             };
-            self.model.slots.push(Slot {
+            self.model.defs.push(TypeDef {
                 shape: Shape::Inline(Ty::Never),
-                home,
-                is_at_home: at_home.is_some(),
+                primary,
+                is_merged: covering.is_none(),
                 parent,
                 owner: None,
                 shared_as: None,
                 module,
                 kinds: all.kinds,
-                schema: home,
+                schema: primary,
                 traits: Traits::default(),
             });
-            self.pending.push_back(Job { id, home, all });
+            self.pending.push_back(Job { id, primary, all });
         }
-        Ty::Slot(id)
+        Ty::Generated(id)
     }
 
-    /// The schemas, each inside the one before, that make all of these demands by themselves.
-    fn carriers(&mut self, all: &Conjunction<'a>, sources: &[NodeId]) -> Vec<NodeId> {
+    /// The schemas that have all of these keywords by themselves, each a part of the one before:
+    /// for `{"$ref": "#/$defs/pet"}`, that schema and then `pet`.
+    fn covering_schemas(&mut self, all: &Conjunction<'a>, sources: &[NodeId]) -> Vec<NodeId> {
         let mut chain = Vec::new();
         let mut candidates = sources.to_vec();
         while let Some(node) = candidates
             .into_iter()
-            .find(|node| self.carries(*node, all, chain.is_empty() && sources.len() == 1))
+            .find(|node| self.covers(*node, all, chain.is_empty() && sources.len() == 1))
         {
             chain.push(node);
             candidates = self.schemas.parts(node);
@@ -114,9 +117,9 @@ impl<'a> Builder<'_, 'a> {
         chain
     }
 
-    fn carries(&mut self, node: NodeId, all: &Conjunction<'a>, is_only: bool) -> bool {
+    fn covers(&mut self, node: NodeId, all: &Conjunction<'a>, is_only: bool) -> bool {
         if all.atoms.is_empty() {
-            let kinds = self.schemas.reach(node).possible - Kinds::NULL;
+            let kinds = self.schemas.allowed_by(node).possible - Kinds::NULL;
             is_only
                 || kinds == all.kinds - Kinds::NULL
                 || self.schemas[node].notes.rust_type.is_some()
@@ -126,10 +129,14 @@ impl<'a> Builder<'_, 'a> {
     }
 
     /// The last schema that was reached by a reference, or else the first.
-    fn home(&self, carriers: &[NodeId]) -> Option<NodeId> {
+    fn primary(&self, covering_schemas: &[NodeId]) -> Option<NodeId> {
         let is_referred =
             |pair: &&[NodeId]| self.schemas[pair[0]].keywords.contains(&Keyword::Ref(pair[1]));
-        carriers.windows(2).rfind(is_referred).map(|pair| pair[1]).or(carriers.first().copied())
+        covering_schemas
+            .windows(2)
+            .rfind(is_referred)
+            .map(|pair| pair[1])
+            .or(covering_schemas.first().copied())
     }
 
     fn warn_of_conflict(&mut self, nodes: &[NodeId], all: &Conjunction<'a>) {
@@ -142,7 +149,7 @@ impl<'a> Builder<'_, 'a> {
         if let Some(node) = self.schemas.described_by(nodes).last().filter(|_| !is_on_purpose) {
             let is_ambiguous = atoms.iter().any(|atom| {
                 matches!(atom.keyword, Keyword::OneOf(_))
-                    && self.schemas.reach_of(atom.keyword).possible.is_empty()
+                    && self.schemas.allowed_by_keyword(atom.keyword).possible.is_empty()
             });
             let why = all.conflict.unwrap_or(if is_ambiguous {
                 "no value meets exactly one branch of its `oneOf`"

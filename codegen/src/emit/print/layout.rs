@@ -1,0 +1,183 @@
+//! Lays out tokens without parsing them, where prettyplease cannot.
+//!
+//! Lines are filled up to a width. Between braces that end in `,` or `;`, each entry has a line.
+
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+
+use super::INDENT;
+
+const WIDTH: usize = 100;
+
+/// The tokens as whole lines, indented `depth` levels.
+pub(super) fn lines(tokens: TokenStream, depth: usize) -> String {
+    let mut writer = Writer { depth, ..Writer::default() };
+    writer.text = INDENT.repeat(depth);
+    writer.tokens(&Vec::from_iter(tokens), false);
+    writer.end_word();
+    writer.text + "\n"
+}
+
+#[derive(Default)]
+struct Writer {
+    text: String,
+    /// Where the last line of `text` starts.
+    line_start: usize,
+    depth: usize,
+    /// The tokens since the last space, which stay on one line.
+    word: String,
+    is_after_space: bool,
+}
+
+impl Writer {
+    fn tokens(&mut self, tokens: &[TokenTree], is_vertical: bool) {
+        let mut is_in_closure_head = false;
+        for (at, token) in tokens.iter().enumerate() {
+            let is_bar = is_punct(token, "|");
+            match at.checked_sub(1).map(|at| &tokens[at]) {
+                None => {}
+                Some(before) if is_vertical && is_punct(before, ",;") => self.new_line(),
+                Some(before) if is_bar && is_punct(before, ",") => {
+                    is_in_closure_head = true;
+                    self.space();
+                }
+                Some(_) if is_in_closure_head => is_in_closure_head = !is_bar,
+                Some(_) if has_space_before(tokens, at) => self.space(),
+                Some(_) => {}
+            }
+            match token {
+                TokenTree::Group(group) => self.group(group),
+                TokenTree::Punct(punct) => self.word.push(punct.as_char()),
+                TokenTree::Ident(_) | TokenTree::Literal(_) => self.word += &token.to_string(),
+            }
+        }
+    }
+
+    fn group(&mut self, group: &Group) {
+        let tokens = Vec::from_iter(group.stream());
+        let (open, close) = match group.delimiter() {
+            Delimiter::Parenthesis => ("(", ")"),
+            Delimiter::Bracket => ("[", "]"),
+            Delimiter::Brace => ("{", "}"),
+            Delimiter::None => ("", ""),
+        };
+        self.word += open;
+        match tokens.last().filter(|_| group.delimiter() == Delimiter::Brace) {
+            Some(last) if is_punct(last, ",;") => {
+                self.end_word();
+                self.depth += 1;
+                self.new_line();
+                self.tokens(&tokens, true);
+                self.end_word();
+                self.depth -= 1;
+                self.new_line();
+            }
+            Some(_) => {
+                self.space();
+                self.tokens(&tokens, false);
+                self.space();
+            }
+            None => self.tokens(&tokens, false),
+        }
+        self.word += close;
+    }
+
+    fn space(&mut self) {
+        self.end_word();
+        self.is_after_space = true;
+    }
+
+    fn new_line(&mut self) {
+        self.end_word();
+        self.break_line(self.depth);
+    }
+
+    fn break_line(&mut self, depth: usize) {
+        self.text.push('\n');
+        self.line_start = self.text.len();
+        (0..depth).for_each(|_| self.text += INDENT);
+    }
+
+    fn end_word(&mut self) {
+        if std::mem::take(&mut self.is_after_space) {
+            match self.text.len() - self.line_start + 1 + self.word.len() {
+                ..=WIDTH => self.text.push(' '),
+                _ => self.break_line(self.depth + 1),
+            }
+        }
+        self.text += &self.word;
+        self.word.clear();
+    }
+}
+
+fn is_punct(token: &TokenTree, any_of: &str) -> bool {
+    matches!(token, TokenTree::Punct(it) if any_of.contains(it.as_char()))
+}
+
+/// Whether a token that is not the first has a space before it, as rustfmt would have it. A space
+/// is never left out where two tokens would run together into another.
+fn has_space_before(tokens: &[TokenTree], at: usize) -> bool {
+    let is_joint =
+        |at: usize| matches!(&tokens[at], TokenTree::Punct(it) if it.spacing() == Spacing::Joint);
+    let ends_operator = |at: usize| at > 0 && is_joint(at - 1);
+    // In generated code, only a comparison has a number after `<` or `>`.
+    let is_angle = |at: usize| {
+        let number = |it: &TokenTree| matches!(it, TokenTree::Literal(_)) || is_punct(it, "-");
+        is_punct(&tokens[at], "<>")
+            && !is_joint(at)
+            && !ends_operator(at)
+            && !tokens.get(at + 1).is_some_and(number)
+    };
+    let (before, token) = (&tokens[at - 1], &tokens[at]);
+    match (before, token) {
+        _ if is_joint(at - 1) => false,
+        (_, TokenTree::Punct(_)) if is_punct(token, ",;") => false,
+        (TokenTree::Punct(_), TokenTree::Punct(_)) => !is_angle(at - 1) || !is_angle(at),
+        (TokenTree::Punct(it), _) => match it.as_char() {
+            ':' => !ends_operator(at - 1),
+            '&' => ends_operator(at - 1),
+            '<' => !is_angle(at - 1),
+            other => !matches!(other, '.' | '!' | '-' | '#'),
+        },
+        (TokenTree::Literal(_), TokenTree::Punct(it)) => it.as_char() != ':',
+        (_, TokenTree::Punct(it)) => match it.as_char() {
+            '!' => is_joint(at) || !matches!(before, TokenTree::Ident(_)),
+            other => !matches!(other, '.' | ':' | '?') && !is_angle(at),
+        },
+        (TokenTree::Ident(_), TokenTree::Group(it)) => it.delimiter() != Delimiter::Parenthesis,
+        _ => true,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use quote::quote;
+
+    use super::*;
+
+    #[test]
+    fn each_entry_has_a_line() {
+        let call = quote!(rt::object!(Pet = 0 { 0 "id" id: Required<Strict>, } { 1 extra [], }););
+        let expected = [
+            "    rt::object!(Pet = 0 {",
+            "        0 \"id\" id: Required<Strict>,",
+            "    } {",
+            "        1 extra [],",
+            "    });\n",
+        ];
+        assert_eq!(lines(call, 1), expected.join("\n"));
+    }
+
+    #[test]
+    fn spaces_are_where_rustfmt_puts_them() {
+        let call = quote!(m!(A(Vec<Option<u8>>) -> [u8], |n| n > -1.5 && n < 2 && !f(&n).is_ok()););
+        let expected = "m!(A(Vec<Option<u8>>) -> [u8], |n| n > -1.5 && n < 2 && !f(&n).is_ok());\n";
+        assert_eq!(lines(call, 0), expected);
+    }
+
+    #[test]
+    fn long_lines_are_wrapped() {
+        let numbers = 0..200;
+        let text = lines(quote!(m!([#(#numbers),*]);), 0);
+        assert!(text.lines().count() > 10 && text.lines().all(|line| line.len() <= WIDTH));
+    }
+}

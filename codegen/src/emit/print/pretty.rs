@@ -1,0 +1,75 @@
+//! Prints items with prettyplease.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{File, Item, ItemMod, parse_quote};
+
+use super::{INDENT, layout};
+
+/// syn and prettyplease recurse for each group and each method call. Past this many levels they
+/// could overflow a thread's stack in a debug build. A group takes the room of several calls.
+const MAX_LEVELS: usize = 200;
+const LEVELS_PER_GROUP: usize = 8;
+
+/// The text of each item, inside `depth` modules. `None` if they nest too deeply for syn.
+pub(super) fn items(tokens: &TokenStream, depth: usize) -> Option<Vec<String>> {
+    if !is_shallow(tokens.clone(), MAX_LEVELS) {
+        return None;
+    }
+    let file: File = syn::parse2(tokens.clone()).ok()?;
+    let print = |item| match item {
+        // prettyplease cannot know a macro's grammar, and would run its entries together.
+        Item::Macro(call) => layout::lines(call.into_token_stream(), depth),
+        Item::Impl(_) => separate_methods(&unparse(item, depth), depth + 1),
+        _ => unparse(item, depth),
+    };
+    Some(file.items.into_iter().map(print).collect())
+}
+
+fn is_shallow(tokens: TokenStream, levels: usize) -> bool {
+    let mut calls = 0;
+    tokens.into_iter().all(|token| {
+        match &token {
+            TokenTree::Punct(it) if it.as_char() == '.' => calls += 1,
+            TokenTree::Punct(it) if matches!(it.as_char(), ',' | ';') => calls = 0,
+            _ => {}
+        }
+        match (token, levels.checked_sub(calls + LEVELS_PER_GROUP)) {
+            (_, None) => false,
+            (TokenTree::Group(group), Some(left)) => is_shallow(group.stream(), left),
+            (_, Some(_)) => true,
+        }
+    })
+}
+
+/// Prints an item inside modules that are then left out, so that it is indented and wrapped as it
+/// would be in the whole file.
+fn unparse(mut item: Item, depth: usize) -> String {
+    for _ in 0..depth {
+        let mut module: ItemMod = parse_quote!(
+            mod enclosing;
+        );
+        (module.content, module.semi) = (Some((Default::default(), vec![item])), None);
+        item = Item::Mod(module);
+    }
+    let file = File { shebang: None, frontmatter: None, attrs: Vec::new(), items: vec![item] };
+    let text = prettyplease::unparse(&file);
+    let lines: Vec<_> = text.split_inclusive('\n').collect();
+    lines[depth..lines.len() - depth].concat()
+}
+
+/// Puts an empty line before each method of an `impl` but its first item.
+fn separate_methods(text: &str, depth: usize) -> String {
+    let indent = INDENT.repeat(depth);
+    let (mut separated, mut follows_item) = (String::with_capacity(text.len()), false);
+    for line in text.split_inclusive('\n') {
+        let own = line.strip_prefix(&indent).filter(|it| !it.starts_with(' '));
+        if follows_item && own.is_some_and(|it| !it.starts_with("const ")) {
+            separated.push('\n');
+        }
+        follows_item =
+            own.is_some_and(|it| it == "}\n" || !it.starts_with('/') && it.ends_with(";\n"));
+        separated.push_str(line);
+    }
+    separated
+}
