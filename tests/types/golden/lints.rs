@@ -5,15 +5,34 @@ pub use self::generated::*;
 
 #[rustfmt::skip]
 #[allow(
-    dead_code, deprecated, unreachable_code, unreachable_patterns, unused_imports,
-    unused_variables, clippy::absurd_extreme_comparisons, clippy::approx_constant,
-    clippy::derivable_impls, clippy::disallowed_names, clippy::double_comparisons,
-    clippy::enum_variant_names, clippy::excessive_precision, clippy::impossible_comparisons,
-    clippy::just_underscores_and_digits, clippy::large_enum_variant,
-    clippy::manual_range_contains, clippy::module_inception, clippy::redundant_comparisons,
-    clippy::self_named_constructors, clippy::should_implement_trait, clippy::too_many_arguments,
-    clippy::type_complexity, clippy::upper_case_acronyms, clippy::wrong_self_convention,
-    clippy::nursery, clippy::pedantic, clippy::restriction
+    dead_code,
+    deprecated,
+    unreachable_code,
+    unreachable_patterns,
+    unused_imports,
+    unused_variables,
+    clippy::absurd_extreme_comparisons,
+    clippy::approx_constant,
+    clippy::derivable_impls,
+    clippy::disallowed_names,
+    clippy::double_comparisons,
+    clippy::enum_variant_names,
+    clippy::excessive_precision,
+    clippy::impossible_comparisons,
+    clippy::just_underscores_and_digits,
+    clippy::large_enum_variant,
+    clippy::manual_range_contains,
+    clippy::module_inception,
+    clippy::redundant_comparisons,
+    clippy::self_named_constructors,
+    clippy::should_implement_trait,
+    clippy::too_many_arguments,
+    clippy::type_complexity,
+    clippy::upper_case_acronyms,
+    clippy::wrong_self_convention,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
 )]
 mod generated {
     use ::schemacast::__private as rt;
@@ -59,11 +78,11 @@ mod generated {
     }
 
     impl New {
-        /// Makes one from its required properties.
+        /// Creates a new `New` from its required properties.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         pub fn new(_1: impl IntoChecked<String>) -> Result<Self, Error> {
             let mut __faults = rt::Faults::default();
             let _1 = __faults.check("1", _1);
@@ -82,23 +101,25 @@ mod generated {
             })
         }
 
-        /// Starts one whose properties are set by name.
+        /// Returns a builder, which sets properties by name.
         pub fn builder() -> NewBuilder {
             Default::default()
         }
 
-        /// The value of `pi`, or `3.14159` if it is absent.
+        /// Returns `pi`, or `3.14159` if it is absent.
         pub fn pi_or_default(&self) -> f64 {
             self.pi.unwrap_or(3.14159)
         }
 
-        /// The value of `empty`, or `{}` if it is absent.
+        /// Returns `empty`, or `{}` if it is absent.
         pub fn empty_or_default(&self) -> &BTreeMap<String, Value> {
-            static __DEFAULT: LazyLock<BTreeMap<String, Value>> = LazyLock::new(BTreeMap::new);
+            static __DEFAULT: LazyLock<BTreeMap<String, Value>> = LazyLock::new(
+                BTreeMap::new,
+            );
             self.empty.as_ref().unwrap_or(&__DEFAULT)
         }
 
-        /// The value of `foo`, or `false` if it is absent.
+        /// Returns `foo`, or `false` if it is absent.
         pub fn foo_or_default(&self) -> bool {
             self.foo.unwrap_or(false)
         }
@@ -191,16 +212,20 @@ mod generated {
         }
 
         /// Adds a property to `extra`.
-        pub fn extra(mut self, key: impl Into<String>, value: impl IntoChecked<Value>) -> Self {
+        pub fn extra(
+            mut self,
+            key: impl Into<String>,
+            value: impl IntoChecked<Value>,
+        ) -> Self {
             self.__faults.insert(&mut self.extra, key.into(), value);
             self
         }
 
-        /// Checks the properties, and makes the value.
+        /// Checks the properties, and creates the `New`.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         #[inline]
         pub fn build(mut self) -> Result<New, Error> {
             self.__faults.require("1", self._1.is_some());
@@ -243,21 +268,53 @@ mod generated {
     pub struct NewTwice(f64);
 
     rt::number!(NewTwice(f64) = 3, |n| n >= 1.0 && n.is_finite());
-
     rt::interface!(1);
 
     static RULES: rt::Rules<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::Rules { tolerant: false, nodes: &[
-            /* 0 */ &[Type(rt::Kinds::OBJECT), Required(&["1"]), Properties(&[("1", 4), ("empty", 5), ("exact", 1), ("foo", 6), ("into_iter", 4), ("nothing", 7), ("pi", 8), ("twice", 3), ("zero", 2)], &[], None)],
-            /* 1 */ &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(2)), Maximum(rt::Num::Int(2))],
-            /* 2 */ &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(0)), Maximum(rt::Num::Int(0))],
-            /* 3 */ &[Type(rt::Kinds::NUMBER), Minimum(rt::Num::Int(1)), ExclusiveMinimum(rt::Num::Int(0))],
-            /* 4 */ &[Type(rt::Kinds::STRING)],
-            /* 5 */ &[Type(rt::Kinds::OBJECT)],
-            /* 6 */ &[Type(rt::Kinds::BOOLEAN)],
-            /* 7 */ &[Type(rt::Kinds::NULL)],
-            /* 8 */ &[Type(rt::Kinds::NUMBER)],
-        ] }
+        rt::Rules {
+            tolerant: false,
+            nodes: &[
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["1"]),
+                    Properties(
+                        &[
+                            ("1", 4),
+                            ("empty", 5),
+                            ("exact", 1),
+                            ("foo", 6),
+                            ("into_iter", 4),
+                            ("nothing", 7),
+                            ("pi", 8),
+                            ("twice", 3),
+                            ("zero", 2),
+                        ],
+                        &[],
+                        None,
+                    ),
+                ],
+                &[
+                    Type(rt::Kinds::INTEGER),
+                    Minimum(rt::Num::Int(2)),
+                    Maximum(rt::Num::Int(2)),
+                ],
+                &[
+                    Type(rt::Kinds::INTEGER),
+                    Minimum(rt::Num::Int(0)),
+                    Maximum(rt::Num::Int(0)),
+                ],
+                &[
+                    Type(rt::Kinds::NUMBER),
+                    Minimum(rt::Num::Int(1)),
+                    ExclusiveMinimum(rt::Num::Int(0)),
+                ],
+                &[Type(rt::Kinds::STRING)],
+                &[Type(rt::Kinds::OBJECT)],
+                &[Type(rt::Kinds::BOOLEAN)],
+                &[Type(rt::Kinds::NULL)],
+                &[Type(rt::Kinds::NUMBER)],
+            ],
+        }
     };
 }

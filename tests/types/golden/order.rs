@@ -5,15 +5,34 @@ pub use self::generated::*;
 
 #[rustfmt::skip]
 #[allow(
-    dead_code, deprecated, unreachable_code, unreachable_patterns, unused_imports,
-    unused_variables, clippy::absurd_extreme_comparisons, clippy::approx_constant,
-    clippy::derivable_impls, clippy::disallowed_names, clippy::double_comparisons,
-    clippy::enum_variant_names, clippy::excessive_precision, clippy::impossible_comparisons,
-    clippy::just_underscores_and_digits, clippy::large_enum_variant,
-    clippy::manual_range_contains, clippy::module_inception, clippy::redundant_comparisons,
-    clippy::self_named_constructors, clippy::should_implement_trait, clippy::too_many_arguments,
-    clippy::type_complexity, clippy::upper_case_acronyms, clippy::wrong_self_convention,
-    clippy::nursery, clippy::pedantic, clippy::restriction
+    dead_code,
+    deprecated,
+    unreachable_code,
+    unreachable_patterns,
+    unused_imports,
+    unused_variables,
+    clippy::absurd_extreme_comparisons,
+    clippy::approx_constant,
+    clippy::derivable_impls,
+    clippy::disallowed_names,
+    clippy::double_comparisons,
+    clippy::enum_variant_names,
+    clippy::excessive_precision,
+    clippy::impossible_comparisons,
+    clippy::just_underscores_and_digits,
+    clippy::large_enum_variant,
+    clippy::manual_range_contains,
+    clippy::module_inception,
+    clippy::redundant_comparisons,
+    clippy::self_named_constructors,
+    clippy::should_implement_trait,
+    clippy::too_many_arguments,
+    clippy::type_complexity,
+    clippy::upper_case_acronyms,
+    clippy::wrong_self_convention,
+    clippy::nursery,
+    clippy::pedantic,
+    clippy::restriction
 )]
 mod generated {
     use ::schemacast::__private as rt;
@@ -63,11 +82,11 @@ mod generated {
     }
 
     impl Order {
-        /// Makes one from its required properties.
+        /// Creates a new `Order` from its required properties.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         pub fn new(
             id: impl IntoChecked<OrderId>,
             lines: impl IntoChecked<OrderLines>,
@@ -93,17 +112,17 @@ mod generated {
             })
         }
 
-        /// Starts one whose properties are set by name.
+        /// Returns a builder, which sets properties by name.
         pub fn builder() -> OrderBuilder {
             Default::default()
         }
 
-        /// The value of `status`, or `"open"` if it is absent.
+        /// Returns `status`, or `"open"` if it is absent.
         pub fn status_or_default(&self) -> OrderStatus {
             self.status.unwrap_or(OrderStatus::Open)
         }
 
-        /// The value of `note`, or `"none"` if it is absent.
+        /// Returns `note`, or `"none"` if it is absent.
         pub fn note_or_default(&self) -> Option<&str> {
             match &self.note {
                 Maybe::Absent => Some("none"),
@@ -112,9 +131,11 @@ mod generated {
             }
         }
 
-        /// The value of `labels`, or `["new"]` if it is absent.
+        /// Returns `labels`, or `["new"]` if it is absent.
         pub fn labels_or_default(&self) -> &OrderLabels {
-            static __DEFAULT: LazyLock<OrderLabels> = LazyLock::new(|| OrderLabels::Array(::std::vec!["new".to_owned()]));
+            static __DEFAULT: LazyLock<OrderLabels> = LazyLock::new(|| OrderLabels::Array(
+                ::std::vec!["new".to_owned()],
+            ));
             self.labels.as_ref().unwrap_or(&__DEFAULT)
         }
     }
@@ -173,7 +194,10 @@ mod generated {
 
         /// Sets `note`.
         pub fn note(mut self, value: impl IntoChecked<String>) -> Self {
-            self.note = self.__faults.check("note", value).map_or(Maybe::Absent, Maybe::Value);
+            self.note = self
+                .__faults
+                .check("note", value)
+                .map_or(Maybe::Absent, Maybe::Value);
             self
         }
 
@@ -215,22 +239,30 @@ mod generated {
         }
 
         /// Adds a property to `extensions`.
-        pub fn extensions(mut self, key: impl Into<String>, value: impl IntoChecked<String>) -> Self {
+        pub fn extensions(
+            mut self,
+            key: impl Into<String>,
+            value: impl IntoChecked<String>,
+        ) -> Self {
             self.__faults.insert(&mut self.extensions, key.into(), value);
             self
         }
 
         /// Adds a property to `extra`.
-        pub fn extra(mut self, key: impl Into<String>, value: impl IntoChecked<Value>) -> Self {
+        pub fn extra(
+            mut self,
+            key: impl Into<String>,
+            value: impl IntoChecked<Value>,
+        ) -> Self {
             self.__faults.insert(&mut self.extra, key.into(), value);
             self
         }
 
-        /// Checks the properties, and makes the value.
+        /// Checks the properties, and creates the `Order`.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         #[inline]
         pub fn build(mut self) -> Result<Order, Error> {
             self.__faults.require("id", self.id.is_some());
@@ -289,7 +321,7 @@ mod generated {
     #[derive(Clone, PartialEq)]
     pub struct OrderLines(Vec<Line>);
 
-    rt::checked!(OrderLines(Vec<Line>) -> [Line] = 5 check 4);
+    rt::checked!(OrderLines(Vec<Line>) -> [Line] = 4 check 5);
     rt::collection!(OrderLines(Vec<Line>));
 
     /// The schema at `#/properties/labels`.
@@ -303,18 +335,18 @@ mod generated {
         Array(Vec<String>),
     }
 
+    impl Default for OrderLabels {
+        fn default() -> Self {
+            OrderLabels::Array(::std::vec!["new".to_owned()])
+        }
+    }
+
     rt::union!(OrderLabels = 6 {} {
         0 String: STRING = 7,
         1 Array: ARRAY = 8,
     });
     rt::variants_from!(OrderLabels { String(String), Array(Vec<String>) });
     rt::from_text!(OrderLabels);
-
-    impl Default for OrderLabels {
-        fn default() -> Self {
-            OrderLabels::Array(::std::vec!["new".to_owned()])
-        }
-    }
 
     /// The schema at `#/properties/position`.
     #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -326,11 +358,11 @@ mod generated {
     }
 
     impl OrderPosition {
-        /// Makes one from its required items.
+        /// Creates a new `OrderPosition` from its required items.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         #[inline]
         pub fn new(latitude: f64, longitude: f64) -> Result<Self, Error> {
             rt::validated(Self { latitude, longitude })
@@ -362,11 +394,11 @@ mod generated {
     }
 
     impl Line {
-        /// Makes one from its required properties.
+        /// Creates a new `Line` from its required properties.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         pub fn new(
             sku: impl IntoChecked<LineSku>,
             quantity: impl IntoChecked<LineQuantity>,
@@ -382,12 +414,12 @@ mod generated {
             })
         }
 
-        /// Starts one whose properties are set by name.
+        /// Returns a builder, which sets properties by name.
         pub fn builder() -> LineBuilder {
             Default::default()
         }
 
-        /// The value of `price`, or `0.07` if it is absent.
+        /// Returns `price`, or `0.07` if it is absent.
         pub fn price_or_default(&self) -> LinePrice {
             self.price.unwrap_or(LinePrice(0.07))
         }
@@ -428,11 +460,11 @@ mod generated {
             self
         }
 
-        /// Checks the properties, and makes the value.
+        /// Checks the properties, and creates the `Line`.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         #[inline]
         pub fn build(mut self) -> Result<Line, Error> {
             self.__faults.require("sku", self.sku.is_some());
@@ -470,13 +502,14 @@ mod generated {
     #[derive(Clone, Copy, PartialEq, PartialOrd)]
     pub struct LinePrice(f64);
 
-    rt::number!(LinePrice(f64) = 13, |n| rt::is_multiple(&n, rt::Num::Float(0.01)) && n.is_finite());
-
     impl Default for LinePrice {
         fn default() -> Self {
             LinePrice(0.07)
         }
     }
+
+    rt::number!(LinePrice(f64) = 13, |n| rt::is_multiple(&n, rt::Num::Float(0.01)) &&
+        n.is_finite());
 
     /// The schema at `#/definitions/payment`.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -505,11 +538,11 @@ mod generated {
     }
 
     impl PaymentCard {
-        /// Makes one from its required properties.
+        /// Creates a new `PaymentCard` from its required properties.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         pub fn new(last4: impl IntoChecked<String>) -> Result<Self, Error> {
             let mut __faults = rt::Faults::default();
             let last4 = __faults.check("last4", last4);
@@ -521,7 +554,7 @@ mod generated {
             })
         }
 
-        /// Starts one whose properties are set by name.
+        /// Returns a builder, which sets properties by name.
         pub fn builder() -> PaymentCardBuilder {
             Default::default()
         }
@@ -551,16 +584,20 @@ mod generated {
         }
 
         /// Adds a property to `extra`.
-        pub fn extra(mut self, key: impl Into<String>, value: impl IntoChecked<Value>) -> Self {
+        pub fn extra(
+            mut self,
+            key: impl Into<String>,
+            value: impl IntoChecked<Value>,
+        ) -> Self {
             self.__faults.insert(&mut self.extra, key.into(), value);
             self
         }
 
-        /// Checks the properties, and makes the value.
+        /// Checks the properties, and creates the `PaymentCard`.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         #[inline]
         pub fn build(mut self) -> Result<PaymentCard, Error> {
             self.__faults.require("last4", self.last4.is_some());
@@ -597,11 +634,11 @@ mod generated {
     }
 
     impl PaymentInvoice {
-        /// Makes one from its required properties.
+        /// Creates a new `PaymentInvoice` from its required properties.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         #[inline]
         pub fn new() -> Result<Self, Error> {
             rt::validated(Self {
@@ -611,7 +648,7 @@ mod generated {
             })
         }
 
-        /// Starts one whose properties are set by name.
+        /// Returns a builder, which sets properties by name.
         pub fn builder() -> PaymentInvoiceBuilder {
             Default::default()
         }
@@ -641,16 +678,20 @@ mod generated {
         }
 
         /// Adds a property to `extra`.
-        pub fn extra(mut self, key: impl Into<String>, value: impl IntoChecked<Value>) -> Self {
+        pub fn extra(
+            mut self,
+            key: impl Into<String>,
+            value: impl IntoChecked<Value>,
+        ) -> Self {
             self.__faults.insert(&mut self.extra, key.into(), value);
             self
         }
 
-        /// Checks the properties, and makes the value.
+        /// Checks the properties, and creates the `PaymentInvoice`.
         ///
         /// # Errors
         ///
-        /// With every violation of the schema.
+        /// Returns every violation of the schema.
         #[inline]
         pub fn build(self) -> Result<PaymentInvoice, Error> {
             self.__faults.finish()?;
@@ -673,44 +714,123 @@ mod generated {
     rt::strings!(PaymentInvoiceMethod = 20 {
         Invoice "invoice",
     });
-
     rt::interface!(1);
 
     static RULES: rt::Rules<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::Rules { tolerant: false, nodes: &[
-            /* 0 */ &[Type(rt::Kinds::OBJECT), Required(&["id", "lines", "payment"]), Properties(&[("id", 2), ("labels", 6), ("lines", 5), ("note", 21), ("payment", 14), ("placedAt", 22), ("position", 9), ("replaces", 0), ("status", 3)], &[(&PATTERN_0, 7)], None), Dependency { keyword: "dependencies", trigger: "replaces", required: &["note"], schema: None }],
-            /* 1 */ &[Dependency { keyword: "dependencies", trigger: "replaces", required: &["note"], schema: None }],
-            /* 2 */ &[Type(rt::Kinds::STRING), Pattern(&PATTERN_1)],
-            /* 3 */ &[Enum(&[rt::Const::String("open"), rt::Const::String("half-paid"), rt::Const::String("paid")])],
-            /* 4 */ &[MinItems(1)],
-            /* 5 */ &[Type(rt::Kinds::ARRAY), Items(&[], Some(10), "items"), MinItems(1)],
-            /* 6 */ &[OneOf(&[7, 8])],
-            /* 7 */ &[Type(rt::Kinds::STRING)],
-            /* 8 */ &[Type(rt::Kinds::ARRAY), Items(&[], Some(7), "items")],
-            /* 9 */ &[Type(rt::Kinds::ARRAY), Items(&[23, 23], Some(24), "additionalItems"), MinItems(2)],
-            /* 10 */ &[Type(rt::Kinds::OBJECT), Required(&["sku", "quantity"]), Properties(&[("price", 13), ("quantity", 12), ("sku", 11)], &[], Some(24))],
-            /* 11 */ &[Type(rt::Kinds::STRING), MinLength(1)],
-            /* 12 */ &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(1)), Maximum(rt::Num::Int(99))],
-            /* 13 */ &[Type(rt::Kinds::NUMBER), MultipleOf(rt::Num::Float(0.01))],
-            /* 14 */ &[OneOf(&[17, 19])],
-            /* 15 */ &[Type(rt::Kinds::OBJECT), Required(&["method", "last4"]), AllOf(&[25])],
-            /* 16 */ &[Type(rt::Kinds::OBJECT), Required(&["method"]), AllOf(&[26])],
-            /* 17 */ &[Type(rt::Kinds::OBJECT), Required(&["method", "last4"]), Properties(&[("last4", 7), ("method", 18)], &[], None)],
-            /* 18 */ &[Const(rt::Const::String("card"))],
-            /* 19 */ &[Type(rt::Kinds::OBJECT), Required(&["method"]), Properties(&[("method", 20), ("reference", 27)], &[], None)],
-            /* 20 */ &[Const(rt::Const::String("invoice"))],
-            /* 21 */ &[Type(rt::Kinds::NULL.or(rt::Kinds::STRING))],
-            /* 22 */ &[Type(rt::Kinds::STRING), Format(rt::Format::DateTime)],
-            /* 23 */ &[Type(rt::Kinds::NUMBER)],
-            /* 24 */ &[Type(rt::Kinds::NONE)],
-            /* 25 */ &[Properties(&[("last4", 7), ("method", 18)], &[], None)],
-            /* 26 */ &[Properties(&[("method", 20), ("reference", 27)], &[], None)],
-            /* 27 */ &[Type(rt::Kinds::INTEGER)],
-        ] }
+        rt::Rules {
+            tolerant: false,
+            nodes: &[
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["id", "lines", "payment"]),
+                    Properties(
+                        &[
+                            ("id", 2),
+                            ("labels", 6),
+                            ("lines", 4),
+                            ("note", 21),
+                            ("payment", 14),
+                            ("placedAt", 22),
+                            ("position", 9),
+                            ("replaces", 0),
+                            ("status", 3),
+                        ],
+                        &[(&PATTERN_0, 7)],
+                        None,
+                    ),
+                    Dependency {
+                        keyword: "dependencies",
+                        trigger: "replaces",
+                        required: &["note"],
+                        schema: None,
+                    },
+                ],
+                &[
+                    Dependency {
+                        keyword: "dependencies",
+                        trigger: "replaces",
+                        required: &["note"],
+                        schema: None,
+                    },
+                ],
+                &[Type(rt::Kinds::STRING), Pattern(&PATTERN_1)],
+                &[
+                    Enum(
+                        &[
+                            rt::Const::String("open"),
+                            rt::Const::String("half-paid"),
+                            rt::Const::String("paid"),
+                        ],
+                    ),
+                ],
+                &[Type(rt::Kinds::ARRAY), Items(&[], Some(10), "items"), MinItems(1)],
+                &[MinItems(1)],
+                &[OneOf(&[7, 8])],
+                &[Type(rt::Kinds::STRING)],
+                &[Type(rt::Kinds::ARRAY), Items(&[], Some(7), "items")],
+                &[
+                    Type(rt::Kinds::ARRAY),
+                    Items(&[23, 23], Some(24), "additionalItems"),
+                    MinItems(2),
+                ],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["sku", "quantity"]),
+                    Properties(
+                        &[("price", 13), ("quantity", 12), ("sku", 11)],
+                        &[],
+                        Some(24),
+                    ),
+                ],
+                &[Type(rt::Kinds::STRING), MinLength(1)],
+                &[
+                    Type(rt::Kinds::INTEGER),
+                    Minimum(rt::Num::Int(1)),
+                    Maximum(rt::Num::Int(99)),
+                ],
+                &[Type(rt::Kinds::NUMBER), MultipleOf(rt::Num::Float(0.01))],
+                &[OneOf(&[17, 19])],
+                &[Type(rt::Kinds::OBJECT), Required(&["method", "last4"]), AllOf(&[25])],
+                &[Type(rt::Kinds::OBJECT), Required(&["method"]), AllOf(&[26])],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["method", "last4"]),
+                    Properties(&[("last4", 7), ("method", 18)], &[], None),
+                ],
+                &[Const(rt::Const::String("card"))],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["method"]),
+                    Properties(&[("method", 20), ("reference", 27)], &[], None),
+                ],
+                &[Const(rt::Const::String("invoice"))],
+                &[Type(rt::Kinds::NULL.or(rt::Kinds::STRING))],
+                &[Type(rt::Kinds::STRING), Format(rt::Format::DateTime)],
+                &[Type(rt::Kinds::NUMBER)],
+                &[Type(rt::Kinds::NONE)],
+                &[Properties(&[("last4", 7), ("method", 18)], &[], None)],
+                &[Properties(&[("method", 20), ("reference", 27)], &[], None)],
+                &[Type(rt::Kinds::INTEGER)],
+            ],
+        }
     };
 
-    static PATTERN_0: rt::Pattern<'static> = rt::Pattern::table("^x-", b"11111111111111111111111111111111111111111111121111111111111111111111111111111111111111111111111111111111111111111111111131111111", &[(128, 49)], 2, b"00000130");
+    static PATTERN_0: rt::Pattern<'static> = rt::Pattern::table(
+        "^x-",
+        b"1111111111111111111111111111111111111111111112111111111111111111\
+          1111111111111111111111111111111111111111111111111111111131111111",
+        &[(128, 49)],
+        2,
+        b"00000130",
+    );
 
-    static PATTERN_1: rt::Pattern<'static> = rt::Pattern::table("^[A-Z]{2}-[0-9]+$", b"11111111111111111111111111111111111111111111121133333333331111111444444444444444444444444441111111111111111111111111111111111111", &[(128, 49)], 5, b"0000100000005000006634000");
+    static PATTERN_1: rt::Pattern<'static> = rt::Pattern::table(
+        "^[A-Z]{2}-[0-9]+$",
+        b"1111111111111111111111111111111111111111111112113333333333111111\
+          1444444444444444444444444441111111111111111111111111111111111111",
+        &[(128, 49)],
+        5,
+        b"0000100000005000006634000",
+    );
 }

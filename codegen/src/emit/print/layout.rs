@@ -123,7 +123,7 @@ fn has_space_before(tokens: &[TokenTree], at: usize) -> bool {
     let is_angle = |at: usize| {
         let number = |it: &TokenTree| matches!(it, TokenTree::Literal(_)) || is_punct(it, "-");
         is_punct(&tokens[at], "<>")
-            && !is_joint(at)
+            && (!is_joint(at) || tokens.get(at + 1).is_some_and(|next| is_punct(next, ">")))
             && !ends_operator(at)
             && !tokens.get(at + 1).is_some_and(number)
     };
