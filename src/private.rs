@@ -22,6 +22,7 @@ pub use crate::buffer::Source;
 pub use crate::checked::{refusal, validated};
 pub use crate::codec::string::{RawText, Text};
 pub use crate::codec::{Codec, FieldType, FieldType as Data, Foreign, Own, Strict, With, fill};
+pub use crate::format::mailbox::Mailboxes;
 pub use crate::format::*;
 pub use crate::impls::checked_number::{is_multiple, parse};
 pub use crate::impls::field::{Loose, Optional, Required, Rest, Tristate};

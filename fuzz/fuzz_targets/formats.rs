@@ -7,12 +7,13 @@ use schemacast::format;
 use schemacast_runtime::Format::{self, *};
 
 /// Each format, with one that accepts all that it does.
-const WIDER: [(Format, Format); 7] = [
+const WIDER: [(Format, Format); 8] = [
     (Uri, UriReference),
     (Uri, Iri),
     (UriReference, IriReference),
     (Iri, IriReference),
-    (Email, IdnEmail),
+    (Mailbox, Email),
+    (Mailbox, IdnEmail),
     (PunycodeHostname, Hostname),
     (PunycodeHostname, IdnHostname),
 ];

@@ -22,8 +22,8 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         && !source.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_digit))
         && source.matches('{').count() < 2;
     // Without the `u` flag, `regress` takes these for plain letters and folds case differently.
-    let means_the_same =
-        is_strict || ![r"\p", r"\P", r"\u", "(?"].iter().any(|it| source.contains(it));
+    let differs = [r"\p", r"\P", r"\u", "(?"].iter().any(|it| source.contains(it));
+    let means_the_same = is_strict || !differs && syntax.extensions.is_empty();
     let flags = if is_strict { "u" } else { "" };
     let oracle =
         (is_light && means_the_same).then(|| regress::Regex::with_flags(source, flags).unwrap());

@@ -7,7 +7,8 @@ use std::{env, fs};
 
 use icu_casemap::CaseMapper;
 use icu_properties::props::{
-    EnumeratedProperty, GeneralCategory, GeneralCategoryGroup, NamedEnumeratedProperty, Script,
+    BidiClass, CanonicalCombiningClass, EnumeratedProperty, GeneralCategory, GeneralCategoryGroup,
+    JoiningType, NamedEnumeratedProperty, Script,
 };
 use icu_properties::script::ScriptWithExtensions;
 use icu_properties::{CodePointMapData, CodePointSetData, PropertyParser};
@@ -86,6 +87,21 @@ fn properties() -> String {
     text
 }
 
+fn idna() -> String {
+    fn lines<T>(prefix: &str, wanted: &[&str]) -> String
+    where
+        T: EnumeratedProperty + NamedEnumeratedProperty + PartialEq,
+    {
+        let chosen = values::<T>().into_iter().filter(|(names, _)| wanted.contains(&names[0]));
+        let ranges = |value| CodePointMapData::<T>::new().iter_ranges_for_value(value);
+        chosen.map(|(names, value)| line(prefix, &names[..1], ranges(value))).collect()
+    }
+    let viramas = CodePointMapData::new().iter_ranges_for_value(CanonicalCombiningClass::Virama);
+    lines::<BidiClass>("bc=", &["L", "R", "AL", "EN", "AN", "NSM"])
+        + &lines::<JoiningType>("jt=", &["L", "R", "D", "T"])
+        + &line("ccc=", &["9"], viramas)
+}
+
 fn folding() -> String {
     let pairs = ('\0'..=char::MAX).map(|c| (c as u32, CaseMapper::new().simple_fold(c) as u32));
     pairs.filter(|(from, to)| from != to).map(|(from, to)| format!("{from:x} {to:x}\n")).collect()
@@ -93,7 +109,9 @@ fn folding() -> String {
 
 #[test]
 fn the_tables_are_current() {
-    for (name, text) in [("properties.txt", properties()), ("folding.txt", folding())] {
+    for (name, text) in
+        [("properties.txt", properties()), ("folding.txt", folding()), ("idna.txt", idna())]
+    {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("unicode").join(name);
         if env::var_os("UPDATE_GOLDEN").is_some() {
             fs::write(&path, &text).unwrap();

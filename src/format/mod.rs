@@ -22,6 +22,7 @@ mod macros;
 mod calendar;
 mod duration;
 mod identifiers;
+pub(crate) mod mailbox;
 #[cfg(test)]
 mod tests;
 
@@ -40,12 +41,23 @@ format_types! {
     Time,
     /// An RFC 3339 duration, such as `P1DT12H`.
     Duration,
-    /// An RFC 5321 email address, such as `info@example.com`.
+    /// An RFC 5322 email address, such as `info@example.com`.
+    ///
+    /// From 2019-09 on, a schema allows only those that are RFC 5321 mailboxes. The type that holds
+    /// the address checks that.
     Email,
+    /// An RFC 6531 email address, which may hold characters beyond ASCII.
+    ///
+    /// Its domain is checked as an [`IdnHostname`], in any case and normal form.
+    IdnEmail,
     /// An RFC 1123 host name, such as `www.example.com`.
     Hostname,
-    /// A host name as of draft-07. With the feature `idn`, its `xn--` labels are valid IDNA2008.
+    /// A host name as of draft-07: its `xn--` labels are those of an [`IdnHostname`].
     PunycodeHostname,
+    /// An IDNA2008 host name, such as `bücher.example`.
+    ///
+    /// Only with the feature `idn` is a name refused for not being in Unicode's normal form C.
+    IdnHostname,
     /// An IPv4 address, such as `192.0.2.1`.
     Ipv4,
     /// An IPv6 address, such as `2001:db8::1`.
@@ -68,14 +80,6 @@ format_types! {
     Regex,
     /// A UUID in its hyphenated form, in either case.
     Uuid,
-}
-
-#[cfg(feature = "idn")]
-format_types! {
-    /// An RFC 6531 email address, which may hold characters beyond ASCII.
-    IdnEmail,
-    /// An RFC 5890 host name, such as `bücher.example`.
-    IdnHostname,
 }
 
 #[cold]

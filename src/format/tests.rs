@@ -14,6 +14,12 @@ fn text_is_checked_and_kept() {
     assert!(error.to_string().len() < 200);
 }
 
+#[test]
+fn international_names_need_no_feature() {
+    assert_eq!("zoë@bücher.example".parse::<IdnEmail>().unwrap(), "zoë@bücher.example");
+    assert!("☃.example".parse::<IdnHostname>().is_err());
+}
+
 /// Converts `text` to `T` and back.
 fn via<F, T>(text: &str) -> Option<String>
 where

@@ -141,7 +141,7 @@ pub(crate) fn run<E>(
     for (module, declarations) in (0..).map(ModuleId).zip(modules) {
         emitter.module(module, &declarations, sink)?;
     }
-    sink(Piece::Items(quote!(rt::interface!(1);)))?;
+    sink(Piece::Items(quote!(rt::interface!(2);)))?;
     sink(Piece::Items(emitter.table.rules(emitter.schemas)))?;
     for pattern in emitter.table.patterns(emitter.schemas.graph) {
         sink(Piece::Items(pattern))?;

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
+use schemacast_runtime::Format;
 
 use super::Emitter;
 use super::literal::ident;
@@ -50,6 +51,7 @@ impl Emitter<'_, '_> {
             Ty::Float => quote!(f64),
             Ty::Number => self.path("Number"),
             Ty::String => self.path("String"),
+            Ty::Format(Format::Mailbox) => self.path("Email"),
             Ty::Format(format) => self.path(&format!("{format:?}")),
             Ty::Value => self.path("Value"),
             Ty::Foreign(path) => user(path),
@@ -123,6 +125,7 @@ impl Emitter<'_, '_> {
 pub(super) fn codec(ty: &Ty) -> Option<TokenStream> {
     match ty.leaf() {
         Ty::Integer { strict: true, .. } => Some(quote!(<Strict>)),
+        Ty::Format(Format::Mailbox) => Some(quote!(<Mailboxes>)),
         Ty::Foreign(_) => Some(quote!(<Foreign>)),
         _ => None,
     }

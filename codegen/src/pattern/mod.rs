@@ -79,12 +79,17 @@ pub fn compile(source: &str) -> Result<CompiledPattern, String> {
 }
 
 fn warning(syntax: &Syntax) -> Option<String> {
+    let readings: Vec<_> = syntax.extensions.iter().map(ToString::to_string).collect();
+    let extended = (!readings.is_empty())
+        .then(|| format!("syntax that ECMA-262 lacks is read: {}", readings.join("; ")));
     let idle = syntax.idle_escape.map(|letter| {
         format!("`\\{letter}` has no special meaning here in ECMA-262, and matches `{letter}`")
     });
-    let slow =
-        "a back-reference needs backtracking, and a string that takes too many steps is refused";
-    idle.or_else(|| syntax.has_back_reference.then(|| slow.to_owned()))
+    let slow = syntax.has_back_reference.then(|| {
+        "matching needs backtracking, and a string that takes too many steps is refused".to_owned()
+    });
+    let all: Vec<_> = [extended, idle, slow].into_iter().flatten().collect();
+    (!all.is_empty()).then(|| all.join("; and "))
 }
 
 impl CompiledPattern {

@@ -69,12 +69,21 @@ fn backtracking_gives_up_rather_than_take_more_than_linear_time() {
 
 #[test]
 fn loose_spellings_are_read_as_browsers_read_them() {
-    check(r"^\_\-[\w-.]{,2}]$", &["_--{,2}]", "_-.{,2}]"], &["_-a"]);
+    check(r"^\_\-[\w-.]{x}]$", &["_--{x}]", "_-.{x}]"], &["_-a"]);
     check(r"^\101\8\c[\c1]\xg$", &["A8\\c\x11xg"], &[""]);
     check(r"^\@\p{L}(.)\1$", &["@éaa"], &["@p{L}aa"]);
-    assert!(compile(r"\Aa\z").unwrap().warning().unwrap().contains(r"`\A`"));
+    assert!(compile(r"a\y").unwrap().warning().unwrap().contains(r"`\y`"));
     assert!(compile(r"(a)\1").unwrap().warning().unwrap().contains("backtracking"));
     assert_eq!(compile(r"\_(?=a)").unwrap().warning(), None);
+}
+
+#[test]
+fn syntax_of_other_engines_makes_tables_and_a_warning() {
+    check(r"\A(?i)[[:alpha:]&&[^k]]++\R?\Z", &["aB", "a\r\n", "a\n\n"], &["aK", "é", "a\n\n\n"]);
+    let compiled = compile(r"(?i)^yes\z").unwrap();
+    assert_eq!(compiled.source(), r"(?i)^yes\z");
+    assert_eq!(constructor(compiled.source()), "table");
+    assert!(compiled.warning().unwrap().contains(r"its group; `\z` as the end of the text"));
 }
 
 #[test]
@@ -88,8 +97,7 @@ fn errors_name_the_cause_and_the_place() {
         ("*.js", "nothing to repeat (at character 1)"),
         ("^*", "nothing to repeat"),
         ("a\\", "ends in a backslash"),
-        ("(?i)a", "`(?i:abc)`"),
-        ("(?P<a>b)", "`(?<name>abc)`"),
+        ("(?R)", "no such flag or kind of group"),
         ("(?<a>.)(?<a>.)", "have this name"),
         ("(?<1>.)", "not a valid group name"),
         (r"(?<a>.)\k<b>", "does not exist"),

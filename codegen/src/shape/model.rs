@@ -223,8 +223,10 @@ impl Ty {
 
     /// The same Rust type, without what only says how it is read.
     pub(crate) fn without_codec(mut self) -> Self {
-        if let Self::Integer { strict, .. } = self.leaf_mut() {
-            *strict = false;
+        match self.leaf_mut() {
+            Self::Integer { strict, .. } => *strict = false,
+            Self::Format(format @ Format::Mailbox) => *format = Format::Email,
+            _ => {}
         }
         self
     }

@@ -1,24 +1,17 @@
 //! The string formats that JSON Schema defines.
 
+mod addr_spec;
 mod byte_set;
 mod calendar;
-mod email;
 mod host;
-#[cfg(feature = "idn")]
 mod idn;
+mod mailbox;
 mod pointer;
 #[cfg(test)]
 mod tests;
 mod uri;
 
 pub use calendar::{DateParts, TimeParts};
-#[cfg(not(feature = "idn"))]
-use host::{
-    is_hostname as is_idn_hostname, is_hostname as is_mail_domain,
-    is_hostname as is_punycode_hostname,
-};
-#[cfg(feature = "idn")]
-use idn::{is_idn_hostname, is_mail_domain, is_punycode_hostname};
 
 /// A string format that can be checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -31,15 +24,17 @@ pub enum Format {
     Time,
     /// RFC 3339 `duration` (appendix A).
     Duration,
-    /// RFC 5321 `Mailbox`.
+    /// RFC 5322 `addr-spec`: `email` up to draft-07.
     Email,
-    /// RFC 6531 `Mailbox`. Needs the feature `idn`.
+    /// RFC 5321 `Mailbox`: `email` from 2019-09 on. Each is an `Email` too.
+    Mailbox,
+    /// RFC 6531 `Mailbox`.
     IdnEmail,
     /// An RFC 1123 host name.
     Hostname,
-    /// `hostname` from draft-07 on: with the feature `idn`, `xn--` labels must be valid IDNA2008.
+    /// `hostname` from draft-07 on: `xn--` labels must be valid IDNA2008.
     PunycodeHostname,
-    /// An RFC 5890 host name. Needs the feature `idn`.
+    /// An RFC 5890 host name.
     IdnHostname,
     /// An IPv4 address in dotted-quad form.
     Ipv4,
@@ -66,13 +61,14 @@ pub enum Format {
 }
 
 impl Format {
-    /// Every format. `Hostname` comes before `PunycodeHostname`, which shares its name.
-    pub const ALL: [Self; 20] = [
+    /// Every format. Of two that share a name, that of the earlier drafts comes first.
+    pub const ALL: [Self; 21] = [
         Self::DateTime,
         Self::Date,
         Self::Time,
         Self::Duration,
         Self::Email,
+        Self::Mailbox,
         Self::IdnEmail,
         Self::Hostname,
         Self::PunycodeHostname,
@@ -112,7 +108,7 @@ impl Format {
             Self::Date => ("date", "2000-01-01"),
             Self::Time => ("time", "00:00:00Z"),
             Self::Duration => ("duration", "P1D"),
-            Self::Email => ("email", "a@b"),
+            Self::Email | Self::Mailbox => ("email", "a@b"),
             Self::IdnEmail => ("idn-email", "a@b"),
             Self::Hostname | Self::PunycodeHostname => ("hostname", "a"),
             Self::IdnHostname => ("idn-hostname", "a"),
@@ -130,12 +126,13 @@ impl Format {
         }
     }
 
-    /// Whether this build can check the format.
+    /// Whether this build checks all of the format. Only with the feature `idn` must an
+    /// international name be in Unicode's normal form.
     pub const fn is_available(self) -> bool {
         cfg!(feature = "idn") || !matches!(self, Self::IdnEmail | Self::IdnHostname)
     }
 
-    /// Whether `text` is in this format. One that is not available accepts only ASCII host names.
+    /// Whether `text` is in this format.
     #[inline]
     pub fn accepts(self, text: &str) -> bool {
         match self {
@@ -143,11 +140,12 @@ impl Format {
             Self::Date => DateParts::parse(text).is_some(),
             Self::Time => TimeParts::parse(text).is_some(),
             Self::Duration => calendar::is_duration(text),
-            Self::Email => email::is_email(text),
-            Self::IdnEmail => email::is_mailbox(text, is_mail_domain),
+            Self::Email => addr_spec::is_addr_spec(text),
+            Self::Mailbox => mailbox::is_ascii_mailbox(text),
+            Self::IdnEmail => mailbox::is_mailbox(text, idn::is_mail_domain),
             Self::Hostname => host::is_hostname(text),
-            Self::PunycodeHostname => is_punycode_hostname(text),
-            Self::IdnHostname => is_idn_hostname(text),
+            Self::PunycodeHostname => idn::is_punycode_hostname(text),
+            Self::IdnHostname => idn::is_idn_hostname(text),
             Self::Ipv4 => host::is_ipv4(text),
             Self::Ipv6 => host::is_ipv6(text),
             Self::Uri => uri::is_absolute(text, false),

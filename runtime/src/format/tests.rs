@@ -59,22 +59,35 @@ fn hosts_and_mailboxes() {
     );
     check(Ipv6, &["2001:db8::", "::ffff:192.0.2.1"], &["1::2::3", "fe80::1%1", "[::1]", "12345::"]);
     check(
-        Email,
+        Mailbox,
         &["a.b+c@example.org", r#""a\"@ b"@c"#, "a@[192.0.2.01]", "a@[ipv6:2001:db8::1]"],
         &["a", "a..b@c", "a@b@c", r#""a\"@c"#, "é@c", "a@[::1]", "a@[1.2.3.+4]", "a@-b"],
     );
 }
 
-#[cfg(feature = "idn")]
+#[test]
+fn an_email_is_an_addr_spec() {
+    check(
+        Email,
+        &["a.b+c@example.org", "a@build_host", "a@-b=c", "\"a\t\\\"@\"@c", "a@[any thing@]"],
+        &["a", "a@", "@b", "a..b@c", "a@b.", "a@b@c", r#""a\"@c"#, "é@c", "a@[[]]", "a@[\\]]"],
+    );
+    check(
+        Email,
+        &["a@b (Ann (\\)) Lee)", "(x) a(y)@(z)[::1]"],
+        &["a@b (", "a(x)b@c", " a@b", "a@b ", "a@b\r\n (x)", "\"a\nb\"@c", "Ann <a@b>"],
+    );
+}
+
 #[test]
 fn international_names() {
     check(
         IdnHostname,
         &["bücher.example", "straße。example", "xn--bcher-kva.example", "col·la"],
-        &["Bücher\u{ad}", "bu\u{308}cher", "☃.example", "co·la", "\u{301}a", "aא", "ab--ü", "ü."],
+        &["Bücher\u{ad}", "Ü", "☃.example", "co·la", "\u{301}a", "aא", "ab--ü", "ü."],
     );
     check(PunycodeHostname, &["xn--bcher-kva.example"], &["xn--n3h", "xn--0", "bücher"]);
-    check(IdnEmail, &["zoë@bücher.example", "a@bu\u{308}cher"], &["zoë", "zoë@☃"]);
+    check(IdnEmail, &["zoë@bücher.example", "a@bu\u{308}cher", "a@Über"], &["zoë", "zoë@☃"]);
 }
 
 #[test]

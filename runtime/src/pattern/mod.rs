@@ -17,9 +17,10 @@ use std::sync::OnceLock;
 pub use char_set::CharSet;
 pub use program::{Instruction, Lookaheads, Program};
 pub(crate) use syntax::is_regex;
-pub use syntax::{Node, Syntax};
+pub use syntax::{Extension, Node, Syntax};
 use table::Table;
 pub use table::{ACCEPT, FIRST_SYMBOL, REJECT, START};
+pub(crate) use unicode::idna_property;
 
 /// A compiled ECMA-262 pattern.
 pub struct Pattern<'a> {

@@ -85,8 +85,9 @@ impl Program {
 
 /// What it costs to consult Unicode's tables, in the units of `MAX_SIZE`.
 fn cost_of_classes(syntax: &Syntax) -> usize {
-    let properties = || syntax.classes.iter().flat_map(|class| &class.properties);
-    let distinct = properties().map(|(name, _)| name).collect::<BTreeSet<_>>().len();
+    let unions = || syntax.classes.iter().flat_map(|class| &class.properties);
+    let properties = || unions().flat_map(|(names, _)| names);
+    let distinct = properties().collect::<BTreeSet<_>>().len();
     let caseless = syntax.classes.iter().filter(|class| class.ignores_case).count();
     4000 * distinct + 200 * (properties().count() + caseless)
 }

@@ -41,16 +41,38 @@ pub(super) fn is_property(name: &str) -> bool {
     runs(name).is_some()
 }
 
+/// ECMA-262's name for a property, category or script that is spelled loosely, as in `greek`.
+pub(super) fn standard_name(name: &str) -> Option<&'static str> {
+    fn loose(name: &str) -> String {
+        name.replace(['_', '-', ' '], "").to_ascii_lowercase()
+    }
+    static NAMES: LazyLock<HashMap<String, &str>> =
+        LazyLock::new(|| PROPERTIES.keys().map(|name| (loose(name), *name)).collect());
+    let name = loose(name).replace("generalcategory=", "gc=").replace("script=", "sc=");
+    ["", "gc=", "sc="].iter().find_map(|kind| NAMES.get(&format!("{kind}{name}")).copied())
+}
+
 /// The code points of `\p{name}`.
 pub(super) fn property(name: &str) -> CharSet {
-    let mut ranges = pairs(runs(name).unwrap_or_default());
+    CharSet::new(ranges(runs(name).unwrap_or_default()))
+}
+
+/// The code points that have one of these properties, which only international names need.
+pub(crate) fn idna_property(names: &[&str]) -> CharSet {
+    let lines = include_str!("../../unicode/idna.txt").lines().filter_map(|it| it.split_once(':'));
+    let chosen = lines.filter(|(name, _)| names.contains(name));
+    CharSet::new(chosen.flat_map(|(_, runs)| ranges(runs)).collect())
+}
+
+fn ranges(runs: &str) -> Vec<(u32, u32)> {
+    let mut ranges = pairs(runs);
     let mut next = 0;
     for range in &mut ranges {
         let (outside, inside) = *range;
         *range = (next + outside, next + outside + inside - 1);
         next = range.1 + 1;
     }
-    CharSet::new(ranges)
+    ranges
 }
 
 /// Whether `name` may name a group.

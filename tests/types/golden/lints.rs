@@ -268,7 +268,7 @@ mod generated {
     pub struct NewTwice(f64);
 
     rt::number!(NewTwice(f64) = 3, |n| n >= 1.0 && n.is_finite());
-    rt::interface!(1);
+    rt::interface!(2);
 
     static RULES: rt::Rules<'static> = {
         use rt::{None, Rule::*, Some};

@@ -714,7 +714,7 @@ mod generated {
     rt::strings!(PaymentInvoiceMethod = 20 {
         Invoice "invoice",
     });
-    rt::interface!(1);
+    rt::interface!(2);
 
     static RULES: rt::Rules<'static> = {
         use rt::{None, Rule::*, Some};

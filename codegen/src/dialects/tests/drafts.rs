@@ -136,7 +136,7 @@ fn slips_with_an_evident_reading_are_warnings() {
         ),
         (DRAFT_07, json!({"enum": [1, 1.0]}), "this value twice", "Enum[1]"),
         (DRAFT_07, json!({"required": [200]}), "as a name", "Required(200)"),
-        (DRAFT_07, json!({"pattern": r"\Aa"}), "and matches `A` @/pattern", r"/\Aa/"),
+        (DRAFT_07, json!({"pattern": r"\ya"}), "and matches `y` @/pattern", r"/\ya/"),
         (DRAFT_07, json!({"pattern": r"(a)\1"}), "needs backtracking", r"/(a)\1/"),
         (DRAFT_2020, json!({"items": [{}]}), "as `prefixItems`", "[any]"),
     ] {

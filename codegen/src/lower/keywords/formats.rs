@@ -28,6 +28,7 @@ impl Reader<'_, '_> {
         };
         let format = match Format::from_name(name).filter(is_checked) {
             Some(Format::Hostname) if draft >= Draft::V7 => Format::PunycodeHostname,
+            Some(Format::Email) if draft >= Draft::V2019 => Format::Mailbox,
             Some(format) => format,
             None => return,
         };
@@ -38,7 +39,7 @@ impl Reader<'_, '_> {
             self.warn(
                 value,
                 message,
-                "turn on the `idn` feature of the generator and of `schemacast`",
+                "turn on the feature `idn` of `schemacast-codegen`, or for the derive that of `schemacast`",
             );
         }
     }

@@ -1,6 +1,6 @@
 //! Strings and numbers.
 
-use schemacast_runtime::{Kinds, Num};
+use schemacast_runtime::{Format, Kinds, Num};
 use serde_json::Value;
 
 use super::{Builder, Job};
@@ -60,6 +60,9 @@ impl<'a> Builder<'_, 'a> {
             if !tests.contains(&test) {
                 tests.push(test);
             }
+        }
+        if tests.contains(&Test::Format(Format::Mailbox)) {
+            tests.retain(|it| *it != Test::Format(Format::Email));
         }
         let limits = job.all.limits(Kinds::STRING);
         let implied = tests

@@ -1,5 +1,6 @@
 //! Character classes.
 
+use super::Node;
 use super::escape::Member;
 use super::parser::{Parsed, Parser};
 use crate::pattern::{CharSet, unicode};
@@ -19,19 +20,14 @@ pub(super) const SPACE: &[(u32, u32)] = &[
     (0xFEFF, 0xFEFF),
 ];
 
-/// `\w`. The long s and the Kelvin sign fold to ASCII letters.
-pub(super) fn word(ignores_case: bool) -> Vec<(u32, u32)> {
-    let all =
-        [(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A), (0x17F, 0x17F), (0x212A, 0x212A)];
-    all[..if ignores_case { 6 } else { 4 }].to_vec()
-}
+pub(super) const WORD: &[(u32, u32)] = &[(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
 
 /// A class as it is written, before Unicode's tables are consulted.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(in crate::pattern) struct Class {
     pub ranges: Vec<(u32, u32)>,
-    /// Each name, and whether it follows `\P`.
-    pub properties: Vec<(String, bool)>,
+    /// Unions of properties, and whether each is negated.
+    pub properties: Vec<(Vec<String>, bool)>,
     pub is_negated: bool,
     pub ignores_case: bool,
 }
@@ -48,8 +44,9 @@ impl Class {
 
     pub fn resolve(&self) -> CharSet {
         let mut ranges = self.ranges.clone();
-        for (name, is_negated) in &self.properties {
-            let set = unicode::property(name);
+        for (names, is_negated) in &self.properties {
+            let sets = names.iter().flat_map(|name| unicode::property(name).ranges().to_vec());
+            let set = CharSet::new(sets.collect());
             ranges.extend(if *is_negated { set.complement() } else { set }.ranges());
         }
         let set = CharSet::new(ranges);
@@ -61,7 +58,7 @@ impl Class {
         match member {
             Member::Char(code) => self.ranges.push((code, code)),
             Member::Ranges(ranges) => self.ranges.extend(ranges),
-            Member::Property(name, is_negated) => self.properties.push((name, is_negated)),
+            Member::Properties(names, is_negated) => self.properties.push((names, is_negated)),
         }
     }
 }
@@ -75,11 +72,36 @@ impl From<Member> for Class {
 }
 
 impl Parser<'_> {
-    /// Reads from after `[` through `]`.
-    pub(super) fn class(&mut self) -> Parsed<Class> {
+    /// Reads from `[` through `]`.
+    pub(super) fn class(&mut self) -> Parsed<Node> {
+        let class = self.class_members()?;
+        let mut tests = self.intersections()?;
+        if tests.is_empty() {
+            return Ok(self.class_node(class));
+        }
+        // A `^` negates the whole intersection.
+        let is_negated = class.is_negated;
+        tests.push(self.class_node(Class { is_negated: false, ..class }));
+        let common = Node::Sequence(tests);
+        if !is_negated {
+            return Ok(common);
+        }
+        let any = self.class_node(Class { is_negated: true, ..Class::default() });
+        Ok(Node::Sequence(vec![self.lookahead(common, true), any]))
+    }
+
+    /// Reads from `[` up to the `]`, or up to an intersection.
+    pub(super) fn class_members(&mut self) -> Parsed<Class> {
+        let start = self.rest;
+        self.eat("[");
         let mut class = Class { is_negated: self.eat("^"), ..Class::default() };
-        while !self.eat("]") {
-            let first = self.member()?;
+        let mut bracket = self.leading_bracket(start);
+        while bracket.is_some() || !self.rest.starts_with(']') && !self.is_at_intersection() {
+            if let Some(text) = self.quotation() {
+                class.ranges.extend(text.chars().map(|c| (u32::from(c), u32::from(c))));
+                continue;
+            }
+            let first = bracket.take().map_or_else(|| self.member(), Ok)?;
             if self.rest.starts_with("-]") || !self.eat("-") {
                 class.add(first);
                 continue;
@@ -89,7 +111,7 @@ impl Parser<'_> {
                     class.ranges.push((first, last));
                 }
                 (Member::Char(_), Member::Char(_)) => return Err("this range is out of order"),
-                _ if self.is_strict => return Err("a class cannot be the end of a range"),
+                _ if self.is_strict() => return Err("a class cannot be the end of a range"),
                 (first, last) => {
                     [first, Member::Char('-'.into()), last].into_iter().for_each(|m| class.add(m));
                 }
@@ -99,6 +121,9 @@ impl Parser<'_> {
     }
 
     fn member(&mut self) -> Parsed<Member> {
+        if let Some(member) = self.posix_class().or_else(|| self.extended_escape()) {
+            return Ok(member);
+        }
         match self.next().ok_or("a character class is not closed")? {
             '\\' => self.escape(true),
             c => Ok(Member::Char(c.into())),

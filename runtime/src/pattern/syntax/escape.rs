@@ -4,21 +4,32 @@ use super::parser::{Parsed, Parser};
 use super::{Group, Node, class};
 use crate::pattern::{CharSet, unicode};
 
+const INVALID_NAME: &str = "this is not a valid group name";
+
 /// What an escape or a character adds to a class.
 pub(super) enum Member {
     Char(u32),
     Ranges(Vec<(u32, u32)>),
-    /// The name, and whether it follows `\P`.
-    Property(String, bool),
+    /// The characters that have one of these properties, or if negated none of them.
+    Properties(Vec<String>, bool),
+}
+
+impl Member {
+    /// The characters in `ranges`, or all others.
+    pub(super) fn ranges(ranges: &[(u32, u32)], is_negated: bool) -> Self {
+        let set = CharSet::new(ranges.to_vec());
+        Self::Ranges(if is_negated { set.complement() } else { set }.ranges().to_vec())
+    }
 }
 
 impl Parser<'_> {
     pub(super) fn back_reference(&mut self) -> Parsed<Option<Node>> {
         let (groups, has_names) = self.all_groups;
         let group = if has_names && self.eat("k") {
-            let name = self.group_name()?;
-            self.referenced_names.push(name.clone());
-            Group::Name(name)
+            if !self.eat("<") {
+                return Err(INVALID_NAME);
+            }
+            Group::Name(self.name_until(">")?)
         } else if !self.rest.starts_with('0')
             && let Some(number) =
                 self.attempt(|parser| parser.number(10, 1, usize::MAX).filter(|&n| n <= groups))
@@ -27,16 +38,22 @@ impl Parser<'_> {
         } else {
             return Ok(None);
         };
-        self.syntax.has_back_reference = true;
-        Ok(Some(Node::BackReference { group, ignores_case: self.flags.ignores_case }))
+        Ok(Some(self.reference_to(group)))
     }
 
-    /// Reads `<name>`.
-    pub(super) fn group_name(&mut self) -> Parsed<String> {
+    pub(super) fn reference_to(&mut self, group: Group) -> Node {
+        if let Group::Name(name) = &group {
+            self.referenced_names.push(name.clone());
+        }
+        self.syntax.has_back_reference = true;
+        Node::BackReference { group, ignores_case: self.flags.ignores_case }
+    }
+
+    /// Reads the name of a group, and the `end` that follows it.
+    pub(super) fn name_until(&mut self, end: &str) -> Parsed<String> {
         let mut read = || {
-            self.eat("<").then_some(())?;
             let mut name = String::new();
-            while !self.eat(">") {
+            while !self.eat(end) {
                 let is_escape = self.eat("\\u");
                 name.push(if is_escape {
                     char::from_u32(self.code_point()?)
@@ -46,14 +63,14 @@ impl Parser<'_> {
             }
             Some(name)
         };
-        read().filter(|name| unicode::is_identifier(name)).ok_or("this is not a valid group name")
+        read().filter(|name| unicode::is_identifier(name)).ok_or(INVALID_NAME)
     }
 
     pub(super) fn escape(&mut self, in_class: bool) -> Parsed<Member> {
         if let Some(member) = self.attempt(|parser| parser.standard_escape(in_class)) {
             return Ok(member);
         }
-        if self.is_strict || self.all_groups.1 && self.rest.starts_with('k') {
+        if self.is_strict() || self.all_groups.1 && self.rest.starts_with('k') {
             return Err("ECMA-262 has no such escape");
         }
         self.loose_escape(in_class).map(Member::Char).ok_or("the pattern ends in a backslash")
@@ -61,16 +78,14 @@ impl Parser<'_> {
 
     fn standard_escape(&mut self, in_class: bool) -> Option<Member> {
         let c = self.next()?;
-        let ranges = |ranges: Vec<(u32, u32)>| {
-            let set = CharSet::new(ranges);
-            let set = if c.is_ascii_uppercase() { set.complement() } else { set };
-            Some(Member::Ranges(set.ranges().to_vec()))
-        };
+        let is_negated = c.is_ascii_uppercase();
+        let property = |name: String| Some(Member::Properties(vec![name], is_negated));
         Some(Member::Char(match c {
-            'd' | 'D' => return ranges(class::DIGIT.to_vec()),
-            's' | 'S' => return ranges(class::SPACE.to_vec()),
-            'w' | 'W' => return ranges(class::word(self.flags.ignores_case)),
-            'p' | 'P' => return Some(Member::Property(self.property_name()?, c == 'P')),
+            'd' | 'D' if self.flags.unicode_classes => return property("Nd".to_owned()),
+            'd' | 'D' => return Some(Member::ranges(class::DIGIT, is_negated)),
+            's' | 'S' => return Some(Member::ranges(class::SPACE, is_negated)),
+            'w' | 'W' => return Some(self.word(is_negated)),
+            'p' | 'P' => return property(self.property_name()?),
             'b' if in_class => 0x8,
             't' => 0x9,
             'n' => 0xA,
@@ -85,6 +100,16 @@ impl Parser<'_> {
             _ if r"^$\.*+?()[]{}|/".contains(c) => c.into(),
             _ => return None,
         }))
+    }
+
+    /// `\w` or `\W`. The long s and the Kelvin sign fold to ASCII letters.
+    pub(super) fn word(&self, is_negated: bool) -> Member {
+        if self.flags.unicode_classes {
+            return Member::Properties(["L", "N", "Pc"].map(str::to_owned).into(), is_negated);
+        }
+        let folded = [(0x17F, 0x17F), (0x212A, 0x212A)];
+        let folded: &[_] = if self.flags.ignores_case { &folded } else { &[] };
+        Member::ranges(&[class::WORD, folded].concat(), is_negated)
     }
 
     /// The escapes that Annex B adds.

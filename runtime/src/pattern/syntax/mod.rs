@@ -1,13 +1,16 @@
-//! The syntax of ECMA-262 patterns.
+//! The syntax of patterns: that of ECMA-262, and what other engines add to it.
 
 mod class;
 mod escape;
+mod extensions;
+mod group;
 mod parser;
 
 use std::collections::HashMap;
 
 pub(super) use class::Class;
-use parser::Parser;
+pub use extensions::Extension;
+use parser::{Grammar, Parser};
 
 /// A parsed pattern.
 #[derive(Debug, Default)]
@@ -16,8 +19,10 @@ pub struct Syntax {
     pub root: Node,
     /// Whether matching needs backtracking.
     pub has_back_reference: bool,
-    /// The first escaped letter that stands for itself, such as the `A` of `\A`.
+    /// The first escaped letter that stands for itself, such as the `y` of `\y`.
     pub idle_escape: Option<char>,
+    /// The syntax of other engines that the pattern uses, with one example of each kind.
+    pub extensions: Vec<Extension>,
     /// How many groups capture.
     pub(super) groups: u64,
     pub(super) classes: Vec<Class>,
@@ -76,13 +81,16 @@ pub enum Group {
 }
 
 impl Syntax {
-    /// Reads a pattern as the `u` flag does, and also takes the looser spellings of Annex B.
+    /// Reads a pattern as the `u` flag does. One that the flag refuses may use the syntax of Go,
+    /// Python, Java and Ruby, and the looser spellings of Annex B.
     pub fn parse(source: &str) -> Result<Self, String> {
-        Parser::parse(source, false)
+        Parser::parse(source, Grammar::Unicode)
+            .or_else(|_| Parser::parse(source, Grammar::Extended))
+            .or_else(|error| Parser::parse(source, Grammar::AnnexB).map_err(|_| error))
     }
 }
 
 /// Whether `text` is a valid pattern under the `u` flag.
 pub(crate) fn is_regex(text: &str) -> bool {
-    Parser::parse(text, true).is_ok()
+    Parser::parse(text, Grammar::Unicode).is_ok()
 }

@@ -1,8 +1,12 @@
-//! Reads alternatives, groups and quantifiers.
+//! Reads alternatives, anchors and quantifiers.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
-use super::class::{self, Class};
+use super::class::Class;
+use super::escape::Member;
+use super::extensions::Clues;
+use super::group::count_groups;
 use super::{Lookaround, Node, Syntax};
 
 /// How deeply groups may nest.
@@ -10,41 +14,76 @@ const MAX_DEPTH: usize = 100;
 
 pub(super) type Parsed<T> = Result<T, &'static str>;
 
+/// Which syntax a parser accepts.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Grammar {
+    /// ECMA-262 with the `u` flag.
+    #[default]
+    Unicode,
+    /// Also the looser spellings that browsers accept.
+    AnnexB,
+    /// Also the syntax of other engines, which takes precedence over those spellings.
+    Extended,
+}
+
+/// The settings that last until the end of a group.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Flags {
     pub ignores_case: bool,
-    multiline: bool,
-    dot_all: bool,
+    pub multiline: bool,
+    pub dot_all: bool,
+    pub ignores_spacing: bool,
+    pub unicode_classes: bool,
+    pub swaps_greed: bool,
+    pub looks_behind: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Parser<'a> {
     pub rest: &'a str,
-    /// Refuses the spellings of Annex B.
-    pub is_strict: bool,
+    pub grammar: Grammar,
+    pub clues: Clues,
     pub flags: Flags,
     pub syntax: Syntax,
     /// How many groups the whole pattern has, and whether any has a name.
     pub all_groups: (u64, bool),
+    /// How many groups were added to express atomic ones. They are numbered after the others.
+    pub hidden_groups: u64,
     pub referenced_names: Vec<String>,
     /// For each open choice, the groups of its finished alternatives.
-    rivals: Vec<std::ops::Range<u64>>,
+    pub earlier_alternatives: Vec<Range<u64>>,
     classes: HashMap<Class, usize>,
     /// Lookarounds at one character, by direction and class.
     peeks: HashMap<(bool, usize), usize>,
 }
 
 impl<'a> Parser<'a> {
-    pub fn parse(source: &'a str, is_strict: bool) -> Result<Syntax, String> {
+    pub fn parse(source: &'a str, grammar: Grammar) -> Result<Syntax, String> {
         let all_groups = count_groups(source);
-        let mut parser = Self { rest: source, is_strict, all_groups, ..Self::default() };
-        match parser.pattern() {
-            Ok(root) => Ok(Syntax { root, ..parser.syntax }),
+        let mut parser = Self { rest: source, grammar, all_groups, ..Self::default() };
+        let mut root = parser.pattern();
+        if root.is_ok() && !parser.syntax.extensions.is_empty() {
+            // Only now are the groups counted exactly, and all clues to the engine known.
+            let all_groups = (parser.syntax.groups, !parser.syntax.names.is_empty());
+            parser =
+                Self { rest: source, grammar, all_groups, clues: parser.clues, ..Self::default() };
+            root = parser.pattern();
+        }
+        match root {
+            Ok(root) => {
+                let groups = parser.syntax.groups.max(parser.all_groups.0) + parser.hidden_groups;
+                Ok(Syntax { root, groups, ..parser.syntax })
+            }
             Err(problem) => {
                 let place = source[..source.len() - parser.rest.len()].chars().count().max(1);
                 Err(format!("{problem} (at character {place})"))
             }
         }
+    }
+
+    /// Whether the spellings of Annex B are refused.
+    pub fn is_strict(&self) -> bool {
+        self.grammar == Grammar::Unicode
     }
 
     fn pattern(&mut self) -> Parsed<Node> {
@@ -89,41 +128,63 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn choice(&mut self) -> Parsed<Node> {
-        if self.rivals.len() > MAX_DEPTH {
+    pub fn choice(&mut self) -> Parsed<Node> {
+        if self.earlier_alternatives.len() > MAX_DEPTH {
             return Err("groups are nested more than 100 deep");
         }
         let first = self.syntax.groups + 1;
         let mut alternatives = Vec::new();
         while alternatives.is_empty() || self.eat("|") {
-            self.rivals.push(first..self.syntax.groups + 1);
+            self.earlier_alternatives.push(first..self.syntax.groups + 1);
             let mut terms = Vec::new();
+            self.skip_directives()?;
             while !matches!(self.rest.as_bytes(), [] | [b'|' | b')', ..]) {
-                terms.push(self.term()?);
+                self.term(&mut terms)?;
+                self.skip_directives()?;
             }
-            self.rivals.pop();
+            self.earlier_alternatives.pop();
             alternatives.push(only_or(terms, Node::Sequence));
         }
         Ok(only_or(alternatives, Node::Choice))
     }
 
-    fn term(&mut self) -> Parsed<Node> {
-        if let Some(assertion) = self.assertion()? {
-            return Ok(assertion);
+    fn term(&mut self, terms: &mut Vec<Node>) -> Parsed<()> {
+        if let Some(text) = self.quotation() {
+            // A quantifier repeats only the last character.
+            let mut chars = text.chars();
+            let Some(last) = chars.next_back() else { return Ok(()) };
+            terms.extend(chars.map(|c| self.literal(c)));
+            let last = self.literal(last);
+            terms.push(self.repeated(last)?);
+        } else if let Some(assertion) = self.assertion()? {
+            terms.push(assertion);
+        } else {
+            let atom = self.atom()?;
+            terms.push(self.repeated(atom)?);
         }
-        let atom = self.atom()?;
+        Ok(())
+    }
+
+    /// Applies the quantifier that follows `atom`, if one does.
+    fn repeated(&mut self, atom: Node) -> Parsed<Node> {
+        self.skip_spacing();
+        let start = self.rest;
         let Some((min, max)) = self.quantifier() else { return Ok(atom) };
         if max.is_some_and(|max| max < min) {
             return Err("the numbers of this quantifier are out of order");
         }
-        Ok(Node::Repeat { body: Box::new(atom), min, max, is_greedy: !self.eat("?") })
+        let body = Box::new(atom);
+        if self.is_possessive(start) {
+            return self.atomic(Node::Repeat { body, min, max, is_greedy: true });
+        }
+        Ok(Node::Repeat { body, min, max, is_greedy: self.eat("?") == self.flags.swaps_greed })
     }
 
     /// Reads a term that cannot be repeated.
     fn assertion(&mut self) -> Parsed<Option<Node>> {
         let starts = |prefix| self.rest.starts_with(prefix);
         let is_lookahead = starts("(?=") || starts("(?!");
-        Ok(Some(if starts("(?<=") || starts("(?<!") || self.is_strict && is_lookahead {
+        Ok(Some(if starts("(?<=") || starts("(?<!") || self.is_strict() && is_lookahead {
             self.atom()?
         } else if self.eat("^") {
             self.anchor(true)
@@ -134,7 +195,7 @@ impl<'a> Parser<'a> {
         } else if self.eat("\\B") {
             self.word_boundary(false)
         } else {
-            return Ok(None);
+            return Ok(self.extended_anchor());
         }))
     }
 
@@ -147,7 +208,7 @@ impl<'a> Parser<'a> {
     }
 
     fn word_boundary(&mut self, is_boundary: bool) -> Node {
-        let word = Class::of(class::word(self.flags.ignores_case));
+        let word = Class::from(self.word(false));
         let sides = [true, false].map(|is_outside| {
             let before = self.peek(word.clone(), true, is_outside);
             Node::Sequence(vec![before, self.peek(word.clone(), false, is_outside != is_boundary)])
@@ -164,6 +225,20 @@ impl<'a> Parser<'a> {
         Node::Lookaround { index, is_negated }
     }
 
+    pub fn lookahead(&mut self, body: Node, is_negated: bool) -> Node {
+        self.syntax.lookarounds.push(Lookaround { is_behind: false, body });
+        Node::Lookaround { index: self.syntax.lookarounds.len() - 1, is_negated }
+    }
+
+    pub fn literal(&mut self, c: char) -> Node {
+        self.class_node(Member::Char(c.into()).into())
+    }
+
+    /// One character of `class`, in either case if the flags say so.
+    pub fn class_node(&mut self, class: Class) -> Node {
+        Node::Class(self.intern(Class { ignores_case: self.flags.ignores_case, ..class }))
+    }
+
     fn intern(&mut self, class: Class) -> usize {
         *self.classes.entry(class).or_insert_with_key(|class| {
             self.syntax.classes.push(class.clone());
@@ -172,6 +247,9 @@ impl<'a> Parser<'a> {
     }
 
     fn quantifier(&mut self) -> Option<(u64, Option<u64>)> {
+        if let Some(max) = self.upper_bound() {
+            return Some((0, Some(max)));
+        }
         self.attempt(|parser| match parser.next()? {
             '*' => Some((0, None)),
             '+' => Some((1, None)),
@@ -190,97 +268,31 @@ impl<'a> Parser<'a> {
         if self.quantifier().is_some() {
             return Err("this quantifier has nothing to repeat");
         }
+        if self.rest.starts_with('(') {
+            return self.group();
+        } else if self.rest.starts_with('[') {
+            return self.class();
+        } else if let Some(node) = self.line_break() {
+            return Ok(node);
+        } else if let Some(node) = self.quoted_reference()? {
+            return Ok(node);
+        } else if let Some(member) = self.extended_escape() {
+            return Ok(self.class_node(member.into()));
+        }
         let class = match self.next().ok_or("the pattern ends too soon")? {
-            '(' => return self.group(),
             '.' if self.flags.dot_all => Class { is_negated: true, ..Class::default() },
             '.' => Class::within_line(),
-            '[' => self.class()?,
             '\\' => match self.back_reference()? {
                 Some(reference) => return Ok(reference),
                 None => self.escape(false)?.into(),
             },
-            ']' | '{' | '}' if self.is_strict => return Err("this bracket needs a backslash"),
-            c => Class::of(vec![(c.into(), c.into())]),
+            ']' | '{' | '}' if self.is_strict() => return Err("this bracket needs a backslash"),
+            c => return Ok(self.literal(c)),
         };
-        Ok(Node::Class(self.intern(Class { ignores_case: self.flags.ignores_case, ..class })))
-    }
-
-    fn group(&mut self) -> Parsed<Node> {
-        let outer = self.flags;
-        let lookaround = ["?=", "?!", "?<=", "?<!"].into_iter().find(|opening| self.eat(opening));
-        let node = if let Some(opening) = lookaround {
-            let body = self.choice()?;
-            self.syntax.lookarounds.push(Lookaround { is_behind: opening.contains('<'), body });
-            let index = self.syntax.lookarounds.len() - 1;
-            Node::Lookaround { index, is_negated: opening.ends_with('!') }
-        } else if !self.rest.starts_with("?<") && self.eat("?") {
-            self.modifiers()?;
-            self.choice()?
-        } else {
-            self.syntax.groups += 1;
-            if self.eat("?") {
-                self.declare_name()?;
-            }
-            Node::Capture { number: self.syntax.groups, body: Box::new(self.choice()?) }
-        };
-        self.flags = outer;
-        if self.eat(")") { Ok(node) } else { Err("a group is not closed") }
-    }
-
-    fn declare_name(&mut self) -> Parsed<()> {
-        let name = self.group_name()?;
-        let namesakes = self.syntax.names.entry(name).or_default();
-        if namesakes.last().is_some_and(|it| !self.rivals.iter().any(|rivals| rivals.contains(it)))
-        {
-            return Err("two groups of one alternative have this name");
-        }
-        namesakes.push(self.syntax.groups);
-        Ok(())
-    }
-
-    /// Reads from after `(?` through the colon.
-    fn modifiers(&mut self) -> Parsed<()> {
-        let mut seen = String::new();
-        loop {
-            let is_on = !seen.contains('-');
-            let c = self.next().filter(|&c| !seen.contains(c));
-            match c {
-                Some('i') => self.flags.ignores_case = is_on,
-                Some('m') => self.flags.multiline = is_on,
-                Some('s') => self.flags.dot_all = is_on,
-                Some('-') => {}
-                Some(':') if seen != "-" => return Ok(()),
-                Some(')') if !seen.is_empty() => {
-                    return Err("ECMA-262 has flags only for a group, as in `(?i:abc)`");
-                }
-                Some('P') => return Err("ECMA-262 writes a named group as `(?<name>abc)`"),
-                _ => return Err("ECMA-262 has no such kind of group"),
-            }
-            seen.extend(c);
-        }
+        Ok(self.class_node(class))
     }
 }
 
 fn only_or(mut nodes: Vec<Node>, many: fn(Vec<Node>) -> Node) -> Node {
     if nodes.len() > 1 { many(nodes) } else { nodes.pop().unwrap_or_default() }
-}
-
-/// The meaning of `\1` and `\k` depends on groups that may come later.
-fn count_groups(source: &str) -> (u64, bool) {
-    let (mut count, mut has_names, mut in_class) = (0, false, false);
-    let mut bytes = source.as_bytes().iter();
-    while let Some(byte) = bytes.next() {
-        match (byte, bytes.as_slice()) {
-            (b'\\', _) => drop(bytes.next()),
-            (b'[' | b']', _) => in_class = *byte == b'[',
-            (b'(', _) if in_class => {}
-            (b'(', [b'?', b'<', next, ..]) if !matches!(next, b'=' | b'!') => {
-                (count, has_names) = (count + 1, true);
-            }
-            (b'(', [b'?', ..]) => {}
-            (b'(', _) => count += 1,
-            _ => {}
-        }
-    }
-    (count, has_names)
 }

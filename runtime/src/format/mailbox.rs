@@ -4,9 +4,10 @@ use super::byte_set::ByteSet;
 use super::host;
 
 /// `atext`, with RFC 6531's extension to all that is not ASCII.
-static ATOM: ByteSet = ByteSet::ALPHANUMERIC.with(b"!#$%&'*+-/=?^_`{|}~").with_non_ascii();
+pub(super) static ATOM: ByteSet =
+    ByteSet::ALPHANUMERIC.with(b"!#$%&'*+-/=?^_`{|}~").with_non_ascii();
 
-pub(super) fn is_email(text: &str) -> bool {
+pub(super) fn is_ascii_mailbox(text: &str) -> bool {
     text.is_ascii() && is_mailbox(text, host::is_hostname)
 }
 
