@@ -157,6 +157,10 @@ impl Encoder {
         let detours = detours.flat_map(|(field, why)| Error::single("href", why).within(field));
         Error::check(detours.chain(self.violations).collect())?;
         self.encoded.path_and_query.push_str(&self.path.into_text());
+        // If `{/x}` starts the path and is undefined, what follows must not extend the host.
+        if !self.encoded.path_and_query.starts_with('/') {
+            self.encoded.path_and_query.insert(0, '/');
+        }
         if !self.query.text.is_empty() {
             self.encoded.path_and_query.extend(["?", &self.query.text]);
         }

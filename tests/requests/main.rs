@@ -2,6 +2,8 @@
 
 #![deny(warnings)]
 
+mod templates;
+
 use std::net::Ipv4Addr;
 
 use schemacast::{Error, Request};

@@ -178,18 +178,6 @@ impl<'a> Lowering<'a> {
         self.graph.add(Node { keywords, notes, origin, module, parent, place })
     }
 
-    /// Follows `text`, a reference within the string `value`, from the schema at `from`.
-    pub(crate) fn resolve_or_report(
-        &mut self,
-        from: Location,
-        text: &str,
-        value: Json,
-    ) -> Option<Location> {
-        let resource = self.resolver.nesting(from).resource;
-        let origin = self.origin(value);
-        self.resolver.resolve_text(resource, text, &origin).map_err(|why| self.report(why)).ok()
-    }
-
     pub(crate) fn report(&mut self, unresolved: Unresolved) {
         if let Unresolved::Dangling { problem, tried } = unresolved {
             tried.iter().for_each(|path| self.resolver.sources.touch(path));

@@ -95,7 +95,8 @@ impl Checker<'_, '_> {
         // A link without `href` is left out, with a warning of its own.
         self.require("the link", link, ["description", "method", "rel", "title"]);
         self.form(link, "href", "a template whose pointers are percent-encoded", |href| {
-            let is_raw = |it: &Part| matches!(it, Part::Variable(it) if it.contains(['/', '#']));
+            let is_raw =
+                |it: &Part| matches!(it, Part::Variable(it) if it.name.contains(['/', '#']));
             !Template::parse(href).is_ok_and(|template| template.path.iter().any(is_raw))
         });
         if let Some(schema) = link.get("schema").filter(|it| it.is_object()) {

@@ -1,24 +1,24 @@
 //! Reads the `links` of a resource.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 
 use super::merge::{Evaluator, Members, Term};
 use crate::diagnostic::{Problem, quoted};
-use crate::graph::http::{Part, Template, is_absolute, is_json, is_token};
+use crate::graph::http::{Binding, Scope, Template, is_absolute, is_json, is_token};
 use crate::graph::{
     Body, Encoding, Keyword, Link, Module, ModuleId, NodeId, Notes, Parameter, Piece, Place,
     Response,
 };
 use crate::load::Data;
-use crate::resolve::{Location, can_be_schema, unescape};
+use crate::resolve::{Location, can_be_schema, unescape, uri};
 
 /// Lowers the links of the schema at `at`. Those of a resource go in a module of its `name`.
 pub(super) fn lower(evaluator: &mut Evaluator, at: Location, name: Option<&str>) {
     let owner = evaluator.lowering.node(at);
     let module = evaluator.lowering.graph[owner].module;
     let mut reader = LinkReader { evaluator, at, owner, module };
-    let links = reader.table(Term::Written(at), "links");
+    let links = reader.table(Term::Written(at), "links").unwrap_or_default();
     let own = links.iter().find(|(title, _)| title == "self").map(|(_, link)| *link);
     let mut requests = links.to_vec();
     requests.retain(|(title, link)| title != "self" || reader.get(*link, "method").is_some());
@@ -71,29 +71,20 @@ impl LinkReader<'_, '_, '_> {
         let method = self.evaluator.text(link, "method").map(|it| it.to_ascii_uppercase());
         let Some(method) = method.filter(|it| is_token(it)) else {
             let at = self.get(link, "method").unwrap_or(link);
-            let message = format!("the link {} needs an HTTP `method`", quoted(title));
-            return self.error(at, message, "write one such as `GET`");
+            let message = format!("{} needs an HTTP `method`", quoted(title));
+            return self.leave_out(at, message, "write one such as `GET`");
         };
         let (route, more) = match own.filter(|_| self.get(link, "path").is_none()) {
-            Some(own) => (self.route(own)?, self.table(link, "params")),
+            Some(own) => (self.route(own)?, self.declarations(link, "params")?),
             None => (self.route(link)?, Members::default()),
         };
+        for key in ["request", "response"] {
+            self.get(link, key).map_or(Some(()), |schema| self.require_schema(key, schema))?;
+        }
         let has_words = title.contains(char::is_alphanumeric);
-        let mut lowered = Link {
-            module: self.module,
-            title: if has_words { title.to_owned() } else { method.to_ascii_lowercase() },
-            notes: self.notes(link),
-            origin: self.evaluator.lowering.origin(self.evaluator.located(link).json()),
-            method,
-            path: Vec::new(),
-            variables: Vec::new(),
-            fixed_query: Vec::new(),
-            query: Vec::new(),
-            headers: Vec::new(),
-            body: None,
-            content_type: None,
-            response: Response::Nothing,
-        };
+        let title = if has_words { title.to_owned() } else { method.to_ascii_lowercase() };
+        let origin = self.evaluator.lowering.origin(self.evaluator.located(link).json());
+        let mut lowered = Link::new(self.module, title, method, self.notes(link), origin);
         self.address(&mut lowered, &route, &more)?;
         lowered.title = self.evaluator.lowering.free_title(&lowered);
 
@@ -103,6 +94,7 @@ impl LinkReader<'_, '_, '_> {
         let body = request.filter(|_| !has_query);
         lowered.body = body.map(|schema| Body { schema, encoding: Encoding::Json });
         let response = self.payload(&mut lowered, link, "response", "response");
+        let response = response.filter(|_| lowered.method != "HEAD");
         lowered.response = response.map_or(Response::Nothing, Response::One);
         self.evaluator.lowering.add_link(lowered, request.filter(|_| has_query));
         Some(())
@@ -128,9 +120,13 @@ impl LinkReader<'_, '_, '_> {
         let Some((path, template)) = path.zip(template.filter(is_text)) else {
             let message = "a link needs a `path`, or a `self` link that has one";
             let help = "write a string such as `$/items/{id}`, or `{template: ..., vars: ...}`";
-            return self.error(template.unwrap_or(link), message, help);
+            return self.leave_out(template.unwrap_or(link), message, help);
         };
-        Some(Route { template, vars: self.table(path, "vars"), params: self.table(link, "params") })
+        Some(Route {
+            template,
+            vars: self.declarations(path, "vars")?,
+            params: self.declarations(link, "params")?,
+        })
     }
 
     /// Gives a link its path and its query. `more` are parameters besides those of the route.
@@ -145,7 +141,7 @@ impl LinkReader<'_, '_, '_> {
             Ok(template) => template,
             Err(why) => {
                 let help = "write one such as `$/items/{id}`";
-                return self.error(route.template, format!("invalid path: {why}"), help);
+                return self.leave_out(route.template, format!("invalid path: {why}"), help);
             }
         };
         let declared = route.params.iter().chain(route.vars.iter()).chain(more.iter());
@@ -153,35 +149,19 @@ impl LinkReader<'_, '_, '_> {
         let work = declared.len() * size_of::<Parameter>() + text.len() * size_of::<Piece>();
         self.evaluator.lowering.charge(work).then_some(())?;
 
-        let mut positions = HashMap::default();
-        for part in template.path {
-            link.path.push(match part {
-                Part::Literal(text) => Piece::Literal(text),
-                Part::Variable(name) => {
-                    Piece::Variable(*positions.entry(name).or_insert_with(|| {
-                        let schema = self.variable(name, declared.get(name).copied());
-                        link.variables.push(Parameter {
-                            name: name.to_owned(),
-                            schema,
-                            required: true,
-                        });
-                        link.variables.len() - 1
-                    }))
-                }
-            });
-        }
-        link.fixed_query = template.fixed_query;
-        let params = route.params.iter().chain(more.iter()).map(|(name, _)| (None, &**name));
-        let query = template.query.iter().map(|it| (it.key.as_deref(), it.variable));
-        for (key, variable) in query.chain(params) {
-            let name = key.unwrap_or(variable);
-            if positions.insert(name, 0).is_none() || key.is_some() {
-                let schema = self.variable(variable, declared.get(variable).copied());
-                link.query.push(Parameter {
-                    name: name.to_owned(),
-                    schema,
-                    required: key.is_some(),
-                });
+        let mut named = HashSet::default();
+        link.bind(template, |variable| {
+            // A name that is sent is percent-encoded again then.
+            let is_sent = variable.expansion.style.is_named();
+            let name = if is_sent { uri::decode(&variable.name) } else { (&variable.name).into() };
+            named.insert(variable.key.clone().unwrap_or_else(|| name.to_string()));
+            let schema = self.variable(&name, declared.get(&*name).copied());
+            Some(Binding { name: name.into_owned(), schema, scope: Scope::Template })
+        })?;
+        for (name, _) in route.params.iter().chain(more.iter()) {
+            if named.insert(name.to_string()) {
+                let schema = self.variable(name, declared.get(&**name).copied());
+                link.query.push(Parameter { name: name.to_string(), schema, required: false });
             }
         }
         Some(())
@@ -288,22 +268,40 @@ impl LinkReader<'_, '_, '_> {
         (!matches!(self.evaluator.located(member).json().data(), Data::Null)).then_some(member)
     }
 
-    /// The members of a member that must be an object.
-    fn table(&mut self, object: Term, key: &str) -> Members {
-        let members = self.get(object, key).and_then(|table| {
-            let located = self.evaluator.located(table);
-            if located.json().is_object() {
-                return self.evaluator.members(table);
-            }
-            let message = format!("`{key}` must be an object, not {}", located.json().kind());
-            self.error(table, message, "give each entry a name")
-        });
-        members.unwrap_or_default()
+    /// The members of a link's member, which must be an object.
+    fn table(&mut self, object: Term, key: &str) -> Option<Members> {
+        let Some(table) = self.get(object, key) else { return Some(Members::default()) };
+        let located = self.evaluator.located(table);
+        if located.json().is_object() {
+            return Some(self.evaluator.members(table).unwrap_or_default());
+        }
+        let message = format!("`{key}` must be an object, not {}", located.json().kind());
+        self.leave_out(table, message, "give each entry a name")
     }
 
-    fn error<T>(&mut self, at: Term, message: impl Into<String>, help: &str) -> Option<T> {
+    /// The `vars` or `params` of a link. Each is a schema or a pointer.
+    fn declarations(&mut self, object: Term, key: &str) -> Option<Members> {
+        let members = self.table(object, key)?;
+        for (name, value) in members.iter() {
+            if self.evaluator.located(*value).json().as_str().is_none() {
+                self.require_schema(name, *value)?;
+            }
+        }
+        Some(members)
+    }
+
+    fn require_schema(&mut self, key: &str, value: Term) -> Option<()> {
+        let located = self.evaluator.located(value);
+        if can_be_schema(located.json()) {
+            return Some(());
+        }
+        let message = format!("{} must be a schema, not {}", quoted(key), located.json().kind());
+        self.leave_out(value, message, "write one such as `{type: string}`")
+    }
+
+    fn leave_out<T>(&mut self, at: Term, message: impl Into<String>, help: &str) -> Option<T> {
         let at = self.evaluator.located(at).json().origin();
-        self.evaluator.lowering.resolver.error(Problem::at(&at, message).help(help));
+        self.evaluator.lowering.leave_out_link(Problem::at(&at, message).help(help));
         None
     }
 

@@ -129,7 +129,7 @@ conventions! {
 fn a_link_has_an_href() {
     pet("/links/0/href", &Value::Null)
         .with(|it| it.lints = true)
-        .warns(&["has no `href`, and is left out"]);
+        .warns(&["no `href`, so this link is left out"]);
 }
 
 #[test]
@@ -145,7 +145,8 @@ fn a_type_is_a_listed_one() {
 
 #[test]
 fn a_pattern_is_a_javascript_one() {
-    pet("/definitions/name/pattern", &json!("(?P<a>b)")).fails(&["invalid pattern"]);
+    pet("/definitions/name/pattern", &json!("(?(1)b)")).fails(&["invalid pattern"]);
+    pet("/definitions/name/pattern", &json!("(?P<a>.)")).warns(&["`(?P<a>` as a named group"]);
 }
 
 #[test]

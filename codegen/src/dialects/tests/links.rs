@@ -34,7 +34,7 @@ impl Lowered {
     fn request(&self, link: &Link) -> String {
         let path = link.path.iter().map(|piece| match piece {
             Piece::Literal(text) => text.clone(),
-            Piece::Variable(at) => self.parameter(&link.variables[*at]),
+            Piece::Variable(at, _) => self.parameter(&link.variables[*at]),
         });
         let others =
             link.query.iter().chain(&link.headers).map(|it| format!(" {}", self.parameter(it)));
@@ -45,6 +45,8 @@ impl Lowered {
     fn response(&self, link: &Link) -> String {
         match link.response {
             Response::Nothing => "nothing".to_owned(),
+            Response::Text => "text".to_owned(),
+            Response::Bytes => "bytes".to_owned(),
             Response::One(node) => self.brief(node),
             Response::List(node) => format!("list of {}", self.brief(node)),
         }
@@ -130,7 +132,7 @@ fn headers_and_encodings_are_read() {
     assert_eq!(lowered.request(link), "POST / <X-Key?: (Add X-Key) string> with (Add body) any");
     assert_eq!(lowered.graph[link.headers[0].schema].notes.examples[0].value, "abc");
     assert_eq!(link.content_type.as_deref(), Some("application/x+json"));
-    post("http_header", json!({"A\r\nB": ""})).fails(&["cannot be the name of a header"]);
+    post("http_header", json!({"A\r\nB": ""})).warns(&["cannot be the name of a header"]);
 
     let form = post("encType", "application/x-www-form-urlencoded".into()).clean();
     assert_eq!(form.graph.links[0].body.unwrap().encoding, Encoding::Form);
@@ -182,19 +184,38 @@ fn links_follow_their_schemas_when_dynamic_references_renumber_them() {
 }
 
 #[test]
-fn a_bad_link_is_reported_at_its_place() {
+fn the_media_type_decides_whether_a_response_is_json() {
+    for (media_type, expected) in [
+        ("application/vnd.pets+json; version=3", "pet"),
+        ("*/*", "pet"),
+        ("Text/CSV; charset=\"UTF-8\"", "text"),
+        ("application/atom+xml", "text"),
+        ("text/plain; charset=utf-16", "bytes"),
+        ("application/x-ndjson", "bytes"),
+    ] {
+        let lowered = pet(json!([{"href": "/", "mediaType": media_type}])).clean();
+        assert_eq!(lowered.response(&lowered.graph.links[0]), expected, "{media_type}");
+    }
+}
+
+#[test]
+fn a_bad_link_drops_only_itself() {
     for (link, expected) in [
-        (json!("/pets"), "a link must be an object, not a string @/links/0"),
-        (json!({"href": "/{id"}), "invalid `href`: a `{` has no `}` @/links/0/href"),
+        (json!("/pets"), "must be an object, not a string, so this link is left out @/links/0"),
+        (json!({"title": "Info"}), "there is no `href`, so this link is left out"),
+        (json!({"href": "/{id"}), "a `{` has no `}`, so this link is left out @/links/0/href"),
         (json!({"href": "/", "method": "GET /x"}), "is not an HTTP method"),
+        (json!({"href": "/", "title": 1}), "`title` must be a string"),
         (json!({"href": "/", "schema": []}), "`schema` must be a schema, not an array"),
+        (json!({"href": "/", "targetSchema": "pet"}), "`targetSchema` must be a schema"),
+        (json!({"href": "/", "http_header": []}), "`http_header` must be an object"),
         (
             json!({"href": ID.replace("pet", "pets")}),
             "did you mean `/schemata/pet#/definitions/identity`?",
         ),
     ] {
-        pet(json!([link])).fails(&[expected]);
+        let lowered = pet(json!([link, {"title": "Info", "href": "/pets"}])).warns(&[expected]);
+        assert_eq!(Vec::from_iter(lowered.graph.links.iter().map(|it| &it.title)), ["Info"]);
     }
-    pet(json!({})).fails(&["`links` must be an array"]);
-    pet(json!([{"title": "Info"}])).warns(&["has no `href`, and is left out"]);
+    pet(json!({})).warns(&["`links` must be an array"]);
 }

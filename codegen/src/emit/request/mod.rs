@@ -1,5 +1,6 @@
 //! The request type of a link: its declaration, constructor and setters.
 
+mod encode;
 mod route;
 
 use foldhash::HashMap;
@@ -42,7 +43,7 @@ pub(super) fn purposes(graph: &Graph, names: &Names) -> HashMap<NodeId, String> 
     for (link, Named { name, .. }) in graph.links.iter().zip(&names.links) {
         purposes.extend(link.body.map(|it| (it.schema, format!("The body of `{name}`."))));
         purposes.extend(match link.response {
-            Response::Nothing => None,
+            Response::Nothing | Response::Text | Response::Bytes => None,
             Response::One(node) => Some((node, format!("The response to `{name}`."))),
             Response::List(node) => Some((node, format!("An item of the response to `{name}`."))),
         });

@@ -3,17 +3,29 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{Input, Role};
+use super::Input;
+use super::encode::encode;
 use crate::emit::Emitter;
-use crate::emit::literal::{ident, string};
-use crate::graph::{Encoding, Link, Piece, Response};
+use crate::emit::literal::string;
+use crate::graph::http::Style;
+use crate::graph::{Link, Piece, Response};
 use crate::shape::Ty;
 
-/// The link's path, with the names of its fields as variables.
+/// The link's path, with the names of its fields as variables, and without their modifiers.
 pub(super) fn template(link: &Link, inputs: &[Input<'_>]) -> String {
     let piece = |piece: &Piece| match piece {
         Piece::Literal(text) => text.clone(),
-        Piece::Variable(at) => format!("{{{}}}", inputs[*at].name),
+        Piece::Variable(at, expansion) => {
+            let opening = match expansion.style {
+                Style::Simple if expansion.follows_comma => ",{",
+                Style::Simple => "{",
+                Style::Label => ".{",
+                Style::Segments => "/{",
+                Style::Matrix => "{;",
+                Style::Form => "{?",
+            };
+            format!("{opening}{}}}", inputs[*at].name)
+        }
     };
     link.path.iter().map(piece).collect()
 }
@@ -44,18 +56,8 @@ impl Emitter<'_, '_> {
             }
             None => self.path("None"),
         };
-        let ty = |node| self.model.types[&node].unboxed().clone();
-        let response = match link.response {
-            Response::Nothing => None,
-            Response::One(node) => Some(ty(node)),
-            Response::List(node) => Some(Ty::List(Box::new(ty(node)))),
-        };
-        let (parameter, decode) = match response.as_ref().map(Ty::leaf) {
-            None => (quote!(_), quote!(rt::Ok(()))),
-            Some(Ty::Foreign(_)) => (quote!(body), quote!(rt::decode_unchecked(body))),
-            Some(_) => (quote!(body), quote!(rt::from_slice(body))),
-        };
-        let response = self.ty(&response.unwrap_or(Ty::Null));
+        let (response, decode) = self.response(link.response);
+        let parameter = if link.response == Response::Nothing { quote!(_) } else { quote!(body) };
         let (method, path) = (string(&link.method), string(&template[skipped..]));
         let option = self.path("Option");
         let encoded = self.result(quote!(rt::Encoded));
@@ -79,46 +81,24 @@ impl Emitter<'_, '_> {
             }
         }
     }
-}
 
-/// The calls that encode a request whose path starts after `skipped` bytes of base URL.
-fn encode(link: &Link, inputs: &[Input<'_>], skipped: usize) -> TokenStream {
-    let call = |method: &str, input: &Input<'_>, detail: Option<&str>| {
-        let (method, label, field) = (ident(method), string(input.name), ident(input.name));
-        let detail = detail.map(string).into_iter();
-        let value = match input.ty.leaf() {
-            Ty::Foreign(_) => quote!(&rt::Unchecked(&self.#field)),
-            _ => quote!(&self.#field),
+    /// The type of a response, and the expression that reads it from `body`.
+    fn response(&mut self, response: Response) -> (TokenStream, TokenStream) {
+        let ty = |node| self.model.types[&node].unboxed().clone();
+        let ty = match response {
+            Response::Nothing => return (quote!(()), quote!(rt::Ok(()))),
+            Response::Text => return (self.path("String"), quote!(rt::decode_text(body))),
+            Response::Bytes => {
+                let vec = self.path("Vec");
+                return (quote!(#vec<u8>), quote!(rt::Ok(body.to_vec())));
+            }
+            Response::One(node) => ty(node),
+            Response::List(node) => Ty::List(Box::new(ty(node))),
         };
-        quote!(.#method(#label, #(#detail,)* #value))
-    };
-    let mut steps = Vec::new();
-    for piece in &link.path {
-        steps.push(match piece {
-            Piece::Literal(text) if steps.is_empty() => {
-                let text = string(&text[skipped..]);
-                quote!(rt::Encoder::new(#text))
-            }
-            Piece::Literal(text) => {
-                let text = string(text);
-                quote!(.path(#text))
-            }
-            Piece::Variable(at) => call("variable", &inputs[*at], None),
-        });
+        let decode = match ty.leaf() {
+            Ty::Foreign(_) => quote!(rt::decode_unchecked(body)),
+            _ => quote!(rt::from_slice(body)),
+        };
+        (self.ty(&ty), decode)
     }
-    for (name, text) in &link.fixed_query {
-        let (name, text) = (string(name), string(text));
-        steps.push(quote!(.fixed(#name, #text)));
-    }
-    let (method, media_type) = match link.body.map(|body| body.encoding) {
-        Some(Encoding::Form) => ("form", "application/x-www-form-urlencoded"),
-        Some(Encoding::Json) | None => ("json", "application/json"),
-    };
-    steps.extend(inputs.iter().filter_map(|input| match input.role {
-        Role::Variable => None,
-        Role::Query(name) => Some(call("query", input, Some(name))),
-        Role::Header(name) => Some(call("header", input, Some(name))),
-        Role::Body => Some(call(method, input, link.content_type.as_deref().or(Some(media_type)))),
-    }));
-    quote!(#(#steps)*.finish())
 }

@@ -1,162 +1,201 @@
-//! Takes apart the URI template (RFC 6570) of a link.
+//! Parses the URI template (RFC 6570) of a link.
 
 use percent_encoding::percent_decode_str;
 
-use super::{encode_path, is_site, split_site};
+use super::{Expansion, Modifier, Style, encode_path, is_site, split_site};
 use crate::diagnostic::quoted;
 
-/// A variable's name is as written, without the brackets that hyper-schema allows around it.
-#[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct Template<'a> {
-    /// Starts with a literal that starts with `/`, or with the scheme and host.
-    pub(crate) path: Vec<Part<'a>>,
-    pub(crate) fixed_query: Vec<(String, String)>,
-    pub(crate) query: Vec<QueryVariable<'a>>,
+/// A template, split where its query and its fragment start.
+#[derive(Debug, Default)]
+pub(crate) struct Template {
+    /// Starts with a literal: the scheme and host, if there are any, and the start of the path.
+    pub(crate) path: Vec<Part>,
+    pub(crate) query: Vec<Part>,
+    pub(crate) fragment: Vec<Part>,
 }
 
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Part<'a> {
+#[derive(Debug)]
+pub(crate) enum Part {
     /// Percent-encoded.
     Literal(String),
-    Variable(&'a str),
+    Variable(Variable),
 }
 
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) struct QueryVariable<'a> {
-    /// The parameter's name in `?key={variable}`, which makes it required. `{?variable}` has none.
+#[derive(Debug)]
+pub(crate) struct Variable {
+    /// As it is written, without the brackets that hyper-schema allows around it.
+    pub(crate) name: String,
+    pub(crate) is_bracketed: bool,
+    /// The `key` of `?key={variable}`, decoded.
     pub(crate) key: Option<String>,
-    pub(crate) variable: &'a str,
+    pub(crate) expansion: Expansion,
 }
 
-impl<'a> Template<'a> {
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Path,
+    Query,
+    Fragment,
+}
+
+impl Template {
     /// Reads a template, or says what is wrong with it.
-    pub(crate) fn parse(text: &'a str) -> Result<Self, String> {
+    pub(crate) fn parse(text: &str) -> Result<Self, String> {
         let (site, mut rest) = split_site(text.trim()).unwrap_or(("", text.trim()));
         if !site.is_empty() && !is_site(site) {
             return Err(format!("{} is not a plain scheme and host", quoted(site)));
         }
-        let mut template = Self { path: vec![Part::Literal(site.to_owned())], ..Self::default() };
-        if !rest.starts_with('/') && !rest.starts_with("{/") {
-            template.literal("/");
-        }
-        // The text of the query since its last variable, once the query has begun.
-        let mut query: Option<String> = None;
+        let slash = if rest.starts_with('/') || rest.starts_with("{/") { "" } else { "/" };
+        let path = vec![Part::Literal(format!("{site}{slash}"))];
+        let (mut template, mut section) = (Self { path, ..Self::default() }, Section::Path);
         while !rest.is_empty() {
             let (text, after) = rest.split_at(rest.find(['{', '#']).unwrap_or(rest.len()));
-            if text.contains('}') {
-                return Err("a `}` has no `{`".to_owned());
-            }
-            match (&mut query, text.split_once('?')) {
-                (Some(query), _) => query.push_str(text),
-                (None, Some((path, start))) => {
-                    template.literal(path);
-                    query = Some(start.to_owned());
-                }
-                (None, None) => template.literal(text),
-            }
-            // A fragment is not sent.
+            template.literal(text, &mut section)?;
+            // A fragment is not sent, so one that starts with a literal `#` needs no variables.
             let Some(after) = after.strip_prefix('{') else { break };
-            let (expression, after) = after.split_once('}').ok_or("a `{` has no `}`")?;
-            if after.starts_with(|c| !"&{#".contains(c)) && is_in_query(expression, &query) {
-                return Err("a variable in the query must be the whole of a value".to_owned());
+            let expression;
+            (expression, rest) = after.split_once('}').ok_or("a `{` has no `}`")?;
+            let may_follow = |it| rest.starts_with(it);
+            if expression.starts_with(['?', '&'])
+                && !(rest.is_empty() || ["&", "#", "{?", "{&", "{#"].into_iter().any(may_follow))
+            {
+                return Err("only more parameters can follow `{?…}` or `{&…}`".to_owned());
             }
-            template.expression(expression, &mut query)?;
-            rest = after;
+            template.expression(expression, &mut section)?;
         }
-        template.fixed(&query.unwrap_or_default());
         Ok(template)
     }
 
-    fn expression(&mut self, text: &'a str, query: &mut Option<String>) -> Result<(), String> {
-        let (operator, list) = text.split_at(text.starts_with(|c| "+#./;?&".contains(c)).into());
-        let variables = variables(list)?;
-        match (operator, &mut *query) {
-            ("?" | "&", _) => {
-                self.fixed(&query.replace(String::new()).unwrap_or_default());
-                let variables = variables.into_iter();
-                self.query.extend(variables.map(|variable| QueryVariable { key: None, variable }));
-            }
-            ("" | "+", Some(before)) => {
-                let (fixed, last) = before.rsplit_once('&').unwrap_or(("", before));
-                let (Some((key, "")), [variable]) = (last.split_once('='), &variables[..]) else {
-                    return Err("a variable in the query must be the whole of a value".to_owned());
-                };
-                self.query.push(QueryVariable { key: Some(query_text(key)), variable });
-                self.fixed(fixed);
-                before.clear();
-            }
-            ("" | "+" | "/" | ".", None) => {
-                let (first, later) = match operator {
-                    "/" | "." => (operator, operator),
-                    _ => ("", ","),
-                };
-                for (position, variable) in variables.into_iter().enumerate() {
-                    self.literal(if position == 0 { first } else { later });
-                    self.path.push(Part::Variable(variable));
-                }
-            }
-            _ => return Err(format!("the operator `{operator}` cannot be used here")),
+    fn parts(&mut self, section: Section) -> &mut Vec<Part> {
+        match section {
+            Section::Path => &mut self.path,
+            Section::Query => &mut self.query,
+            Section::Fragment => &mut self.fragment,
+        }
+    }
+
+    fn literal(&mut self, text: &str, section: &mut Section) -> Result<(), String> {
+        if text.contains('}') {
+            return Err("a `}` has no `{`".to_owned());
+        }
+        if let (Section::Path, Some((path, query))) = (*section, text.split_once('?')) {
+            self.literal(path, section)?;
+            *section = Section::Query;
+            return self.literal(query, section);
+        }
+        let parts = self.parts(*section);
+        match parts.last_mut() {
+            Some(Part::Literal(last)) => last.push_str(&encode_path(text)),
+            _ if text.is_empty() => {}
+            _ => parts.push(Part::Literal(encode_path(text))),
         }
         Ok(())
     }
 
-    fn literal(&mut self, text: &str) {
-        match self.path.last_mut() {
-            Some(Part::Literal(last)) => last.push_str(&encode_path(text)),
-            _ if text.is_empty() => {}
-            _ => self.path.push(Part::Literal(encode_path(text))),
+    fn expression(&mut self, text: &str, section: &mut Section) -> Result<(), String> {
+        let (operator, list) = text.split_at(text.starts_with(|c| "+#./;?&".contains(c)).into());
+        match (operator, *section) {
+            ("#" | "?" | "&", Section::Fragment) => {
+                return Err(format!("the operator `{operator}` cannot be used in a fragment"));
+            }
+            ("#", _) if list.starts_with('/') => {
+                return Err("a pointer needs brackets, as in `{(#/definitions/id)}`".to_owned());
+            }
+            ("#", _) => *section = Section::Fragment,
+            ("?" | "&", _) => *section = Section::Query,
+            _ => {}
         }
+        let style = match operator {
+            "." => Style::Label,
+            "/" => Style::Segments,
+            ";" => Style::Matrix,
+            "?" | "&" => Style::Form,
+            _ => Style::Simple,
+        };
+        let specs = split_list(list);
+        let is_query_value = *section == Section::Query && style == Style::Simple;
+        let key = self.open_key().filter(|_| is_query_value && specs.len() == 1);
+        for (position, spec) in specs.into_iter().enumerate() {
+            let (name, is_bracketed, modifier) = variable(spec.trim())?;
+            let allows_reserved = matches!(operator, "+" | "#");
+            let follows_comma = position > 0 && style == Style::Simple;
+            let expansion = Expansion { style, allows_reserved, follows_comma, modifier };
+            let variable = Variable { name, is_bracketed, key: key.clone(), expansion };
+            self.parts(*section).push(Part::Variable(variable));
+        }
+        Ok(())
     }
 
-    fn fixed(&mut self, pairs: &str) {
-        for pair in pairs.split('&').filter(|pair| !pair.is_empty()) {
-            let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
-            self.fixed_query.push((query_text(key), query_text(value)));
-        }
+    /// The name of the parameter, if the query so far ends in `name=`.
+    fn open_key(&self) -> Option<String> {
+        let Some(Part::Literal(text)) = self.query.last() else { return None };
+        let (key, value) = text.rsplit('&').next()?.split_once('=')?;
+        let decoded = percent_decode_str(&key.replace('+', " ")).decode_utf8_lossy().into_owned();
+        (value.is_empty() && !key.is_empty()).then_some(decoded)
     }
 }
 
-fn is_in_query(expression: &str, query: &Option<String>) -> bool {
-    query.is_some() || expression.starts_with(['?', '&'])
+/// Splits at the commas that are not in brackets. There, `))` stands for `)`.
+fn split_list(list: &str) -> Vec<&str> {
+    let (mut specs, mut start, mut in_brackets) = (Vec::new(), 0, false);
+    let mut chars = list.char_indices().peekable();
+    while let Some((at, c)) = chars.next() {
+        match c {
+            '(' => in_brackets = true,
+            ')' if chars.next_if(|(_, next)| *next == ')').is_none() => in_brackets = false,
+            ',' if !in_brackets => {
+                specs.push(&list[start..at]);
+                start = at + 1;
+            }
+            _ => {}
+        }
+    }
+    specs.push(&list[start..]);
+    specs
 }
 
-fn query_text(encoded: &str) -> String {
-    let spaced = encoded.replace('+', " ");
-    percent_decode_str(&spaced).decode_utf8().map_or_else(|_| spaced.clone(), String::from)
-}
-
-/// The names in an expression, after its operator.
-fn variables(list: &str) -> Result<Vec<&str>, String> {
-    let bracketed = list.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
-    let names: Vec<&str> = match bracketed.filter(|it| !it.contains("),")) {
-        Some(name) => vec![name],
-        None => list.split(',').map(|it| it.trim().trim_end_matches('*')).collect(),
+/// A variable's name, whether that is in brackets, and its modifier.
+fn variable(spec: &str) -> Result<(String, bool, Option<Modifier>), String> {
+    let bracketed = spec.strip_prefix('(').and_then(|rest| rest.rsplit_once(')'));
+    let plain = || spec.split_at(spec.find([':', '*']).unwrap_or(spec.len()));
+    let (name, modifier) = bracketed.unwrap_or_else(plain);
+    // Names are property names, so more is allowed than RFC 6570 does, but no misplaced operator.
+    let is_valid = !name.is_empty() && !name.starts_with(|c| "+#;?&!".contains(c));
+    if name.contains('{') || bracketed.is_none() && (!is_valid || name.contains(['=', '|'])) {
+        return Err(match name {
+            "" => "a variable has no name".to_owned(),
+            _ => format!("{} is not the name of a variable", quoted(name)),
+        });
+    }
+    let is_length = |it: &&str| it.len() <= 4 && !it.starts_with(['0', '+']);
+    let length = modifier.strip_prefix(':').filter(is_length).and_then(|it| it.parse().ok());
+    let modifier = match (modifier, length) {
+        ("", _) => None,
+        ("*", _) => Some(Modifier::Explode),
+        (_, Some(length)) => Some(Modifier::Prefix(length)),
+        (_, None) => {
+            return Err(format!("{} is neither `*` nor `:1` to `:9999`", quoted(modifier)));
+        }
     };
-    if bracketed.is_none() && list.contains(':') {
-        return Err("a value cannot be cut short with `:`".to_owned());
-    }
-    if names.iter().any(|name| name.is_empty() || name.contains('{')) {
-        return Err("a variable has no name".to_owned());
-    }
-    Ok(names.into_iter().map(|name| name.trim_matches(['(', ')'])).collect())
+    Ok((name.replace("))", ")"), bracketed.is_some(), modifier))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    /// The parts, with variables in angle brackets.
+    /// The three sections, with each variable's key and name in angle brackets.
     fn read(text: &str) -> Result<String, String> {
-        let Template { path, fixed_query, query } = Template::parse(text)?;
-        let path = path.into_iter().map(|part| match part {
+        let Template { path, query, fragment } = Template::parse(text)?;
+        let show = |part| match part {
             Part::Literal(text) => text,
-            Part::Variable(name) => format!("<{name}>"),
-        });
-        let fixed = fixed_query.into_iter().map(|(key, value)| format!(" {key}={value}"));
-        let query = query
-            .into_iter()
-            .map(|it| format!(" {}=<{}>", it.key.unwrap_or_default(), it.variable));
-        Ok(path.chain(fixed).chain(query).collect())
+            Part::Variable(it) => {
+                format!("<{}{}>", it.key.map_or_else(String::new, |it| it + ":"), it.name)
+            }
+        };
+        let sections =
+            [path, query, fragment].map(|it| it.into_iter().map(show).collect::<String>());
+        Ok(sections.join(" ").trim_end().to_owned())
     }
 
     #[test]
@@ -165,12 +204,15 @@ mod tests {
             ("", "/"),
             ("pets/{id}.json", "/pets/<id>.json"),
             ("{id}", "/<id>"),
-            ("/pets/{(%23%2Fa,b)}/{(#/c)}#top", "/pets/<%23%2Fa,b>/<#/c>"),
-            ("{/a,b*}{.c}/{+d}/{(e),(f)}", "/<a>/<b>.<c>/<d>/<e>,<f>"),
+            ("/pets/{(%23%2Fa,b)}/{(#/c)}#top{x}", "/pets/<%23%2Fa,b>/<#/c>"),
+            ("{/a,b*}/{(e:1)*,(f)),),()}", "<a><b>/<e:1><f),><>"),
             ("/a b/é/100%/%7E\r\n\"", "/a%20b/%C3%A9/100%25/%7E%0D%0A%22"),
-            ("/pets{?limit,page}{&sort}", "/pets =<limit> =<page> =<sort>"),
-            ("/pets?a=x+y%26&q={term}&raw", "/pets a=x y& raw= q=<term>"),
-            ("https://example.com:8443{/id}", "https://example.com:8443/<id>"),
+            ("/pets{?limit,page}&a{&sort}{#at}/b", "/pets <limit><page>&a<sort> <at>/b"),
+            (
+                "/pets?a=x+y&q+%26={term}&r=a{b}&s={c,d}",
+                "/pets a=x+y&q+%26=<q &:term>&r=a<b>&s=<c><d>",
+            ),
+            ("https://example.com:8443{/id}", "https://example.com:8443<id>"),
             ("https://example.com", "https://example.com/"),
             ("/go?to=http://example.com", "/go to=http://example.com"),
         ] {
@@ -184,10 +226,20 @@ mod tests {
             ("/{id", "has no `}`"),
             ("/id}", "has no `{`"),
             ("/{}", "no name"),
-            ("/{id:3}", "cut short"),
-            ("/{;id}", "operator `;`"),
-            ("/?q=a{id}", "whole of a value"),
-            ("/?q={id}a", "whole of a value"),
+            ("/{a,}", "no name"),
+            ("/{*a}", "no name"),
+            ("/{a{b}", "not the name"),
+            ("/{=a}", "not the name"),
+            ("/{!a}", "not the name"),
+            ("{/?a}", "not the name"),
+            ("/{?a=1}", "not the name"),
+            ("/{a:}", "neither"),
+            ("/{a:0}", "neither"),
+            ("/{a:10000}", "neither"),
+            ("/{a:2*}", "neither"),
+            ("/{#/definitions/id}", "needs brackets"),
+            ("/{?a}/b", "only more parameters"),
+            ("/{#a}{?b}", "in a fragment"),
             ("https://{tenant}.example.com/", "scheme and host"),
             ("https://example.com{id}", "scheme and host"),
             ("ftp://example.com/", "scheme and host"),

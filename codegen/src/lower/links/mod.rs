@@ -10,6 +10,7 @@ use crate::diagnostic::{Problem, quoted};
 use crate::graph::http::{encode_path, is_site, split_site};
 use crate::graph::{Link, ModuleId, NodeId, Piece};
 use crate::load::Json;
+use crate::resolve::{Location, Unresolved};
 
 /// What is kept about the graph's links until their schemas are lowered.
 #[derive(Default)]
@@ -32,7 +33,7 @@ impl Lowering<'_> {
         }
         let segments = link.path.iter().flat_map(|piece| match piece {
             Piece::Literal(text) => text.split('/').map(str::to_owned).collect(),
-            Piece::Variable(at) => vec![format!("by {}", link.variables[*at].name)],
+            Piece::Variable(at, _) => vec![format!("by {}", link.variables[*at].name)],
         });
         let words = segments.chain([link.method.to_lowercase()]);
         let mut candidates =
@@ -50,6 +51,32 @@ impl Lowering<'_> {
     pub(crate) fn add_link(&mut self, link: Link, query: Option<NodeId>) {
         self.links.queries.extend(query.map(|query| (self.graph.links.len(), query)));
         self.graph.links.push(link);
+    }
+
+    /// Warns of a problem for which a link is left out.
+    pub(crate) fn leave_out_link(&mut self, problem: Problem) {
+        let message = format!("{}, so this link is left out", problem.message);
+        self.resolver.warn(Problem { message, ..problem });
+    }
+
+    /// Follows the pointer of a variable in `href`. If it dangles, the link is left out.
+    pub(crate) fn resolve_variable(
+        &mut self,
+        from: Location,
+        pointer: &str,
+        href: Json,
+    ) -> Option<Location> {
+        let resource = self.resolver.nesting(from).resource;
+        let origin = self.origin(href);
+        match self.resolver.resolve_text(resource, pointer, &origin) {
+            Ok(target) => return Some(target),
+            Err(Unresolved::Dangling { problem, tried }) => {
+                tried.iter().for_each(|path| self.resolver.sources.touch(path));
+                self.leave_out_link(problem);
+            }
+            Err(Unresolved::Reported) => {}
+        }
+        None
     }
 
     /// Takes the base URL from a string, unless that is a placeholder.

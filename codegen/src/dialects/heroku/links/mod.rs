@@ -1,15 +1,17 @@
 //! Reads the `links` of a resource.
 
+mod members;
 mod parameters;
 
 use schemacast_runtime::Kinds;
 
+use self::members::{check_members, member, text};
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::http::{Template, is_absolute, is_header_value, is_json, is_token};
 use crate::graph::{Body, Encoding, Keyword, Link, NodeId, Place, Response};
-use crate::load::{Data, Json};
+use crate::load::Json;
 use crate::lower::Lowering;
-use crate::resolve::{Location, can_be_schema};
+use crate::resolve::Location;
 
 /// Lowers the links of the resource at `at`.
 pub(super) fn lower(lowering: &mut Lowering, at: Location) {
@@ -49,81 +51,81 @@ struct LinkReader<'a, 'b> {
 
 impl<'a> LinkReader<'a, '_> {
     fn links(&mut self) -> Vec<Json<'a>> {
-        let list = self.member(self.schema, "links", "an array", Json::is_array);
-        list.into_iter().flat_map(Json::items).collect()
+        let Some(list) = member(self.schema, "links") else { return Vec::new() };
+        if !list.is_array() {
+            let message = format!("`links` must be an array, not {}, and is ignored", list.kind());
+            self.warn(list, message, "correct it or remove it");
+        }
+        list.items().collect()
     }
 
     fn link(&mut self, link: Json<'a>) -> Option<()> {
-        if !link.is_object() {
-            let message = format!("a link must be an object, not {}", link.kind());
-            return self.error(link, message, "write `{\"href\": \"/path\", \"method\": \"GET\"}`");
+        if let Err(problem) = check_members(link) {
+            self.lowering.leave_out_link(problem);
+            return None;
         }
-        let Some((href, text)) = link.get("href").and_then(|it| Some((it, it.as_str()?))) else {
-            return self.warn(link, "this link has no `href`, and is left out", "give it a path");
+        let href = link.get("href")?;
+        let template = match Template::parse(href.as_str()?) {
+            Ok(template) => template,
+            Err(why) => {
+                let help = "write a path such as `/apps/{id}`";
+                return self.leave_out(href, format!("invalid `href`: {why}"), help);
+            }
         };
-        let template = Template::parse(text).map_err(|why| {
-            self.error::<()>(
-                href,
-                format!("invalid `href`: {why}"),
-                "write a path such as `/apps/{id}`",
-            );
-        });
-        let template = template.ok()?;
-        let method = self.text(link, "method").unwrap_or("GET").to_ascii_uppercase();
+        let method = text(link, "method").unwrap_or("GET").to_ascii_uppercase();
         if !is_token(&method) {
             let message = format!("{} is not an HTTP method", quoted(&method));
-            return self.error(link.get("method")?, message, "write one such as `GET`");
+            return self.leave_out(link.get("method")?, message, "write one such as `GET`");
         }
         let has_query = matches!(&*method, "GET" | "HEAD");
-        let input = self.member(link, "schema", "a schema", can_be_schema);
+        let input = member(link, "schema");
         let encoding = match input.filter(|_| !has_query) {
             Some(_) => Some(self.encoding(link)?),
             None => None,
         };
-        let rel = self.text(link, "rel");
-        let titles = [self.text(link, "title"), rel.map(title_of_rel)];
+        let rel = text(link, "rel");
+        let titles = [text(link, "title"), rel.map(title_of_rel)];
         let title = titles.into_iter().flatten().find(|it| it.contains(char::is_alphanumeric));
 
-        let mut lowered = Link {
-            module: self.lowering.graph[self.owner].module,
-            title: title.map_or_else(|| method.to_ascii_lowercase(), str::to_owned),
-            notes: super::notes(link),
-            origin: self.lowering.origin(link),
-            method,
-            path: Vec::new(),
-            variables: Vec::new(),
-            fixed_query: Vec::new(),
-            query: Vec::new(),
-            headers: Vec::new(),
-            body: None,
-            content_type: self.text(link, "encType").filter(|_| encoding.is_some()).map(Into::into),
-            response: Response::Nothing,
-        };
+        let title = title.map_or_else(|| method.to_ascii_lowercase(), str::to_owned);
+        let (module, origin) = (self.lowering.graph[self.owner].module, self.lowering.origin(link));
+        let mut lowered = Link::new(module, title, method, super::notes(link), origin);
+        lowered.content_type = text(link, "encType").filter(|_| encoding.is_some()).map(Into::into);
         let ranges = link.get("ranges").into_iter().flat_map(Json::items).filter_map(Json::as_str);
         let ranges = ranges.collect::<Vec<_>>().join(", ");
         lowered.notes.remarks.extend((!ranges.is_empty()).then(|| format!("Ranges: {ranges}.")));
-        self.variables(&mut lowered, template, href, input)?;
+        self.bind(&mut lowered, template, href, input)?;
         lowered.title = self.lowering.free_title(&lowered);
 
         let words = if has_query { "query" } else { "body" };
         let schema = input.map(|it| self.inline(it, &lowered, words));
         lowered.body = schema.zip(encoding).map(|(schema, encoding)| Body { schema, encoding });
         self.headers(&mut lowered, link);
-        lowered.response = match (self.target(link, input), rel) {
-            (Some(target), _) => Response::One(self.inline(target, &lowered, "response")),
-            (None, Some("empty")) => Response::Nothing,
-            (None, _) if !self.is_resource => {
-                Response::One(self.implied_schema(&lowered, "response", None))
-            }
-            (None, Some("instances")) => Response::List(self.owner),
-            (None, _) => Response::One(self.owner),
-        };
+        lowered.response = self.response(&lowered, link, input);
         self.lowering.add_link(lowered, schema.filter(|_| has_query));
         Some(())
     }
 
+    fn response(&mut self, lowered: &Link, link: Json<'a>, input: Option<Json<'a>>) -> Response {
+        let (target, rel) = (self.target(link, input), text(link, "rel"));
+        if lowered.method == "HEAD" || target.is_none() && rel == Some("empty") {
+            return Response::Nothing;
+        }
+        if let Some(response) = text(link, "mediaType").and_then(Response::of_media_type) {
+            return response;
+        }
+        match target {
+            Some(target) => Response::One(self.inline(target, lowered, "response")),
+            None if !self.is_resource => {
+                Response::One(self.implied_schema(lowered, "response", None))
+            }
+            None if rel == Some("instances") => Response::List(self.owner),
+            None => Response::One(self.owner),
+        }
+    }
+
     fn encoding(&mut self, link: Json<'a>) -> Option<Encoding> {
-        let Some(name) = self.text(link, "encType") else { return Some(Encoding::Json) };
+        let Some(name) = text(link, "encType") else { return Some(Encoding::Json) };
         let essence = name.split(';').next().unwrap_or(name).trim().to_ascii_lowercase();
         match &*essence {
             _ if !is_header_value(name) => {}
@@ -131,16 +133,15 @@ impl<'a> LinkReader<'a, '_> {
             _ if is_json(name) => return Some(Encoding::Json),
             _ => {}
         }
-        let message =
-            format!("a body cannot be sent as {}, so this link is left out", quoted(name));
-        self.warn(link.get("encType")?, message, "JSON and URL-encoded forms can be sent")
+        let message = format!("a body cannot be sent as {}", quoted(name));
+        self.leave_out(link.get("encType")?, message, "JSON and URL-encoded forms can be sent")
     }
 
     fn target(&mut self, link: Json<'a>, input: Option<Json<'a>>) -> Option<Json<'a>> {
-        self.member(link, "targetSchema", "a schema", can_be_schema).or_else(|| {
-            let misplaced = self.member(input?, "targetSchema", "a schema", can_be_schema)?;
+        member(link, "targetSchema").or_else(|| {
+            let misplaced = member(input?, "targetSchema")?;
             let message = "`targetSchema` is inside `schema`; reading it as the link's";
-            self.warn::<()>(misplaced, message, "move it up one level");
+            self.warn(misplaced, message, "move it up one level");
             Some(misplaced)
         })
     }
@@ -165,36 +166,13 @@ impl<'a> LinkReader<'a, '_> {
         node
     }
 
-    /// A string that is not blank.
-    fn text(&mut self, link: Json<'a>, key: &str) -> Option<&'a str> {
-        let value = self.member(link, key, "a string", |it| it.as_str().is_some())?;
-        value.as_str().map(str::trim).filter(|text| !text.is_empty())
-    }
-
-    /// A member that is not null, and that is `wanted` as `is_wanted` tells.
-    fn member(
-        &mut self,
-        object: Json<'a>,
-        key: &str,
-        wanted: &str,
-        is_wanted: fn(Json<'a>) -> bool,
-    ) -> Option<Json<'a>> {
-        let value = object.get(key).filter(|it| !matches!(it.data(), Data::Null))?;
-        if is_wanted(value) {
-            return Some(value);
-        }
-        let message = format!("`{key}` must be {wanted}, not {}", value.kind());
-        self.error(value, message, "correct it or remove it")
-    }
-
-    fn error<T>(&mut self, value: Json, message: impl Into<String>, help: &str) -> Option<T> {
-        self.lowering.resolver.error(Problem::at(&value.origin(), message).help(help));
+    fn leave_out<T>(&mut self, value: Json, message: String, help: &str) -> Option<T> {
+        self.lowering.leave_out_link(Problem::at(&value.origin(), message).help(help));
         None
     }
 
-    fn warn<T>(&mut self, value: Json, message: impl Into<String>, help: &str) -> Option<T> {
+    fn warn(&mut self, value: Json, message: impl Into<String>, help: &str) {
         self.lowering.resolver.warn(Problem::at(&value.key_origin(), message).help(help));
-        None
     }
 }
 

@@ -1,102 +1,62 @@
 //! Reads a link's path variables, query variables and headers.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 
-use super::LinkReader;
-use crate::diagnostic::quoted;
-use crate::graph::http::{Part, Template, is_header_value, is_token};
-use crate::graph::{Link, NodeId, Parameter, Piece, Sample};
+use super::{LinkReader, member};
+use crate::graph::http::{Binding, Scope, Template, Variable, is_header_value};
+use crate::graph::{Link, Parameter, Sample};
 use crate::load::Json;
 use crate::resolve::{can_be_schema, uri};
 
 impl<'a> LinkReader<'a, '_> {
-    /// Gives a link its path, and the parameters that its template names.
-    pub(super) fn variables(
+    /// Gives a link its URL, and the parameters that its template names.
+    pub(super) fn bind(
         &mut self,
         link: &mut Link,
         template: Template,
         href: Json,
         input: Option<Json>,
     ) -> Option<()> {
-        let mut is_whole = true;
-        let mut counts = HashMap::default();
-        let mut positions = HashMap::default();
-        for part in template.path {
-            let written = match part {
-                Part::Variable(written) => written,
-                Part::Literal(text) => {
-                    link.path.push(Piece::Literal(text));
-                    continue;
-                }
-            };
-            let Some((mut name, schema)) = self.variable(link, written, href, input) else {
-                is_whole = false;
-                continue;
-            };
-            // A name stands for one value, but a pointer only gives a type.
-            let mut position = link.variables.len();
-            if !is_pointer(&uri::decode(written)) {
-                position = *positions.entry(name.clone()).or_insert(position);
-            }
-            if position == link.variables.len() {
-                let count = counts.entry(name.clone()).and_modify(|it| *it += 1).or_insert(1_usize);
-                if *count > 1 {
-                    name = format!("{name} {count}");
-                }
-                link.variables.push(Parameter { name, schema, required: true });
-            }
-            link.path.push(Piece::Variable(position));
-        }
-        link.fixed_query = template.fixed_query;
-        let mut keys = HashSet::default();
-        for it in template.query {
-            let (name, schema) = self.variable(link, it.variable, href, input)?;
-            let required = it.key.is_some();
-            let name = it.key.unwrap_or(name);
-            link.query.extend(keys.insert(name.clone()).then_some(Parameter {
-                name,
-                schema,
-                required,
-            }));
-        }
-        is_whole.then_some(())
+        let unbound = link.clone();
+        link.bind(template, |variable| self.variable(&unbound, variable, href, input))
     }
 
-    /// The name and the schema of a variable. One that names nothing in the schema is a string.
+    /// What a variable stands for. One that names nothing in the schema is a string.
     fn variable(
         &mut self,
         link: &Link,
-        written: &str,
+        variable: &Variable,
         href: Json,
         input: Option<Json>,
-    ) -> Option<(String, NodeId)> {
-        let name = uri::decode(written);
+    ) -> Option<Binding> {
+        let name = uri::decode(&variable.name);
         if is_pointer(&name) {
-            let target = self.lowering.resolve_or_report(self.at, &name, href)?;
-            return Some((pointer_words(&name), self.lowering.node(target)));
+            let target = self.lowering.resolve_variable(self.at, &name, href)?;
+            // A name stands for one value, but a pointer only gives a type.
+            let schema = self.lowering.node(target);
+            return Some(Binding { name: pointer_words(&name), schema, scope: Scope::Use });
         }
         let tables = [(Some(self.schema), "properties"), (Some(self.schema), "definitions")];
         let mut tables = tables.into_iter().chain([(input, "properties")]);
         let found = tables.find_map(|(schema, table)| schema?.get(table)?.get(&name));
         let schema = match found.filter(|it| can_be_schema(*it)) {
             Some(schema) => self.lowering.node(self.at.with(schema.id())),
+            // In draft-04, `{$}` is the value that has the link.
+            None if variable.name == "$" && !variable.is_bracketed => self.owner,
             None => self.implied_schema(link, &name, Some(Kinds::STRING)),
         };
-        Some((name.into_owned(), schema))
+        Some(Binding { name: name.into_owned(), schema, scope: Scope::Section })
     }
 
     /// The values in `http_header` are examples, but for the `Content-Type` of a body.
     pub(super) fn headers(&mut self, lowered: &mut Link, link: Json<'a>) {
-        let table = self.member(link, "http_header", "an object", Json::is_object);
+        let table = member(link, "http_header");
         let mut seen = HashSet::default();
         for (name, example) in table.into_iter().flat_map(Json::members) {
             let text = example.as_str();
-            if !is_token(name) {
-                let message = format!("{} cannot be the name of a header", quoted(name));
-                self.error::<()>(example, message, "use letters, digits and `-`");
-            } else if !seen.insert(name.to_ascii_lowercase()) {
-                self.warn::<()>(example, "this header is listed twice", "remove one");
+            if !seen.insert(name.to_ascii_lowercase()) {
+                self.warn(example, "this header is listed twice", "remove one");
             } else if name.eq_ignore_ascii_case("content-type")
                 && lowered.body.is_some()
                 && text.is_some_and(is_header_value)

@@ -13,13 +13,13 @@ fn links(lowered: &Lowered) -> Vec<String> {
         let mut line = format!("{module} {}: {} ", link.title, link.method);
         line.extend(link.path.iter().map(|piece| match piece {
             Piece::Literal(text) => text.clone(),
-            Piece::Variable(at) => format!("<{}>", parameter(&link.variables[*at])),
+            Piece::Variable(at, _) => format!("<{}>", parameter(&link.variables[*at])),
         }));
         let mark = |it: &Parameter| if it.required { "!" } else { "?" };
         line.extend(link.query.iter().map(|it| format!(" {}{}", mark(it), parameter(it))));
         line.extend(link.body.map(|it| format!(" <- {}", lowered.name(it.schema))));
         match link.response {
-            Response::Nothing => line,
+            Response::Nothing | Response::Text | Response::Bytes => line,
             Response::One(node) => format!("{line} -> {}", lowered.name(node)),
             Response::List(node) => format!("{line} -> [{}]", lowered.name(node)),
         }
@@ -115,15 +115,29 @@ fn a_body_that_is_not_json_is_left_to_the_caller() {
 }
 
 #[test]
-fn links_that_cannot_be_sent_are_errors() {
+fn a_link_that_cannot_be_read_drops_only_itself() {
     let with = |links: &str| service(&format!("resources: {{a: {{links: {links}}}}}"));
-    with("{get: {method: GET}}").fails(&["needs a `path`"]);
-    with("{get: {path: $/a}}").fails(&["needs an HTTP `method`"]);
-    with("{get: {path: $/a, method: 'GET /b'}}").fails(&["needs an HTTP `method`"]);
-    with("{get: {path: '$/{a', method: GET}}").fails(&["invalid path"]);
-    with("{get: {path: $/a, method: GET, response: text}}").fails(&["must be a schema"]);
-    with("[]").fails(&["`links` must be an object"]);
+    for (link, expected) in [
+        ("{method: GET}", "needs a `path`"),
+        ("{path: $/a}", "needs an HTTP `method`"),
+        ("{path: $/a, method: 'GET /b'}", "needs an HTTP `method`"),
+        ("{path: '$/{a', method: GET}", "invalid path"),
+        ("{path: $/a, method: GET, response: text}", "`response` must be a schema"),
+        ("{path: $/a, method: GET, params: [a]}", "`params` must be an object"),
+        ("{path: $/a, method: GET, params: {a: 1}}", "`a` must be a schema"),
+    ] {
+        let both = with(&format!("{{bad: {link}, good: {{path: $/a, method: PUT}}}}"));
+        assert_eq!(links(&both.warns(&[expected])), ["a good: PUT /a"]);
+    }
+    with("[]").warns(&["`links` must be an object"]);
     with("{get: {path: /a, method: GET}}").warns(&["does not start with `$`"]);
+}
+
+#[test]
+fn a_head_has_no_body_and_a_variable_has_one_value() {
+    let link = "{path: '$/a/{id}{?id,a%20b}', method: HEAD, response: {type: object}}";
+    let lowered = service(&format!("resources: {{a: {{links: {{ask: {link}}}}}}}")).clean();
+    assert_eq!(links(&lowered), ["a ask: HEAD /a/<id: string> ?a b: string"]);
 }
 
 #[test]

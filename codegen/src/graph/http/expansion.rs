@@ -1,0 +1,46 @@
+//! How a parameter is written into a URL.
+
+/// An operator and the modifiers of RFC 6570, for one variable.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Expansion {
+    pub(crate) style: Style,
+    /// Whether reserved characters stay as they are, as in `{+x}` and `{#x}`.
+    pub(crate) allows_reserved: bool,
+    /// Whether it continues a simple expression, as the `y` of `{x,y}` does.
+    pub(crate) follows_comma: bool,
+    pub(crate) modifier: Option<Modifier>,
+}
+
+/// What comes before a value, and between its items.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// `{x}`
+    #[default]
+    Simple,
+    /// `{.x}`
+    Label,
+    /// `{/x}`
+    Segments,
+    /// `{;x}`
+    Matrix,
+    /// `{?x}` and `{&x}`
+    Form,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Modifier {
+    /// `{x*}`
+    Explode,
+    /// `{x:3}`
+    Prefix(u16),
+}
+
+impl Style {
+    /// Whether the parameter's name is written before its value. Such a parameter is optional.
+    pub(crate) fn is_named(self) -> bool {
+        match self {
+            Self::Simple | Self::Label | Self::Segments => false,
+            Self::Matrix | Self::Form => true,
+        }
+    }
+}
