@@ -1,4 +1,4 @@
-//! Gathers the faults of a constructor's or builder's arguments, to report them together.
+//! Collects the errors in a constructor's or builder's arguments, to report them together.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +6,7 @@ use schemacast_runtime::missing_property;
 
 use crate::{Error, IntoChecked};
 
-/// What is wrong so far, by property.
+/// The errors so far, each with the property whose value caused it.
 #[derive(Clone, Debug, Default)]
 pub struct ArgumentErrors(Vec<(Option<String>, Error)>);
 
@@ -29,7 +29,7 @@ impl ArgumentErrors {
         }
     }
 
-    /// Drops the fault of a value that has been replaced.
+    /// Drops the error of a value that has been replaced.
     pub fn forget(&mut self, key: &str) {
         self.0.retain(|(at, _)| at.as_deref() != Some(key));
     }
@@ -54,12 +54,13 @@ impl ArgumentErrors {
     }
 }
 
-/// A value that [`ArgumentErrors::finish`] has shown to be there.
+/// Unwraps a required value after [`ArgumentErrors::finish`] has succeeded.
 pub fn given<T>(value: Option<T>) -> Result<T, Error> {
     value.ok_or_else(|| Error::single("required", "a required value is missing".to_owned()))
 }
 
-/// As [`given`], for a caller that has just checked and cannot afford another early return.
+/// As [`given`], but without an early return, which in a large struct slows rustc. The caller
+/// must have checked that the value is there.
 #[inline]
 pub fn settled<T>(value: Option<T>) -> T {
     value.expect("a missing value has been reported already")

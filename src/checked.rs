@@ -23,7 +23,7 @@ pub trait Checked: FieldType {
     ///
     /// With every violation.
     fn validate(&self) -> Result<(), Error> {
-        inspect(self.view(), Self::report)
+        list_violations(self.view(), Self::report)
     }
 }
 
@@ -58,7 +58,11 @@ impl<T, U: TryInto<T, Error: Into<Error>>> IntoChecked<T> for U {
     }
 }
 
-pub(crate) fn inspect(value: View<'_>, check: fn(&mut Report, View<'_>)) -> Result<(), Error> {
+/// Runs `check` on `value`, if that can be written as JSON at all.
+pub(crate) fn list_violations(
+    value: View<'_>,
+    check: fn(&mut Report, View<'_>),
+) -> Result<(), Error> {
     let mut report = Report::default();
     if report.check_is_json(value) {
         check(&mut report, value);

@@ -5,8 +5,10 @@ use std::fmt;
 
 use schemacast_runtime::Violation;
 
+use crate::read_error::ReadError;
+
 /// How many violations `Display` spells out.
-const SHOWN: usize = 20;
+pub(crate) const SHOWN: usize = 20;
 
 /// A value that its schema does not allow, with every reason why.
 #[derive(Clone, PartialEq, Eq)]
@@ -18,7 +20,7 @@ impl Error {
         &self.0
     }
 
-    /// An error with one violation, by the whole value.
+    /// An error with one violation, whose pointer is empty.
     pub(crate) fn single(keyword: &'static str, message: String) -> Self {
         Self::of(Violation::new(keyword, message))
     }
@@ -27,9 +29,20 @@ impl Error {
         Self(Box::new([violation]))
     }
 
+    /// `violations` must not be empty.
+    pub(crate) fn of_all(violations: Vec<Violation>) -> Self {
+        Self(violations.into())
+    }
+
+    /// The error as that of a serde format, to which enclosing values add their pointer.
+    #[cold]
+    pub(crate) fn raise<E: serde_core::de::Error>(self) -> E {
+        ReadError::from(self).raise()
+    }
+
     /// An error, if there are violations.
     pub(crate) fn check(violations: Vec<Violation>) -> Result<(), Self> {
-        if violations.is_empty() { Ok(()) } else { Err(Self(violations.into())) }
+        if violations.is_empty() { Ok(()) } else { Err(Self::of_all(violations)) }
     }
 
     /// The violations, seen from the object that holds the value under `key`.
@@ -41,14 +54,20 @@ impl Error {
 /// One violation a line.
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, violation) in self.0.iter().take(SHOWN).enumerate() {
-            write!(f, "{}{violation}", if index == 0 { "" } else { "\n" })?;
-        }
-        match self.0.len().saturating_sub(SHOWN) {
-            0 => Ok(()),
-            more => write!(f, "\nand {more} more"),
-        }
+        let (shown, omitted) = self.0.split_at(SHOWN.min(self.0.len()));
+        write_violations(f, shown, omitted.len())
     }
+}
+
+pub(crate) fn write_violations(
+    f: &mut fmt::Formatter<'_>,
+    shown: &[Violation],
+    omitted: usize,
+) -> fmt::Result {
+    for (index, violation) in shown.iter().enumerate() {
+        write!(f, "{}{violation}", if index == 0 { "" } else { "\n" })?;
+    }
+    if omitted == 0 { Ok(()) } else { write!(f, "\nand {omitted} more") }
 }
 
 /// As `Display`, since this is what `main` and `unwrap` print.

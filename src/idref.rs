@@ -97,7 +97,7 @@ impl<'a> Expansion<'a> {
             size.levels = size.levels.max(inner.levels + 1);
             if size.bytes > self.limit {
                 let limit = self.limit >> 20;
-                return Err(fault(format!(
+                return Err(violation(format!(
                     "references expand to more than the limit of {limit} MiB"
                 )));
             }
@@ -108,19 +108,19 @@ impl<'a> Expansion<'a> {
     fn measure_target(&mut self, id: &'a str, depth: usize) -> Result<Size, Violation> {
         let name = || format!("{:?}", id.chars().take(100).collect::<String>());
         let size = match (self.objects.get(id).copied(), self.sizes.get(id).copied()) {
-            (None, _) => return Err(fault(format!("no object has the `$id` {}", name()))),
+            (None, _) => return Err(violation(format!("no object has the `$id` {}", name()))),
             (Some(None), _) => {
-                return Err(fault(format!("different objects have the `$id` {}", name())));
+                return Err(violation(format!("different objects have the `$id` {}", name())));
             }
             (_, Some(None)) => {
-                return Err(fault(format!("the object {} would contain itself", name())));
+                return Err(violation(format!("the object {} would contain itself", name())));
             }
             (_, Some(Some(size))) => size,
             (Some(Some(target)), None) => {
                 self.sizes.insert(id, None);
                 let size = self.measure(target, depth + 1);
-                // The fault is laid on the outermost reference, where the expansion starts.
-                let size = size.map_err(|inner| fault(inner.message().to_owned()))?;
+                // The error is reported at the outermost reference, where the expansion starts.
+                let size = size.map_err(|inner| violation(inner.message().to_owned()))?;
                 self.sizes.insert(id, Some(size));
                 size
             }
@@ -174,12 +174,12 @@ fn unexpanded(value: &Value) -> Size {
     })
 }
 
-fn fault(message: String) -> Violation {
+fn violation(message: String) -> Violation {
     Violation::new("$idref", message)
 }
 
 fn too_deep() -> Violation {
-    fault(format!("the document would nest deeper than the limit of {MAX_NESTING} levels"))
+    violation(format!("the document would nest deeper than the limit of {MAX_NESTING} levels"))
 }
 
 #[cfg(test)]

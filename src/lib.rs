@@ -8,6 +8,14 @@
 //! self-describing format. [`from_str`], [`from_slice`] and [`from_value`] read JSON and, when it
 //! is invalid, list every [`Violation`].
 
+// This crate holds what only generated code needs. What the generator needs too (rules, the checker,
+// formats and patterns) is in `schemacast-runtime`. Besides the public items, there are:
+//
+// - `private`: every name that generated code uses;
+// - `impls`: the macros that implement the traits of generated structs, enums and newtypes;
+// - `codec`: reading and writing the standard types and users' types that those hold;
+// - `buffer`: reading a value that must be inspected before its type is known.
+
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
@@ -22,6 +30,7 @@ mod impls;
 mod maybe;
 mod never;
 mod read;
+mod read_error;
 pub mod request;
 mod schema;
 mod transient;

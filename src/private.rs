@@ -1,4 +1,4 @@
-//! All that generated code reaches for, as `rt`. Not for direct use.
+//! Everything that generated code names. It imports this module as `rt`. Not for direct use.
 //!
 //! Checked-in code from an earlier generator must keep compiling, so this module only grows. When
 //! the generator starts to need something new, [`interface`] gains a number.
@@ -11,7 +11,7 @@ pub use std::sync::LazyLock;
 
 pub use schemacast_runtime::{
     Array, Const, Format, Json, Kinds, Layout, Num, Object, Parts, Pattern, Report, Rule, Rules,
-    View, max_length, min_length,
+    Schema, View, max_length, min_length,
 };
 pub use serde_core::de::{Deserialize, Deserializer, Error as DeError, MapAccess, SeqAccess};
 pub use serde_core::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
@@ -36,6 +36,7 @@ pub use crate::impls::union::convert::display_scalar;
 pub use crate::impls::union::{
     Union, Variant, Variants, no_variant, read_union, to_value, write_constant,
 };
+pub use crate::read_error::check_inference;
 pub use crate::request::encoder::{Encoder, Unchecked, argument, sendable};
 pub use crate::request::expansion::Expansion;
 pub use crate::request::response::{decode_text, decode_unchecked};
@@ -61,7 +62,7 @@ macro_rules! __interface {
     };
 }
 
-/// The value of an optional part of a macro call.
+/// The expression before the `;`, or if there is none the one after it.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __either {

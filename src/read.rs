@@ -4,7 +4,8 @@ use serde_core::Deserializer;
 use serde_json::Value;
 
 use crate::buffer::{Fill, PooledBuffer};
-use crate::checked::inspect;
+use crate::checked::list_violations;
+use crate::read_error::ReadError;
 use crate::{Checked, Error};
 
 /// Reads JSON text. A valid document costs no more than with `serde_json::from_str`.
@@ -16,7 +17,20 @@ pub fn from_str<T: Checked>(text: &str) -> Result<T, Error> {
     let mut input = serde_json::Deserializer::from_str(text);
     match T::read::<false, _>(&mut input) {
         Ok(value) if input.end().is_ok() => Ok(value),
-        _ => read_buffered(&buffer_text(text)?),
+        outcome => Err(explain::<T>(text, outcome.err())),
+    }
+}
+
+/// Reads `text` a second time, into a buffer, to list all that is wrong with it.
+#[cold]
+fn explain<T: Checked>(text: &str, error: Option<serde_json::Error>) -> Error {
+    let first = error.as_ref().map(ReadError::from_json);
+    match buffer_text(text) {
+        Ok(pooled) => {
+            let first = first.unwrap_or_else(|| ReadError::new("the value does not fit its type"));
+            all_violations::<T>(&pooled, first)
+        }
+        Err(error) => error,
     }
 }
 
@@ -36,9 +50,10 @@ pub fn from_slice<T: Checked>(bytes: &[u8]) -> Result<T, Error> {
 /// With every violation of the schema.
 pub fn from_value<T: Checked>(value: Value) -> Result<T, Error> {
     match buffer(&value) {
-        Ok(pooled) => read_buffered(&pooled),
+        Ok(pooled) => T::read::<false, _>(pooled.value_at(0))
+            .map_err(|error| all_violations::<T>(&pooled, error)),
         Err(error) => {
-            dismantle(value);
+            drop_iteratively(value);
             Err(error)
         }
     }
@@ -46,7 +61,7 @@ pub fn from_value<T: Checked>(value: Value) -> Result<T, Error> {
 
 /// Drops a value of any depth. Its own `drop` takes stack for each level.
 #[cold]
-fn dismantle(value: Value) {
+fn drop_iteratively(value: Value) {
     let mut pending = vec![value];
     while let Some(value) = pending.pop() {
         match value {
@@ -57,12 +72,10 @@ fn dismantle(value: Value) {
     }
 }
 
-fn read_buffered<T: Checked>(pooled: &PooledBuffer) -> Result<T, Error> {
-    let whole = pooled.value_at(0);
-    T::read::<false, _>(whole).map_err(|error| {
-        // The schema may allow what the type cannot hold, such as an integer beyond 64 bits.
-        inspect(whole.view(), T::report).err().unwrap_or_else(|| error.into())
-    })
+/// All violations of the schema. If there are none, the error of reading is the only reason: the
+/// schema may allow what the type cannot hold, such as an integer beyond 64 bits.
+fn all_violations<T: Checked>(pooled: &PooledBuffer, error: ReadError) -> Error {
+    list_violations(pooled.value_at(0).view(), T::report).err().unwrap_or_else(|| error.into())
 }
 
 #[cold]

@@ -28,13 +28,13 @@ struct Validated<'a, T>(&'a T);
 impl<T: Checked> Serialize for Validated<'_, T> {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         self.0.validate().map_err(S::Error::custom)?;
-        Lasting(self.0.view()).serialize(output)
+        WithoutTransient(self.0.view()).serialize(output)
     }
 }
 
-struct Lasting<'a>(View<'a>);
+struct WithoutTransient<'a>(View<'a>);
 
-impl Serialize for Lasting<'_> {
+impl Serialize for WithoutTransient<'_> {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         match self.0 {
             View::Null => output.serialize_unit(),
@@ -47,7 +47,7 @@ impl Serialize for Lasting<'_> {
                 let mut output = output.serialize_seq(Some(array.count()))?;
                 let mut outcome = Ok(());
                 array.all(&mut |_, item| {
-                    outcome = output.serialize_element(&Lasting(item));
+                    outcome = output.serialize_element(&WithoutTransient(item));
                     outcome.is_ok()
                 });
                 outcome.and_then(|()| output.end())
@@ -55,13 +55,15 @@ impl Serialize for Lasting<'_> {
             View::Object(object) => {
                 let mut kept = Vec::new();
                 object.all(&mut |key, value| {
-                    kept.extend((!is_transient(object, key)).then_some((key, Lasting(value))));
+                    kept.extend(
+                        (!is_transient(object, key)).then_some((key, WithoutTransient(value))),
+                    );
                     true
                 });
                 output.collect_map(kept)
             }
-            View::Foreign(foreign) => match foreign.to_json() {
-                Some(value) => Written::<Own, _>::new(&value).serialize(output),
+            View::Foreign(foreign) => match foreign.serialized() {
+                Some(copy) => copy.serialize(output),
                 None => Err(S::Error::custom("the value cannot be written as JSON")),
             },
         }

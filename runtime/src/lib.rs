@@ -1,4 +1,9 @@
-//! The checks that schemacast's generator and generated code share.
+//! JSON Schema validation, shared by schemacast's generator and by generated code.
+//!
+//! The generator checks defaults and examples with the same code that later checks documents, so
+//! what both need is here: schemas as tables of [`Rule`]s, the [`View`] of a value as JSON, the
+//! checker, formats and patterns. What only generated code needs, such as reading and writing
+//! through serde, is in the crate `schemacast`.
 //!
 //! This crate has no stable interface. Depend on `schemacast` instead.
 
@@ -11,8 +16,8 @@ mod rule;
 mod view;
 
 pub use check::{
-    Memo, Report, Violation, duplicate_property, excerpt, misplaced_property, missing_property,
-    unknown_property, why_not_json,
+    INFERENCE_HINT, Memo, Report, Step, Violation, duplicate_property, excerpt, misplaced_property,
+    missing_property, unknown_property, why_not_json,
 };
 pub use format::{DateParts, Format, TimeParts};
 pub use kinds::Kinds;
@@ -20,5 +25,6 @@ pub use number::Num;
 pub use pattern::Pattern;
 pub use rule::{Node, Rule, Rules, Schema, max_length, min_length};
 pub use view::{
-    Array, Const, Entries, Foreign, Items, Json, Layout, Object, Parts, Token, TokenBuffer, View,
+    Array, Const, Entries, Foreign, Items, Json, Layout, Object, Parts, Serialized, Token,
+    TokenBuffer, View,
 };

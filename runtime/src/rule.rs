@@ -37,7 +37,7 @@ impl<'a> Rules<'a> {
     }
 }
 
-/// One demand on a value, named after its keyword. A rule about one JSON type accepts all others.
+/// One keyword of a schema. A rule about one JSON type accepts values of all other types.
 #[derive(Clone, Copy)]
 #[expect(missing_docs, reason = "the variants are JSON Schema's keywords")]
 pub enum Rule<'a> {
@@ -53,7 +53,8 @@ pub enum Rule<'a> {
     MaxLength(u64),
     Pattern(&'a Pattern<'a>),
     Format(Format),
-    /// The first items, the rest, and the keyword for the rest.
+    /// The schemas of the first items, the schema of later ones, and the keyword that gave the
+    /// latter (`items` or `additionalItems`).
     Items(&'a [Node], Option<Node>, &'a str),
     MinItems(u64),
     MaxItems(u64),
@@ -65,7 +66,7 @@ pub enum Rule<'a> {
         evaluates: bool,
     },
     UnevaluatedItems(Node),
-    /// Named properties sorted by name, patterns, and the rest.
+    /// `properties` sorted by name, `patternProperties` and `additionalProperties`.
     Properties(&'a [(&'a str, Node)], &'a [(&'a Pattern<'a>, Node)], Option<Node>),
     Required(&'a [&'a str]),
     PropertyNames(Node),
@@ -86,8 +87,55 @@ pub enum Rule<'a> {
     If(Node, Option<Node>, Option<Node>),
 }
 
+/// A pattern for the rules that limit a value of one JSON type and need nothing else to decide:
+/// no subschema, constant or matcher. It lets a `match` list every [`Rule`] without repeating these.
+macro_rules! limit {
+    () => {
+        Rule::Minimum(_)
+            | Rule::ExclusiveMinimum(_)
+            | Rule::Maximum(_)
+            | Rule::ExclusiveMaximum(_)
+            | Rule::MultipleOf(_)
+            | Rule::MinLength(_)
+            | Rule::MaxLength(_)
+            | Rule::Format(_)
+            | Rule::MinItems(_)
+            | Rule::MaxItems(_)
+            | Rule::UniqueItems
+            | Rule::MinProperties(_)
+            | Rule::MaxProperties(_)
+    };
+}
+pub(crate) use limit;
+
+/// A pattern for the rules that apply subschemas to the same value.
+macro_rules! in_place_applicator {
+    () => {
+        Rule::AllOf(_)
+            | Rule::AnyOf(_)
+            | Rule::OneOf(_)
+            | Rule::Not(_)
+            | Rule::If(..)
+            | Rule::Dependency { .. }
+    };
+}
+pub(crate) use in_place_applicator;
+
+/// A pattern for the rules that apply subschemas to a value's items, properties or keys.
+macro_rules! child_applicator {
+    () => {
+        Rule::Items(..)
+            | Rule::Contains { .. }
+            | Rule::UnevaluatedItems(_)
+            | Rule::Properties(..)
+            | Rule::PropertyNames(_)
+            | Rule::UnevaluatedProperties(_)
+    };
+}
+pub(crate) use child_applicator;
+
 /// The schema of a property in [`Rule::Properties`].
-pub(crate) fn named(properties: &[(&str, Node)], key: &str) -> Option<Node> {
+pub(crate) fn property_schema(properties: &[(&str, Node)], key: &str) -> Option<Node> {
     if properties.len() <= 8 {
         return properties.iter().find(|(name, _)| *name == key).map(|(_, node)| *node);
     }

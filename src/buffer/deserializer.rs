@@ -8,9 +8,10 @@ use serde_core::de::{DeserializeSeed, Error, MapAccess, SeqAccess, Visitor};
 use serde_core::{Deserializer, forward_to_deserialize_any};
 
 use super::pool::SharedBuffer;
-use super::{ReadError, Source, peek};
+use super::{Source, peek};
+use crate::read_error::ReadError;
 
-/// A value that can be looked at and then read. It serves only this crate's visitors.
+/// A value that can be inspected and then read. It serves only this crate's visitors.
 #[derive(Clone, Copy)]
 pub(crate) enum Buffered<'a> {
     /// Neither an array nor an object.
@@ -27,12 +28,24 @@ impl<'a> Buffered<'a> {
         }
     }
 
-    pub(crate) fn meets(self, schema: Schema<'_>, tolerant: bool) -> bool {
+    pub(crate) fn is_valid_for(self, schema: Schema<'_>, tolerant: bool) -> bool {
         match self {
             Self::Scalar(view) => schema.accepts_with(*view, tolerant, &mut Memo::default()),
             Self::At(shared, _) => {
                 schema.accepts_with(self.view(), tolerant, &mut shared.memo.borrow_mut())
             }
+        }
+    }
+
+    /// Whether an enclosing union will list the violations if reading fails. The unions inside it
+    /// then need not each list them again.
+    pub(crate) fn is_explained(self) -> bool {
+        matches!(self, Self::At(shared, _) if shared.is_explained.get())
+    }
+
+    pub(crate) fn set_explained(self, is_explained: bool) {
+        if let Self::At(shared, _) = self {
+            shared.is_explained.set(is_explained);
         }
     }
 
@@ -124,7 +137,6 @@ pub(super) struct Children<'a> {
     shared: &'a Rc<SharedBuffer>,
     next: usize,
     end: usize,
-    index: usize,
 }
 
 impl<'a> Children<'a> {
@@ -135,7 +147,7 @@ impl<'a> Children<'a> {
 
     #[inline]
     pub(super) fn between(shared: &'a Rc<SharedBuffer>, next: usize, end: usize) -> Self {
-        Self { shared, next, end, index: 0 }
+        Self { shared, next, end }
     }
 
     #[inline]
@@ -147,7 +159,6 @@ impl<'a> Children<'a> {
     fn advance(&mut self) -> usize {
         let at = self.next;
         self.next = self.shared.tokens.after(at);
-        self.index += 1;
         at
     }
 
@@ -167,10 +178,7 @@ impl<'de> SeqAccess<'de> for Children<'_> {
         if self.is_done() {
             return Ok(None);
         }
-        match seed.deserialize(Buffered::At(self.shared, self.advance())) {
-            Ok(item) => Ok(Some(item)),
-            Err(error) => Err(error.within(&(self.index - 1).to_string())),
-        }
+        seed.deserialize(Buffered::At(self.shared, self.advance())).map(Some)
     }
 }
 
@@ -191,10 +199,6 @@ impl<'de> MapAccess<'de> for Children<'_> {
         if self.is_done() {
             return Err(ReadError::custom("a value is missing"));
         }
-        let at = self.advance();
-        match seed.deserialize(Buffered::At(self.shared, at)) {
-            Ok(value) => Ok(value),
-            Err(error) => Err(error.within(self.shared.tokens.key(at - 1))),
-        }
+        seed.deserialize(Buffered::At(self.shared, self.advance()))
     }
 }

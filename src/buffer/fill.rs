@@ -2,10 +2,13 @@
 
 use std::fmt;
 
-use schemacast_runtime::{Num, Token, TokenBuffer, View, why_not_json};
+use schemacast_runtime::{Num, Step, Token, TokenBuffer, View, why_not_json};
 use serde_core::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
-use crate::codec::{ARBITRARY_PRECISION, Depth, NUMBER_KEY, read_number_text, visit_wide_integers};
+use crate::codec::{
+    ARBITRARY_PRECISION, Depth, NUMBER_KEY, read_number_text, refuse, visit_tagged_text,
+};
+use crate::read_error::{locate, raise};
 
 /// Appends the value that it reads to a buffer.
 pub(crate) struct Fill<'a>(pub(crate) &'a mut TokenBuffer);
@@ -16,7 +19,11 @@ impl Fill<'_> {
         let _depth = Depth::enter()?;
         let at = self.0.open();
         let mut count = 0;
-        while items.next_element_seed(Fill(self.0))?.is_some() {
+        while items
+            .next_element_seed(Fill(self.0))
+            .map_err(|error| locate(error, Step::Index(count)))?
+            .is_some()
+        {
             count += 1;
         }
         self.0.close(at, false, count);
@@ -31,9 +38,11 @@ impl Fill<'_> {
         while Fill(self.0).key(&mut map)? {
             if ARBITRARY_PRECISION && count == 0 && self.0.key(at + 1) == NUMBER_KEY {
                 self.0.truncate(at);
-                return self.push(Token::Number(read_number_text(&mut map)?));
+                let (nearest, digits) = read_number_text(&mut map)?;
+                self.0.push_digits(nearest, digits);
+                return Ok(());
             }
-            map.next_value_seed(Fill(self.0))?;
+            Fill(self.0).value(&mut map)?;
             count += 2;
         }
         self.0.close(at, true, count);
@@ -46,9 +55,21 @@ impl Fill<'_> {
         Ok(map.next_key_seed(Key(self.0))?.is_some())
     }
 
+    /// Buffers the value of the key that was buffered last.
+    #[inline]
+    pub(crate) fn value<'de, A: MapAccess<'de>>(self, map: &mut A) -> Result<(), A::Error> {
+        let key = self.0.position() - 1;
+        map.next_value_seed(Fill(self.0)).map_err(|error| locate(error, Step::Key(self.0.key(key))))
+    }
+
     #[inline]
     fn push<E>(self, token: Token) -> Result<(), E> {
         self.0.push(token);
+        Ok(())
+    }
+
+    fn push_wide<E>(self, nearest: f64, digits: &dyn fmt::Display) -> Result<(), E> {
+        self.0.push_digits(Num::Float(nearest), digits.to_string());
         Ok(())
     }
 }
@@ -116,11 +137,27 @@ impl<'de> Visitor<'de> for Fill<'_> {
         self.push(Token::Number(Num::UInt(value)))
     }
 
-    visit_wide_integers!();
+    fn visit_i128<E: Error>(self, value: i128) -> Result<(), E> {
+        match (i64::try_from(value), u128::try_from(value)) {
+            (Ok(value), _) => self.visit_i64(value),
+            (_, Ok(value)) => self.visit_u128(value),
+            _ => self.push_wide(value as f64, &value),
+        }
+    }
+
+    fn visit_u128<E: Error>(self, value: u128) -> Result<(), E> {
+        match u64::try_from(value) {
+            Ok(value) => self.visit_u64(value),
+            Err(_) => self.push_wide(value as f64, &value),
+        }
+    }
+
+    visit_tagged_text!();
+    refuse!();
 
     fn visit_f64<E: Error>(self, value: f64) -> Result<(), E> {
         match why_not_json(View::Number(Num::Float(value))) {
-            Some(violation) => Err(E::custom(violation)),
+            Some(violation) => Err(raise(violation)),
             None => self.push(Token::Number(Num::Float(value))),
         }
     }

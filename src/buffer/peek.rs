@@ -1,4 +1,4 @@
-//! Looks at a value before deciding what to read it as.
+//! Inspects a value before deciding what to read it as.
 
 use std::cell::Cell;
 use std::fmt;
@@ -6,23 +6,36 @@ use std::rc::Rc;
 
 use schemacast_runtime::{Num, View, why_not_json};
 use serde_core::Deserializer;
-use serde_core::de::{Error, MapAccess, SeqAccess, Unexpected, Visitor};
+use serde_core::de::{Error, MapAccess, SeqAccess, Visitor};
 
 use super::pool::SharedBuffer;
-use super::{Buffered, Fill, PooledBuffer, ReadError};
+use super::{Buffered, Fill, PooledBuffer};
+use crate::codec::{not_json, visit_tagged_text};
+use crate::read_error::{ReadError, raise};
 
 thread_local! {
     /// Carries a part of a buffer across serde's interface, which has no way to pass one.
-    static HANDED: Cell<Option<(Rc<SharedBuffer>, usize)>> = const { Cell::new(None) };
-    /// Carries the error back, with its pointer.
-    static RETURNED: Cell<Option<ReadError>> = const { Cell::new(None) };
+    static HANDED_OVER: Cell<Option<(Rc<SharedBuffer>, usize)>> = const { Cell::new(None) };
 }
 
-/// What to do with a value. Arrays and objects are buffered unless their method is overridden.
+/// A reader that sees a value before it picks a type. Arrays and objects are buffered unless
+/// their method is overridden.
 pub(crate) trait Peek: Sized {
     type Output;
 
     fn buffered(self, value: Buffered<'_>) -> Result<Self::Output, ReadError>;
+
+    /// Takes input of which nothing has been read or buffered.
+    #[inline]
+    fn unread<'de, D: Deserializer<'de>>(self, input: D) -> Result<Self::Output, D::Error> {
+        self.inspect(input)
+    }
+
+    /// Passes the next value to `scalar`, `items` or `entries`.
+    #[inline]
+    fn inspect<'de, D: Deserializer<'de>>(self, input: D) -> Result<Self::Output, D::Error> {
+        input.deserialize_any(PeekVisitor(self))
+    }
 
     fn scalar(self, value: View<'_>) -> Result<Self::Output, ReadError> {
         self.buffered(Buffered::Scalar(&value))
@@ -38,17 +51,17 @@ pub(crate) trait Peek: Sized {
 
     fn buffer_items<'de, A: SeqAccess<'de>>(self, items: A) -> Result<Self::Output, A::Error> {
         let (pooled, ()) = PooledBuffer::fill(|buffer| Fill(buffer).items(items))?;
-        self.buffered(pooled.value_at(0)).map_err(Error::custom)
+        self.buffered(pooled.value_at(0)).map_err(ReadError::raise)
     }
 
     fn buffer_entries<'de, A: MapAccess<'de>>(self, entries: A) -> Result<Self::Output, A::Error> {
         let (pooled, ()) = PooledBuffer::fill(|buffer| Fill(buffer).entries(entries))?;
-        self.buffered(pooled.value_at(0)).map_err(Error::custom)
+        self.buffered(pooled.value_at(0)).map_err(ReadError::raise)
     }
 }
 
-/// Gives the next value of `input` to `peek`. Every format takes a newtype for its content, and
-/// [`Buffered`] takes it as the sign to hand over its buffer.
+/// Gives the next value of `input` to `peek`. It asks for a newtype struct: a format answers
+/// with the value itself, and [`Buffered`] by handing over its buffer, so nothing is buffered twice.
 #[inline]
 pub(crate) fn peek<'de, D: Deserializer<'de>, L: Peek>(
     input: D,
@@ -57,21 +70,14 @@ pub(crate) fn peek<'de, D: Deserializer<'de>, L: Peek>(
     input.deserialize_newtype_struct("Value", PeekVisitor(peek))
 }
 
+/// Passes a buffered value to a `PeekVisitor`. The empty bytes tell it to look in [`HANDED_OVER`].
 pub(super) fn hand_over<'de, V: Visitor<'de>>(
     shared: &Rc<SharedBuffer>,
     at: usize,
     visitor: V,
 ) -> Result<V::Value, ReadError> {
-    let _ = HANDED.try_with(|handed| handed.set(Some((Rc::clone(shared), at))));
-    visitor
-        .visit_bytes(&[])
-        .map_err(|blank| RETURNED.try_with(Cell::take).ok().flatten().unwrap_or(blank))
-}
-
-#[cold]
-fn hand_back<E: Error>(error: ReadError) -> E {
-    let _ = RETURNED.try_with(|returned| returned.set(Some(error)));
-    E::custom("the value fits none of the alternatives")
+    let _ = HANDED_OVER.try_with(|handed| handed.set(Some((Rc::clone(shared), at))));
+    visitor.visit_bytes(&[])
 }
 
 struct PeekVisitor<L>(L);
@@ -81,7 +87,7 @@ impl<L: Peek> PeekVisitor<L> {
     fn scalar<E: Error>(self, value: View<'_>) -> Result<L::Output, E> {
         match self.0.scalar(value) {
             Ok(output) => Ok(output),
-            Err(error) => Err(E::custom(error)),
+            Err(error) => Err(error.raise()),
         }
     }
 }
@@ -94,7 +100,7 @@ impl<'de, L: Peek> Visitor<'de> for PeekVisitor<L> {
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, input: D) -> Result<L::Output, D::Error> {
-        input.deserialize_any(self)
+        self.0.unread(input)
     }
 
     fn visit_some<D: Deserializer<'de>>(self, input: D) -> Result<L::Output, D::Error> {
@@ -102,9 +108,11 @@ impl<'de, L: Peek> Visitor<'de> for PeekVisitor<L> {
     }
 
     fn visit_bytes<E: Error>(self, _: &[u8]) -> Result<L::Output, E> {
-        match HANDED.try_with(Cell::take).ok().flatten() {
-            Some((shared, at)) => self.0.buffered(Buffered::At(&shared, at)).map_err(hand_back),
-            None => Err(E::invalid_type(Unexpected::Other("bytes"), &self)),
+        match HANDED_OVER.try_with(Cell::take).ok().flatten() {
+            Some((shared, at)) => {
+                self.0.buffered(Buffered::At(&shared, at)).map_err(ReadError::raise)
+            }
+            None => Err(not_json("bytes", &self)),
         }
     }
 
@@ -133,7 +141,7 @@ impl<'de, L: Peek> Visitor<'de> for PeekVisitor<L> {
     fn visit_f64<E: Error>(self, value: f64) -> Result<L::Output, E> {
         let value = View::Number(Num::Float(value));
         match why_not_json(value) {
-            Some(violation) => Err(E::custom(violation)),
+            Some(violation) => Err(raise(violation)),
             None => self.scalar(value),
         }
     }
@@ -142,6 +150,8 @@ impl<'de, L: Peek> Visitor<'de> for PeekVisitor<L> {
     fn visit_str<E: Error>(self, value: &str) -> Result<L::Output, E> {
         self.scalar(View::String(value))
     }
+
+    visit_tagged_text!();
 
     fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<L::Output, A::Error> {
         self.0.items(items)

@@ -17,10 +17,14 @@ thread_local! {
     static SPARE: RefCell<Vec<Rc<SharedBuffer>>> = const { RefCell::new(Vec::new()) };
 }
 
+/// A buffered value, and what the unions inside it have found out about it.
 #[derive(Default)]
 pub(crate) struct SharedBuffer {
-    pub(super) tokens: TokenBuffer,
+    pub(crate) tokens: TokenBuffer,
     pub(super) memo: RefCell<Memo>,
+    /// See [`Buffered::is_explained`].
+    pub(super) is_explained: Cell<bool>,
+    /// How many tokens have been read in attempts that failed.
     retried: Cell<usize>,
 }
 
@@ -32,7 +36,7 @@ impl SharedBuffer {
     }
 }
 
-/// A filled buffer.
+/// A filled buffer, which goes back to the thread's pool when it is dropped.
 pub(crate) struct PooledBuffer(pub(super) Rc<SharedBuffer>);
 
 impl PooledBuffer {
@@ -56,6 +60,7 @@ impl PooledBuffer {
                 shared.tokens.clear();
                 shared.memo.get_mut().clear();
                 shared.retried.set(0);
+                shared.is_explained.set(false);
             }
             None => spare = None,
         }

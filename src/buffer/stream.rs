@@ -1,12 +1,13 @@
 //! Arrays and objects that go on streaming once their variant is known.
 
 use schemacast_runtime::Kinds;
-use serde_core::de::value::StrDeserializer;
-use serde_core::de::{DeserializeSeed, Error, MapAccess, SeqAccess, Visitor};
+use serde_core::de::value::{MapAccessDeserializer, StrDeserializer};
+use serde_core::de::{DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_core::{Deserializer, forward_to_deserialize_any};
 
 use super::deserializer::Children;
 use super::{PooledBuffer, Source};
+use crate::read_error::ReadError;
 
 /// An array of which nothing has been read.
 pub(crate) struct Items<A>(pub(crate) A);
@@ -48,12 +49,12 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Entries<'_, A> {
         if self.start.is_done() {
             return self.rest.next_value_seed(seed);
         }
-        self.start.next_value_seed(seed).map_err(Error::custom)
+        self.start.next_value_seed(seed).map_err(ReadError::raise)
     }
 }
 
 macro_rules! deserializer {
-    ($kind:ident, $access:ident, $source:ty, |$this:ident, $visitor:ident| $visit:expr) => {
+    ($kind:ident, $access:ident, $source:ty, |$this:ident, $visitor:ident| $visit:expr, $($forwarded:ident)* { $($methods:item)* }) => {
         impl<'de, A: $access<'de>> Source<'de> for $source {
             const KINDS: Kinds = Kinds::$kind;
         }
@@ -72,13 +73,42 @@ macro_rules! deserializer {
 
             forward_to_deserialize_any! {
                 bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf unit
-                unit_struct newtype_struct seq tuple tuple_struct map struct enum identifier
-                ignored_any
+                unit_struct seq tuple tuple_struct map struct identifier ignored_any i128 u128
+                $($forwarded)*
             }
+
+            $($methods)*
         }
     };
 }
 
-deserializer!(ARRAY, SeqAccess, Items<A>, |self, visitor| visitor.visit_seq(self.0));
-deserializer!(OBJECT, MapAccess, Properties<A>, |self, visitor| visitor.visit_map(self.0));
-deserializer!(OBJECT, MapAccess, Entries<'_, A>, |self, visitor| visitor.visit_map(self));
+/// Lets a user's type read the rest of the input itself. See [`peek`](super::peek()).
+macro_rules! unread_newtype {
+    () => {
+        #[inline]
+        fn deserialize_newtype_struct<V: Visitor<'de>>(
+            self,
+            _: &'static str,
+            visitor: V,
+        ) -> Result<V::Value, A::Error> {
+            visitor.visit_newtype_struct(self)
+        }
+    };
+}
+
+deserializer!(ARRAY, SeqAccess, Items<A>, |self, visitor| visitor.visit_seq(self.0), enum {
+    unread_newtype!();
+});
+deserializer!(OBJECT, MapAccess, Properties<A>, |self, visitor| visitor.visit_map(self.0), {
+    unread_newtype!();
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        _: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, A::Error> {
+        visitor.visit_enum(MapAccessDeserializer::new(self.0))
+    }
+});
+deserializer!(OBJECT, MapAccess, Entries<'_, A>, |self, visitor| visitor.visit_map(self), newtype_struct enum {});

@@ -5,13 +5,14 @@ use std::collections::btree_map::Entry;
 use std::fmt;
 use std::marker::PhantomData;
 
-use schemacast_runtime::{Kinds, Report, View, duplicate_property};
+use schemacast_runtime::{Kinds, Num, Report, Step, View, duplicate_property};
 use serde_core::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde_core::ser::{SerializeMap, SerializeSeq};
 use serde_core::{Deserializer, Serializer};
 
+use super::refuse;
 use super::{ARBITRARY_PRECISION, Depth, FieldType, NUMBER_KEY, Native, Own, Place, Written};
-use crate::codec::string::refuse_strings;
+use crate::read_error::{ReadError, locate, raise};
 
 /// How many items of this size a list has room for at first. `Vec`'s usual four are often wasted
 /// on large items, and allocators are slower with blocks of more than a kilobyte.
@@ -24,7 +25,7 @@ const fn first_capacity(size: usize) -> usize {
 }
 
 /// The visitor of a collection `T`.
-struct Of<const STRICT: bool, T>(PhantomData<T>);
+struct CollectionVisitor<const STRICT: bool, T>(PhantomData<T>);
 
 impl<T: FieldType> FieldType for Box<T> {
     #[inline]
@@ -45,7 +46,7 @@ impl<T: FieldType> FieldType for Box<T> {
 impl<T: FieldType> FieldType for Option<T> {
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_option(Of::<STRICT, Self>(PhantomData))
+        input.deserialize_option(CollectionVisitor::<STRICT, Self>(PhantomData))
     }
 
     #[inline]
@@ -63,7 +64,7 @@ impl<T: FieldType> FieldType for Option<T> {
     }
 }
 
-impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for Of<STRICT, Option<T>> {
+impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for CollectionVisitor<STRICT, Option<T>> {
     type Value = Option<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -95,7 +96,7 @@ impl<T: FieldType> FieldType for Vec<T> {
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         let mut list = Self::new();
-        input.deserialize_any(List::<STRICT, T>(&mut list))?;
+        input.deserialize_any(ListVisitor::<STRICT, T>(&mut list))?;
         Ok(list)
     }
 
@@ -104,14 +105,14 @@ impl<T: FieldType> FieldType for Vec<T> {
         input: D,
         place: &mut Option<Self>,
     ) -> Result<(), D::Error> {
-        input.deserialize_any(List::<STRICT, T>(place.get_or_insert_default()))
+        input.deserialize_any(ListVisitor::<STRICT, T>(place.get_or_insert_default()))
     }
 
     #[inline]
     fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         let mut output = output.serialize_seq(Some(self.len()))?;
         let mut rest = &self[..];
-        // An iterator would be built anew for each type.
+        // An iterator's code would be compiled again for each `T`.
         while let [item, later @ ..] = rest {
             output.serialize_element(&Written::<Own, T>(item, PhantomData))?;
             rest = later;
@@ -127,9 +128,9 @@ impl<T: FieldType> FieldType for Vec<T> {
 }
 
 /// Reads items into an empty list.
-struct List<'a, const STRICT: bool, T>(&'a mut Vec<T>);
+struct ListVisitor<'a, const STRICT: bool, T>(&'a mut Vec<T>);
 
-impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for List<'_, STRICT, T> {
+impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for ListVisitor<'_, STRICT, T> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -142,7 +143,11 @@ impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for List<'_, STRICT, T>
         let list = self.0;
         loop {
             let mut place = None;
-            items.next_element_seed(Place::<Native<STRICT>, T>(&mut place, PhantomData))?;
+            if let Err(error) =
+                items.next_element_seed(Place::<Native<STRICT>, T>(&mut place, PhantomData))
+            {
+                return Err(locate(error, Step::Index(list.len())));
+            }
             if place.is_none() {
                 return Ok(());
             }
@@ -151,7 +156,8 @@ impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for List<'_, STRICT, T>
             } else {
                 list.reserve(1);
             }
-            // Always so. Knowing that `push` cannot fail, the compiler copies the item only once.
+            // This always holds. It tells the compiler that `push` will not reallocate, so that the
+            // item is copied only once.
             if list.len() != list.capacity()
                 && let Some(item) = place
             {
@@ -160,7 +166,7 @@ impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for List<'_, STRICT, T>
         }
     }
 
-    refuse_strings!();
+    refuse!(null bool number string object);
 }
 
 impl<T: FieldType> FieldType for BTreeMap<String, T> {
@@ -173,7 +179,7 @@ impl<T: FieldType> FieldType for BTreeMap<String, T> {
 
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_any(Of::<STRICT, Self>(PhantomData))
+        input.deserialize_any(CollectionVisitor::<STRICT, Self>(PhantomData))
     }
 
     fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
@@ -191,7 +197,9 @@ impl<T: FieldType> FieldType for BTreeMap<String, T> {
     }
 }
 
-impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for Of<STRICT, BTreeMap<String, T>> {
+impl<'de, const STRICT: bool, T: FieldType> Visitor<'de>
+    for CollectionVisitor<STRICT, BTreeMap<String, T>>
+{
     type Value = BTreeMap<String, T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -205,7 +213,11 @@ impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for Of<STRICT, BTreeMap
         while let Some(key) = entries.next_key::<String>()? {
             check_key(&key)?;
             let mut place = None;
-            entries.next_value_seed(Place::<Native<STRICT>, T>(&mut place, PhantomData))?;
+            if let Err(error) =
+                entries.next_value_seed(Place::<Native<STRICT>, T>(&mut place, PhantomData))
+            {
+                return Err(locate(error, Step::Key(&key)));
+            }
             if let Some(value) = place {
                 insert(&mut map, key, value)?;
             }
@@ -213,14 +225,15 @@ impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for Of<STRICT, BTreeMap
         Ok(map)
     }
 
-    refuse_strings!();
+    refuse!(null bool number string array);
 }
 
 /// Refuses the object that stands for a number under serde_json's `arbitrary_precision`.
 #[inline]
 pub(crate) fn check_key<E: Error>(key: &str) -> Result<(), E> {
     if ARBITRARY_PRECISION && key == NUMBER_KEY {
-        return Err(E::custom("invalid type: number, expected an object"));
+        let error = ReadError::new("invalid type: number, expected an object");
+        return Err(error.about(View::Number(Num::Float(0.5))).raise());
     }
     Ok(())
 }
@@ -236,6 +249,6 @@ pub(crate) fn insert<T, E: Error>(
             entry.insert(value);
             Ok(())
         }
-        Entry::Occupied(entry) => Err(E::custom(duplicate_property(entry.key()))),
+        Entry::Occupied(entry) => Err(raise(duplicate_property(entry.key()))),
     }
 }

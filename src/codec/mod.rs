@@ -3,29 +3,34 @@
 //! serde's own implementations fall short of the schema: they refuse `1.0` for an integer, write
 //! NaN as `null`, and let a second key replace the first.
 
+mod cbor;
 mod collection;
 mod depth;
 mod scalar;
 pub(crate) mod string;
+mod user_type;
 mod value;
 mod wide_number;
+mod wrong_type;
 
 use std::marker::PhantomData;
 
 use schemacast_runtime::{Json, Kinds, Report, View};
-use serde_core::de::{DeserializeOwned, DeserializeSeed, Error};
+use serde_core::de::{DeserializeOwned, DeserializeSeed};
 use serde_core::{Deserializer, Serialize, Serializer};
-use serde_json::Value;
 
+pub(crate) use self::cbor::{tagged_text, visit_tagged_text};
 pub(crate) use self::collection::{check_key, insert};
 pub(crate) use self::depth::Depth;
+pub use self::user_type::Foreign;
 pub(crate) use self::wide_number::{
     ARBITRARY_PRECISION, NUMBER_KEY, read_number_text, visit_wide_integers,
 };
+pub(crate) use self::wrong_type::{not_json, refuse, wrong_type};
 
 /// A type that a generated type can hold.
 pub trait FieldType: Json + Serialize + DeserializeOwned {
-    /// The kind of a list or map.
+    /// `ARRAY` for a list, `OBJECT` for a map, and otherwise `NONE`.
     #[doc(hidden)]
     const COLLECTION: Kinds = Kinds::NONE;
 
@@ -42,7 +47,8 @@ pub trait FieldType: Json + Serialize + DeserializeOwned {
         Self::deserialize(input)
     }
 
-    /// Reads a value into an empty `place`. After an error, that may hold part of one.
+    /// Reads a value into `place`, which must be `None`, to avoid moving a large value. After an
+    /// error, `place` may hold part of a value.
     #[doc(hidden)]
     #[inline]
     fn read_into<'de, const STRICT: bool, D: Deserializer<'de>>(
@@ -68,14 +74,14 @@ pub trait FieldType: Json + Serialize + DeserializeOwned {
     fn report(_report: &mut Report, _value: View<'_>) {}
 }
 
-/// Puts a value in an empty place. An assignment would first build it on the stack, in case there
-/// is something to drop.
+/// Stores a value in an `Option` that is `None`. A plain assignment would drop the old value, and
+/// so build the new one on the stack first.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fill<T>(place: &mut Option<T>, value: T) {
     std::mem::forget(place.replace(value));
 }
 
-/// A way to read, write and look at a `T`.
+/// How a field of type `T` is read, written and viewed as JSON.
 pub trait Codec<T> {
     /// The kind of a list or map whose [`size`](Self::size) is known.
     const COLLECTION: Kinds = Kinds::NONE;
@@ -100,13 +106,11 @@ pub trait Codec<T> {
 
 /// The codec of [`FieldType`].
 pub struct Native<const STRICT: bool>;
-/// The usual codec.
+/// The default codec.
 pub type Own = Native<false>;
-/// The codec for draft-04's integers.
+/// The codec for draft-04's integers, which may not be written as `1.0`.
 pub type Strict = Native<true>;
-/// The codec for a type of the user's, and for collections of one.
-pub struct Foreign;
-/// The codec that a macro call names, if it names one.
+/// Lets a macro take an optional codec: `With<>` is [`Own`], and `With<C>` is `C`.
 pub type With<C = Own> = C;
 
 impl<const STRICT: bool, T: FieldType> Codec<T> for Native<STRICT> {
@@ -138,21 +142,6 @@ impl<const STRICT: bool, T: FieldType> Codec<T> for Native<STRICT> {
     #[inline]
     fn view(value: &T) -> View<'_> {
         value.view()
-    }
-}
-
-impl<T: Serialize + DeserializeOwned> Codec<T> for Foreign {
-    /// Goes through `Value`, since buffered input serves only the visitors of this crate.
-    fn read<'de, D: Deserializer<'de>>(input: D) -> Result<T, D::Error> {
-        T::deserialize(Value::read::<false, D>(input)?).map_err(Error::custom)
-    }
-
-    fn write<S: Serializer>(value: &T, output: S) -> Result<S::Ok, S::Error> {
-        value.serialize(output)
-    }
-
-    fn view(value: &T) -> View<'_> {
-        View::Foreign(value)
     }
 }
 

@@ -2,16 +2,18 @@
 
 use std::fmt;
 
-use schemacast_runtime::{Json, Num, View, why_not_json};
-use serde_core::de::{Error, MapAccess, Unexpected, Visitor};
+use schemacast_runtime::{Json, Num, Object, View, why_not_json};
+use serde_core::de::{Error, MapAccess, Visitor};
 use serde_core::{Deserializer, Serialize, Serializer, ser};
 use serde_json::Number;
 
+use super::string::StringPlace;
 use super::{ARBITRARY_PRECISION, FieldType, NUMBER_KEY, read_number_text};
-use crate::codec::string::{StringPlace, refuse_strings};
+use super::{refuse, wrong_type};
+use crate::read_error::{ReadError, raise};
 
 impl FieldType for () {
-    /// Asked for a unit, serde's buffer for untagged enums would take `{}` too.
+    /// Not `deserialize_unit`, for which serde's buffer for untagged enums also takes `{}`.
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_any(NullVisitor)
     }
@@ -53,7 +55,7 @@ macro_rules! integers {
                 };
                 match whole.and_then(|whole| whole.try_into().ok()) {
                     Some(whole) => Ok(whole),
-                    None => Err(Error::custom(why_not_integer(number, STRICT, stringify!($int)))),
+                    None => Err(why_not_integer(number, STRICT, stringify!($int)).raise()),
                 }
             }
 
@@ -75,12 +77,12 @@ const WIDEST: std::ops::RangeInclusive<i128> = i64::MIN as i128..=u64::MAX as i1
 integers!(i8 i16 i32 i64 i128 u8 u16 u32 u64);
 
 #[cold]
-fn why_not_integer(number: Num, strict: bool, name: &str) -> String {
+fn why_not_integer(number: Num, strict: bool, name: &str) -> ReadError {
     match number {
         Num::Float(float) if float.fract() != 0.0 || strict && float.abs() < 2f64.powi(63) => {
-            format!("{number} is not an integer")
+            ReadError::new(format_args!("{number} is not an integer"))
         }
-        _ => format!("{number} does not fit the integer type {name}"),
+        _ => ReadError::new(format_args!("{number} does not fit the integer type {name}")),
     }
 }
 
@@ -105,14 +107,12 @@ impl FieldType for Number {
         match input.deserialize_any(NumberVisitor)? {
             Num::Int(whole) => Ok(whole.into()),
             Num::UInt(whole) => Ok(whole.into()),
-            Num::Float(float) => {
-                Self::from_f64(float).ok_or_else(|| Error::custom(not_finite(float)))
-            }
+            Num::Float(float) => Self::from_f64(float).ok_or_else(|| raise(&*not_finite(float))),
         }
     }
 
     fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        // Under `arbitrary_precision`, its own way writes a struct that only serde_json knows.
+        // Under `arbitrary_precision`, `Number::serialize` writes a struct that only serde_json knows.
         match Num::from(self) {
             Num::Int(whole) => output.serialize_i64(whole),
             Num::UInt(whole) => output.serialize_u64(whole),
@@ -128,7 +128,7 @@ pub(super) fn not_finite(float: f64) -> String {
 
 struct NullVisitor;
 
-impl Visitor<'_> for NullVisitor {
+impl<'de> Visitor<'de> for NullVisitor {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -143,12 +143,12 @@ impl Visitor<'_> for NullVisitor {
         Ok(())
     }
 
-    refuse_strings!();
+    refuse!(bool number string array object);
 }
 
 struct BoolVisitor;
 
-impl Visitor<'_> for BoolVisitor {
+impl<'de> Visitor<'de> for BoolVisitor {
     type Value = bool;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -160,7 +160,7 @@ impl Visitor<'_> for BoolVisitor {
         Ok(value)
     }
 
-    refuse_strings!();
+    refuse!(null number string array object);
 }
 
 struct NumberVisitor;
@@ -186,15 +186,15 @@ impl<'de> Visitor<'de> for NumberVisitor {
 
     #[inline]
     fn visit_f64<E: Error>(self, value: f64) -> Result<Num, E> {
-        if value.is_finite() { Ok(Num::Float(value)) } else { Err(E::custom(not_finite(value))) }
+        if value.is_finite() { Ok(Num::Float(value)) } else { Err(raise(&*not_finite(value))) }
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Num, A::Error> {
         if ARBITRARY_PRECISION && map.next_key::<String>()?.is_some_and(|key| key == NUMBER_KEY) {
-            return read_number_text(&mut map);
+            return Ok(read_number_text(&mut map)?.0);
         }
-        Err(Error::invalid_type(Unexpected::Map, &self))
+        Err(wrong_type(View::Object(Object::Constant(&[])), &self, None))
     }
 
-    refuse_strings!();
+    refuse!(null bool string array);
 }

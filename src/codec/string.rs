@@ -4,27 +4,27 @@ use std::fmt;
 
 use serde_core::de::{Deserializer, Error, Visitor};
 
-use crate::codec::fill;
+use super::{fill, refuse, visit_tagged_text};
 
 /// The storage of checked strings. Short ones need no allocation.
 pub type Text = compact_str::CompactString;
 
-/// The place for a string that is yet to be checked.
+/// A string that has been read but not yet checked.
 pub struct RawText<'de> {
     borrowed: &'de str,
-    /// One that the input does not hold as it is.
+    /// The string, if it cannot be borrowed from the input, as when it has escapes.
     owned: Option<Text>,
 }
 
 impl<'de> RawText<'de> {
-    /// One that has read nothing yet.
+    /// Creates one to `read` into.
     #[inline]
     pub fn empty() -> Self {
         Self { borrowed: "", owned: None }
     }
 
-    /// Reads a string, and nothing that a lenient format would turn into one. All checked strings
-    /// share this one copy of the format's code.
+    /// Reads a string, and refuses a number that YAML would turn into one if asked. All checked
+    /// string types share this function, so the format's code is compiled once for them.
     #[inline]
     pub fn read<D: Deserializer<'de>>(&mut self, input: D) -> Result<&str, D::Error> {
         input.deserialize_any(&mut *self)?;
@@ -66,12 +66,15 @@ impl<'de> Visitor<'de> for &mut RawText<'de> {
         self.owned = Some(text.into());
         Ok(())
     }
+
+    visit_tagged_text!();
+    refuse!(null bool number array object);
 }
 
 /// Reads a string into an empty place, which spares copying it at each of serde's layers.
 pub(crate) struct StringPlace<'a>(pub(crate) &'a mut Option<String>);
 
-impl Visitor<'_> for StringPlace<'_> {
+impl<'de> Visitor<'de> for StringPlace<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -88,20 +91,7 @@ impl Visitor<'_> for StringPlace<'_> {
         fill(self.0, text);
         Ok(())
     }
-}
 
-/// Defines `visit_str` for a visitor that takes no strings. The default would echo all of one.
-macro_rules! refuse_strings {
-    () => {
-        fn visit_str<E: serde_core::de::Error>(self, text: &str) -> Result<Self::Value, E> {
-            Err($crate::codec::string::unexpected(text, &self))
-        }
-    };
-}
-pub(crate) use refuse_strings;
-
-#[cold]
-pub(crate) fn unexpected<E: Error>(text: &str, expected: &dyn serde_core::de::Expected) -> E {
-    let found = format!("string {}", schemacast_runtime::excerpt(text));
-    E::invalid_type(serde_core::de::Unexpected::Other(&found), expected)
+    visit_tagged_text!();
+    refuse!(null bool number array object);
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use schemacast_runtime::{View, duplicate_property};
+use schemacast_runtime::{Step, View, duplicate_property};
 use serde_core::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde_core::{Deserializer, Serialize, Serializer};
 use serde_json::map::Entry;
@@ -12,6 +12,8 @@ use super::scalar::not_finite;
 use super::{
     ARBITRARY_PRECISION, Depth, FieldType, NUMBER_KEY, Own, Seed, Written, read_number_text,
 };
+use super::{refuse, visit_tagged_text};
+use crate::read_error::{locate, raise};
 
 impl FieldType for Value {
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
@@ -65,7 +67,7 @@ impl<'de> Visitor<'de> for ValueVisitor {
     crate::codec::visit_wide_integers!();
 
     fn visit_f64<E: Error>(self, value: f64) -> Result<Value, E> {
-        Number::from_f64(value).map(Value::Number).ok_or_else(|| E::custom(not_finite(value)))
+        Number::from_f64(value).map(Value::Number).ok_or_else(|| raise(&*not_finite(value)))
     }
 
     fn visit_str<E>(self, value: &str) -> Result<Value, E> {
@@ -76,10 +78,16 @@ impl<'de> Visitor<'de> for ValueVisitor {
         Ok(value.into())
     }
 
+    visit_tagged_text!();
+    refuse!();
+
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Value, A::Error> {
         let _depth = Depth::enter()?;
         let mut list = Vec::new();
-        while let Some(item) = items.next_element_seed(Seed::<Own, Value>::NEW)? {
+        while let Some(item) = items
+            .next_element_seed(Seed::<Own, Value>::NEW)
+            .map_err(|error| locate(error, Step::Index(list.len())))?
+        {
             list.push(item);
         }
         Ok(Value::Array(list))
@@ -90,13 +98,15 @@ impl<'de> Visitor<'de> for ValueVisitor {
         let mut map = Map::new();
         while let Some(key) = entries.next_key::<String>()? {
             if ARBITRARY_PRECISION && map.is_empty() && key == NUMBER_KEY {
-                return Ok(View::Number(read_number_text(&mut entries)?).to_value());
+                return Ok(View::Number(read_number_text(&mut entries)?.0).to_value());
             }
             match map.entry(key) {
                 Entry::Vacant(slot) => {
-                    slot.insert(entries.next_value_seed(Seed::<Own, Value>::NEW)?)
+                    let value = entries.next_value_seed(Seed::<Own, Value>::NEW);
+                    let value = value.map_err(|error| locate(error, Step::Key(slot.key())))?;
+                    slot.insert(value)
                 }
-                Entry::Occupied(slot) => return Err(Error::custom(duplicate_property(slot.key()))),
+                Entry::Occupied(slot) => return Err(raise(duplicate_property(slot.key()))),
             };
         }
         Ok(Value::Object(map))

@@ -1,7 +1,9 @@
 //! Numbers that a format passes as text or as 128-bit integers.
 
 use schemacast_runtime::Num;
-use serde_core::de::{Error, MapAccess};
+use serde_core::de::MapAccess;
+
+use crate::read_error::raise;
 
 /// Whether some crate has turned on serde_json's `arbitrary_precision`, under which numbers are
 /// kept as text and arrive as an object with the one key [`NUMBER_KEY`].
@@ -11,12 +13,14 @@ pub(crate) const ARBITRARY_PRECISION: bool = size_of::<serde_json::Number>() >= 
 /// See [`ARBITRARY_PRECISION`].
 pub(crate) const NUMBER_KEY: &str = "$serde_json::private::Number";
 
-/// Reads the value that follows [`NUMBER_KEY`].
-pub(crate) fn read_number_text<'de, A: MapAccess<'de>>(map: &mut A) -> Result<Num, A::Error> {
+/// Reads the value that follows [`NUMBER_KEY`], and gives the number with its digits.
+pub(crate) fn read_number_text<'de, A: MapAccess<'de>>(
+    map: &mut A,
+) -> Result<(Num, String), A::Error> {
     let text: String = map.next_value()?;
     match text.parse::<serde_json::Number>().map(|number| Num::from(&number)) {
-        Ok(number) if !number.kind().is_empty() => Ok(number),
-        _ => Err(Error::custom("number out of range")),
+        Ok(number) if !number.kind().is_empty() => Ok((number, text)),
+        _ => Err(raise("number out of range")),
     }
 }
 

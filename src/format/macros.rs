@@ -140,7 +140,7 @@ macro_rules! format_types {
                 if Format::$name.accepts(text) {
                     Ok(Self(raw.into_text()))
                 } else {
-                    Err(serde_core::de::Error::custom(invalid(Format::$name, text)))
+                    Err(invalid(Format::$name, text).raise())
                 }
             }
         }

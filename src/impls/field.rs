@@ -1,4 +1,4 @@
-//! The ways in which a struct or tuple holds a part. Each is generic over a codec.
+//! The modes in which a struct or tuple holds a field. Each is generic over a codec.
 //!
 //! While an object is read, a field is an `Option` that is `None` until its property comes.
 
@@ -9,16 +9,18 @@ use std::marker::PhantomData;
 
 use schemacast_runtime::{Schema, View};
 use serde_core::Deserializer;
-use serde_core::de::{DeserializeSeed, Error, MapAccess, SeqAccess};
+use serde_core::de::{DeserializeSeed, MapAccess, SeqAccess};
 use serde_core::ser::SerializeSeq;
 
 use super::properties::ObjectReader;
 use super::tuple::TupleReader;
 use crate::Maybe;
-use crate::buffer::{Buffered, Peek, ReadError, peek};
+use crate::buffer::{Buffered, Peek, peek};
 use crate::codec::{Codec, Own, Written, insert};
+use crate::read_error::{ReadError, raise};
 
-/// One step for one field, by the way it is held. Functions would be built anew for each type.
+/// One step of reading or writing a field, according to its mode (`Required`, `Optional` and so on).
+/// It is a macro because generic functions would be compiled again for each field type.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __field {
@@ -34,13 +36,14 @@ macro_rules! __field {
             &mut $spill,
         )
     };
-    // All come before any field is taken out, or rustc's time would grow with their square.
-    (demand Required $input:ident, $index:literal $slot:ident) => {
+    // All required fields are checked before any is moved. An early return between the moves would
+    // make rustc's time grow with the square of their number.
+    (require Required $input:ident, $index:literal $slot:ident) => {
         if let rt::None = $slot {
             return $input.missing($index);
         }
     };
-    (demand $optional:ident $input:ident, $index:literal $slot:ident) => {};
+    (require $optional:ident $input:ident, $index:literal $slot:ident) => {};
     (finish Required $slot:ident) => {
         rt::settled($slot)
     };
@@ -87,12 +90,12 @@ pub struct Loose<C = Own>(PhantomData<C>);
 /// A `Vec` of the items after a tuple's positions.
 pub struct Rest<C = Own>(PhantomData<C>);
 
-/// Gives a way of holding a part the functions that the macros call, from how to get at its value.
-macro_rules! present {
-    ($($mode:ident: |$field:ident: $inner:ty| $value:expr;)*) => {$(
+/// Implements `view` and `write_item` for a mode, given how to get an `Option<&T>` from its field.
+macro_rules! view_and_write {
+    ($($mode:ident: |$field:ident: $stored:ty| $value:expr;)*) => {$(
         impl<C> $mode<C> {
             #[inline]
-            pub fn view<T>($field: &$inner) -> Option<View<'_>> where C: Codec<T> {
+            pub fn view<T>($field: &$stored) -> Option<View<'_>> where C: Codec<T> {
                 match $value {
                     Some(value) => Some(C::view(value)),
                     None => None,
@@ -100,7 +103,7 @@ macro_rules! present {
             }
 
             #[inline]
-            pub fn write_item<T, S: SerializeSeq>(output: &mut S, $field: &$inner) -> Result<(), S::Error>
+            pub fn write_item<T, S: SerializeSeq>(output: &mut S, $field: &$stored) -> Result<(), S::Error>
             where C: Codec<T> {
                 match $value {
                     Some(value) => output.serialize_element(&Written::<C, T>::new(value)),
@@ -111,7 +114,7 @@ macro_rules! present {
     )*};
 }
 
-present! {
+view_and_write! {
     Required: |field: T| Some(field);
     Optional: |field: Option<T>| field.as_ref();
     Loose: |field: Option<T>| field.as_ref();
@@ -122,7 +125,7 @@ impl<C> Required<C> {
     where
         C: Codec<T>,
     {
-        input.item::<C, T>()?.ok_or_else(|| Error::custom("the array has too few items"))
+        input.item::<C, T>()?.ok_or_else(|| raise("the array has too few items"))
     }
 }
 
@@ -160,7 +163,7 @@ impl<C> Tristate<C> {
 }
 
 impl<C> Loose<C> {
-    /// A value that `fits` goes to `slot`, and any other to `spill`.
+    /// Reads a value that the schema `fits` accepts into `slot`, and any other into the map `spill`.
     pub fn read<'de, T, M: Codec<V>, V, A: MapAccess<'de>>(
         input: &mut ObjectReader<A>,
         index: usize,
@@ -175,7 +178,7 @@ impl<C> Loose<C> {
         if slot.is_some() || spill.contains_key(key) {
             return Err(input.duplicate(index));
         }
-        match input.value(Sort::<C, T, M, V>(fits, PhantomData))? {
+        match input.value(FieldOrSpill::<C, T, M, V>(fits, PhantomData))? {
             Ok(value) => *slot = Some(value),
             Err(other) => insert(spill, key.to_owned(), other)?,
         }
@@ -184,9 +187,9 @@ impl<C> Loose<C> {
 }
 
 /// Reads a `T` if the value meets the schema, and else a `V`.
-struct Sort<C, T, M, V>(Schema<'static>, PhantomData<(C, T, M, V)>);
+struct FieldOrSpill<C, T, M, V>(Schema<'static>, PhantomData<(C, T, M, V)>);
 
-impl<'de, C: Codec<T>, T, M: Codec<V>, V> DeserializeSeed<'de> for Sort<C, T, M, V> {
+impl<'de, C: Codec<T>, T, M: Codec<V>, V> DeserializeSeed<'de> for FieldOrSpill<C, T, M, V> {
     type Value = Result<T, V>;
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
@@ -194,11 +197,11 @@ impl<'de, C: Codec<T>, T, M: Codec<V>, V> DeserializeSeed<'de> for Sort<C, T, M,
     }
 }
 
-impl<C: Codec<T>, T, M: Codec<V>, V> Peek for Sort<C, T, M, V> {
+impl<C: Codec<T>, T, M: Codec<V>, V> Peek for FieldOrSpill<C, T, M, V> {
     type Output = Result<T, V>;
 
     fn buffered(self, value: Buffered<'_>) -> Result<Self::Output, ReadError> {
-        if value.meets(self.0, self.0.is_tolerant()) {
+        if value.is_valid_for(self.0, self.0.is_tolerant()) {
             match C::read(value) {
                 Err(_) if value.may_retry() => {}
                 read => return read.map(Ok),

@@ -1,5 +1,5 @@
-//! The kinds of generated type. Each has a macro that implements its traits, and the routines that
-//! all types of the kind share.
+//! Trait implementations for generated types. Each form of type (struct, tuple, enum, newtype) has a
+//! macro that generated code calls, and the functions that the macro's output shares.
 //!
 //! A macro names schemas by their position in the `RULES` that are in scope where it is called.
 
@@ -16,7 +16,7 @@ pub(crate) mod union;
 
 /// The traits that every generated type has, given how it is seen, read and written.
 ///
-/// All that is not generic is `#[inline]`, so that no code is built for it until it is used.
+/// All that is not generic is `#[inline]`, so that no code is compiled for it until it is used.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __common {

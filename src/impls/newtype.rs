@@ -105,7 +105,7 @@ macro_rules! __collection {
     };
 }
 
-/// The traits of a type that looks like its content, given the check that follows reading.
+/// The traits of a newtype that is read and written as its content, given the check that follows reading.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __transparent {
@@ -132,7 +132,7 @@ macro_rules! __transparent {
             |input| {
                 let $value = match <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::read(input) {
                     rt::Ok(inner) => Self(inner),
-                    rt::Err(error) => return rt::Err(error),
+                    rt::Err(error) => return rt::Err(rt::check_inference(error, RULES.at($schema))),
                 };
                 match $check {
                     rt::Ok(()) => rt::Ok($value),
@@ -147,5 +147,5 @@ macro_rules! __transparent {
 /// The reading error for a value that `schema` does not accept.
 #[cold]
 pub fn refuse<E: de::Error>(schema: Schema<'_>, value: View<'_>) -> E {
-    E::custom(refusal(schema, value))
+    refusal(schema, value).raise()
 }

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use schemacast_runtime::{Json, why_not_json};
+use schemacast_runtime::{Json, Schema, why_not_json};
 use serde_core::de::{self, MapAccess, Visitor};
 use serde_core::{Deserializer, ser};
 
-use crate::codec::string::refuse_strings;
+use crate::codec::refuse;
 
 /// Implements the traits of a struct. After its schema and its residual rules come its fields, and
 /// then its maps with the patterns of their keys.
@@ -67,6 +67,11 @@ macro_rules! __object {
             #[doc(hidden)]
             impl rt::Fields for $name {
                 #[inline]
+                fn schema() -> rt::Schema<'static> {
+                    RULES.at($schema)
+                }
+
+                #[inline]
                 fn read_fields<'de, __A: rt::MapAccess<'de>>(
                     map: __A,
                     place: &mut rt::Option<Self>,
@@ -74,13 +79,16 @@ macro_rules! __object {
                     let mut input = rt::ObjectReader::new(map, &__LAYOUT)?;
                     $crate::__gather!([$($mode)*] input, place, [$($index $field $mode)*] [$($($map)*)?] {
                         while let rt::Some(index) = input.next_key(__field_index)? {
-                            match index {
+                            let outcome = match index {
                                 $($index => $crate::__field!(read input, $index $field: rt::With<$(rt::$codec)?> $(
                                     , RULES.at($fits), $spill: rt::With<$(rt::$spill_codec)?>
                                 )?),)*
                                 $($($map_index => input.entry::<rt::With<$(rt::$map_codec)?>, _>(&mut $map),)*)?
                                 _ => input.unknown(),
-                            }?;
+                            };
+                            if let rt::Err(error) = outcome {
+                                return rt::Err(input.locate(error, index, RULES.at($schema)));
+                            }
                         }
                     });
                     $(if let rt::Some(value) = &*place {
@@ -129,7 +137,7 @@ macro_rules! __object {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __gather {
-    // Optional fields are read where they stay.
+    // If every field is optional, the struct is created first and read into directly.
     ([$(Optional)*] $input:ident, $place:ident, [$($index:literal $field:ident $mode:ident)*] [$($map:ident)*] $read:block) => {
         rt::fill($place, Self { $($field: rt::None,)* $($map: rt::BTreeMap::new(),)* });
         let rt::Some(value) = $place else { return rt::Ok(()) };
@@ -141,14 +149,17 @@ macro_rules! __gather {
         $(let mut $field = rt::None;)*
         $(let mut $map = rt::BTreeMap::new();)*
         $read
-        $($crate::__field!(demand $mode $input, $index $field);)*
+        $($crate::__field!(require $mode $input, $index $field);)*
         rt::fill($place, Self { $($field: $crate::__field!(finish $mode $field),)* $($map,)* });
     };
 }
 
 /// A struct that is read from an object's properties.
 pub trait Fields: Sized {
-    /// Reads all properties into an empty `place`. After an error, that may hold an invalid value.
+    /// The struct's schema.
+    fn schema() -> Schema<'static>;
+
+    /// Reads all properties into an empty `place`. After an error, it may hold an invalid value.
     fn read_fields<'de, A: MapAccess<'de>>(
         map: A,
         place: &mut Option<Self>,
@@ -184,10 +195,10 @@ impl<'de, T: Fields> Visitor<'de> for ObjectVisitor<'_, T> {
         T::read_fields(map, self.0)
     }
 
-    refuse_strings!();
+    refuse!(null bool number string array; T::schema());
 }
 
-/// The number of properties or items, from that of each part.
+/// Adds up how many properties or items each field and map stands for.
 #[inline]
 pub fn count(parts: &[usize]) -> usize {
     parts.iter().sum()

@@ -5,15 +5,17 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use schemacast_runtime::{
-    Layout, duplicate_property, misplaced_property, missing_property, unknown_property,
+    Layout, Schema, Step, duplicate_property, misplaced_property, missing_property,
+    unknown_property,
 };
 use serde_core::de::{self, DeserializeSeed, MapAccess, Visitor};
 use serde_core::ser::{self, SerializeMap};
 use serde_core::{Deserializer, Serializer};
 
 use crate::codec::{Codec, Depth, Place, Written, check_key, insert};
+use crate::read_error::{check_inference, locate, raise};
 
-/// The properties of an object, on their way into a struct.
+/// Reads an object's properties into the fields and maps of a struct.
 pub struct ObjectReader<A> {
     map: A,
     key: Key,
@@ -70,16 +72,23 @@ impl<'de, A: MapAccess<'de>> ObjectReader<A> {
         }
     }
 
+    /// Adds the current property, which went to the part at `index`, to the pointer of an error.
+    #[cold]
+    pub fn locate(&self, error: A::Error, index: usize, schema: Schema<'_>) -> A::Error {
+        let key = self.key.layout.fields.get(index).copied().or(self.key.other.as_deref());
+        check_inference(key.map(Step::Key).into_iter().fold(error, locate), schema)
+    }
+
     /// Refuses the current property.
     #[cold]
     pub fn unknown(&self) -> Result<(), A::Error> {
-        Err(de::Error::custom(unknown_property(self.key.other.as_deref().unwrap_or_default())))
+        Err(raise(unknown_property(self.key.other.as_deref().unwrap_or_default())))
     }
 
     /// The error for a required field that never came.
     #[cold]
     pub fn missing(&self, index: usize) -> Result<(), A::Error> {
-        Err(de::Error::custom(missing_property(self.field_name(index))))
+        Err(raise(missing_property(self.field_name(index))))
     }
 
     pub(super) fn field_name(&self, index: usize) -> &'static str {
@@ -93,14 +102,14 @@ impl<'de, A: MapAccess<'de>> ObjectReader<A> {
 
     #[cold]
     pub(super) fn duplicate(&self, index: usize) -> A::Error {
-        de::Error::custom(duplicate_property(self.field_name(index)))
+        raise(duplicate_property(self.field_name(index)))
     }
 }
 
 /// The current property. Not generic, so that all structs share one copy of the format's code.
 struct Key {
     layout: &'static Layout,
-    /// The part that it belongs to, unless `next_key` found that itself.
+    /// The index of its field or map. Not set where `next_key` has matched a field.
     index: usize,
     /// Its name, unless it is a field's.
     other: Option<String>,
@@ -117,7 +126,8 @@ impl Key {
     }
 }
 
-/// Gives a name that outlives the call, and sets the key to any other.
+/// Returns a name that is borrowed from the input, for `next_key` to look up. Any other name is
+/// looked up here, and the result stored in the `Key`.
 impl<'de> DeserializeSeed<'de> for &mut Key {
     type Value = Option<&'de str>;
 
@@ -150,7 +160,8 @@ impl<'de> Visitor<'de> for &mut Key {
     }
 }
 
-/// Writes properties until one fails. It holds the error, which spares each struct a `?` a field.
+/// Writes properties until one fails. It keeps the first error, so that generated code needs no
+/// `?` for each field.
 pub struct ObjectWriter<S: SerializeMap> {
     output: S,
     error: Option<S::Error>,
@@ -177,7 +188,7 @@ impl<S: SerializeMap> ObjectWriter<S> {
         }
     }
 
-    /// Writes the map that is the part at `index`, whose keys may have been changed to any.
+    /// Writes the map that is the part at `index`, and checks its keys, since the map is public.
     #[inline]
     pub fn entries<C: Codec<T>, T>(
         &mut self,
@@ -189,7 +200,7 @@ impl<S: SerializeMap> ObjectWriter<S> {
             return;
         }
         for (key, value) in map {
-            self.place(layout, index, key);
+            self.check_key(layout, index, key);
             self.field::<C, T>(key, value);
         }
     }
@@ -203,7 +214,7 @@ impl<S: SerializeMap> ObjectWriter<S> {
         }
     }
 
-    fn place(&mut self, layout: &Layout, index: usize, key: &str) {
+    fn check_key(&mut self, layout: &Layout, index: usize, key: &str) {
         if self.error.is_none() && !layout.belongs(key, index - layout.fields.len()) {
             self.error = Some(ser::Error::custom(misplaced_property(key)));
         }

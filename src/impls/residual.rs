@@ -6,7 +6,7 @@ use crate::Error;
 use crate::checked::refusal;
 
 /// Checks a `value` of this `kind` and `size`. Rules on the size alone become a comparison, and
-/// then no code is built to look inside the value.
+/// then no code is compiled to look inside the value.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __residual {
@@ -40,13 +40,13 @@ pub fn check_rules(schema: Schema<'_>, value: &dyn Json) -> Result<(), Error> {
     if schema.accepts(value) { Ok(()) } else { Err(refusal(schema, value)) }
 }
 
-/// The outcome of a check, as that of reading.
+/// Turns the error of a check into a deserializer's.
 #[inline]
-pub fn for_reading<E: serde_core::de::Error>(checked: Result<(), Error>) -> Result<(), E> {
-    checked.map_err(E::custom)
+pub fn for_reading<T, E: serde_core::de::Error>(checked: Result<T, Error>) -> Result<T, E> {
+    checked.map_err(Error::raise)
 }
 
-/// The outcome of a check, as that of writing.
+/// Turns the error of a check into a serializer's.
 #[inline]
 pub fn for_writing<E: serde_core::ser::Error>(checked: Result<(), Error>) -> Result<(), E> {
     checked.map_err(E::custom)

@@ -43,7 +43,7 @@ macro_rules! __strings {
                 |self| rt::View::String(self.as_str()),
                 |input| match find(rt::RawText::empty().read(input)?) {
                     rt::Ok(known) => rt::Ok(known),
-                    rt::Err(error) => rt::Err(rt::DeError::custom(error)),
+                    rt::Err(error) => rt::for_reading(rt::Err(error)),
                 },
                 |output| output.serialize_str(self.as_str())
             );

@@ -4,11 +4,13 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use serde_core::Deserializer;
-use serde_core::de::{Error, SeqAccess, Visitor};
+use serde_core::de::{SeqAccess, Visitor};
 use serde_json::Value;
 
-use crate::codec::string::refuse_strings;
+use crate::codec::refuse;
 use crate::codec::{Codec, Depth, Own, Seed};
+use crate::read_error::{check_inference, locate, raise};
+use schemacast_runtime::{Schema, Step};
 
 /// Implements the traits of a tuple. After its schema and its residual rules come its positions,
 /// and then the list of further items if it has one.
@@ -49,6 +51,11 @@ macro_rules! __tuple {
 
             #[doc(hidden)]
             impl rt::Positions for $name {
+                #[inline]
+                fn schema() -> rt::Schema<'static> {
+                    RULES.at($schema)
+                }
+
                 fn read_positions<'de, __A: rt::SeqAccess<'de>>(items: __A) -> rt::Result<Self, __A::Error> {
                     let mut input = rt::TupleReader::new(items)?;
                     let value = Self {
@@ -82,6 +89,9 @@ macro_rules! __tuple {
 
 /// A struct that is read from an array's items.
 pub trait Positions: Sized {
+    /// The tuple's schema.
+    fn schema() -> Schema<'static>;
+
     /// Reads all items.
     fn read_positions<'de, A: SeqAccess<'de>>(items: A) -> Result<Self, A::Error>;
 }
@@ -101,36 +111,39 @@ impl<'de, T: Positions> Visitor<'de> for TupleVisitor<T> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<T, A::Error> {
-        T::read_positions(items)
+        T::read_positions(items).map_err(|error| check_inference(error, T::schema()))
     }
 
-    refuse_strings!();
+    refuse!(null bool number string object; T::schema());
 }
 
-/// The items of an array, on their way into a tuple.
+/// Reads an array's items into the fields of a tuple.
 pub struct TupleReader<A> {
-    /// `None` after the last item, since not every format can be asked twice.
+    /// `None` after the last item, since some formats fail if asked for more after the end.
     items: Option<A>,
+    index: usize,
     _depth: Depth,
 }
 
 impl<'de, A: SeqAccess<'de>> TupleReader<A> {
     /// Starts an array.
     pub fn new(items: A) -> Result<Self, A::Error> {
-        Ok(Self { items: Some(items), _depth: Depth::enter()? })
+        Ok(Self { items: Some(items), index: 0, _depth: Depth::enter()? })
     }
 
     /// Refuses further items.
     pub fn end(mut self) -> Result<(), A::Error> {
         match self.item::<Own, Value>()? {
-            Some(_) => Err(Error::custom("the array has too many items")),
+            Some(_) => Err(raise("the array has too many items")),
             None => Ok(()),
         }
     }
 
     pub(super) fn item<C: Codec<T>, T>(&mut self) -> Result<Option<T>, A::Error> {
         let Some(items) = &mut self.items else { return Ok(None) };
-        let item = items.next_element_seed(Seed::<C, T>::NEW)?;
+        let item = items.next_element_seed(Seed::<C, T>::NEW);
+        let item = item.map_err(|error| locate(error, Step::Index(self.index)))?;
+        self.index += 1;
         if item.is_none() {
             self.items = None;
         }

@@ -8,17 +8,18 @@ use crate::types::{Checked, Config};
 use crate::{assert_refused, config, config_with, invalid_configs};
 
 #[derive(Clone, Copy, Debug)]
-enum Format {
+pub(crate) enum Format {
     Yaml,
     Toml,
     MessagePack,
     Cbor,
 }
 
-const FORMATS: [Format; 4] = [Format::Yaml, Format::Toml, Format::MessagePack, Format::Cbor];
+pub(crate) const FORMATS: [Format; 4] =
+    [Format::Yaml, Format::Toml, Format::MessagePack, Format::Cbor];
 
 impl Format {
-    fn write(self, value: &impl Serialize) -> Vec<u8> {
+    pub(crate) fn write(self, value: &impl Serialize) -> Vec<u8> {
         match self {
             Self::Yaml => serde_norway::to_string(value).unwrap().into(),
             Self::Toml => toml::to_string(value).unwrap().into(),
@@ -31,7 +32,7 @@ impl Format {
         }
     }
 
-    fn read<T: DeserializeOwned>(self, bytes: &[u8]) -> Result<T, String> {
+    pub(crate) fn read<T: DeserializeOwned>(self, bytes: &[u8]) -> Result<T, String> {
         match self {
             Self::Yaml => serde_norway::from_slice(bytes).map_err(|error| error.to_string()),
             Self::Toml => toml::from_slice(bytes).map_err(|error| error.to_string()),
@@ -42,7 +43,7 @@ impl Format {
 }
 
 /// A document that any format can write. Under `arbitrary_precision`, a `Value` is not one.
-struct Plain<'a>(&'a Value);
+pub(crate) struct Plain<'a>(pub(crate) &'a Value);
 
 impl Serialize for Plain<'_> {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {

@@ -2,13 +2,18 @@
 //!
 //! CI runs these tests a second time with serde_json's `arbitrary_precision` and `preserve_order`.
 
+mod cbor;
 mod depth;
 mod duplicates;
 mod embedding;
 mod formats;
+mod inference;
 mod messages;
 mod numbers;
 mod output;
+mod own_types;
+mod pointers;
+mod unions;
 mod writing;
 
 use std::fmt::Debug;

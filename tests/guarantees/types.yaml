@@ -90,3 +90,47 @@ definitions:
       either: { oneOf: [{ type: string, pattern: '^(a+)+\1$' }, { type: string, pattern: '!$' }] }
     patternProperties:
       '^(a+)+\1$': { type: integer }
+  # Neither the JSON type nor a tag tells these branches apart.
+  credits:
+    oneOf:
+      - type: array
+        maxItems: 1
+        items: { type: object, required: [formula], properties: { formula: { type: string } } }
+      - type: array
+        items:
+          type: object
+          required: [name]
+          properties: { name: { type: string }, year: { type: integer }, more: { $ref: "#/definitions/credits" } }
+  # Its `anyOf` is a residual rule.
+  parcel:
+    type: object
+    properties: { size: { type: object, additionalProperties: { type: integer } } }
+    anyOf:
+      - { required: [weight] }
+      - { required: [size], properties: { size: { properties: { width: { maximum: 9 } } } } }
+  digit:
+    oneOf:
+      - { type: object, required: [is], properties: { is: { const: one } } }
+      - { type: object, required: [is], properties: { is: { const: two } } }
+      - { type: object, required: [is], properties: { is: { const: three } } }
+      - { type: object, required: [is], properties: { is: { const: four } } }
+      - { type: object, required: [is], properties: { is: { const: five } } }
+  link:
+    type: object
+    properties:
+      at: { type: string, format: date-time }
+      to: { type: string, format: uri }
+      text: { type: string }
+      short: { type: string, maxLength: 30 }
+      known: { enum: ["https://example.com/", "https://example.org/"] }
+      either: { type: [string, integer] }
+      buffered: { $ref: "#/definitions/overlap" }
+      any: {}
+  # Most of these have no `type`.
+  memo:
+    properties:
+      notes: { properties: { text: { type: string } } }
+      stated: { type: object, properties: { text: { type: string } } }
+      rows: { items: { items: { type: integer } } }
+      pair: { items: [{ type: integer }, { properties: { text: { type: string } } }] }
+      either: { anyOf: [{ type: string }, { properties: { id: { type: integer } } }] }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::report::Step;
 use super::verdict::Checker;
-use crate::rule::named;
+use super::violation::Step;
+use crate::rule::{limit, property_schema};
 use crate::{Node, Rule, View};
 
 impl Checker<'_, '_> {
@@ -16,6 +16,7 @@ impl Checker<'_, '_> {
         value: View<'v>,
     ) -> Vec<(Step<'v>, View<'v>)> {
         let mut left = Step::children(value);
+        let is_object = value.as_object().is_some();
         let mut pending = vec![start];
         let mut seen = BTreeSet::new();
         while let Some(node) = pending.pop().filter(|_| !left.is_empty()) {
@@ -23,33 +24,29 @@ impl Checker<'_, '_> {
                 continue;
             }
             for rule in self.rules.of(node) {
-                match (*rule, value) {
-                    (Rule::Properties(_, _, Some(_)), View::Object(_))
-                    | (Rule::Items(_, Some(_), _), View::Array(_)) => left.clear(),
-                    (Rule::UnevaluatedProperties(_), View::Object(_))
-                    | (Rule::UnevaluatedItems(_), View::Array(_))
-                        if node != start =>
-                    {
-                        left.clear();
-                    }
-                    (Rule::Properties(declared, patterns, None), _) => left.retain(|(step, _)| {
+                match *rule {
+                    Rule::Properties(_, _, Some(_)) if is_object => left.clear(),
+                    Rule::Items(_, Some(_), _) if !is_object => left.clear(),
+                    Rule::UnevaluatedProperties(_) if is_object && node != start => left.clear(),
+                    Rule::UnevaluatedItems(_) if !is_object && node != start => left.clear(),
+                    Rule::Properties(declared, patterns, _) => left.retain(|(step, _)| {
                         let Step::Key(key) = *step else { return true };
-                        named(declared, key).is_none()
+                        property_schema(declared, key).is_none()
                             && !patterns.iter().any(|(pattern, _)| self.is_match(pattern, key))
                     }),
-                    (Rule::Items(prefix, None, _), _) => {
+                    Rule::Items(prefix, ..) => {
                         left.retain(
                             |(step, _)| !matches!(step, Step::Index(at) if *at < prefix.len()),
                         );
                     }
-                    (Rule::Contains { schema, evaluates: true, .. }, View::Array(_)) => {
+                    Rule::Contains { schema, evaluates: true, .. } if !is_object => {
                         left.retain(|(_, item)| !self.accepts(schema, *item));
                     }
-                    (Rule::AllOf(nodes), _) => pending.extend(nodes),
-                    (Rule::AnyOf(nodes) | Rule::OneOf(nodes), _) => {
+                    Rule::AllOf(nodes) => pending.extend(nodes),
+                    Rule::AnyOf(nodes) | Rule::OneOf(nodes) => {
                         pending.extend(nodes.iter().filter(|node| self.accepts(**node, value)));
                     }
-                    (Rule::If(test, then, otherwise), _) => {
+                    Rule::If(test, then, otherwise) => {
                         if self.accepts_strictly(test, value) {
                             pending.push(test);
                             pending.extend(then);
@@ -57,10 +54,21 @@ impl Checker<'_, '_> {
                             pending.extend(otherwise);
                         }
                     }
-                    (Rule::Dependency { trigger, schema, .. }, View::Object(object)) => {
-                        pending.extend(schema.filter(|_| object.get(trigger).is_some()));
+                    Rule::Dependency { trigger, schema, .. } => {
+                        let trigger = value.as_object().and_then(|object| object.get(trigger));
+                        pending.extend(schema.filter(|_| trigger.is_some()));
                     }
-                    _ => {}
+                    Rule::UnevaluatedItems(_)
+                    | Rule::UnevaluatedProperties(_)
+                    | Rule::Contains { .. }
+                    | Rule::PropertyNames(_)
+                    | Rule::Not(_)
+                    | Rule::Type(_)
+                    | Rule::Enum(_)
+                    | Rule::Const(_)
+                    | Rule::Pattern(_)
+                    | Rule::Required(_)
+                    | limit!() => {}
                 }
             }
         }

@@ -1,7 +1,7 @@
-//! Broken rules in words. No message repeats more than the start of a value.
+//! The messages of violations. They quote only the start of a value, which may be huge.
 
-use super::report::Violation;
-use super::verdict::{Checker, Obstacle};
+use super::Violation;
+use super::verdict::{Checker, Undecided};
 use crate::view::first_duplicate;
 use crate::{Const, Json, Kinds, Rule, View};
 
@@ -56,13 +56,13 @@ pub fn misplaced_property(name: &str) -> Violation {
     Violation::new("additionalProperties", message).within(name)
 }
 
-impl From<Obstacle<'_>> for Violation {
-    fn from(obstacle: Obstacle<'_>) -> Self {
-        match obstacle {
-            Obstacle::Depth => {
+impl From<Undecided<'_>> for Violation {
+    fn from(reason: Undecided<'_>) -> Self {
+        match reason {
+            Undecided::Depth => {
                 Self::new("depth", "the value is nested too deeply to check".to_owned())
             }
-            Obstacle::Pattern(pattern) => {
+            Undecided::Pattern(pattern) => {
                 let source = shorten(pattern.source(), 200);
                 let message = format!("a string takes too many steps to match against {source}");
                 Self::new("pattern", message)
@@ -78,9 +78,9 @@ pub(super) fn dependent(keyword: &str, trigger: &str, name: &str) -> Violation {
 
 fn options(options: &[Const<'_>]) -> String {
     const SHOWN: usize = 10;
-    let show = |option: &Const<'_>| match option {
-        Const::String(text) => excerpt(text),
-        _ => shorten(&option.view().to_value().to_string(), 60),
+    let show = |option: &Const<'_>| match option.view().as_str() {
+        Some(text) => excerpt(text),
+        None => shorten(&option.view().to_value().to_string(), 60),
     };
     let shown = options.iter().take(SHOWN).map(show).collect::<Vec<_>>().join(", ");
     match options.len() {
@@ -95,44 +95,43 @@ fn count(count: u64, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 
-/// Says how `found` breaks a rule that has no violations of its own to list.
+/// Says how `found` breaks a rule, where the cause is not in a subschema or a missing property.
 pub(super) fn broken(checker: &mut Checker<'_, '_>, rule: &Rule<'_>, found: View<'_>) -> Violation {
     let characters = |n| count(n, "character", "characters");
     let items = |n| count(n, "item", "items");
     let properties = |n| count(n, "property", "properties");
-    let (keyword, complaint) = match (*rule, found) {
-        (Rule::Type(Kinds::NONE), _) => {
-            ("false", "is not allowed: the schema allows nothing".into())
-        }
-        (Rule::Type(kinds), _) => ("type", format!("is not {kinds}")),
-        (Rule::Enum(all), _) => ("enum", format!("is not {}", options(all))),
-        (Rule::Const(only), _) => ("const", format!("is not {}", options(&[only]))),
-        (Rule::Minimum(min), _) => ("minimum", format!("is less than {min}")),
-        (Rule::ExclusiveMinimum(min), _) => ("exclusiveMinimum", format!("is not more than {min}")),
-        (Rule::Maximum(max), _) => ("maximum", format!("is more than {max}")),
-        (Rule::ExclusiveMaximum(max), _) => ("exclusiveMaximum", format!("is not less than {max}")),
-        (Rule::MultipleOf(unit), _) => ("multipleOf", format!("is not a multiple of {unit}")),
-        (Rule::MinLength(min), _) => ("minLength", format!("is shorter than {}", characters(min))),
-        (Rule::MaxLength(max), _) => ("maxLength", format!("is longer than {}", characters(max))),
-        (Rule::Pattern(pattern), _) => {
+    let (keyword, complaint) = match *rule {
+        Rule::Type(Kinds::NONE) => ("false", "is not allowed: the schema allows nothing".into()),
+        Rule::Type(kinds) => ("type", format!("is not {kinds}")),
+        Rule::Enum(all) => ("enum", format!("is not {}", options(all))),
+        Rule::Const(only) => ("const", format!("is not {}", options(&[only]))),
+        Rule::Minimum(min) => ("minimum", format!("is less than {min}")),
+        Rule::ExclusiveMinimum(min) => ("exclusiveMinimum", format!("is not more than {min}")),
+        Rule::Maximum(max) => ("maximum", format!("is more than {max}")),
+        Rule::ExclusiveMaximum(max) => ("exclusiveMaximum", format!("is not less than {max}")),
+        Rule::MultipleOf(unit) => ("multipleOf", format!("is not a multiple of {unit}")),
+        Rule::MinLength(min) => ("minLength", format!("is shorter than {}", characters(min))),
+        Rule::MaxLength(max) => ("maxLength", format!("is longer than {}", characters(max))),
+        Rule::Pattern(pattern) => {
             ("pattern", format!("does not match the pattern {}", shorten(pattern.source(), 200)))
         }
-        (Rule::Format(format), _) => ("format", format!("is not a valid {}", format.name())),
-        (Rule::MinItems(min), _) => ("minItems", format!("needs at least {}", items(min))),
-        (Rule::MaxItems(max), _) => ("maxItems", format!("may have at most {}", items(max))),
-        (Rule::MinProperties(min), _) => {
+        Rule::Format(format) => ("format", format!("is not a valid {}", format.name())),
+        Rule::MinItems(min) => ("minItems", format!("needs at least {}", items(min))),
+        Rule::MaxItems(max) => ("maxItems", format!("may have at most {}", items(max))),
+        Rule::MinProperties(min) => {
             ("minProperties", format!("needs at least {}", properties(min)))
         }
-        (Rule::MaxProperties(max), _) => {
+        Rule::MaxProperties(max) => {
             ("maxProperties", format!("may have at most {}", properties(max)))
         }
-        (Rule::UniqueItems, View::Array(array)) => {
-            let (first, second) = first_duplicate(array).unwrap_or_default();
+        Rule::UniqueItems => {
+            let (first, second) = found.as_array().and_then(first_duplicate).unwrap_or_default();
             ("uniqueItems", format!("has equal items at {first} and {second}"))
         }
-        (Rule::Contains { schema, min, max, .. }, View::Array(array)) => {
+        Rule::Contains { schema, min, max, .. } => {
             let what = "of the kind that it is to contain";
-            match (checker.contained(schema, array) < min, min) {
+            let count = found.as_array().map_or(0, |it| checker.count_contained(schema, it));
+            match (count < min, min) {
                 (true, 1) => ("contains", format!("needs an item {what}")),
                 (true, _) => ("minContains", format!("needs at least {} {what}", items(min))),
                 _ => {
@@ -140,14 +139,27 @@ pub(super) fn broken(checker: &mut Checker<'_, '_>, rule: &Rule<'_>, found: View
                 }
             }
         }
-        (Rule::Not(node), _) => match checker.rules.of(node) {
+        Rule::Not(node) => match checker.rules.of(node) {
             [Rule::Required(names)] => {
                 let names: Vec<_> = names.iter().map(|name| excerpt(name)).collect();
                 ("not", format!("may not have {}", names.join(" together with ")))
             }
             _ => ("not", "fits a schema that it must not fit".to_owned()),
         },
-        _ => ("schema", "is not valid".to_owned()),
+        Rule::OneOf(_) => {
+            ("oneOf", "fits more than one alternative, and must fit exactly one".to_owned())
+        }
+        // `Checker::causes` looks into these, and reports the rule inside that is broken.
+        Rule::Required(_)
+        | Rule::Dependency { .. }
+        | Rule::Items(..)
+        | Rule::UnevaluatedItems(_)
+        | Rule::Properties(..)
+        | Rule::PropertyNames(_)
+        | Rule::UnevaluatedProperties(_)
+        | Rule::AllOf(_)
+        | Rule::AnyOf(_)
+        | Rule::If(..) => ("schema", "is not valid".to_owned()),
     };
     Violation::new(keyword, format!("{} {complaint}", value(found)))
 }

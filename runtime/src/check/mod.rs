@@ -1,21 +1,33 @@
 //! Checks values against a table of rules.
+//!
+//! `verdict` says yes or no, and is all that a valid value costs. After a no, `report` lists the
+//! violations.
 
-mod alternatives;
+// A new keyword must not be accepted by a `_` arm. Match on the `Rule` alone, not on a tuple, which
+// these lints do not see into.
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
+mod causes;
+mod closest;
 mod evaluated;
+mod inference;
 mod message;
 mod not_json;
 mod report;
 mod sizes;
 mod verdict;
+mod violation;
 
 use std::collections::HashMap;
 
+pub use self::inference::INFERENCE_HINT;
 pub use self::message::{
     duplicate_property, excerpt, misplaced_property, missing_property, unknown_property,
 };
 pub use self::not_json::why_not_json;
-pub use self::report::{Report, Violation};
+pub use self::report::Report;
 use self::verdict::Checker;
+pub use self::violation::{Step, Violation};
 use crate::view::Identity;
 use crate::{Schema, View};
 
@@ -25,10 +37,10 @@ const MAX_DEPTH: u32 = 1024;
 /// The verdicts that were costly to reach. Without them, overlapping branches would take time
 /// exponential in a document's depth. Valid only while the values checked stay borrowed.
 #[derive(Default)]
-pub struct Memo(Option<HashMap<Question, bool>>);
+pub struct Memo(Option<HashMap<MemoKey, bool>>);
 
 /// A rule's address, whether it is applied tolerantly, and a value.
-type Question = (usize, bool, Identity);
+type MemoKey = (usize, bool, Identity);
 
 impl Memo {
     /// Forgets all verdicts, and keeps the memory.
@@ -42,7 +54,7 @@ impl Memo {
     /// The bytes of memory held.
     #[inline]
     pub fn capacity(&self) -> usize {
-        self.0.as_ref().map_or(0, HashMap::capacity) * size_of::<(Question, bool)>()
+        self.0.as_ref().map_or(0, HashMap::capacity) * size_of::<(MemoKey, bool)>()
     }
 }
 
@@ -55,7 +67,7 @@ impl Schema<'_> {
     /// Whether `value` is valid, tolerantly or not, reusing earlier verdicts on the same document.
     pub fn accepts_with(self, value: View<'_>, tolerant: bool, memo: &mut Memo) -> bool {
         let mut checker = Checker::new(self.rules, tolerant, memo);
-        checker.accepts(self.node, value) && checker.gave_up.is_none()
+        checker.accepts(self.node, value) && checker.undecided.is_none()
     }
 
     /// Whether unknown properties and enum strings are let through.

@@ -1,13 +1,13 @@
-//! Finds what a Rust value or buffered input can hold but a JSON value cannot.
+//! Finds what a Rust value or buffered input can hold but a JSON value cannot: NaN, a
+//! duplicate or misplaced key, or a gap in a tuple.
 
 use std::collections::BTreeSet;
 
-use super::report::{Report, Violation};
-use super::verdict::Obstacle;
-use super::{MAX_DEPTH, duplicate_property, misplaced_property};
+use super::verdict::Undecided;
+use super::{MAX_DEPTH, Report, Violation, duplicate_property, misplaced_property};
 use crate::{Object, View};
 
-/// Why `value` itself, its parts aside, cannot be written as JSON.
+/// Why `value` cannot be written as JSON. Its items and property values are not looked at.
 pub fn why_not_json(value: View<'_>) -> Option<Violation> {
     match value {
         View::Number(number) if number.kind().is_empty() => {
@@ -22,7 +22,7 @@ pub fn why_not_json(value: View<'_>) -> Option<Violation> {
             keys.find(|key| !seen.insert(*key)).map(|key| duplicate_property(key).within(key))
         }
         View::Object(object) => object.misplaced().map(misplaced_property),
-        _ => None,
+        View::Null | View::Bool(_) | View::Number(_) | View::String(_) | View::Foreign(_) => None,
     }
 }
 
@@ -32,7 +32,9 @@ fn is_json(value: View<'_>, depth: u32) -> bool {
         && match value {
             View::Array(array) => array.all(&mut |_, item| is_json(item, depth + 1)),
             View::Object(object) => object.all(&mut |_, value| is_json(value, depth + 1)),
-            _ => true,
+            View::Null | View::Bool(_) | View::Number(_) | View::String(_) | View::Foreign(_) => {
+                true
+            }
         }
 }
 
@@ -48,7 +50,7 @@ impl Report {
 
     fn add_not_json(&mut self, value: View<'_>, depth: u32) {
         if depth >= MAX_DEPTH / 2 {
-            return self.add(Obstacle::Depth.into());
+            return self.add(Undecided::Depth.into());
         }
         if let Some(violation) = why_not_json(value) {
             self.add(violation);

@@ -1,7 +1,8 @@
-//! Schemas that only bound the size of a collection, which needs no look inside it.
+//! Schemas that only bound the size of a collection, and so can be checked without visiting its items.
 
 use super::verdict::Checker;
 use super::{Memo, Violation, message};
+use crate::rule::{child_applicator, in_place_applicator, limit};
 use crate::{Array, Kinds, Object, Rule, Schema, View};
 
 impl Schema<'_> {
@@ -12,15 +13,22 @@ impl Schema<'_> {
         let (mut least, mut most) = (0, u64::MAX);
         let mut rules = self.rules.nodes[self.node as usize];
         while let [rule, rest @ ..] = rules {
-            match (*rule, is_array, is_object) {
-                (Rule::MinItems(min), true, _) | (Rule::MinProperties(min), _, true) => {
-                    least = if min > least { min } else { least };
-                }
-                (Rule::MaxItems(max), true, _) | (Rule::MaxProperties(max), _, true) => {
-                    most = if max < most { max } else { most };
-                }
-                _ => return None,
-            }
+            let (min, max) = match *rule {
+                Rule::MinItems(min) if is_array => (min, u64::MAX),
+                Rule::MaxItems(max) if is_array => (0, max),
+                Rule::MinProperties(min) if is_object => (min, u64::MAX),
+                Rule::MaxProperties(max) if is_object => (0, max),
+                Rule::Type(_)
+                | Rule::Enum(_)
+                | Rule::Const(_)
+                | Rule::Pattern(_)
+                | Rule::Required(_)
+                | limit!()
+                | in_place_applicator!()
+                | child_applicator!() => return None,
+            };
+            least = if min > least { min } else { least };
+            most = if max < most { max } else { most };
             rules = rest;
         }
         Some((least, most))

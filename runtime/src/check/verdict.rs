@@ -1,16 +1,19 @@
 //! Decides whether a value is valid, stopping at the first broken rule.
 
 use super::{MAX_DEPTH, Memo};
-use crate::rule::named;
+use crate::rule::{child_applicator, in_place_applicator, limit, property_schema};
 use crate::view::first_duplicate;
-use crate::{Array, Const, Json, Node, Object, Pattern, Rule, Rules, View, max_length, min_length};
+use crate::{
+    Array, Const, Foreign, Json, Kinds, Node, Object, Pattern, Rule, Rules, View, max_length,
+    min_length,
+};
 
 /// A verdict that took fewer steps than this is cheaper to reach again than to remember.
 const WORTH_REMEMBERING: u64 = 48;
 
-/// Why there is no verdict.
+/// Why the checker gave up before it could accept or refuse a value.
 #[derive(Clone, Copy)]
-pub(super) enum Obstacle<'r> {
+pub(super) enum Undecided<'r> {
     Depth,
     Pattern(&'r Pattern<'r>),
 }
@@ -19,26 +22,29 @@ pub(super) struct Checker<'r, 'm> {
     pub(super) rules: &'r Rules<'r>,
     pub(super) tolerant: bool,
     pub(super) depth: u32,
-    /// Once set, no verdict counts: under `not`, giving up must not pass for a refusal.
-    pub(super) gave_up: Option<Obstacle<'r>>,
+    /// Once set, the whole check fails. Otherwise `not` would turn giving up into acceptance.
+    pub(super) undecided: Option<Undecided<'r>>,
+    /// The magnitude of the value being checked, if it is a user's integer beyond 64 bits. The
+    /// value itself is then the nearest float.
+    pub(super) wide_integer: Option<u128>,
     memo: &'m mut Memo,
     steps: u64,
 }
 
 impl<'r, 'm> Checker<'r, 'm> {
     pub(super) fn new(rules: &'r Rules<'r>, tolerant: bool, memo: &'m mut Memo) -> Self {
-        Self { rules, tolerant, depth: 0, gave_up: None, memo, steps: 0 }
+        Self { rules, tolerant, depth: 0, undecided: None, wide_integer: None, memo, steps: 0 }
     }
 
     pub(super) fn accepts(&mut self, node: Node, value: View<'_>) -> bool {
         if self.depth >= MAX_DEPTH {
-            self.gave_up = Some(Obstacle::Depth);
+            self.undecided = Some(Undecided::Depth);
         }
-        if self.gave_up.is_some() {
+        if self.undecided.is_some() {
             return false;
         }
-        if let View::Foreign(_) = value {
-            return self.accepts_foreign(node, value);
+        if let View::Foreign(foreign) = value {
+            return self.accepts_foreign(node, foreign);
         }
         self.steps += 1;
         self.depth += 1;
@@ -53,18 +59,22 @@ impl<'r, 'm> Checker<'r, 'm> {
         valid
     }
 
-    /// The copy is short-lived, so verdicts on it stay out of the memo.
+    /// Checks a serialized copy of a user's type. The memo is keyed by address and the copy is
+    /// short-lived, so it gets a memo of its own.
     #[cold]
-    fn accepts_foreign(&mut self, node: Node, value: View<'_>) -> bool {
+    fn accepts_foreign(&mut self, node: Node, foreign: &dyn Foreign) -> bool {
         let mut memo = Memo::default();
         let mut inner = Checker::new(self.rules, self.tolerant, &mut memo);
         inner.depth = self.depth;
-        let valid = inner.accepts(node, value.to_value().view());
-        self.gave_up = inner.gave_up;
+        let copy = foreign.serialized().unwrap_or_default();
+        inner.wide_integer = copy.wide_magnitude();
+        let valid = inner.accepts(node, copy.top_level());
+        self.undecided = inner.undecided;
         valid
     }
 
-    /// The verdict by the letter of the schema. Tolerance never changes which way a test goes.
+    /// Checks without `--tolerant`, which must not change the outcome of an `if`, a `not` or the
+    /// count of a `oneOf`.
     pub(super) fn accepts_strictly(&mut self, node: Node, value: View<'_>) -> bool {
         let tolerant = std::mem::replace(&mut self.tolerant, false);
         let valid = self.accepts(node, value);
@@ -74,42 +84,42 @@ impl<'r, 'm> Checker<'r, 'm> {
 
     /// Whether `value` meets `rule`, which is one of `node`'s.
     pub(super) fn holds(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
-        match (rule, value) {
-            (Rule::Properties(_, [], _), View::Object(object)) => self.properties(rule, object),
-            (Rule::Items(prefix, rest, _), View::Array(array)) => array.all(&mut |index, item| {
-                prefix.get(index).or(rest.as_ref()).is_none_or(|node| self.accepts(*node, item))
-            }),
-            (Rule::Pattern(pattern), View::String(text)) => self.is_match(pattern, text),
-            (Rule::PropertyNames(names), View::Object(object)) => {
+        match rule {
+            Rule::Properties(declared, [], rest) => {
+                value.as_object().is_none_or(|it| self.properties(declared, &[], *rest, it))
+            }
+            Rule::Items(prefix, rest, _) => {
+                let View::Array(array) = value else { return true };
+                array.all(&mut |index, item| {
+                    prefix.get(index).or(rest.as_ref()).is_none_or(|node| self.accepts(*node, item))
+                })
+            }
+            Rule::Pattern(pattern) => value.as_str().is_none_or(|it| self.is_match(pattern, it)),
+            Rule::PropertyNames(names) => {
+                let View::Object(object) = value else { return true };
                 object.all(&mut |key, _| self.accepts(*names, View::String(key)))
             }
-            (
-                Rule::AllOf(_)
-                | Rule::AnyOf(_)
-                | Rule::OneOf(_)
-                | Rule::Not(_)
-                | Rule::If(..)
-                | Rule::Contains { .. }
-                | Rule::Dependency { .. }
-                | Rule::Properties(..)
-                | Rule::UnevaluatedItems(_)
-                | Rule::UnevaluatedProperties(_),
-                _,
-            ) => self.remembered(node, rule, value),
-            _ => holds_alone(rule, value, self.tolerant),
+            in_place_applicator!()
+            | Rule::Contains { .. }
+            | Rule::Properties(..)
+            | Rule::UnevaluatedItems(_)
+            | Rule::UnevaluatedProperties(_) => self.holds_memoized(node, rule, value),
+            Rule::Type(_) | Rule::Enum(_) | Rule::Const(_) | Rule::Required(_) | limit!() => {
+                self.assertion_holds(node, rule, value)
+            }
         }
     }
 
     pub(super) fn is_match(&mut self, pattern: &'r Pattern<'r>, text: &str) -> bool {
-        self.gave_up.is_none()
+        self.undecided.is_none()
             && pattern.verdict(text).unwrap_or_else(|| {
-                self.gave_up = Some(Obstacle::Pattern(pattern));
+                self.undecided = Some(Undecided::Pattern(pattern));
                 false
             })
     }
 
-    /// For the rules that can bring a second schema to bear on a value.
-    fn remembered(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
+    /// Decides a rule that can apply several schemas to one value, and so could repeat work.
+    fn holds_memoized(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
         let key = |tolerant| (std::ptr::from_ref(rule).addr(), tolerant, value.identity());
         if let Some(verdicts) = &self.memo.0
             && let Some(valid) = verdicts.get(&key(self.tolerant))
@@ -117,50 +127,69 @@ impl<'r, 'm> Checker<'r, 'm> {
             return *valid;
         }
         let before = self.steps;
-        let valid = self.combination(node, rule, value);
-        if self.steps - before >= WORTH_REMEMBERING && self.gave_up.is_none() {
+        let valid = self.applicator_holds(node, rule, value);
+        if self.steps - before >= WORTH_REMEMBERING && self.undecided.is_none() {
             self.memo.0.get_or_insert_default().insert(key(self.tolerant), valid);
         }
         valid
     }
 
-    fn combination(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
-        match (rule, value) {
-            (Rule::AllOf(nodes), _) => {
-                for node in *nodes {
+    fn applicator_holds(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
+        match *rule {
+            Rule::AllOf(nodes) => {
+                for node in nodes {
                     if !self.accepts(*node, value) {
                         return false;
                     }
                 }
                 true
             }
-            (Rule::AnyOf(nodes), _) => self.any(nodes, value),
-            (Rule::OneOf(nodes), _) => match self.matches(nodes, value) {
+            Rule::AnyOf(nodes) => self.any(nodes, value),
+            Rule::OneOf(nodes) => match self.count_matches(nodes, value) {
                 0 => self.tolerant && self.any(nodes, value),
                 count => count == 1,
             },
-            (Rule::Not(node), _) => !self.accepts_strictly(*node, value),
-            (Rule::If(test, then, otherwise), _) => {
-                let chosen = if self.accepts_strictly(*test, value) { then } else { otherwise };
+            Rule::Not(node) => !self.accepts_strictly(node, value),
+            Rule::If(test, then, otherwise) => {
+                let chosen = if self.accepts_strictly(test, value) { then } else { otherwise };
                 chosen.is_none_or(|node| self.accepts(node, value))
             }
-            (Rule::Properties(..), View::Object(object)) => self.properties(rule, object),
-            (Rule::Contains { schema, min, max, .. }, View::Array(array)) => {
-                let count = self.contained(*schema, array);
-                count >= *min && max.is_none_or(|max| count <= max)
+            Rule::Properties(declared, patterns, rest) => {
+                value.as_object().is_none_or(|it| self.properties(declared, patterns, rest, it))
             }
-            (Rule::Dependency { trigger, required, schema, .. }, View::Object(object)) => {
+            Rule::Contains { schema, min, max, .. } => {
+                let View::Array(array) = value else { return true };
+                let count = self.count_contained(schema, array);
+                count >= min && max.is_none_or(|max| count <= max)
+            }
+            Rule::Dependency { trigger, required, schema, .. } => {
+                let View::Object(object) = value else { return true };
                 object.get(trigger).is_none()
                     || required.iter().all(|name| object.get(name).is_some())
                         && schema.is_none_or(|node| self.accepts(node, value))
             }
-            (Rule::UnevaluatedProperties(rest), View::Object(_)) if self.lets_in(*rest) => true,
-            (Rule::UnevaluatedItems(rest), View::Array(_))
-            | (Rule::UnevaluatedProperties(rest), View::Object(_)) => {
-                self.unevaluated(node, value).into_iter().all(|(_, left)| self.accepts(*rest, left))
+            Rule::UnevaluatedItems(rest) => {
+                value.as_array().is_none() || self.accepts_unevaluated(node, rest, value)
             }
-            _ => true,
+            Rule::UnevaluatedProperties(rest) => {
+                value.as_object().is_none()
+                    || self.tolerates_unknown(rest)
+                    || self.accepts_unevaluated(node, rest, value)
+            }
+            // `holds` decides these without the memo.
+            Rule::Items(..)
+            | Rule::PropertyNames(_)
+            | Rule::Pattern(_)
+            | Rule::Type(_)
+            | Rule::Enum(_)
+            | Rule::Const(_)
+            | Rule::Required(_)
+            | limit!() => self.holds(node, rule, value),
         }
+    }
+
+    fn accepts_unevaluated(&mut self, node: Node, rest: Node, value: View<'_>) -> bool {
+        self.unevaluated(node, value).into_iter().all(|(_, child)| self.accepts(rest, child))
     }
 
     fn any(&mut self, nodes: &[Node], value: View<'_>) -> bool {
@@ -172,8 +201,8 @@ impl<'r, 'm> Checker<'r, 'm> {
         false
     }
 
-    /// How many of `nodes` accept `value` by the letter, counting no further than two.
-    pub(super) fn matches(&mut self, nodes: &[Node], value: View<'_>) -> usize {
+    /// How many of `nodes` accept `value` without tolerance, counting no further than two.
+    pub(super) fn count_matches(&mut self, nodes: &[Node], value: View<'_>) -> usize {
         let mut count = 0;
         for node in nodes {
             count += usize::from(count < 2 && self.accepts_strictly(*node, value));
@@ -181,7 +210,7 @@ impl<'r, 'm> Checker<'r, 'm> {
         count
     }
 
-    pub(super) fn contained(&mut self, node: Node, array: Array<'_>) -> u64 {
+    pub(super) fn count_contained(&mut self, node: Node, array: Array<'_>) -> u64 {
         let mut count = 0;
         array.all(&mut |_, item| {
             count += u64::from(self.accepts_strictly(node, item));
@@ -190,21 +219,27 @@ impl<'r, 'm> Checker<'r, 'm> {
         count
     }
 
-    /// Whether tolerance sets aside this schema for unknown properties.
-    pub(super) fn lets_in(&self, rest: Node) -> bool {
+    /// Whether `rest`, the schema for unknown properties, is a `false` that `--tolerant` ignores.
+    pub(super) fn tolerates_unknown(&self, rest: Node) -> bool {
         self.tolerant && self.rules.forbids(rest)
     }
 
-    fn properties(&mut self, rule: &'r Rule<'r>, object: Object<'_>) -> bool {
-        let Rule::Properties(declared, patterns, rest) = *rule else { return true };
-        let rest = rest.filter(|rest| !self.lets_in(*rest) && !self.rules.of(*rest).is_empty());
+    fn properties(
+        &mut self,
+        declared: &[(&str, Node)],
+        patterns: &[(&'r Pattern<'r>, Node)],
+        rest: Option<Node>,
+        object: Object<'_>,
+    ) -> bool {
+        let rest =
+            rest.filter(|rest| !self.tolerates_unknown(*rest) && !self.rules.of(*rest).is_empty());
         if patterns.is_empty() && rest.is_none() && declared.len() <= 4 {
             return declared.iter().all(|(name, node)| {
                 object.get(name).is_none_or(|value| self.accepts(*node, value))
             });
         }
         object.all(&mut |key, value| {
-            let own = named(declared, key);
+            let own = property_schema(declared, key);
             if own.is_some_and(|node| !self.accepts(node, value)) {
                 return false;
             }
@@ -220,33 +255,42 @@ impl<'r, 'm> Checker<'r, 'm> {
             known || rest.is_none_or(|node| self.accepts(node, value))
         })
     }
-}
 
-/// For the rules that have no subschema.
-fn holds_alone(rule: &Rule<'_>, value: View<'_>, tolerant: bool) -> bool {
-    match (*rule, value) {
-        (Rule::Type(kinds), _) => kinds.meets(value.kind()),
-        (Rule::Enum(options), View::String(text)) => options
-            .iter()
-            .any(|option| matches!(option, Const::String(known) if tolerant || *known == text)),
-        (Rule::Enum(options), _) => options.iter().any(|option| option.view() == value),
-        (Rule::Const(only), _) => only.view() == value,
-        (Rule::Minimum(min), View::Number(number)) => number >= min,
-        (Rule::ExclusiveMinimum(min), View::Number(number)) => number > min,
-        (Rule::Maximum(max), View::Number(number)) => number <= max,
-        (Rule::ExclusiveMaximum(max), View::Number(number)) => number < max,
-        (Rule::MultipleOf(unit), View::Number(number)) => number.is_multiple_of(unit),
-        (Rule::MinLength(min), View::String(text)) => min_length(text, min),
-        (Rule::MaxLength(max), View::String(text)) => max_length(text, max),
-        (Rule::Format(format), View::String(text)) => format.accepts(text),
-        (Rule::MinItems(min), View::Array(array)) => array.count() as u64 >= min,
-        (Rule::MaxItems(max), View::Array(array)) => array.count() as u64 <= max,
-        (Rule::UniqueItems, View::Array(array)) => first_duplicate(array).is_none(),
-        (Rule::Required(names), View::Object(object)) => {
-            names.iter().all(|name| object.get(name).is_some())
+    /// Decides the rules that have no subschema. They are kept out of `holds`, whose stack frame is
+    /// paid at each level of nesting.
+    fn assertion_holds(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
+        match *rule {
+            Rule::Type(kinds) => match self.wide_integer {
+                None => kinds.meets(value.kind()),
+                Some(_) => kinds.meets(Kinds::PLAIN_INTEGER),
+            },
+            Rule::Enum(options) => match value.as_str() {
+                Some(text) => options.iter().any(
+                    |option| matches!(option, Const::String(known) if self.tolerant || *known == text),
+                ),
+                None => options.iter().any(|option| option.view() == value),
+            },
+            Rule::Const(only) => only.view() == value,
+            Rule::Minimum(min) => value.as_number().is_none_or(|it| it >= min),
+            Rule::ExclusiveMinimum(min) => value.as_number().is_none_or(|it| it > min),
+            Rule::Maximum(max) => value.as_number().is_none_or(|it| it <= max),
+            Rule::ExclusiveMaximum(max) => value.as_number().is_none_or(|it| it < max),
+            Rule::MultipleOf(unit) => match self.wide_integer.and_then(|it| Some((it, unit.to_integer()?))) {
+                Some((magnitude, unit)) => magnitude.checked_rem(unit.unsigned_abs()) == Some(0),
+                None => value.as_number().is_none_or(|it| it.is_multiple_of(unit)),
+            },
+            Rule::MinLength(min) => value.as_str().is_none_or(|it| min_length(it, min)),
+            Rule::MaxLength(max) => value.as_str().is_none_or(|it| max_length(it, max)),
+            Rule::Format(format) => value.as_str().is_none_or(|it| format.accepts(it)),
+            Rule::MinItems(min) => value.as_array().is_none_or(|it| it.count() as u64 >= min),
+            Rule::MaxItems(max) => value.as_array().is_none_or(|it| it.count() as u64 <= max),
+            Rule::UniqueItems => value.as_array().and_then(first_duplicate).is_none(),
+            Rule::Required(names) => {
+                value.as_object().is_none_or(|it| names.iter().all(|name| it.get(name).is_some()))
+            }
+            Rule::MinProperties(min) => value.as_object().is_none_or(|it| it.count() as u64 >= min),
+            Rule::MaxProperties(max) => value.as_object().is_none_or(|it| it.count() as u64 <= max),
+            Rule::Pattern(_) | in_place_applicator!() | child_applicator!() => self.holds(node, rule, value),
         }
-        (Rule::MinProperties(min), View::Object(object)) => object.count() as u64 >= min,
-        (Rule::MaxProperties(max), View::Object(object)) => object.count() as u64 <= max,
-        _ => true,
     }
 }

@@ -30,6 +30,8 @@ pub enum Token {
 pub struct TokenBuffer {
     tokens: Vec<Token>,
     text: String,
+    /// The positions, in order, of the numbers that a [`Num`] may have rounded, with their digits.
+    digits: Vec<(usize, String)>,
 }
 
 impl TokenBuffer {
@@ -38,12 +40,15 @@ impl TokenBuffer {
     pub fn clear(&mut self) {
         self.tokens.clear();
         self.text.clear();
+        self.digits.clear();
     }
 
     /// The bytes of memory held.
     #[inline]
     pub fn capacity(&self) -> usize {
-        self.tokens.capacity() * size_of::<Token>() + self.text.capacity()
+        self.tokens.capacity() * size_of::<Token>()
+            + self.text.capacity()
+            + self.digits.capacity() * size_of::<(usize, String)>()
     }
 
     /// The position that the next value gets.
@@ -69,6 +74,18 @@ impl TokenBuffer {
     #[inline]
     pub fn push(&mut self, token: Token) {
         self.tokens.push(token);
+    }
+
+    /// Adds a number, and keeps its digits for a user's type that can hold more of them.
+    pub fn push_digits(&mut self, nearest: Num, digits: String) {
+        self.digits.push((self.tokens.len(), digits));
+        self.tokens.push(Token::Number(nearest));
+    }
+
+    /// The digits of the number at a position, if they were kept.
+    pub fn digits(&self, at: usize) -> Option<&str> {
+        let index = self.digits.binary_search_by_key(&at, |(position, _)| *position).ok()?;
+        Some(&self.digits[index].1)
     }
 
     /// Drops the tokens from position `at` on.
@@ -125,7 +142,8 @@ impl TokenBuffer {
         }
     }
 
-    pub(crate) fn children(&self, at: usize) -> impl Iterator<Item = usize> {
+    /// The positions of the items of the array at `at`.
+    pub fn children(&self, at: usize) -> impl Iterator<Item = usize> {
         let mut next = at + 1;
         (0..self.count(at)).map(move |_| {
             let child = next;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher, RandomState};
 
-use super::{Array, Json, Object, View};
+use super::{Array, Object, View};
 
 /// Up to this many items or properties, comparing all pairs beats building an index.
 const FEW: usize = 12;
@@ -28,8 +28,14 @@ impl View<'_> {
                 left.count() == right.count() && left.to_vec() == right.to_vec()
             }
             (View::Object(left), View::Object(right)) => same_properties(left, right),
+            (View::Foreign(left), View::Foreign(right)) => {
+                left.serialized().zip(right.serialized()).is_some_and(|(left, right)| {
+                    left.wide_magnitude() == right.wide_magnitude()
+                        && left.top_level() == right.top_level()
+                })
+            }
             (View::Foreign(foreign), other) | (other, View::Foreign(foreign)) => {
-                foreign.to_json().is_some_and(|value| value.view() == other)
+                foreign.serialized().is_some_and(|copy| copy.top_level() == other)
             }
             _ => false,
         }
@@ -72,7 +78,10 @@ fn hash(value: View<'_>, state: &impl BuildHasher) -> u64 {
         View::Object(object) => {
             add(1) && object.all(&mut |key, value| add(state.hash_one((key, hash(value, state)))))
         }
-        View::Foreign(foreign) => add(hash(foreign.to_json().unwrap_or_default().view(), state)),
+        View::Foreign(foreign) => {
+            let copy = foreign.serialized().unwrap_or_default();
+            add(hash(copy.top_level(), state))
+        }
     };
     sum
 }

@@ -1,9 +1,10 @@
-//! A borrowed look at any value as JSON, so that one checker serves generated types, buffered input
-//! and constants without converting them.
+//! [`View`]: a reference to any value as JSON. With it, one checker works on generated types,
+//! buffered input and constants without converting them to `serde_json::Value`.
 
 mod array;
 mod buffer;
 mod compare;
+mod foreign;
 mod impls;
 mod layout;
 mod object;
@@ -13,6 +14,7 @@ use serde_json::Value;
 pub use self::array::{Array, Items};
 pub use self::buffer::{Token, TokenBuffer};
 pub(crate) use self::compare::first_duplicate;
+pub use self::foreign::{Foreign, Serialized};
 pub use self::layout::Layout;
 pub use self::object::{Entries, Object};
 use crate::{Kinds, Num};
@@ -38,7 +40,7 @@ pub enum View<'a> {
     Array(Array<'a>),
     /// An object.
     Object(Object<'a>),
-    /// A user's own type, which only serializing reveals.
+    /// A user's own type, which must be serialized to be seen.
     Foreign(&'a dyn Foreign),
 }
 
@@ -54,20 +56,6 @@ pub trait Parts {
     /// The indices of the parts that are left out when the value is written for storage.
     fn transient(&self) -> &'static [usize] {
         &[]
-    }
-}
-
-/// Anything that serializes.
-#[doc(hidden)]
-pub trait Foreign {
-    /// The value as JSON, if it is any.
-    fn to_json(&self) -> Option<Value>;
-}
-
-#[doc(hidden)]
-impl<T: serde_core::Serialize> Foreign for T {
-    fn to_json(&self) -> Option<Value> {
-        serde_json::to_value(self).ok()
     }
 }
 
@@ -102,10 +90,35 @@ impl Json for Const<'_> {
     }
 }
 
-/// Tells values apart for as long as they stay borrowed. Equal identities mean equal values.
+/// A cheap key for a borrowed value: its variant, and its address or bits. While the values stay
+/// borrowed, equal keys mean equal values.
 pub(crate) type Identity = (u8, usize, u64);
 
-impl View<'_> {
+impl<'a> View<'a> {
+    /// The number, if the value is one.
+    #[inline]
+    pub fn as_number(self) -> Option<Num> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+
+    /// The string, if the value is one.
+    #[inline]
+    pub fn as_str(self) -> Option<&'a str> {
+        if let Self::String(string) = self { Some(string) } else { None }
+    }
+
+    /// The array, if the value is one.
+    #[inline]
+    pub fn as_array(self) -> Option<Array<'a>> {
+        if let Self::Array(array) = self { Some(array) } else { None }
+    }
+
+    /// The object, if the value is one.
+    #[inline]
+    pub fn as_object(self) -> Option<Object<'a>> {
+        if let Self::Object(object) = self { Some(object) } else { None }
+    }
+
     /// The value's kind. NaN, the infinities and foreign values have none.
     #[inline]
     pub fn kind(self) -> Kinds {
@@ -145,7 +158,9 @@ impl View<'_> {
                 });
                 entries.into()
             }
-            Self::Foreign(foreign) => foreign.to_json().unwrap_or_default(),
+            Self::Foreign(foreign) => {
+                foreign.serialized().unwrap_or_default().top_level().to_value()
+            }
         }
     }
 

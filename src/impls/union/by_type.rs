@@ -1,17 +1,18 @@
-//! The short way for the most common enums, whose variants have no JSON type in common.
+//! The fast path for the most common enums, whose variants have no JSON type in common.
 
 use schemacast_runtime::{Json, Kinds, View};
 use serde_core::de::{Error, MapAccess, SeqAccess};
 
 use super::choose::{Choice, Union};
 use super::no_variant;
-use crate::buffer::{Fill, PooledBuffer, ReadError};
+use crate::buffer::{Fill, PooledBuffer};
 use crate::checked::violations;
+use crate::read_error::ReadError;
 
 impl Union {
-    /// Whether a value that is no constant has at most one variant for its kind, and no constant
-    /// is an array or object.
-    pub const fn is_sorted_by_kind(&self) -> bool {
+    /// Whether a value's JSON type is enough to pick its variant: no two variants share a type, and
+    /// no constant is an array or object.
+    pub const fn is_decided_by_type(&self) -> bool {
         let (mut taken, mut variants, mut constants) = (Kinds::NONE, self.variants, self.constants);
         while let [variant, rest @ ..] = variants {
             if taken.meets(variant.kinds) {
@@ -40,9 +41,9 @@ impl Union {
         false
     }
 
-    /// The variant that a value is, if the enum is sorted by kind.
+    /// The variant that a value is, if its JSON type decides.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn sort(&self, value: &View<'_>) -> Option<Choice> {
+    pub(super) fn by_type(&self, value: &View<'_>) -> Option<Choice> {
         if !self.constants.is_empty()
             && let Some(index) = self.constant(value)
         {
@@ -68,7 +69,8 @@ impl Union {
     /// The error for a value that no variant takes.
     #[cold]
     pub(super) fn mismatch(&self, value: View<'_>) -> ReadError {
-        violations(self.schema, value).map_or_else(no_variant, ReadError::from)
+        let error = violations(self.schema, value).map_or_else(no_variant, ReadError::from);
+        error.about(value).check_inference(self.schema)
     }
 
     #[cold]
@@ -83,7 +85,7 @@ impl Union {
 
     fn refuse<E: Error>(&self, pooled: Result<(PooledBuffer, ()), E>) -> E {
         match pooled {
-            Ok((pooled, ())) => E::custom(self.mismatch(pooled.value_at(0).view())),
+            Ok((pooled, ())) => self.mismatch(pooled.value_at(0).view()).raise(),
             Err(error) => error,
         }
     }

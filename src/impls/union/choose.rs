@@ -5,34 +5,35 @@ use serde_core::de::MapAccess;
 use serde_core::ser;
 
 use super::no_variant;
-use crate::buffer::{Buffered, Fill, ReadError};
+use crate::buffer::{Buffered, Fill};
 use crate::checked::violations;
 use crate::codec::Depth;
+use crate::read_error::ReadError;
 
-/// Strings in order, each with the only variant that allows it.
-type Hints = &'static [(&'static str, usize)];
+/// Tag values or keys, sorted, each with the index of the only variant that allows it.
+type VariantsByText = &'static [(&'static str, usize)];
 
 /// What tells an enum's variants apart.
 pub struct Union {
     /// The enum's schema.
     pub schema: Schema<'static>,
-    /// The values of the unit variants, with the ways in which each may be written.
+    /// The values of the unit variants, each with its kinds: `1` may also be written `1.0`.
     pub constants: &'static [(Kinds, Const<'static>)],
     /// The variants that hold a value. The first that takes a value gets it.
     pub variants: &'static [Variant],
     /// A property whose value decides.
-    pub tag: Option<(&'static str, Hints)>,
+    pub tag: Option<(&'static str, VariantsByText)>,
     /// Properties whose presence decides.
-    pub keys: Hints,
+    pub keys: VariantsByText,
 }
 
 /// A variant that holds a value.
 pub struct Variant {
     /// The JSON types that it can take.
     pub kinds: Kinds,
-    /// All that it demands.
+    /// Its whole schema.
     pub schema: Schema<'static>,
-    /// The part of that which its type does not check.
+    /// The rules of its schema that its Rust type does not check.
     pub guard: Option<Schema<'static>>,
     /// Properties that an object must have.
     pub required: &'static [&'static str],
@@ -43,11 +44,11 @@ pub(super) enum Choice {
     Variant(usize),
 }
 
-fn hint(hints: Hints, text: &str) -> Option<usize> {
-    if hints.len() <= 8 {
-        return hints.iter().find(|(known, _)| *known == text).map(|(_, index)| *index);
+fn variant_for(table: VariantsByText, text: &str) -> Option<usize> {
+    if table.len() <= 8 {
+        return table.iter().find(|(known, _)| *known == text).map(|(_, index)| *index);
     }
-    hints.binary_search_by(|(known, _)| (*known).cmp(text)).ok().map(|at| hints[at].1)
+    table.binary_search_by(|(known, _)| (*known).cmp(text)).ok().map(|at| table[at].1)
 }
 
 impl Union {
@@ -60,7 +61,7 @@ impl Union {
 
     /// The variant for arrays or objects, if there is just one.
     #[inline]
-    pub(super) fn only(&self, kind: Kinds) -> Option<usize> {
+    pub(super) fn only_variant(&self, kind: Kinds) -> Option<usize> {
         let mut fitting =
             (0..self.variants.len()).filter(|at| self.variants[*at].kinds.meets(kind));
         let first = fitting.next()?;
@@ -73,7 +74,7 @@ impl Union {
 
     fn by_tag(&self, key: &str, value: View<'_>) -> Option<usize> {
         match (self.tag, value) {
-            (Some((tag, values)), View::String(text)) if tag == key => hint(values, text),
+            (Some((tag, values)), View::String(text)) if tag == key => variant_for(values, text),
             _ => None,
         }
     }
@@ -89,10 +90,10 @@ impl Union {
         let mut count = 0;
         while Fill(buffer).key(entries)? {
             let key = buffer.position() - 1;
-            if let Some(index) = hint(self.keys, buffer.key(key)) {
+            if let Some(index) = variant_for(self.keys, buffer.key(key)) {
                 return Ok(Some(index));
             }
-            entries.next_value_seed(Fill(buffer))?;
+            Fill(buffer).value(entries)?;
             if let Some(index) = self.by_tag(buffer.key(key), buffer.view(key + 1)) {
                 return Ok(Some(index));
             }
@@ -102,11 +103,11 @@ impl Union {
         Ok(None)
     }
 
-    fn decided(&self, object: Object<'_>) -> Option<usize> {
+    fn by_tag_or_key(&self, object: Object<'_>) -> Option<usize> {
         let mut index = None;
         if self.tag.is_some() || !self.keys.is_empty() {
             object.all(&mut |key, value| {
-                index = self.by_tag(key, value).or_else(|| hint(self.keys, key));
+                index = self.by_tag(key, value).or_else(|| variant_for(self.keys, key));
                 index.is_none()
             });
         }
@@ -126,7 +127,7 @@ impl Union {
             return read(Choice::Constant(index));
         }
         let object = if let View::Object(object) = view { Some(object) } else { None };
-        let range = match object.and_then(|object| self.decided(object)) {
+        let range = match object.and_then(|object| self.by_tag_or_key(object)) {
             Some(index) => index..index + 1,
             None => 0..self.variants.len(),
         };
@@ -137,19 +138,23 @@ impl Union {
                         .is_none_or(|it| variant.required.iter().all(|key| it.get(key).is_some()))
             });
 
-        // A variant that takes the value by the letter goes before one that only tolerates it.
+        // Under `--tolerant`, a variant that is strictly valid wins over one that is only tolerated.
         let passes: &[bool] = if self.schema.is_tolerant() { &[false, true] } else { &[false] };
         let mut failure = None;
-        let mut was_alone = true;
+        let mut was_only_candidate = true;
+        let is_explained = value.is_explained();
         'passes: for &tolerant in passes {
             let mut candidates = candidates.clone().peekable();
             while let Some((index, variant)) = candidates.next() {
-                // Reading checks all but the guard, so the last candidate needs no more.
+                // Reading a variant checks all but its guard, so the last candidate is simply read.
                 let is_last = tolerant == self.schema.is_tolerant() && candidates.peek().is_none();
-                was_alone &= is_last;
+                was_only_candidate &= is_last;
                 let test = if is_last { variant.guard } else { Some(variant.schema) };
-                if test.is_none_or(|test| value.meets(test, tolerant)) {
-                    let Err(error) = read(Choice::Variant(index)) else { return Ok(()) };
+                if test.is_none_or(|test| value.is_valid_for(test, tolerant)) {
+                    value.set_explained(is_explained || !was_only_candidate);
+                    let outcome = read(Choice::Variant(index));
+                    value.set_explained(is_explained);
+                    let Err(error) = outcome else { return Ok(()) };
                     failure.get_or_insert(error);
                     if !value.may_retry() {
                         break 'passes;
@@ -158,9 +163,9 @@ impl Union {
             }
         }
         Err(match failure {
-            Some(error) if was_alone => error,
+            Some(error) if was_only_candidate || is_explained => error,
             _ => violations(self.schema, view)
-                .map(ReadError::from)
+                .map(|error| ReadError::from(error).about(view).check_inference(self.schema))
                 .or(failure)
                 .unwrap_or_else(no_variant),
         })

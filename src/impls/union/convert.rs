@@ -38,8 +38,8 @@ macro_rules! __variants_from {
     };
 }
 
-/// Lets an enum that allows some strings be made from text, as if that were read. One that is
-/// not `From<String>` takes an `owned` string in this way too.
+/// Lets an enum that allows some strings be made from text, by reading it as a JSON string.
+/// With `owned`, also from a `String`, for an enum that is not `From<String>`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __from_text {
@@ -83,10 +83,13 @@ pub fn display_scalar(value: View<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Resul
         View::String(text) => f.pad(text),
         View::Number(number) => fmt::Display::fmt(&number, f),
         View::Bool(value) => fmt::Display::fmt(&value, f),
-        View::Foreign(foreign) => match foreign.to_json() {
-            Some(serde_json::Value::String(text)) => f.pad(&text),
-            other => fmt::Display::fmt(&other.unwrap_or_default(), f),
-        },
+        View::Foreign(foreign) => {
+            let copy = foreign.serialized().unwrap_or_default();
+            match copy.top_level().as_str() {
+                Some(text) => f.pad(text),
+                None => f.pad(&serde_json::to_string(&copy).unwrap_or_default()),
+            }
+        }
         View::Null | View::Array(_) | View::Object(_) => Ok(()),
     }
 }

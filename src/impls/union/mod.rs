@@ -14,9 +14,10 @@ use self::choose::Choice;
 pub use self::choose::{Union, Variant};
 use super::newtype::refuse;
 use crate::buffer::{
-    Buffered, Entries, Items, Peek, PooledBuffer, Properties, ReadError, Scalar, Source, peek,
+    Buffered, Entries, Items, Peek, PooledBuffer, Properties, Scalar, Source, peek,
 };
 use crate::codec::ARBITRARY_PRECISION;
+use crate::read_error::ReadError;
 
 /// Implements the traits of an enum. After its schema come its constants, its other variants, and
 /// what tells those apart in an object: the values of a tag, and keys that only one allows.
@@ -51,7 +52,7 @@ macro_rules! __union {
 
             #[doc(hidden)]
             impl rt::Variants for $name {
-                const IS_SORTED_BY_KIND: bool = __UNION.is_sorted_by_kind();
+                const IS_DECIDED_BY_TYPE: bool = __UNION.is_decided_by_type();
                 const HAS_GUARDS: bool = __UNION.has_guards();
 
                 #[inline]
@@ -104,8 +105,8 @@ macro_rules! __union {
 
 /// An enum that is read by choosing a variant.
 pub trait Variants: Json + Sized {
-    /// [`Union::is_sorted_by_kind`]. If so, no code is built to buffer the enum's values.
-    const IS_SORTED_BY_KIND: bool;
+    /// [`Union::is_decided_by_type`]. If so, no code is compiled to buffer the enum's values.
+    const IS_DECIDED_BY_TYPE: bool;
     /// [`Union::has_guards`].
     const HAS_GUARDS: bool;
 
@@ -122,18 +123,18 @@ pub trait Variants: Json + Sized {
 /// Reads an enum.
 #[inline]
 pub fn read_union<'de, T: Variants, D: Deserializer<'de>>(input: D) -> Result<T, D::Error> {
-    peek(input, Choosing(PhantomData))
+    peek(input, EnumReader(PhantomData))
 }
 
 /// The error for a value of a type that its variant does not take.
 #[cold]
 pub fn no_variant<E: de::Error>() -> E {
-    E::custom("the value fits none of the alternatives")
+    ReadError::new("the value fits none of the alternatives").raise()
 }
 
-struct Choosing<T>(PhantomData<T>);
+struct EnumReader<T>(PhantomData<T>);
 
-impl<T: Variants> Choosing<T> {
+impl<T: Variants> EnumReader<T> {
     /// Reads the only variant that the value can be.
     #[inline]
     fn stream<'de, D: Source<'de>>(index: usize, input: D) -> Result<T, D::Error> {
@@ -150,7 +151,7 @@ impl<T: Variants> Choosing<T> {
     }
 }
 
-impl<T: Variants> Peek for Choosing<T> {
+impl<T: Variants> Peek for EnumReader<T> {
     type Output = T;
 
     fn buffered(self, value: Buffered<'_>) -> Result<T, ReadError> {
@@ -167,10 +168,10 @@ impl<T: Variants> Peek for Choosing<T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(self, value: View<'_>) -> Result<T, ReadError> {
-        if const { !T::IS_SORTED_BY_KIND } {
+        if const { !T::IS_DECIDED_BY_TYPE } {
             return self.buffered(Buffered::Scalar(&value));
         }
-        match T::table().sort(&value) {
+        match T::table().by_type(&value) {
             Some(Choice::Variant(index)) => T::variant(index, Scalar(value)),
             Some(Choice::Constant(index)) => match T::constant(index) {
                 Some(constant) => Ok(constant),
@@ -181,10 +182,10 @@ impl<T: Variants> Peek for Choosing<T> {
     }
 
     fn items<'de, A: SeqAccess<'de>>(self, items: A) -> Result<T, A::Error> {
-        match T::table().only(Kinds::ARRAY) {
+        match T::table().only_variant(Kinds::ARRAY) {
             Some(index) => Self::stream(index, Items(items)),
             None => {
-                if const { T::IS_SORTED_BY_KIND } {
+                if const { T::IS_DECIDED_BY_TYPE } {
                     return Err(T::table().refuse_items(items));
                 }
                 self.buffer_items(items)
@@ -196,18 +197,18 @@ impl<T: Variants> Peek for Choosing<T> {
         if const { ARBITRARY_PRECISION } {
             return self.buffer_entries(entries);
         }
-        if const { T::IS_SORTED_BY_KIND } {
-            return match T::table().only(Kinds::OBJECT) {
+        if const { T::IS_DECIDED_BY_TYPE } {
+            return match T::table().only_variant(Kinds::OBJECT) {
                 Some(index) => Self::stream(index, Properties(entries)),
                 None => Err(T::table().refuse_entries(entries)),
             };
         }
-        if let Some(index) = T::table().only(Kinds::OBJECT) {
+        if let Some(index) = T::table().only_variant(Kinds::OBJECT) {
             return Self::stream(index, Properties(entries));
         }
         match PooledBuffer::fill(|buffer| T::table().buffer_until_decided(buffer, &mut entries))? {
             (start, Some(index)) => Self::stream(index, Entries::new(&start, entries)),
-            (whole, None) => self.buffered(whole.value_at(0)).map_err(de::Error::custom),
+            (whole, None) => self.buffered(whole.value_at(0)).map_err(ReadError::raise),
         }
     }
 }

@@ -1,0 +1,107 @@
+//! A broken rule and its place in the document.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::message;
+use crate::View;
+
+/// One broken rule, and where.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Violation {
+    pub(super) pointer: String,
+    keyword: Cow<'static, str>,
+    message: String,
+}
+
+impl Violation {
+    #[doc(hidden)]
+    pub fn new(keyword: impl Into<Cow<'static, str>>, message: String) -> Self {
+        Self { pointer: String::new(), keyword: keyword.into(), message }
+    }
+
+    /// The same violation, seen from the object or array that holds its value under `key`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn within(self, key: &str) -> Self {
+        self.under(Step::Key(key))
+    }
+
+    /// The same violation, seen from the value that is one `step` above.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn under(mut self, step: Step<'_>) -> Self {
+        self.pointer.insert_str(0, &step.to_string());
+        self
+    }
+
+    /// The same violation with another message.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_message(self, message: String) -> Self {
+        Self { message, ..self }
+    }
+
+    /// The JSON Pointer of the value at fault, such as `/databases/0/name`. It is empty for the
+    /// whole document. A missing property is the fault of its object.
+    pub fn pointer(&self) -> &str {
+        &self.pointer
+    }
+
+    /// The schema keyword that was broken, such as `minLength`, or `syntax` if the input was not
+    /// JSON.
+    pub fn keyword(&self) -> &str {
+        &self.keyword
+    }
+
+    /// What is wrong, in words.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.pointer.is_empty() {
+            write!(f, "{}: ", message::shorten(&self.pointer, 200))?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
+/// One segment of a JSON Pointer.
+#[derive(Clone, Copy)]
+pub enum Step<'a> {
+    /// A property.
+    Key(&'a str),
+    /// An item.
+    Index(usize),
+}
+
+impl<'a> Step<'a> {
+    /// The items or property values of `value`.
+    pub(super) fn children(value: View<'a>) -> Vec<(Self, View<'a>)> {
+        let mut children = Vec::new();
+        let mut add = |step, child| {
+            children.push((step, child));
+            true
+        };
+        match value {
+            View::Array(array) => array.all(&mut |index, item| add(Self::Index(index), item)),
+            View::Object(object) => object.all(&mut |key, value| add(Self::Key(key), value)),
+            View::Null | View::Bool(_) | View::Number(_) | View::String(_) | View::Foreign(_) => {
+                true
+            }
+        };
+        children
+    }
+}
+
+impl fmt::Display for Step<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Key(key) => write!(f, "/{}", key.replace('~', "~0").replace('/', "~1")),
+            Self::Index(index) => write!(f, "/{index}"),
+        }
+    }
+}
