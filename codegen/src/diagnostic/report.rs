@@ -158,6 +158,16 @@ mod tests {
     }
 
     #[test]
+    fn carets_line_up_with_wide_and_combining_characters() {
+        for (before, columns) in [("名前: ", 6), ("🦀: ", 4), ("e\u{301}: ", 3)] {
+            let diagnostic = diagnose(&format!("{before}'文字', x"), "'文");
+            assert_eq!(diagnostic.column(), Some(before.chars().count() + 1));
+            let carets = format!("  | {}^^^^^^", " ".repeat(columns));
+            assert_eq!(diagnostic.to_string().lines().nth(4), Some(&*carets));
+        }
+    }
+
+    #[test]
     fn control_characters_are_not_passed_on() {
         let shown = diagnose("\u{1b}[2J\u{202e} here", "here").to_string();
         assert!(!shown.contains(['\u{1b}', '\u{202e}']));

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::wording::is_harmful;
 
 /// How many characters of a line are shown before and after the place.
@@ -32,7 +34,7 @@ pub(super) struct Excerpt {
     pub(super) line: usize,
     pub(super) column: usize,
     pub(super) text: String,
-    /// Where in `text` the carets start, and how many there are.
+    /// Where under `text` the carets start, and how many there are, in a terminal's columns.
     pub(super) indent: usize,
     pub(super) width: usize,
 }
@@ -78,8 +80,8 @@ impl SourceFile {
             file: self.name.clone(),
             line,
             column: chars_before(offset) - chars_before(start) + 1,
-            indent: before.chars().count(),
-            width: token_width(&after),
+            indent: before.width(),
+            width: first_token(&after).width().max(1),
             text: format!("{before}{after}{ellipsis}"),
         }
     }
@@ -111,19 +113,19 @@ fn printable(text: &str) -> String {
     text.replace('\t', "    ").replace(is_harmful, "\u{fffd}")
 }
 
-/// The length in characters of the quoted string or word that `text` starts with, or else 1.
-fn token_width(text: &str) -> usize {
-    let mut rest = text.chars();
-    match rest.next() {
+/// The quoted string or the word that `text` starts with.
+fn first_token(text: &str) -> &str {
+    let end = match text.chars().next() {
         Some(quote @ ('"' | '\'')) => {
             let mut escaped = false;
-            let end = rest.position(|c| {
+            let closing = text[1..].find(|c| {
                 let closes = c == quote && !escaped;
                 escaped = c == '\\' && !escaped;
                 closes
             });
-            end.map_or_else(|| text.chars().count(), |end| end + 2)
+            closing.map(|at| at + 2)
         }
-        _ => text.chars().take_while(|c| !" ,:[]{}".contains(*c)).count().max(1),
-    }
+        _ => text.find(|c| " ,:[]{}".contains(c)),
+    };
+    &text[..end.unwrap_or(text.len())]
 }

@@ -22,6 +22,7 @@ use self::builder::Builder;
 pub(crate) use self::memory::Text;
 pub(crate) use self::tree::{JsonId, Tree};
 pub(crate) use self::value::{Data, Json};
+pub(crate) use self::yaml::Respelling;
 use crate::diagnostic::{
     Diagnostic, FileId, Origin, Problem, Problems, Severity, SourceFile, quoted,
 };
@@ -37,6 +38,8 @@ pub(crate) const STDIN: &str = "-";
 pub(crate) struct Sources {
     files: Vec<SourceFile>,
     touched: BTreeSet<PathBuf>,
+    /// Files that were looked for in vain.
+    missed: BTreeSet<PathBuf>,
     /// Texts that stand in for files, by absolute path.
     in_memory: BTreeMap<PathBuf, Arc<str>>,
 }
@@ -45,6 +48,11 @@ impl Sources {
     /// Every file and input folder on disk that was read or tried, sorted.
     pub(crate) fn files_read(&self) -> Vec<PathBuf> {
         self.touched.iter().cloned().collect()
+    }
+
+    /// The files that do not exist, but would change the outcome if they did, sorted.
+    pub(crate) fn files_missed(&self) -> Vec<PathBuf> {
+        self.missed.union(&self.touched).filter(|path| !path.exists()).cloned().collect()
     }
 
     /// Looks up a problem's place.
@@ -65,14 +73,16 @@ impl Sources {
         self.text(path).is_some() || path.is_file()
     }
 
-    /// `path` if it is a file, or else `path` with the extension that URIs often leave out.
-    pub(crate) fn find(&self, path: &Path) -> Option<PathBuf> {
-        let extended = ["", ".json", ".yaml", ".yml"].into_iter().map(|extension| {
-            let mut name = path.as_os_str().to_owned();
-            name.push(extension);
-            PathBuf::from(name)
-        });
-        extended.into_iter().find(|path| self.is_file(path))
+    /// As [`Self::is_file`], and notes that the outcome depends on a missing file.
+    pub(crate) fn look_for(&mut self, path: &Path) -> bool {
+        let is_found = self.is_file(path);
+        self.missed.extend((!is_found).then(|| path.to_owned()));
+        is_found
+    }
+
+    /// Looks for `path`, and then for `path` with the extensions that URIs often leave out.
+    pub(crate) fn find(&mut self, path: &Path) -> Option<PathBuf> {
+        with_extensions(path).find(|path| self.look_for(path))
     }
 
     /// The one absolute path for all the ways to spell that of a file or folder.
@@ -119,14 +129,39 @@ impl Sources {
         let mut builder = Builder::new(tree, problems);
         let parsed = match undecodable {
             Some(it) => Err(builder.problem(it.offset, it.message).help("save the file as UTF-8")),
-            None => match Syntax::of(file.name()).unwrap_or_else(|| Syntax::sniff(file.text())) {
+            None => match Syntax::of_file(&file) {
                 Syntax::Json => json::parse(file.text(), &mut builder),
-                Syntax::Yaml => yaml::parse(file.text(), &mut builder),
+                Syntax::Yaml => yaml::parse(file.text(), None, &mut builder),
             },
         };
         self.files.push(file);
         parsed.and_then(|()| builder.finish()).map_err(|problem| problems.error(problem)).ok()
     }
+
+    /// Parses a file again with `respelling`, if it is YAML that may need it.
+    pub(crate) fn respell(
+        &self,
+        id: FileId,
+        respelling: &Respelling,
+        problems: &mut Problems,
+    ) -> Option<Tree> {
+        let file = &self.files[id.0 as usize];
+        if !matches!(Syntax::of_file(file), Syntax::Yaml) || !(respelling.may_apply)(file.text()) {
+            return None;
+        }
+        let mut builder = Builder::new(Tree::new(id, file.text().len()), problems);
+        let parsed = yaml::parse(file.text(), Some(respelling), &mut builder);
+        parsed.and_then(|()| builder.finish()).map_err(|problem| problems.error(problem)).ok()
+    }
+}
+
+/// `path` itself, then `path` with each extension of a schema file.
+pub(crate) fn with_extensions(path: &Path) -> impl Iterator<Item = PathBuf> {
+    ["", ".json", ".yaml", ".yml"].into_iter().map(|extension| {
+        let mut name = path.as_os_str().to_owned();
+        name.push(extension);
+        PathBuf::from(name)
+    })
 }
 
 fn read_to_limit(reader: impl Read, likely_size: u64) -> io::Result<Vec<u8>> {
@@ -153,6 +188,10 @@ enum Syntax {
 }
 
 impl Syntax {
+    fn of_file(file: &SourceFile) -> Self {
+        Self::of(file.name()).unwrap_or_else(|| Self::sniff(file.text()))
+    }
+
     fn of(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "json" | "jsonc" => Some(Self::Json),

@@ -16,11 +16,21 @@ enum Anchored {
     Collection(JsonId),
 }
 
-pub(super) fn parse(text: &str, builder: &mut Builder) -> Parsed {
+/// Unquoted text that another YAML parser reads as a different string.
+pub(crate) struct Respelling {
+    /// Whether a file's text may have any. It saves parsing the others again.
+    pub(crate) may_apply: fn(&str) -> bool,
+    /// The string that an unquoted key or value stands for, if not itself.
+    pub(crate) read: fn(&str) -> Option<&str>,
+    /// The message and the help for the first such text in a file, given that and its string.
+    pub(crate) warning: fn(&str, &str) -> (String, String),
+}
+
+pub(super) fn parse(text: &str, respelling: Option<&Respelling>, builder: &mut Builder) -> Parsed {
     let mut options = Options::default();
     (options.flow_nesting_limit, options.block_nesting_limit) = (MAX_DEPTH, MAX_DEPTH);
     let mut anchors = HashMap::default();
-    let mut at_root = false;
+    let (mut at_root, mut has_respelt) = (false, false);
     for event in Parser::new_from_str_with_options(text, options) {
         let (event, span) = event.map_err(|error| invalid(&error, text, builder))?;
         let offset = offset_of(&span.start);
@@ -40,6 +50,15 @@ pub(super) fn parse(text: &str, builder: &mut Builder) -> Parsed {
         match &event {
             Event::Scalar { value, style, .. } => {
                 let is_plain = matches!(style, ScalarStyle::Plain { .. });
+                let respelling = respelling.filter(|_| is_plain && tag.is_none());
+                let respelt = respelling.and_then(|it| (it.read)(value));
+                if let Some((respelling, meant)) = respelling.zip(respelt)
+                    && !std::mem::replace(&mut has_respelt, true)
+                {
+                    let (message, help) = (respelling.warning)(value, meant);
+                    builder.warn(offset, message, &help);
+                }
+                let (value, is_plain) = (respelt.unwrap_or(value), is_plain && respelt.is_none());
                 let Some(data) = scalar(value, is_plain, tag) else {
                     let message = format!("{} does not fit its tag", quoted(value));
                     return Err(builder.problem(offset, message));
@@ -52,7 +71,7 @@ pub(super) fn parse(text: &str, builder: &mut Builder) -> Parsed {
                 }
                 if let Some(anchor) = event.anchor_id() {
                     let meaning = plain(value).filter(|_| !matches!(data, Scalar::String(_)));
-                    anchors.insert(anchor, Anchored::Scalar((**value).into(), meaning));
+                    anchors.insert(anchor, Anchored::Scalar(value.into(), meaning));
                 }
                 if builder.wants_key() {
                     let merges = is_plain && tag != Some("str") && value == "<<";

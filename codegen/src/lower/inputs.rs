@@ -108,6 +108,8 @@ impl Input {
         let pointed: Vec<Json> =
             fragments.iter().filter_map(|it| follow(tree.root(), &uri::decode(it))).collect();
         let resource = resolver.index(document, None, &pointed);
+        // Its dialect may have parsed it again.
+        let tree = resolver.tree(document);
 
         let (mut schemas, mut definitions) = (Vec::new(), Vec::new());
         for fragment in fragments {

@@ -15,7 +15,8 @@ use crate::diagnostic::{Origin, Problem};
 use crate::graph::{Graph, Keyword, Node, NodeId, Place, SparseNotes};
 use crate::load::{Json, JsonId};
 use crate::resolve::{
-    DocumentId, Location, Nesting, Resolver, ResourceId, Role, Rules, Standard, Unresolved, uri,
+    Cause, DocumentId, Location, Nesting, Resolver, ResourceId, Role, Rules, Standard, Unresolved,
+    uri,
 };
 use crate::tables::ById;
 
@@ -129,6 +130,7 @@ impl<'a> Lowering<'a> {
         if self.resolver.problems.errors.is_empty() {
             dynamic::specialise(&mut self.graph, &scopes, self.resolver.problems);
         }
+        self.resolver.merge_errors_by_cause();
         self.graph
     }
 
@@ -181,6 +183,12 @@ impl<'a> Lowering<'a> {
     pub(crate) fn report(&mut self, unresolved: Unresolved) {
         if let Unresolved::Dangling { problem, tried } = unresolved {
             tried.iter().for_each(|path| self.resolver.sources.touch(path));
+            // The same text in the same file names the same schema.
+            let file = problem.origin.as_ref().map(|at| at.file);
+            self.resolver.note_cause(
+                &problem,
+                Cause::Same(format!("{file:?} {} {:?}", problem.message, problem.help)),
+            );
             self.resolver.error(problem);
         }
     }

@@ -2,9 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{DocumentId, Resolver, ResourceId, Unresolved, builtin, uri};
+use super::{Cause, DocumentId, Resolver, ResourceId, Unresolved, builtin, uri};
 use crate::diagnostic::{Origin, Problem, nearest, quoted};
 use crate::load::STDIN;
+
+enum NotOpened {
+    /// The file could not be read, and an error says so.
+    Reported,
+    /// None of these files exists.
+    Missing(Vec<PathBuf>),
+}
 
 impl Resolver<'_> {
     /// The resource that `reference`, which has no fragment, names from inside `from`.
@@ -34,15 +41,19 @@ impl Resolver<'_> {
             Some(first_with_uri) => {
                 let file = nearby
                     .first()
-                    .filter(|it| self.sources.is_file(it) && uri::is_relative_path(reference));
+                    .filter(|it| uri::is_relative_path(reference) && self.sources.look_for(it));
                 let sibling = file.and_then(|file| self.open(file, None, Some(at)));
                 let sibling = sibling.map(|sibling| self.index(sibling, rules, &[]));
                 sibling.filter(|sibling| self[*sibling].uri == uri).unwrap_or(first_with_uri)
             }
-            None => {
-                let found = self.find_document(&uri, reference, nearby, at)?;
-                self.index(found, rules, &[])
-            }
+            None => match self.find_document(&uri, reference, nearby, at) {
+                Ok(found) => self.index(found, rules, &[]),
+                Err(NotOpened::Reported) => return Err(Unresolved::Reported),
+                Err(NotOpened::Missing(tried)) => match self.find_relative_id(from, reference) {
+                    Some(resource) => resource,
+                    None => return Err(self.cannot_find(document, &uri, reference, tried, at)),
+                },
+            },
         };
         self.fetched.insert(key, resource);
         Ok(resource)
@@ -70,32 +81,54 @@ impl Resolver<'_> {
         reference: &str,
         nearby: Vec<PathBuf>,
         at: &Origin,
-    ) -> Result<DocumentId, Unresolved> {
+    ) -> Result<DocumentId, NotOpened> {
         let mapped = self.mapped(uri).or_else(|| self.mapped(reference));
         let mut file = mapped.as_deref().and_then(|path| self.sources.find(path));
         if let (None, Some((name, text))) = (&file, builtin::find(uri)) {
-            return self.open_builtin(name, text, uri).ok_or(Unresolved::Reported);
+            return self.open_builtin(name, text, uri).ok_or(NotOpened::Reported);
         }
         let tried = mapped.map_or(nearby, |mapped| vec![mapped]);
         file = file.or_else(|| tried.iter().find_map(|path| self.sources.find(path)));
-        if let Some(file) = file {
-            return self.open(&file, Some(uri), Some(at)).ok_or(Unresolved::Reported);
-        }
+        let file = file.ok_or(NotOpened::Missing(tried))?;
+        self.open(&file, Some(uri), Some(at)).ok_or(NotOpened::Reported)
+    }
 
-        let mut problem = Problem::at(at, format!("cannot find {}", quoted(reference)));
+    /// The error for a `reference` in `referrer`, which names `uri`, when no file has that.
+    fn cannot_find(
+        &mut self,
+        referrer: DocumentId,
+        uri: &str,
+        reference: &str,
+        tried: Vec<PathBuf>,
+        at: &Origin,
+    ) -> Unresolved {
         let serve = "name its file as an input or pass `--map URI=PATH`; the network is never used";
-        problem = problem.help(match tried.first() {
-            Some(path) => {
-                let missing = format!("there is no file {}", quoted(&path.to_string_lossy()));
-                match self.similar_file(path) {
-                    Some(name) => format!("{missing}; did you mean {}?", quoted(&name)),
-                    None if uri.starts_with("file:") => missing,
-                    None => format!("{missing}; to serve {}, {serve}", quoted(uri)),
+        let unserved = || Cause::unserved(referrer, uri, reference);
+        let same_file = || Cause::Same(uri.to_owned());
+        let (help, cause) = if let Some(meant) = uri::with_slashes(reference) {
+            (backslash_help(&meant), Cause::Same("\\".to_owned()))
+        } else if let Some(path) = tried.first() {
+            let missing = format!("there is no file {}", quoted(&path.to_string_lossy()));
+            let is_mapped = self.mapped(uri).or_else(|| self.mapped(reference)).is_some();
+            let has_folder = path.parent().is_some_and(|it| Path::new(".").join(it).is_dir());
+            match (self.similar_file(path), uri.starts_with("file:")) {
+                (Some(name), _) => {
+                    (format!("{missing}; did you mean {}?", quoted(&name)), same_file())
+                }
+                (None, true) => {
+                    (missing, if has_folder || is_mapped { same_file() } else { unserved() })
+                }
+                (None, false) => {
+                    let help = format!("{missing}; to serve {}, {serve}", quoted(uri));
+                    (help, if is_mapped { same_file() } else { unserved() })
                 }
             }
-            None => serve.to_owned(),
-        });
-        Err(Unresolved::Dangling { problem, tried })
+        } else {
+            (serve.to_owned(), unserved())
+        };
+        let problem = Problem::at(at, format!("cannot find {}", quoted(reference))).help(help);
+        self.note_cause(&problem, cause);
+        Unresolved::Dangling { problem, tried }
     }
 
     fn open_builtin(&mut self, name: &str, text: &str, uri: &str) -> Option<DocumentId> {
@@ -151,4 +184,9 @@ impl Resolver<'_> {
         self.may_compare(names.len());
         nearest(missing.file_name()?.to_str()?, names.iter().map(String::as_str)).map(str::to_owned)
     }
+}
+
+/// The help for a reference with backslashes, in place of which `meant` has slashes.
+pub(super) fn backslash_help(meant: &str) -> String {
+    format!("a reference is a URI, so it has `/` rather than `\\`; did you mean {}?", quoted(meant))
 }

@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use super::relative_ids::SHARED_BASE;
 use super::{
     Detection, DocumentId, Draft, Holds, Location, Nesting, Resolver, Resource, ResourceId, Role,
     Rules, Standard, uri, vocabulary,
@@ -28,16 +29,18 @@ impl Resolver<'_> {
         if let Some(nesting) = self[document].nestings.get(JsonId::ROOT) {
             return nesting.resource;
         }
-        let tree = self.tree(document);
-        let root = tree.root();
         let mut dialects = self.dialects.clone().into_iter().rev();
         let rules = dialects.find_map(|it| it.recognise(self, document, referrer, picked));
         let rules = rules.unwrap_or(Rules::new::<Standard>(Draft::V4, Detection::Guessed));
+        let tree = self.tree(document);
+        let root = tree.root();
         // Authors mean the root's identifier even beside `$ref`, or in another draft's spelling.
         let ids = [rules.draft.id_keyword(), "$id", "id"].map(|it| root.get(it)?.as_str());
         let reached_by = self[document].uri.clone();
         let uri = uri::join(&reached_by, uri::split_fragment(ids[0].unwrap_or("")).0);
         let resource = self.add_resource(document.root(), uri, rules);
+        let own_id = ids.into_iter().flatten().next().map_or("", |id| uri::split_fragment(id).0);
+        self.add_relative_id(resource, SHARED_BASE, own_id);
         for alias in ids.into_iter().flatten().chain([""]) {
             self.claim(uri::join(&reached_by, uri::split_fragment(alias).0), resource);
         }
@@ -127,6 +130,9 @@ impl Resolver<'_> {
                 self.error(Problem::at(&schema.origin(), message));
             } else if uri != self[outer].uri {
                 resource = self.add_resource(at, uri, rules);
+                if let Some(base) = self[outer].relative_id.clone() {
+                    self.add_relative_id(resource, &base, path);
+                }
             }
         }
 
@@ -149,7 +155,14 @@ impl Resolver<'_> {
     fn add_resource(&mut self, root: Location, uri: String, rules: Rules) -> ResourceId {
         let id = ResourceId(self.resources.len() as u32);
         let (anchors, dynamic_anchors) = (HashMap::default(), HashMap::default());
-        self.resources.push(Resource { root, rules, uri: uri.clone(), anchors, dynamic_anchors });
+        self.resources.push(Resource {
+            root,
+            rules,
+            uri: uri.clone(),
+            relative_id: None,
+            anchors,
+            dynamic_anchors,
+        });
         self.claim(uri, id);
         id
     }

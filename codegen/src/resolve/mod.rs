@@ -3,27 +3,31 @@
 //! [`Resolver`] holds all that is known so far. A dialect takes part through [`Syntax`].
 
 mod builtin;
+mod causes;
 mod fetch;
 mod index;
 mod reference;
+mod relative_ids;
 mod rules;
 mod syntax;
 pub(crate) mod uri;
 pub(crate) mod vocabulary;
 
 use std::any::Any;
+use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use foldhash::HashMap;
 
+pub(crate) use self::causes::Cause;
 pub(crate) use self::reference::{Unresolved, follow, unescape};
 pub(crate) use self::rules::{Detection, Draft, Rules, standard_path};
 pub(crate) use self::syntax::{Standard, Syntax};
 pub(crate) use self::vocabulary::{Holds, Role, Vocabulary, affects_validity, can_be_schema};
 use crate::diagnostic::{MAX_PROBLEMS, Origin, Problem, Problems};
-use crate::load::{Json, JsonId, STDIN, Sources, Tree};
+use crate::load::{Json, JsonId, Respelling, STDIN, Sources, Tree};
 use crate::options::Options;
 use crate::tables::{ById, Id};
 
@@ -100,6 +104,8 @@ pub(crate) struct Resource {
     pub(crate) root: Location,
     pub(crate) rules: Rules,
     uri: String,
+    /// Its URI from the base that [`relative_ids`] share, unless its id is absolute.
+    relative_id: Option<String>,
     anchors: HashMap<String, JsonId>,
     /// `$recursiveAnchor` counts as one with an empty name.
     pub(crate) dynamic_anchors: HashMap<String, JsonId>,
@@ -121,6 +127,10 @@ pub(crate) struct Resolver<'a> {
     by_root_id: HashMap<String, DocumentId>,
     /// The first resource to claim each URI, in each document and (under `None`) in all.
     by_uri: HashMap<(Option<DocumentId>, String), ResourceId>,
+    /// The first resource with each [`Resource::relative_id`], in each document.
+    by_relative_id: HashMap<String, BTreeMap<DocumentId, ResourceId>>,
+    /// Why each reference that has failed did so.
+    causes: HashMap<Problem, Cause>,
     /// What each URI was found to mean in each document that uses it.
     fetched: HashMap<(DocumentId, String), ResourceId>,
     /// The length of all resources' URIs.
@@ -149,6 +159,8 @@ impl<'a> Resolver<'a> {
             by_path: HashMap::default(),
             by_root_id: HashMap::default(),
             by_uri: HashMap::default(),
+            by_relative_id: HashMap::default(),
+            causes: HashMap::default(),
             fetched: HashMap::default(),
             uri_bytes: 0,
             compared: 0,
@@ -191,6 +203,14 @@ impl<'a> Resolver<'a> {
         let id = DocumentId(self.documents.len() - 1);
         self.by_root_id.entry(self[id].root_id()).or_insert(id);
         id
+    }
+
+    /// Parses a YAML document again with `respelling`. It must not have been indexed.
+    pub(crate) fn respell(&mut self, document: DocumentId, respelling: &Respelling) {
+        let file = self[document].tree.root().file();
+        if let Some(tree) = self.sources.respell(file, respelling, self.problems) {
+            self[document].tree = Rc::new(tree);
+        }
     }
 
     /// A document's values, in a form that does not borrow the resolver.

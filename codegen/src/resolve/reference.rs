@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::fetch::backslash_help;
 use super::{Location, Resolver, ResourceId, can_be_schema, uri};
 use crate::diagnostic::{Origin, Problem, nearest, quoted};
 use crate::load::Json;
@@ -111,6 +112,10 @@ impl Resolver<'_> {
         fragment: &str,
     ) -> String {
         let root = self[resource].root;
+        let slashed = uri::with_slashes(fragment);
+        if let Some(meant) = slashed.filter(|it| self.locate_in(root, it).is_some()) {
+            return backslash_help(&format!("{path}#{meant}"));
+        }
         let name = uri::decode(fragment);
         if name.starts_with('/') {
             return self.explain_pointer(root, path, fragment);

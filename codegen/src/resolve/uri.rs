@@ -84,6 +84,26 @@ pub(crate) fn is_relative_path(reference: &str) -> bool {
     Parts::of(reference).scheme.is_empty() && !reference.starts_with('/')
 }
 
+/// Whether a reference has neither a scheme nor a host.
+pub(crate) fn is_path(reference: &str) -> bool {
+    site(reference).is_empty()
+}
+
+/// The scheme and host that `uri` starts with.
+pub(crate) fn site(uri: &str) -> &str {
+    let parts = Parts::of(uri);
+    &uri[..parts.scheme.len() + parts.authority.len()]
+}
+
+/// What was meant by a reference that is written like a Windows path, if this is one. JSON reads the
+/// `\t` of `a\types.json` as a tab, and four more letters likewise.
+pub(crate) fn with_slashes(reference: &str) -> Option<String> {
+    let slashed =
+        [('\\', "/"), ('\u{8}', "/b"), ('\u{c}', "/f"), ('\n', "/n"), ('\r', "/r"), ('\t', "/t")];
+    let meant = slashed.iter().fold(reference.to_owned(), |text, (c, to)| text.replace(*c, to));
+    (meant != reference).then_some(meant)
+}
+
 /// The file path that leads from the folder of `base` to `target`, if both are on one site.
 pub(crate) fn path_between(base: &str, target: &str) -> Option<PathBuf> {
     let (base, target) = (Parts::of(base), Parts::of(target));

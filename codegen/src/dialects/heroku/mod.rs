@@ -10,6 +10,7 @@ mod gather;
 mod keywords;
 mod links;
 mod references;
+mod symbols;
 
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
@@ -45,6 +46,7 @@ impl Syntax for Heroku {
             let tree = resolver.tree(document);
             detect::warn_of_guess(resolver, tree.root());
         }
+        resolver.respell(document, &symbols::SYMBOLS);
         Some(detect::rules(detection))
     }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::diagnostic::{Origin, nearest, quoted};
-use crate::resolve::{Location, Resolver, ResourceId, Unresolved, uri};
+use crate::resolve::{Cause, Location, Resolver, ResourceId, Unresolved, uri};
 
 /// The resource that an `id` such as `schemata/app` names.
 pub(super) fn schemata_name(id: &str) -> Option<&str> {
@@ -64,8 +64,8 @@ fn resource_beside(
     name: &str,
     at: &Origin,
 ) -> Option<Option<Location>> {
-    let file =
-        resolver.sources.find(&resolver[resolver[from].root.document].name.with_file_name(name))?;
+    let path = resolver[resolver[from].root.document].name.with_file_name(name);
+    let file = resolver.sources.find(&path)?;
     Some(resolver.open(&file, None, Some(at)).map(|document| {
         resolver.index(document, Some(resolver[from].rules), &[]);
         document.root()
@@ -88,5 +88,9 @@ fn unknown_resource(
         }
         None => format!("no input has the `id` {}", quoted(&format!("schemata/{name}"))),
     };
-    Unresolved::nowhere(text, at, help)
+    let unresolved = Unresolved::nowhere(text, at, help);
+    if let Unresolved::Dangling { problem, .. } = &unresolved {
+        resolver.note_cause(problem, Cause::Same(format!("schemata/{name}")));
+    }
+    unresolved
 }

@@ -8,7 +8,7 @@ use super::{Kruse, schemas, text};
 use crate::diagnostic::{Problem, nearest, quoted};
 use crate::graph::MAX_IN_PLACE_DEPTH;
 use crate::load::{Json, Tree};
-use crate::resolve::{DocumentId, Location, Resolver, Rules, Unresolved};
+use crate::resolve::{Cause, DocumentId, Location, Resolver, Rules, Unresolved};
 
 /// The objects that have an `$id`, in all documents of this dialect.
 #[derive(Default)]
@@ -102,7 +102,9 @@ impl Ids {
             None => "name the file that has it as an input, or pass `--map ID=PATH`".to_owned(),
         };
         let message = format!("no schema has the `$id` {}", quoted(id));
-        resolver.error(Problem::at(&reference.origin(), message).help(help));
+        let problem = Problem::at(&reference.origin(), message).help(help);
+        resolver.note_cause(&problem, Cause::Same(problem.message.clone()));
+        resolver.error(problem);
     }
 
     /// What the `$idref` of an object names, if it has one that does not dangle.

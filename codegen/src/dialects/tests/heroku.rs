@@ -220,3 +220,33 @@ fn a_dangling_reference_suggests_the_near_match() {
         library().file("api/schemata/loan.json", loan).argument("api").fails(&[expected]);
     }
 }
+
+#[test]
+fn ruby_symbols_are_read_as_prmd_reads_them() {
+    let body = "
+type: :object
+required: [:mode]
+properties:
+  :mode:
+    :type: [&text :string]
+    enum: [:auto, ':kept', :true, ::1]
+  note:
+    type: *text
+    enum:
+      - :\"two words\"
+";
+    let lowered = Project::default().input("fan.yml", format!("$schema: {HYPER}{body}"));
+    lowered.warns(&["reading the Ruby symbol `:object` as `object`"]).sorts(
+        json!([{"mode": "auto", "note": "two words"}, {"mode": ":kept"}, {"mode": "true"}, {"mode": "::1"}]),
+        json!([{}, {"mode": ":auto"}, {"mode": "kept"}, {"mode": true}]),
+    );
+    let plain = Project::default().input("fan.yml", "enum: [:auto]").clean();
+    plain.sorts(json!([":auto"]), json!(["auto"]));
+}
+
+#[test]
+fn references_to_one_missing_resource_give_one_error() {
+    let to = |name| json!({"$ref": format!("/schemata/gone#/definitions/{name}")});
+    declared(HYPER, json!({"id": "schemata/fan", "properties": {"a": to("a"), "b": to("b")}}))
+        .fails(&["the first of 2 references"]);
+}

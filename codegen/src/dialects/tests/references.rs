@@ -161,3 +161,103 @@ fn a_recursive_reference_leads_to_the_outermost_anchor() {
         assert_eq!(lowered.show(item(&lowered, lowered.root())), expected);
     }
 }
+
+#[test]
+fn relative_ids_share_one_base() {
+    let schema = |id: &str, reference: &str| json!({"$schema": DRAFT_07, "$id": id, "not": {"$ref": reference}});
+    let target = |id: &str, size: u8| json!({"$schema": DRAFT_07, "$id": id, "minItems": size});
+    let embedded = json!({"$id": "parts/all", "items": {"$id": "deep/one", "items": {"$ref": "../bolt.json"}}});
+    let lowered = Project::default()
+        .file("all/v1/parts/bolt.json", target("parts/bolt.json", 1))
+        .file("all/v1/orders/placed.json", schema("order$placed", "parts/bolt.json"))
+        .file("all/v2/parts/bolt.json", target("parts/bolt.json", 2))
+        .file("all/v2/orders/placed.json", schema("orders/placed", "/parts/bolt.json#"))
+        .file("all/v2/orders/parts.json", embedded)
+        .file("all/v2/plain.json", json!({"not": {"$ref": "order$placed"}}))
+        .argument("all")
+        .warns(&["has no `$schema`"]);
+    let references = lowered.graph.ids().filter(|id| lowered.show(*id).starts_with("->"));
+    let mut found: Vec<_> = references.map(|id| lowered.name(id) + &lowered.show(id)).collect();
+    found.sort();
+    let expected = [
+        "v1/orders/placed#/not->v1/parts/bolt#",
+        "v2/orders/parts#/items/items->v2/parts/bolt#",
+        "v2/orders/placed#/not->v2/parts/bolt#",
+        "v2/plain#/not->v1/orders/placed#",
+    ];
+    assert_eq!(found, expected);
+}
+
+#[test]
+fn a_file_at_the_path_comes_before_a_relative_id() {
+    let lowered = Project::default()
+        .input("a/main.json", json!({"id": "main", "not": {"$ref": "part.json"}}))
+        .input("b/other.json", json!({"id": "part.json"}))
+        .file("a/part.json", json!({"minItems": 1}))
+        .clean();
+    assert_eq!(lowered.show_target(lowered.at("/not")), "MinItems(1)");
+}
+
+fn referring_to(references: &[&str]) -> Value {
+    json!({"allOf": references.iter().map(|it| json!({"$ref": it})).collect::<Vec<_>>()})
+}
+
+#[test]
+fn references_that_fail_for_one_cause_give_one_error() {
+    let schema = referring_to(&[
+        "https://example.com/v1/a/one.json",
+        "https://example.org/alone.json",
+        "https://example.com/v1/b/two.json#/x",
+        "https://example.com/v1/b/two.json",
+        "#/definitions/gone",
+        "#/definitions/gone",
+        "#/definitions/lost",
+        "gone.json",
+        "gone.json#/x",
+    ]);
+    Project::of(schema).fails(&[
+        "3 references that fail for this reason) @/allOf/0/$ref (pass `--map https://example.com/v1/=FOLDER` with the folder that holds `a/one.json`",
+        "cannot find `https://example.org/alone.json` @",
+        "`#/definitions/gone` leads nowhere (the first of 2 ",
+        "`#/definitions/lost` leads nowhere @",
+        "2 references that fail for this reason) @/allOf/7/$ref (there is no file",
+    ]);
+}
+
+#[test]
+fn the_suggested_map_mends_the_references() {
+    for prefix in ["https://example.com/v1/parts/", "parts/", "urn:parts:"] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name: &str| folder.path().join(name);
+        let schema = referring_to(&[&format!("{prefix}bolt"), &format!("{prefix}nut.json")]);
+        let holder = if prefix.starts_with("urn") { "" } else { "parts/" };
+        let generator = crate::Generator::new().schema(path("orders/order.json"));
+        ["orders", "parts"].iter().for_each(|name| fs::create_dir(path(name)).unwrap());
+        fs::write(path("orders/order.json"), schema.to_string()).unwrap();
+        for name in ["bolt", "nut"] {
+            fs::write(path(&format!("{holder}{name}.json")), "{}").unwrap();
+        }
+        let error = generator.generate().unwrap_err();
+        let [diagnostic] = error.diagnostics() else { panic!("{error}") };
+        let map = diagnostic.help().unwrap().strip_prefix("pass `--map ").unwrap();
+        let (uri, folder) = map.trim_end_matches('`').split_once('=').unwrap();
+        assert_eq!(uri, prefix);
+        generator.map(uri, folder).generate().unwrap();
+    }
+}
+
+#[test]
+fn backslashes_get_a_hint() {
+    for (reference, meant) in [
+        ("parts\\nut.json", "parts/nut.json"),
+        ("..\\parts\\nut.json#/a", "../parts/nut.json"),
+        ("parts\types.json", "parts/types.json"),
+        ("#\\definitions\\nut", "#/definitions/nut"),
+    ] {
+        let schema = json!({"definitions": {"nut": {}}, "not": {"$ref": reference}});
+        Project::of(schema).fails(&[&format!("`/` rather than `\\`; did you mean `{meant}`?")]);
+    }
+    let in_key =
+        json!({"definitions": {"App\\Nut": {}}, "not": {"$ref": "#/definitions/App\\Nut"}});
+    Project::of(in_key).clean();
+}
