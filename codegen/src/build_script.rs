@@ -1,5 +1,7 @@
 //! Talking to Cargo from a build script.
 
+mod missing;
+
 use std::collections::BTreeSet;
 use std::env;
 use std::path::{Path, PathBuf};
@@ -11,7 +13,7 @@ impl Generator {
     /// In a build script, writes the code that `schemacast::include_types!(name)` includes.
     ///
     /// Cargo is told to show the warnings, and to run the script again when a file that was read
-    /// changes.
+    /// changes or one that was looked for appears.
     ///
     /// # Errors
     ///
@@ -39,10 +41,10 @@ fn run(generator: &Generator, name: &str) -> Result<(), Error> {
         print!("{}", rerun_directives(&[package.join("Cargo.toml")]));
     }
 
-    let written = generator.plan(|plan| {
-        // Cargo would take a file that was looked for in vain as changed in every build.
-        let present: Vec<_> = plan.files_read.iter().filter(|f| f.exists()).cloned().collect();
-        print!("{}", rerun_directives(&present));
+    let written = generator.run(|plan, missed| {
+        let mut watched: Vec<_> = plan.files_read.iter().filter(|f| f.exists()).cloned().collect();
+        watched.extend(missing::stand_ins(&missed, &out_dir, name));
+        print!("{}", rerun_directives(&watched));
         for warning in plan.warnings() {
             print!("{}", warning_directives(&warning.to_string()));
         }

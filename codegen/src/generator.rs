@@ -179,6 +179,14 @@ impl Generator {
     /// command, which is released in step with this crate.
     #[doc(hidden)]
     pub fn plan<T>(&self, finish: impl FnOnce(Plan<'_>) -> T) -> Result<T, Error> {
+        self.run(|plan, _| finish(plan))
+    }
+
+    /// As [`Self::plan`], and `finish` also gets the files that were looked for in vain.
+    pub(crate) fn run<T>(
+        &self,
+        finish: impl FnOnce(Plan<'_>, Vec<PathBuf>) -> T,
+    ) -> Result<T, Error> {
         pipeline::run(&self.options, self.dialect, finish)
     }
 
@@ -187,7 +195,7 @@ impl Generator {
     #[must_use]
     pub fn check(&self) -> Vec<Diagnostic> {
         let options = Options { lints: true, ..self.options.clone() };
-        pipeline::run(&options, self.dialect, |plan| plan.warnings)
+        pipeline::run(&options, self.dialect, |plan, _| plan.warnings)
             .unwrap_or_else(|error| error.diagnostics().to_vec())
     }
 

@@ -1,5 +1,7 @@
 //! Runs the stages in order.
 
+use std::path::PathBuf;
+
 use crate::diagnostic::{Diagnostic, Problems, Severity};
 use crate::dialects::{self, Dialect};
 use crate::load::Sources;
@@ -8,11 +10,12 @@ use crate::plan::Plan;
 use crate::shape::{Arena, Schemas};
 use crate::{Error, lint, name, shape};
 
-/// Runs all stages that can find an error. If none does, `finish` runs the last.
+/// Runs all stages that can find an error. If none does, `finish` runs the last. It also gets the
+/// files that were looked for in vain.
 pub(crate) fn run<T>(
     options: &Options,
     dialect: Option<Dialect>,
-    finish: impl FnOnce(Plan<'_>) -> T,
+    finish: impl FnOnce(Plan<'_>, Vec<PathBuf>) -> T,
 ) -> Result<T, Error> {
     let mut problems = Problems::default();
     let mut sources = Sources::with_texts(&options.texts, &mut problems);
@@ -34,8 +37,9 @@ pub(crate) fn run<T>(
     if !problems.errors.is_empty() {
         return Err(Error::input(diagnose(problems, sources), files_read));
     }
+    let files_missed = sources.files_missed();
     let warnings = diagnose(problems, sources);
-    Ok(finish(Plan { schemas, model, names, options, warnings, files_read }))
+    Ok(finish(Plan { schemas, model, names, options, warnings, files_read }, files_missed))
 }
 
 fn diagnose(mut problems: Problems, sources: Sources) -> Vec<Diagnostic> {

@@ -45,3 +45,18 @@ fn a_build_script_notices_a_file_that_is_added_to_a_folder() {
     assert_eq!(project.run().clean(), "");
     assert!(!project.run().rebuilt);
 }
+
+#[test]
+#[cfg(unix)]
+fn a_build_script_notices_a_meta_file_that_is_added() {
+    let project = Project::new("meta", Way::BuildScript);
+    let dialect = "$schema: http://json-schema.org/draft-04/hyper-schema";
+    project.write("schemata/lamp.yml", &format!("{dialect}\nid: schemata/lamp\ntype: object\n"));
+    project.program("schemata", "fn main() { let _: Option<types::Lamp> = None; }");
+    assert_eq!(project.run().clean(), "");
+    project.write("README.md", "Lamps");
+    assert!(!project.run().rebuilt);
+    project.write("meta.json", r#"{ "description": "The lights of a home." }"#);
+    assert!(project.run().rebuilt);
+    assert!(!project.run().rebuilt);
+}
