@@ -98,7 +98,7 @@ impl Resolver<'_> {
                 format!("pass `--map {prefix}={}`", from_working_directory(&folder).display())
             }
             None => format!(
-                "pass `--map {prefix}=FOLDER` with the folder that holds {}; the network is never used",
+                "pass `--map {prefix}=FOLDER` with the folder that holds {}, or name the files as inputs; the network is never used",
                 quoted(&files[0])
             ),
         })
