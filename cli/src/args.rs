@@ -10,6 +10,7 @@ const OVERVIEW: &str = "\
 Examples:
   schemacast generate config.json -o src/config.rs    write the types as a module
   schemacast check schemas/ --strict                  report errors and warnings
+  schemacast list config.json                         show the names of the types
 
 Generated code needs the `schemacast` crate: cargo add schemacast
 
@@ -30,6 +31,12 @@ Examples:
   schemacast check config.json          report errors and warnings
   schemacast check schemas/ --strict    in CI: fail on warnings too
   schemacast check config.json --json   for an editor or a script";
+
+const LIST_EXAMPLES: &str = "\
+Examples:
+  schemacast list config.json                 what is each type called?
+  schemacast list schemas/ | grep request     the requests of an API
+  schemacast list config.json --json          for a script";
 
 /// Exact, lossless Rust types from JSON Schema
 ///
@@ -78,12 +85,37 @@ pub(crate) enum Command {
         input: Input,
     },
 
+    /// List the types and requests that would be generated
+    ///
+    /// Each line has a kind, a Rust path and the place in the schema. The path and the place are
+    /// selectors for `--rename`, `--replace` and the like.
+    #[command(after_help = LIST_EXAMPLES)]
+    List {
+        /// Print a JSON array, whose entries have `path`, `kind` and `pointer`
+        #[arg(long)]
+        json: bool,
+
+        #[command(flatten)]
+        input: Input,
+    },
+
     /// Print a completion script for a shell
     #[command(after_help = "Example, for ~/.bashrc:\n  source <(schemacast completions bash)")]
     Completions {
         /// The shell that will read the script
         shell: clap_complete::Shell,
     },
+}
+
+impl Command {
+    pub(crate) fn input(&self) -> Option<&Input> {
+        match self {
+            Self::Generate { input, .. } | Self::Check { input, .. } | Self::List { input, .. } => {
+                Some(input)
+            }
+            Self::Completions { .. } => None,
+        }
+    }
 }
 
 #[derive(Debug, Args)]

@@ -14,6 +14,12 @@ const SHAPING: &str = "Shaping the code";
 #[derive(Clone, Debug, clap::Args)]
 #[command(about = None, long_about = None)]
 pub struct GeneratorFlags {
+    /// The names and shapes of the generated types: 1 or 2 [default: 1]
+    ///
+    /// New code should use edition 2. The types of an edition never change.
+    #[arg(long, value_name = "NUMBER")]
+    edition: Option<u32>,
+
     /// The dialect of documents that have no `$schema`
     ///
     /// By default draft-04 or, with a warning, the dialect that the file's keywords give away. A
@@ -70,10 +76,10 @@ pub struct GeneratorFlags {
     #[arg(long, value_name = "SELECTOR=NAME", value_parser = pair, help_heading = SHAPING)]
     rename: Vec<(String, String)>,
 
-    /// Use your own Rust type for a definition or a format (repeatable)
+    /// Use your own Rust type in place of a generated one (repeatable)
     ///
-    /// The selector is a definition's key or type name, `#/pointer` or `format:NAME`, as in
-    /// `--replace format:uuid=uuid::Uuid`.
+    /// The selector is a type's name, a definition's key, `#/pointer`, `format:NAME`,
+    /// `type:integer` or `type:number`, as in `--replace format:uuid=uuid::Uuid`.
     #[arg(long, value_name = "SELECTOR=TYPE", value_parser = pair, help_heading = SHAPING)]
     replace: Vec<(String, String)>,
 
@@ -108,6 +114,7 @@ impl GeneratorFlags {
             .no_infer_types(self.no_infer_types)
             .tolerant(self.tolerant)
             .no_builders(self.no_builders);
+        g = self.edition.into_iter().fold(g, Generator::edition);
         g = self.dialect.into_iter().fold(g, Generator::dialect);
         g = self.root_name.iter().fold(g, Generator::root_name);
         g = self.lang.iter().fold(g, Generator::lang);

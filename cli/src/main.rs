@@ -8,7 +8,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use schemacast_codegen::{Diagnostic, Generator, Severity};
+use schemacast_codegen::{Diagnostic, EDITION_HINT, Generator, Severity};
 
 use args::Command;
 use report::Reported;
@@ -19,17 +19,23 @@ use report::Reported;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let command = Command::parse();
+    let lacks_edition = command.input().is_some_and(|it| !it.generator().has_edition());
+    let outcome = match command {
         Command::Generate { input, output, check } => {
             generate(&input.generator(), output.as_deref(), check)
         }
         Command::Check { input, strict, json } => check(&input.generator(), strict, json),
+        Command::List { input, json } => list(&input.generator(), json),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "schemacast", &mut script);
             report::print(&script)
         }
     };
+    if lacks_edition && outcome.is_ok() {
+        report::hint(format_args!("{EDITION_HINT}: pass `--edition 2`"));
+    }
     outcome.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
@@ -42,10 +48,16 @@ fn generate(generator: &Generator, file: Option<&Path>, check: bool) -> Result<(
             _ => report::print_with(|out| plan.write(&mut |piece| out.write_all(piece.as_bytes()))),
         }
     });
-    written.map_err(|error| {
-        report::diagnostics(error.diagnostics());
-        Reported
-    })?
+    written.map_err(report::failure)?
+}
+
+fn list(generator: &Generator, json: bool) -> Result<(), Reported> {
+    let items = generator.plan(|plan| {
+        report::diagnostics(plan.warnings());
+        plan.items()
+    });
+    let items = items.map_err(report::failure)?;
+    if json { report::items_as_json(&items) } else { report::items(&items) }
 }
 
 /// Fails unless `file` holds `code`, perhaps with the line endings that Git gives it on Windows.

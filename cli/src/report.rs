@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use clap::builder::styling::{AnsiColor, Style};
-use schemacast_codegen::{Diagnostic, Severity};
+use schemacast_codegen::{Diagnostic, Error, Item, Severity};
 use serde_json::{Value, json};
 
 /// The command failed, and has said why.
@@ -30,6 +30,40 @@ pub(crate) fn print_with(
 pub(crate) fn error(message: impl Display) -> Reported {
     eprint_styled(&format!("error: {message}"), AnsiColor::Red);
     Reported
+}
+
+pub(crate) fn hint(message: impl Display) {
+    eprint_styled(&format!("hint: {message}"), AnsiColor::Cyan);
+}
+
+pub(crate) fn failure(error: Error) -> Reported {
+    diagnostics(error.diagnostics());
+    Reported
+}
+
+/// Prints a table with a line for each item.
+pub(crate) fn items(items: &[Item]) -> Result<(), Reported> {
+    let width = items.iter().map(|item| item.path().len()).max().unwrap_or(0);
+    print_with(|out| {
+        let mut out = io::BufWriter::new(out);
+        for item in items {
+            // A property's name must not break the line, or command the terminal.
+            let escape = |c: char| match c {
+                '"' | '\'' | '\\' => c.to_string(),
+                _ => c.escape_debug().to_string(),
+            };
+            let pointer: String = item.pointer().chars().map(escape).collect();
+            writeln!(out, "{:7}  {:width$}  {pointer}", item.kind(), item.path())?;
+        }
+        out.flush()
+    })
+}
+
+pub(crate) fn items_as_json(items: &[Item]) -> Result<(), Reported> {
+    let list = items.iter().map(|item| {
+        json!({ "kind": item.kind().as_str(), "path": item.path(), "pointer": item.pointer() })
+    });
+    print(format!("{:#}\n", list.collect::<Value>()).as_bytes())
 }
 
 pub(crate) fn diagnostics(diagnostics: &[Diagnostic]) {

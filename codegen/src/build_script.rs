@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use std::env;
 use std::path::{Path, PathBuf};
 
+use crate::edition::HINT;
 use crate::manifest::renamed_dependency;
 use crate::{Error, Generator};
 
@@ -41,10 +42,13 @@ fn run(generator: &Generator, name: &str) -> Result<(), Error> {
         print!("{}", rerun_directives(&[package.join("Cargo.toml")]));
     }
 
-    let written = generator.run(|plan, missed| {
+    let written = generator.plan(|plan| {
         let mut watched: Vec<_> = plan.files_read.iter().filter(|f| f.exists()).cloned().collect();
-        watched.extend(missing::stand_ins(&missed, &out_dir, name));
+        watched.extend(missing::stand_ins(&plan.files_missed, &out_dir, name));
         print!("{}", rerun_directives(&watched));
+        if !generator.has_edition() {
+            println!("cargo:warning={HINT}: add `.edition(2)`");
+        }
         for warning in plan.warnings() {
             print!("{}", warning_directives(&warning.to_string()));
         }

@@ -6,6 +6,7 @@ use crate::dialects::Dialect;
 use crate::load::Text;
 use crate::options::{Formats, Options};
 use crate::plan::Plan;
+use crate::user_code::UserCode;
 use crate::{Diagnostic, Error, Output, pipeline};
 
 /// Chooses schemas and options, then generates Rust from them.
@@ -59,6 +60,14 @@ impl Generator {
         let path = name.split_once('#').map_or(&*name, |(path, _)| path);
         self.options.texts.push(Text { path: path.into(), contents: text.into().into() });
         self.schema(name)
+    }
+
+    /// Chooses the names and shapes of the generated types. New code should use edition 2.
+    ///
+    /// The default is edition 1, whose types never change.
+    pub fn edition(mut self, edition: u32) -> Self {
+        self.options.edition_number = Some(edition);
+        self
     }
 
     /// Names the root type. By default it takes the schema's title, else the file's stem.
@@ -116,8 +125,8 @@ impl Generator {
         self
     }
 
-    /// Uses your own Rust type for what `selector` picks: a definition's key or type name,
-    /// `#/pointer` or `format:NAME`.
+    /// Uses your own Rust type for what `selector` picks: a type's name, a definition's key,
+    /// `#/pointer`, `format:NAME`, `type:integer` or `type:number`.
     pub fn replace(mut self, selector: impl Into<String>, rust_type: impl Into<String>) -> Self {
         self.options.replacements.push((selector.into(), rust_type.into()));
         self
@@ -179,15 +188,18 @@ impl Generator {
     /// command, which is released in step with this crate.
     #[doc(hidden)]
     pub fn plan<T>(&self, finish: impl FnOnce(Plan<'_>) -> T) -> Result<T, Error> {
-        self.run(|plan, _| finish(plan))
+        self.plan_with(UserCode::default(), finish)
     }
 
-    /// As [`Self::plan`], and `finish` also gets the files that were looked for in vain.
-    pub(crate) fn run<T>(
+    /// As [`plan`](Self::plan), with options that are parsed already and keep their spans. It is for
+    /// the derive macro.
+    #[doc(hidden)]
+    pub fn plan_with<T>(
         &self,
-        finish: impl FnOnce(Plan<'_>, Vec<PathBuf>) -> T,
+        code: UserCode,
+        finish: impl FnOnce(Plan<'_>) -> T,
     ) -> Result<T, Error> {
-        pipeline::run(&self.options, self.dialect, finish)
+        pipeline::run(&self.options, self.dialect, code, finish)
     }
 
     /// All errors and warnings, and advice that [`generate`](Self::generate) leaves out, such as
@@ -195,8 +207,14 @@ impl Generator {
     #[must_use]
     pub fn check(&self) -> Vec<Diagnostic> {
         let options = Options { lints: true, ..self.options.clone() };
-        pipeline::run(&options, self.dialect, |plan, _| plan.warnings)
+        pipeline::run(&options, self.dialect, UserCode::default(), |plan| plan.warnings)
             .unwrap_or_else(|error| error.diagnostics().to_vec())
+    }
+
+    /// Whether the user has chosen an edition, and so needs no hint.
+    #[doc(hidden)]
+    pub fn has_edition(&self) -> bool {
+        self.options.edition_number.is_some()
     }
 
     pub(crate) fn has_crate_path(&self) -> bool {

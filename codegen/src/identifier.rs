@@ -1,6 +1,7 @@
 //! What Rust takes as an identifier.
 
-/// The words that are no identifier in some edition, sorted.
+/// The words that are no identifier in some edition, sorted. Generated names depend on this list,
+/// so it must not change with syn's.
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
     "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
@@ -16,10 +17,8 @@ pub(crate) fn is_keyword(name: &str) -> bool {
 
 /// Whether `name` is an ASCII identifier and no keyword.
 pub(crate) fn is_identifier(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        && name != "_"
-        && !is_keyword(name)
+    let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    is_plain && !is_keyword(name) && syn::parse_str::<syn::Ident>(name).is_ok()
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::diagnostic::{Problem, Problems, quoted};
+use crate::edition::Edition;
 use crate::load::Text;
 
 /// Which `format`s are checked and get a type of their own.
@@ -25,6 +25,8 @@ pub(crate) struct Options {
     pub(crate) schemas: Vec<PathBuf>,
     /// What stands in for the files of those `schemas` that were given as text.
     pub(crate) texts: Vec<Text>,
+    /// As the user gave it. [`Self::edition`] is what it means.
+    pub(crate) edition_number: Option<u32>,
     pub(crate) root_name: Option<String>,
     /// A URI or URI prefix, and the file or folder that serves it.
     pub(crate) maps: Vec<(String, PathBuf)>,
@@ -51,33 +53,8 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    /// Refuses Rust text that plainly is not what its option takes, which the compiler would only
-    /// report from inside generated code.
-    pub(crate) fn check(&self, problems: &mut Problems) {
-        let mut refuse = |text: &str, what: &str, example: &str| {
-            let problem = Problem::general(format!("{} is not {what}", quoted(text)));
-            problems.error(problem.help(format!("write it like `{example}`")));
-        };
-        let is_word = |word: &str| {
-            let word = word.strip_prefix("r#").unwrap_or(word);
-            word.starts_with(|c: char| !c.is_numeric())
-                && word.chars().all(|c| c.is_alphanumeric() || c == '_')
-        };
-        for path in self.derives.iter().map(|(_, path)| path).chain(&self.crate_path) {
-            if !path.strip_prefix("::").unwrap_or(path).split("::").all(is_word) {
-                refuse(path, "a Rust path", "some_crate::Name");
-            }
-        }
-        for (_, attribute) in &self.attributes {
-            if !attribute.starts_with("#[") || !attribute.ends_with(']') {
-                refuse(attribute, "an attribute", "#[non_exhaustive]");
-            }
-        }
-        for (_, ty) in &self.replacements {
-            let is_in_type = |c: char| c.is_alphanumeric() || " _:<>,()[];#".contains(c);
-            if ty.trim().is_empty() || !ty.chars().all(is_in_type) {
-                refuse(ty, "a Rust type that owns its data", "crate::Money");
-            }
-        }
+    /// The edition. An unknown one is reported by the pipeline.
+    pub(crate) fn edition(&self) -> Edition {
+        Edition::new(self.edition_number).unwrap_or_default()
     }
 }

@@ -2,6 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use proc_macro2::TokenStream;
+
+use crate::item::Item;
 use crate::statistics::Statistics;
 use crate::{Diagnostic, Error, file};
 
@@ -10,6 +13,7 @@ use crate::{Diagnostic, Error, file};
 pub struct Output {
     pub(crate) code: String,
     pub(crate) root: Option<String>,
+    pub(crate) items: Vec<Item>,
     pub(crate) statistics: Statistics,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) files_read: Vec<PathBuf>,
@@ -19,6 +23,18 @@ impl Output {
     /// The Rust source. It works as a module file and through `include!`.
     pub fn code(&self) -> &str {
         &self.code
+    }
+
+    /// The code as tokens, for a macro or another generator to build on.
+    pub fn tokens(&self) -> TokenStream {
+        // Tokens cannot cross threads, and an `Output` can.
+        let tokens = self.code.parse::<TokenStream>();
+        tokens.unwrap_or_else(|error| syn::Error::from(error).into_compile_error())
+    }
+
+    /// The types and requests that the code declares, in its order. Builders are left out.
+    pub fn items(&self) -> &[Item] {
+        &self.items
     }
 
     /// What was odd about the input, without stopping the generator.

@@ -4,42 +4,48 @@ use std::path::PathBuf;
 
 use crate::diagnostic::{Diagnostic, Problems, Severity};
 use crate::dialects::{self, Dialect};
+use crate::edition::Edition;
 use crate::load::Sources;
 use crate::options::Options;
 use crate::plan::Plan;
 use crate::shape::{Arena, Schemas};
-use crate::{Error, lint, name, shape};
+use crate::user_code::UserCode;
+use crate::{Error, lint, name, replace, shape};
 
 /// Runs all stages that can find an error. If none does, `finish` runs the last. It also gets the
 /// files that were looked for in vain.
 pub(crate) fn run<T>(
     options: &Options,
     dialect: Option<Dialect>,
-    finish: impl FnOnce(Plan<'_>, Vec<PathBuf>) -> T,
+    mut code: UserCode,
+    finish: impl FnOnce(Plan<'_>) -> T,
 ) -> Result<T, Error> {
     let mut problems = Problems::default();
     let mut sources = Sources::with_texts(&options.texts, &mut problems);
-    options.check(&mut problems);
+    problems.errors.extend(Edition::new(options.edition_number).err());
+    code.add_text(options, &mut problems);
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
+    graph.edition = options.edition();
     let files_read = sources.files_read();
     if !problems.errors.is_empty() {
         return Err(Error::input(diagnose(problems, sources), files_read));
     }
 
-    shape::replace(&mut graph, options, &mut problems);
+    let replacements = replace::resolve(&mut graph, options, &code, &mut problems);
     let arena = Arena::new(&graph);
     let mut schemas = Schemas::new(&graph, &arena, options.tolerant);
     if options.lints {
         lint::examples(&schemas, &mut problems);
     }
-    let model = shape::run(&mut schemas, options, &mut problems);
-    let names = name::run(&schemas, &model, options, &mut problems);
+    let model = shape::run(&mut schemas, options, &replacements, &mut problems);
+    let names = name::run(&schemas, &model, options, &code, &mut problems);
+    replace::check_scope(&code, &schemas, &model, &names, &mut problems);
     if !problems.errors.is_empty() {
         return Err(Error::input(diagnose(problems, sources), files_read));
     }
     let files_missed = sources.files_missed();
     let warnings = diagnose(problems, sources);
-    Ok(finish(Plan { schemas, model, names, options, warnings, files_read }, files_missed))
+    Ok(finish(Plan { schemas, model, names, code, warnings, files_read, files_missed }))
 }
 
 fn diagnose(mut problems: Problems, sources: Sources) -> Vec<Diagnostic> {

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use proc_macro2::TokenStream;
 
 use crate::file::{self, Sink};
+use crate::item::{self, Item};
 use crate::name::Names;
-use crate::options::Options;
 use crate::shape::{Model, Schemas};
 use crate::statistics::Statistics;
+use crate::user_code::UserCode;
 use crate::{Diagnostic, Error, Output, emit};
 
 /// A run that has found no error. It can write its code without holding all of it.
@@ -17,15 +18,32 @@ pub struct Plan<'a> {
     pub(crate) schemas: Schemas<'a>,
     pub(crate) model: Model,
     pub(crate) names: Names,
-    pub(crate) options: &'a Options,
+    pub(crate) code: UserCode,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) files_read: Vec<PathBuf>,
+    /// The files that were looked for in vain.
+    pub(crate) files_missed: Vec<PathBuf>,
 }
 
 impl Plan<'_> {
     /// As [`Output::warnings`].
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// As [`Output::files_read`].
+    pub fn files_read(&self) -> &[PathBuf] {
+        &self.files_read
+    }
+
+    /// As [`Output::root_name`].
+    pub fn root_name(&self) -> Option<&str> {
+        self.names.of_node(&self.model, self.schemas.graph.modules.first()?.root?)
+    }
+
+    /// As [`Output::items`].
+    pub fn items(&self) -> Vec<Item> {
+        item::list(&self.schemas, &self.model, &self.names)
     }
 
     /// Gives the code to `sink` piece by piece.
@@ -54,22 +72,22 @@ impl Plan<'_> {
             code.push_str(piece);
             Ok(())
         });
-        let Self { schemas, model, names, warnings, files_read, .. } = self;
-        let root = schemas.graph.modules.first().and_then(|top| names.of_node(&model, top.root?));
-        let (root, statistics) = (root.map(str::to_owned), Statistics::new(&model, &names));
-        Output { code, root, statistics, warnings, files_read }
+        let (root, items) = (self.root_name().map(str::to_owned), self.items());
+        let statistics = Statistics::new(&self.model, &self.names);
+        let Self { warnings, files_read, .. } = self;
+        Output { code, root, items, statistics, warnings, files_read }
     }
 
     /// The code as tokens, with no text in between.
     pub fn tokens(&mut self) -> TokenStream {
         emit::collect(|sink| {
-            emit::run(&mut self.schemas, &self.model, &self.names, self.options, sink)
+            emit::run(&mut self.schemas, &self.model, &self.names, &self.code, sink)
         })
     }
 
     fn emit<E>(&mut self, sink: Sink<'_, E>) -> Result<(), E> {
         let mut printer = emit::Printer::new(sink);
-        emit::run(&mut self.schemas, &self.model, &self.names, self.options, &mut |piece| {
+        emit::run(&mut self.schemas, &self.model, &self.names, &self.code, &mut |piece| {
             printer.print(piece)
         })?;
         printer.flush()

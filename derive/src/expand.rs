@@ -1,97 +1,83 @@
 //! The tokens that the macro gives back.
 
-use std::path;
+use std::path::{self, PathBuf};
 
-use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
-use schemacast_codegen::{Error, Output, Severity};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use schemacast_codegen::Severity;
+use syn::{Data, DeriveInput, Error, Fields, Ident};
 
-use crate::marker::Marker;
 use crate::settings::Settings;
-use crate::syntax::Mistake;
 
-pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    let mut mistakes = Vec::new();
-    let Some(marker) = Marker::parse(input, &mut mistakes) else {
-        let message = "`Schema` is derived for a unit struct";
-        return compile_error(&Mistake::new(Span::call_site(), message));
-    };
-    let settings = Settings::new(&marker, &mut mistakes);
-    let name = &settings.module;
-    if !is_module_name(name) {
-        let message =
-            format!("{name:?} cannot name a module; choose another with `module = \"...\"`");
-        return compile_error(&Mistake::new(marker.span, message));
+pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
+    let mut settings = Settings::new(input);
+    let is_unit = matches!(&input.data, Data::Struct(it) if matches!(it.fields, Fields::Unit));
+    if !is_unit || input.generics.lt_token.is_some() {
+        let message = format!("`Schema` is derived for a unit struct: `struct {};`", input.ident);
+        settings.errors.insert(0, Error::new(input.ident.span(), message));
     }
-    if mistakes.is_empty() {
-        let generated = settings.generator.generate().map_err(|error| describe(&error));
-        match generated.and_then(|output| items(&marker, &settings, &output)) {
-            Ok(items) => return items,
-            Err(message) => mistakes.push(Mistake::new(marker.span, message)),
+    if settings.errors.is_empty() {
+        match generate(input, &settings) {
+            Ok(tokens) => return tokens,
+            Err(errors) => settings.errors = errors,
         }
     }
-    stub(&marker, &settings, &mistakes)
+    let errors = settings.errors.iter().map(Error::to_compile_error).collect();
+    // Inside the module that was asked for, they keep its uses from drawing errors of their own.
+    if settings.module == input.ident { errors } else { module(input, &settings, &errors) }
 }
 
-/// Keywords are fine, since the name is written raw, apart from those that cannot be.
-fn is_module_name(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && name.chars().all(|c| c.is_alphanumeric() || c == '_')
-        && !matches!(name, "_" | "crate" | "self" | "Self" | "super")
+fn generate(input: &DeriveInput, settings: &Settings) -> Result<TokenStream, Vec<Error>> {
+    let generated = settings.generator.plan_with(settings.code.clone(), |mut plan| {
+        let root = plan.root_name().map(|name| Ident::new(name, Span::call_site()));
+        (plan.tokens(), root, plan.files_read().to_vec())
+    });
+    let (types, root, files) = generated.map_err(|error| {
+        // The problems of one schema file make one error, as they have one place in the source.
+        let errors = error.diagnostics().iter().filter(|it| it.severity() == Severity::Error);
+        let errors: Vec<_> = errors.map(|it| (settings.place_of(it), it.to_string())).collect();
+        let by_place = errors.chunk_by(|a, b| a.0.to_string() == b.0.to_string()).map(|all| {
+            let text = Vec::from_iter(all.iter().map(|(_, text)| &**text)).join("\n\n");
+            // The compiler starts the message with `error: ` itself.
+            Error::new_spanned(&all[0].0, text.trim_start_matches("error: "))
+        });
+        Vec::from_iter(by_place)
+    })?;
+
+    let files = absolute_paths(&files).map_err(|it| vec![Error::new(input.ident.span(), it)])?;
+    let (marker, name, crate_path) = (&input.ident, &settings.module, settings.code.crate_path());
+    let module = module(input, settings, &types);
+    let root = root.into_iter();
+    Ok(quote! {
+        #module
+
+        // The marker counts as used, which in Rust 1.88 takes the `allow`.
+        #[allow(dead_code)]
+        const _: #marker = #marker;
+        // The compiler learns which files the crate depends on.
+        #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*
+
+        #(impl #crate_path::Schema for #marker {
+            type Root = #name::#root;
+        })*
+    })
 }
 
-fn items(marker: &Marker, settings: &Settings, output: &Output) -> Result<TokenStream, String> {
-    let Settings { module: name, crate_path, .. } = settings;
-    let marker_name = &marker.name;
-    // The marker counts as used, which in Rust 1.88 takes the `allow`, and the compiler learns
-    // which files the crate depends on.
-    let mut rest = format!("#[allow(dead_code)] const _: {marker_name} = {marker_name};");
-    for file in output.files_read().iter().filter(|file| file.is_file()) {
-        let absolute = path::absolute(file).ok();
-        let text = absolute.as_deref().and_then(|path| path.to_str());
-        let text = text.ok_or_else(|| format!("the path of {file:?} is not Unicode"))?;
-        rest += &format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({text:?});");
-    }
-    if let Some(root) = output.root_name() {
-        rest += &format!(
-            "impl {crate_path}::Schema for {marker_name} {{ type Root = r#{name}::{root}; }}"
-        );
-    }
-    Ok(TokenStream::from_iter([module(marker, name, parse(output.code())?)?, parse(&rest)?]))
-}
-
-fn module(marker: &Marker, name: &str, content: TokenStream) -> Result<TokenStream, String> {
-    Ok(TokenStream::from_iter([
-        parse(&format!("/// The types of the schema that `{}` stands for.", marker.name))?,
-        marker.visibility.clone(),
-        parse(&format!("mod r#{name}"))?,
-        TokenTree::from(Group::new(Delimiter::Brace, content)).into(),
-    ]))
-}
-
-/// The errors, inside the module that was asked for, so that its uses draw no errors of their own.
-fn stub(marker: &Marker, settings: &Settings, mistakes: &[Mistake]) -> TokenStream {
-    let errors: TokenStream = mistakes.iter().map(compile_error).collect();
-    module(marker, &settings.module, errors.clone()).unwrap_or(errors)
-}
-
-/// The generator's errors as one message, which the compiler starts with `error: ` itself.
-fn describe(error: &Error) -> String {
-    let errors = error.diagnostics().iter().filter(|d| d.severity() == Severity::Error);
-    let text = errors.map(ToString::to_string).collect::<Vec<_>>().join("\n\n");
-    text.strip_prefix("error: ").unwrap_or(&text).to_owned()
-}
-
-fn parse(code: &str) -> Result<TokenStream, String> {
-    code.parse().map_err(|error| format!("the generated code is not Rust: {error}"))
-}
-
-fn compile_error(mistake: &Mistake) -> TokenStream {
-    let message = TokenTree::from(Literal::string(&mistake.message));
-    let call = parse("::core::compile_error!").unwrap_or_default().into_iter();
-    let tokens = call.chain([Group::new(Delimiter::Brace, message.into()).into()]);
-    let place = |mut token: TokenTree| {
-        token.set_span(mistake.span);
-        token
+fn absolute_paths(files: &[PathBuf]) -> Result<Vec<String>, String> {
+    let absolute = |file: &PathBuf| {
+        let text = path::absolute(file).ok().and_then(|it| it.into_os_string().into_string().ok());
+        text.ok_or_else(|| format!("the path of {file:?} is not Unicode"))
     };
-    tokens.map(place).collect()
+    files.iter().filter(|file| file.is_file()).map(absolute).collect()
+}
+
+fn module(input: &DeriveInput, settings: &Settings, content: &TokenStream) -> TokenStream {
+    let doc = format!(" The types of the schema that `{}` stands for.", input.ident);
+    let (visibility, name) = (&input.vis, &settings.module);
+    quote! {
+        #[doc = #doc]
+        #visibility mod #name {
+            #content
+        }
+    }
 }

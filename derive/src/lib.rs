@@ -1,10 +1,8 @@
 //! The derive macro of schemacast. Use it through the `derive` feature of the `schemacast` crate.
 
+mod entry;
 mod expand;
-mod literal;
-mod marker;
 mod settings;
-mod syntax;
 
 use proc_macro::TokenStream;
 
@@ -13,13 +11,15 @@ use proc_macro::TokenStream;
 /// The module has the struct's visibility, and the struct implements `Schema`, whose `Root` is the
 /// root type. The crate is rebuilt when any file that was read changes.
 ///
-/// Options go in `#[schema(...)]`, each at most once. Paths start at the package's folder.
+/// Options go in `#[schema(...)]`, each at most once. Paths start at the package's folder. Rust and
+/// names may be bare or in a string, and so may a selector such as `Pet.name`.
 ///
 /// | option | meaning |
 /// |---|---|
 /// | `path = "FILE"` | The schema file or folder. Required. Several: `path("a", "b")`. |
-/// | `module = "NAME"` | The module's name. By default, the struct's in snake case. |
-/// | `root_name = "NAME"` | The root type's name. |
+/// | `edition = 2` | The names and shapes of the types. New code should use 2; the default is 1. |
+/// | `module = name` | The module's name. By default, the struct's in snake case. |
+/// | `root_name = Name` | The root type's name. |
 /// | `dialect = "NAME"` | The dialect of documents that have no `$schema`. |
 /// | `map("URI" = "PATH", ...)` | Serves URIs from files or folders. |
 /// | `formats = "WHICH"` | The formats to check: `draft`, `all` or `none`. |
@@ -27,15 +27,18 @@ use proc_macro::TokenStream;
 /// | `tolerant` | Keeps unknown properties and enum strings. |
 /// | `lang = "CODE"` | The language of doc comments. |
 /// | `no_builders` | Leaves the builders out. |
-/// | `rename("SELECTOR" = "NAME", ...)` | Renames types, fields and variants. |
-/// | `replace("SELECTOR" = "TYPE", ...)` | Uses your own types. |
-/// | `derive("PATH", ...)` | Adds derives to every type. |
-/// | `derive_for("SELECTOR" = "PATH", ...)` | Adds derives to one type. |
-/// | `attribute("#[...]", ...)` | Adds attributes to every type. |
-/// | `attribute_for("SELECTOR" = "#[...]", ...)` | Adds attributes to one type or field. |
+/// | `rename("SELECTOR" = Name, ...)` | Renames types, fields and variants. |
+/// | `replace("SELECTOR" = crate::Type, ...)` | Uses your own types. |
+/// | `derive(Trait, ...)` | Adds derives to every type. |
+/// | `derive_for("SELECTOR" = Trait, ...)` | Adds derives to one type. |
+/// | `attribute(#[...], ...)` | Adds attributes to every type. |
+/// | `attribute_for("SELECTOR" = #[...], ...)` | Adds attributes to one type or field. |
 /// | `use_crate("NAME", ...)` | The crates whose types `x-rust-type` may name. |
-/// | `crate_path = "PATH"` | The path of the `schemacast` crate. |
+/// | `crate_path = ::path` | The path of the `schemacast` crate. |
 #[proc_macro_derive(Schema, attributes(schema))]
 pub fn derive_schema(input: TokenStream) -> TokenStream {
-    expand::expand(input)
+    match syn::parse2(input.into()) {
+        Ok(input) => expand::expand(&input).into(),
+        Err(error) => error.into_compile_error().into(),
+    }
 }

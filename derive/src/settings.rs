@@ -5,14 +5,20 @@ use std::str::FromStr;
 use std::{env, mem};
 
 use heck::ToSnakeCase;
-use schemacast_codegen::{Generator, ParseOptionError, nearest, renamed_dependency};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use schemacast_codegen::{
+    Diagnostic, Generator, ParseOptionError, UserCode, nearest, renamed_dependency,
+};
+use syn::ext::IdentExt;
+use syn::{DeriveInput, Error, Ident, Meta, Result};
 
-use crate::marker::Marker;
-use crate::syntax::{Entry, Mistake};
+use crate::entry::{Code, Entry, Text, entries};
 
 const OPTIONS: &[&str] = &[
     "path",
     "module",
+    "edition",
     "root_name",
     "dialect",
     "map",
@@ -33,72 +39,177 @@ const OPTIONS: &[&str] = &[
 
 pub(crate) struct Settings {
     pub(crate) generator: Generator,
-    /// The module's name, without `r#`.
-    pub(crate) module: String,
-    pub(crate) crate_path: String,
+    pub(crate) code: UserCode,
+    pub(crate) module: Ident,
+    /// What is wrong with the options.
+    pub(crate) errors: Vec<Error>,
     package: PathBuf,
+    /// The values of `path`.
+    paths: Vec<Text>,
+    /// The selectors and names, which the generator's errors may be about.
+    arguments: Vec<Text>,
 }
 
 impl Settings {
-    pub(crate) fn new(marker: &Marker, mistakes: &mut Vec<Mistake>) -> Self {
+    /// Reads as much as it can, so that all mistakes are reported together.
+    pub(crate) fn new(input: &DeriveInput) -> Self {
         let package = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
-        let renamed = renamed_dependency(&package);
+        let crate_path = renamed_dependency(&package).and_then(|path| syn::parse_str(&path).ok());
         let mut settings = Self {
-            generator: renamed.iter().fold(Generator::new(), Generator::crate_path),
-            module: marker.name.to_string().trim_start_matches("r#").to_snake_case(),
-            crate_path: renamed.unwrap_or_else(|| "::schemacast".to_owned()),
+            generator: Generator::new(),
+            code: UserCode { crate_path, ..UserCode::default() },
+            module: input.ident.clone(),
+            errors: Vec::new(),
             package,
+            paths: Vec::new(),
+            arguments: Vec::new(),
         };
-        for (position, entry) in marker.entries.iter().enumerate() {
-            if marker.entries[..position].iter().any(|earlier| earlier.name == entry.name) {
-                mistakes.push(Mistake::new(entry.span, format!("`{}` is given twice", entry.name)));
-            } else if let Err(mistake) = settings.apply(entry) {
-                mistakes.push(mistake);
-            }
+        let attributes = input.attrs.iter().filter(|it| it.path().is_ident("schema"));
+        let mut given = Vec::new();
+        for entry in attributes.clone().flat_map(|it| options(&it.meta)) {
+            let applied = entry.and_then(|entry| {
+                if given.contains(&entry.name) {
+                    let message = format!("`{}` is given twice", entry.name);
+                    return Err(Error::new(entry.name.span(), message));
+                }
+                given.push(entry.name.clone());
+                settings.apply(&entry)
+            });
+            settings.errors.extend(applied.err());
         }
-        if mistakes.is_empty() && !marker.entries.iter().any(|entry| entry.name == "path") {
+        if !given.iter().any(|name| name == "module") {
+            let value = input.ident.unraw().to_string().to_snake_case();
+            let applied =
+                settings.set_module(&Text { value, tokens: input.ident.to_token_stream() });
+            settings.errors.extend(applied.err());
+        }
+        if settings.errors.is_empty() && settings.paths.is_empty() {
+            let first = attributes.map(|it| it.meta.to_token_stream()).next();
+            let place = first.unwrap_or_else(|| input.ident.to_token_stream());
             let message = "name the schema with `#[schema(path = \"...\")]`";
-            mistakes.push(Mistake::new(marker.span, message));
+            settings.errors.push(Error::new_spanned(place, message));
         }
         settings
     }
 
-    fn apply(&mut self, entry: &Entry) -> Result<(), Mistake> {
-        let g = mem::take(&mut self.generator);
-        let with_texts = |g, set: &dyn Fn(Generator, String) -> Generator| {
-            Ok(entry.texts()?.into_iter().fold(g, set))
-        };
-        let with_pairs = |g, set: &dyn Fn(Generator, String, String) -> Generator| {
-            Ok(entry.pairs()?.into_iter().fold(g, |g, (key, text)| set(g, key, text)))
-        };
-        self.generator = match entry.name.as_str() {
-            "path" => with_texts(g, &|g, path| g.schema(self.locate(&path)))?,
-            "module" => {
-                self.module = entry.text()?.trim_start_matches("r#").to_owned();
-                g
+    fn apply(&mut self, entry: &Entry) -> Result<()> {
+        match entry.name.to_string().as_str() {
+            "path" => {
+                for path in entry.list(Text::string)? {
+                    self.set(Generator::schema, self.locate(&path.value));
+                    self.paths.push(path);
+                }
             }
-            "root_name" => g.root_name(entry.text()?),
-            "dialect" => g.dialect(choice(entry)?),
-            "map" => with_pairs(g, &|g, uri, path| g.map(uri, self.locate(&path)))?,
-            "formats" => g.formats(choice(entry)?),
-            "no_infer_types" => g.no_infer_types(entry.flag()?),
-            "tolerant" => g.tolerant(entry.flag()?),
-            "lang" => g.lang(entry.text()?),
-            "no_builders" => g.no_builders(entry.flag()?),
-            "rename" => with_pairs(g, &Generator::rename)?,
-            "replace" => with_pairs(g, &Generator::replace)?,
-            "derive" => with_texts(g, &Generator::derive)?,
-            "derive_for" => with_pairs(g, &Generator::derive_for)?,
-            "attribute" => with_texts(g, &Generator::attribute)?,
-            "attribute_for" => with_pairs(g, &Generator::attribute_for)?,
-            "use_crate" => with_texts(g, &Generator::use_crate)?,
+            "module" => self.set_module(&entry.one(Text::name)?)?,
+            "edition" => {
+                let (number, text) = entry.number()?;
+                self.argument(text);
+                self.set(Generator::edition, number);
+            }
+            "root_name" => {
+                let name = self.argument(entry.one(Text::name)?);
+                self.set(Generator::root_name, name);
+            }
+            "dialect" => self.set(Generator::dialect, choice(entry)?),
+            "map" => {
+                for (uri, path) in entry.pairs(Text::string)? {
+                    let path = self.locate(&path.value);
+                    let uri = self.argument(uri);
+                    self.set(|generator, path| generator.map(uri, path), path);
+                }
+            }
+            "formats" => self.set(Generator::formats, choice(entry)?),
+            "no_infer_types" => self.set(Generator::no_infer_types, entry.flag()?),
+            "tolerant" => self.set(Generator::tolerant, entry.flag()?),
+            "lang" => self.set(Generator::lang, entry.one(Text::string)?.value),
+            "no_builders" => self.set(Generator::no_builders, entry.flag()?),
+            "rename" => {
+                for (selector, name) in entry.pairs(Text::name)? {
+                    let (selector, name) = (self.argument(selector), self.argument(name));
+                    self.set(|generator, name| generator.rename(selector, name), name);
+                }
+            }
+            "replace" => {
+                for (selector, code) in entry.pairs(Code::ty)? {
+                    let selector = self.argument(selector);
+                    let ty = self.keep(code.check(UserCode::parse_type));
+                    self.code.replacements.extend(ty.map(|ty| (selector, ty)));
+                }
+            }
+            "derive" | "derive_for" => {
+                for (selector, code) in self.selected(entry)? {
+                    let path = self.keep(code.check(UserCode::parse_path));
+                    self.code.derives.extend(path.map(|path| (selector, path)));
+                }
+            }
+            "attribute" | "attribute_for" => {
+                for (selector, code) in self.selected(entry)? {
+                    let all = self.keep(code.check(UserCode::parse_attributes)).unwrap_or_default();
+                    self.code.attributes.extend(all.into_iter().map(|it| (selector.clone(), it)));
+                }
+            }
+            "use_crate" => {
+                for name in entry.list(Text::name)? {
+                    let name = self.argument(name);
+                    self.set(Generator::use_crate, name);
+                }
+            }
             "crate_path" => {
-                self.crate_path = entry.text()?;
-                g.crate_path(&self.crate_path)
+                self.code.crate_path = Some(entry.one(Code::any)?.check(UserCode::parse_path)?);
             }
-            _ => return Err(unknown(entry)),
-        };
+            _ => return Err(unknown(&entry.name)),
+        }
         Ok(())
+    }
+
+    fn set<T>(&mut self, option: impl FnOnce(Generator, T) -> Generator, value: T) {
+        self.generator = option(mem::take(&mut self.generator), value);
+    }
+
+    /// The values of `name(code, ...)`, or of `name_for(selector = code, ...)`.
+    fn selected(&mut self, entry: &Entry) -> Result<Vec<(Option<String>, Code)>> {
+        if !entry.name.to_string().ends_with("_for") {
+            return Ok(entry.list(Code::any)?.into_iter().map(|code| (None, code)).collect());
+        }
+        let pairs = entry.pairs(Code::any)?.into_iter();
+        Ok(pairs.map(|(selector, code)| (Some(self.argument(selector)), code)).collect())
+    }
+
+    /// The value of `text`, whose place is remembered.
+    fn argument(&mut self, text: Text) -> String {
+        self.arguments.push(text.clone());
+        text.value
+    }
+
+    /// Notes an error, so that the option's other values are still read.
+    fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.errors.push(error)).ok()
+    }
+
+    /// Keywords are fine, since the name is written raw, apart from those that cannot be.
+    fn set_module(&mut self, name: &Text) -> Result<()> {
+        let plain = name.value.trim_start_matches("r#");
+        let module = syn::parse_str::<Ident>(&format!("r#{plain}")).ok();
+        self.module = module.filter(|it| it.unraw() == plain).ok_or_else(|| {
+            name.error(format!(
+                "{plain:?} cannot name a module; choose another with `module = \"...\"`"
+            ))
+        })?;
+        Ok(())
+    }
+
+    /// Where the user wrote what a diagnostic is about: an option's value, or else a schema's path.
+    pub(crate) fn place_of(&self, diagnostic: &Diagnostic) -> TokenStream {
+        let argument = self.arguments.iter().find(|it| Some(&*it.value) == diagnostic.argument());
+        let is_about = |path: &&Text| {
+            let file = path.value.split('#').next().unwrap_or_default();
+            match diagnostic.file() {
+                Some(found) => found.starts_with(self.locate(file)),
+                None => diagnostic.message().contains(file),
+            }
+        };
+        let path = || self.paths.iter().find(is_about).or(self.paths.first());
+        argument.or_else(path).map(|text| text.tokens.clone()).unwrap_or_default()
     }
 
     /// A path in the package, spelled from the compiler's working directory where that can be
@@ -113,14 +224,24 @@ impl Settings {
     }
 }
 
-fn choice<T: FromStr<Err = ParseOptionError>>(entry: &Entry) -> Result<T, Mistake> {
-    entry.text()?.parse().map_err(|e: ParseOptionError| Mistake::new(entry.span, e.to_string()))
+fn options(attribute: &Meta) -> Vec<Result<Entry>> {
+    match attribute {
+        Meta::List(list) => list.parse_args_with(entries).unwrap_or_else(|error| vec![Err(error)]),
+        Meta::Path(_) | Meta::NameValue(_) => {
+            vec![Err(Error::new_spanned(attribute, "expected `#[schema(path = \"...\")]`"))]
+        }
+    }
 }
 
-fn unknown(entry: &Entry) -> Mistake {
-    let help = match nearest(&entry.name, OPTIONS.iter().copied()) {
+fn choice<T: FromStr<Err = ParseOptionError>>(entry: &Entry) -> Result<T> {
+    let text = entry.one(Text::name)?;
+    text.value.parse().map_err(|error| text.error(error))
+}
+
+fn unknown(name: &Ident) -> Error {
+    let help = match nearest(&name.to_string(), OPTIONS.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),
         None => format!("the options are `{}`", OPTIONS.join("`, `")),
     };
-    Mistake::new(entry.span, format!("unknown option `{}`; {help}", entry.name))
+    Error::new(name.span(), format!("unknown option `{name}`; {help}"))
 }

@@ -20,14 +20,32 @@ fn a_build_script_fails_with_every_problem() {
 
 #[rustversion::attr(before(1.95), ignore = "Rust 1.88 also reports each use of the module")]
 #[test]
-fn a_derive_fails_with_one_error_at_its_attribute() {
+fn a_derive_fails_with_one_error_at_its_path() {
     let project = Project::new("broken", Way::Derive);
     project.write("pet.yaml", BROKEN);
     project.program("pet.yaml", "fn main() { let _: Option<types::Pet> = None; }");
     let run = project.run();
     let [error] = &run.messages[..] else { panic!("{}", run.messages.concat()) };
     assert!(PLACES.iter().all(|place| error.contains(place)), "{error}");
-    assert!(error.contains("main.rs:2:2"), "{error}");
+    assert!(error.contains("main.rs:2:17"), "{error}");
+}
+
+#[test]
+fn a_derive_points_at_the_selector_name_or_type_that_is_wrong() {
+    let project = Project::new("options", Way::Derive);
+    project.write("pet.yaml", "{ properties: { name: { type: string }, age: { type: integer } } }");
+    for (options, expected) in [
+        ("rename(Pat = Animal)", "main.rs:3:8"),
+        ("rename(Pet = animal)", "main.rs:3:14"),
+        ("derive_for(Pet = Eq, Nobody = Eq)", "main.rs:3:22"),
+        ("replace(\"type:integer\" = crate::Missing)", "main.rs:3:33"),
+    ] {
+        let marker = "#[derive(schemacast::Schema)]\n#[schema(path = \"pet.yaml\",";
+        project
+            .write("src/main.rs", &format!("{marker}\n{options})]\nstruct Types;\nfn main() {{}}"));
+        let errors = project.run().messages.concat();
+        assert!(errors.contains(expected), "{options}: {errors}");
+    }
 }
 
 #[test]

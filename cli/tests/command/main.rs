@@ -4,6 +4,7 @@ mod check;
 mod generate;
 #[cfg(target_os = "linux")]
 mod limits;
+mod list;
 mod options;
 mod terminal;
 
@@ -32,6 +33,9 @@ const BROKEN: &str = r##"{
 
 /// Draws a warning, since it has no `$schema` and is not draft-04.
 const UNDECLARED: &str = r#"{ "properties": { "kind": { "const": "cat" } } }"#;
+
+const HINT: &str = "hint: no edition is set, so this is edition 1; new code should use edition 2: \
+                    pass `--edition 2`\n";
 
 /// A working directory with `pet.json`, `broken.json` and `undeclared.json` in it.
 struct Folder(TempDir);
@@ -91,10 +95,11 @@ fn finish(command: &mut Command, input: &str) -> Outcome {
 }
 
 impl Outcome {
-    /// The standard output of a run that succeeded without a word on standard error.
+    /// The standard output of a run that succeeded with nothing on standard error but the hint about
+    /// editions.
     #[track_caller]
     fn quiet(self) -> String {
-        assert_eq!((self.code, self.stderr.as_str()), (0, ""));
+        assert_eq!((self.code, self.stderr.trim_start_matches(HINT)), (0, ""));
         self.stdout
     }
 

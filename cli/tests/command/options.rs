@@ -80,3 +80,16 @@ fn a_selector_that_matches_nothing_is_bad_input() {
         folder.run(&format!("generate pet.json {flags}")).says(1, &["Nil"]);
     }
 }
+
+#[test]
+fn a_missing_edition_draws_a_hint_and_an_unknown_one_an_error() {
+    let folder = Folder::new();
+    let strict = folder.run("check pet.json --strict");
+    assert_eq!((strict.code, strict.stderr.as_str()), (0, crate::HINT));
+    for edition in [1, 2] {
+        assert_eq!(folder.run(&format!("check pet.json --edition {edition}")).stderr, "");
+    }
+    let first = folder.run("generate pet.json --edition 1").quiet();
+    assert_eq!(folder.run("generate pet.json").quiet(), first);
+    folder.run("generate pet.json --edition 3").says(1, &["the editions are 1 and 2"]);
+}

@@ -36,16 +36,23 @@ pub(crate) struct Problem {
     pub(crate) message: String,
     /// What to do about it.
     pub(crate) help: Option<String>,
+    /// The selector, name or other text of an option that is at fault.
+    pub(crate) argument: Option<String>,
 }
 
 impl Problem {
     pub(crate) fn at(origin: &Origin, message: impl Into<String>) -> Self {
-        Self { origin: Some(origin.clone()), message: message.into(), help: None }
+        Self { origin: Some(origin.clone()), ..Self::general(message) }
     }
 
     /// A problem with no place in a file, such as a bad option.
     pub(crate) fn general(message: impl Into<String>) -> Self {
-        Self { origin: None, message: message.into(), help: None }
+        Self { origin: None, message: message.into(), help: None, argument: None }
+    }
+
+    /// A problem with what the user gave to an option.
+    pub(crate) fn in_argument(argument: &str, message: impl Into<String>) -> Self {
+        Self { argument: Some(argument.to_owned()), ..Self::general(message) }
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {

@@ -46,6 +46,7 @@ pub struct Diagnostic {
     severity: Severity,
     message: String,
     help: Option<String>,
+    argument: Option<String>,
     place: Option<Box<(Excerpt, String)>>,
 }
 
@@ -57,6 +58,7 @@ impl Diagnostic {
             severity,
             message: harmless(&problem.message),
             help: problem.help.as_deref().map(harmless),
+            argument: problem.argument.clone(),
             place: place
                 .map(|(at, file)| Box::new((file.excerpt(at.offset), (*at.pointer).into()))),
         }
@@ -75,6 +77,12 @@ impl Diagnostic {
     /// What to do about it, in one line without control characters.
     pub fn help(&self) -> Option<&str> {
         self.help.as_deref()
+    }
+
+    /// The text of the option at fault, so that the derive macro can point at it.
+    #[doc(hidden)]
+    pub fn argument(&self) -> Option<&str> {
+        self.argument.as_deref()
     }
 
     /// The file, unless the problem is in none, as with a bad option.

@@ -137,10 +137,15 @@ impl Emitter<'_, '_> {
             quote!(Self { #fields })
         };
         let parts = if is_tuple { "items" } else { "properties" };
-        let doc = Doc::fallible(
-            format!("Creates a new `{}` from its required {parts}.", names.name),
-            "Returns every violation of the schema.",
-        );
+        let summary = format!("Creates a new `{}` from its required {parts}.", names.name);
+        if self.schemas.graph.edition.has_infallible_constructors()
+            && it.fields.is_empty()
+            && it.residual.is_none()
+        {
+            let doc = Doc::of(summary);
+            return quote!(#doc #[inline] pub fn new() -> Self { #value });
+        }
+        let doc = Doc::fallible(summary, "Returns every violation of the schema.");
         self.fallible_new(&doc, &parameters, &quote!(rt::validated(#value)))
     }
 

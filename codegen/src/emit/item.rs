@@ -1,12 +1,13 @@
 //! What the declarations of all types share: docs, derives and attributes.
 
+use foldhash::HashSet;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
+use syn::Path;
 
 use super::Emitter;
 use super::docs::Doc;
 use super::literal::ident;
-use super::paths::user;
 use crate::graph::NodeId;
 use crate::name::Named;
 use crate::shape::{Shape, Ty, TypeId};
@@ -91,25 +92,29 @@ pub(super) fn derives(
     named: &Named,
     default: DefaultImpl,
 ) -> TokenStream {
-    let mut derives: Vec<_> = standard.iter().filter(|it| it.1).map(|it| it.0).collect();
-    for path in &named.derives {
-        let name = path.rsplit("::").next().unwrap_or(path);
-        let is_standard = name == path
-            || ["std::", "core::"].iter().any(|it| path.trim_start_matches(':').starts_with(it));
-        let is_there = is_standard
-            && (derives.contains(&name)
+    let standard = standard.iter().filter(|(_, is_derived)| *is_derived);
+    let standard: Vec<_> = standard.map(|(name, _)| ident(name)).collect();
+    let is_implemented = |path: &Path| {
+        let (Some(first), Some(last)) = (path.segments.first(), path.segments.last()) else {
+            return false;
+        };
+        let name = &last.ident;
+        (path.get_ident().is_some() || first.ident == "std" || first.ident == "core")
+            && (standard.contains(name)
                 || name == "Debug"
-                || name == "Default" && default == DefaultImpl::Written);
-        if !is_there && !derives.contains(&path.as_str()) {
-            derives.push(path);
-        }
-    }
-    let (derives, attributes) = (derives.into_iter().map(user), user_attributes(named, None));
-    quote!(#[derive(#(#derives),*)] #attributes)
+                || name == "Default" && default == DefaultImpl::Written)
+    };
+    let mut seen = HashSet::default();
+    let added = named
+        .derives
+        .iter()
+        .filter(|path| !is_implemented(path) && seen.insert(path.to_token_stream().to_string()));
+    let attributes = user_attributes(named, None);
+    quote!(#[derive(#(#standard),* #(, #added)*)] #attributes)
 }
 
 /// The user's attributes for a type, or for its field or variant at this position.
 pub(super) fn user_attributes(named: &Named, member: Option<usize>) -> TokenStream {
     let attributes = named.attributes.iter().filter(|(at, _)| *at == member);
-    attributes.map(|(_, attribute)| user(attribute)).collect()
+    attributes.map(|(_, attribute)| attribute.to_token_stream()).collect()
 }

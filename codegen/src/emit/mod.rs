@@ -35,8 +35,8 @@ use self::literal::ident;
 pub(crate) use self::print::Printer;
 use crate::graph::{ModuleId, NodeId};
 use crate::name::Names;
-use crate::options::Options;
 use crate::shape::{Model, Schemas, TypeId};
+use crate::user_code::UserCode;
 
 /// The most declarations that are held at once. Each batch starts with the `use` items it needs.
 const BATCH: usize = 512;
@@ -107,7 +107,7 @@ pub(crate) fn run<E>(
     schemas: &mut Schemas<'_>,
     model: &Model,
     names: &Names,
-    options: &Options,
+    code: &UserCode,
     sink: Sink<'_, E>,
 ) -> Result<(), E> {
     let modules = declarations(schemas, model, names);
@@ -136,7 +136,7 @@ pub(crate) fn run<E>(
         )]
         mod generated
     }))?;
-    let crate_path = paths::user(options.crate_path.as_deref().unwrap_or("::schemacast"));
+    let crate_path = code.crate_path();
     sink(Piece::Items(quote!(use #crate_path::__private as rt;)))?;
     for (module, declarations) in (0..).map(ModuleId).zip(modules) {
         emitter.module(module, &declarations, sink)?;

@@ -24,10 +24,6 @@ fn prelude_module(name: &str) -> Option<TokenStream> {
     })
 }
 
-pub(super) fn user(text: &str) -> TokenStream {
-    text.parse().unwrap_or_default()
-}
-
 impl Emitter<'_, '_> {
     /// A name from the prelude or from `rt`, as short as the module's own types allow.
     pub(super) fn path(&mut self, name: &str) -> TokenStream {
@@ -54,7 +50,7 @@ impl Emitter<'_, '_> {
             Ty::Format(Format::Mailbox) => self.path("Email"),
             Ty::Format(format) => self.path(&format!("{format:?}")),
             Ty::Value => self.path("Value"),
-            Ty::Foreign(path) => user(path),
+            Ty::Foreign(id) => self.schemas.graph[*id].to_token_stream(),
             Ty::List(item) => self.generic("Vec", item),
             Ty::Map(value) => self.map_of(value),
             Ty::Nullable(inner) => self.generic("Option", inner),

@@ -104,6 +104,30 @@ pub(crate) struct Conditional {
 /// No number in a schema is NaN.
 impl Eq for Keyword {}
 
+/// A pattern for the keywords that hold no subschema.
+macro_rules! without_subschemas {
+    () => {
+        Self::Type(_)
+            | Self::Enum(_)
+            | Self::Const(_)
+            | Self::Minimum(_)
+            | Self::ExclusiveMinimum(_)
+            | Self::Maximum(_)
+            | Self::ExclusiveMaximum(_)
+            | Self::MultipleOf(_)
+            | Self::MinLength(_)
+            | Self::MaxLength(_)
+            | Self::Pattern(_)
+            | Self::Format(_)
+            | Self::MinItems(_)
+            | Self::MaxItems(_)
+            | Self::UniqueItems
+            | Self::Required(_)
+            | Self::MinProperties(_)
+            | Self::MaxProperties(_)
+    };
+}
+
 impl Keyword {
     /// The subschemas that apply to the same value as this keyword.
     pub(crate) fn in_place(&self) -> Vec<NodeId> {
@@ -112,7 +136,13 @@ impl Keyword {
             Self::AllOf(nodes) | Self::AnyOf(nodes) | Self::OneOf(nodes) => nodes.clone(),
             Self::If(it) => [Some(it.test), it.then, it.otherwise].into_iter().flatten().collect(),
             Self::Dependency(it) => it.schema.into_iter().collect(),
-            _ => Vec::new(),
+            Self::Items(_)
+            | Self::Contains(_)
+            | Self::UnevaluatedItems(_)
+            | Self::Properties(_)
+            | Self::PropertyNames(_)
+            | Self::UnevaluatedProperties(_)
+            | without_subschemas!() => Vec::new(),
         }
     }
 
@@ -128,7 +158,14 @@ impl Keyword {
             Self::UnevaluatedItems(node)
             | Self::UnevaluatedProperties(node)
             | Self::PropertyNames(node) => vec![*node],
-            _ => Vec::new(),
+            Self::Ref(_)
+            | Self::Not(_)
+            | Self::AllOf(_)
+            | Self::AnyOf(_)
+            | Self::OneOf(_)
+            | Self::If(_)
+            | Self::Dependency(_)
+            | without_subschemas!() => Vec::new(),
         }
     }
 
@@ -156,7 +193,7 @@ impl Keyword {
                     .chain(&mut it.rest)
                     .collect()
             }
-            _ => Vec::new(),
+            without_subschemas!() => Vec::new(),
         }
     }
 }

@@ -9,10 +9,14 @@ mod notes;
 
 use std::ops::{Index, IndexMut};
 
+use foldhash::HashMap;
+use quote::ToTokens;
+
 pub(crate) use self::http::{Body, Encoding, Link, Parameter, Piece, Response};
 pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword, Properties};
 pub(crate) use self::notes::{Notes, Sample, SparseNotes};
 use crate::diagnostic::Origin;
+use crate::edition::Edition;
 use crate::pattern::CompiledPattern;
 use crate::tables::Id;
 
@@ -27,6 +31,10 @@ pub(crate) struct PatternId(pub(crate) u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct ModuleId(pub(crate) u32);
+
+/// A position in [`Graph::rust_types`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct RustTypeId(u32);
 
 impl Id for NodeId {
     fn index(self) -> usize {
@@ -45,11 +53,16 @@ impl ModuleId {
     pub(crate) const TOP: Self = Self(0);
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Graph {
+    /// The edition that the later stages are to generate.
+    pub(crate) edition: Edition,
     pub(crate) nodes: Vec<Node>,
     /// Each distinct pattern once.
     pub(crate) patterns: Vec<CompiledPattern>,
+    /// The user's own types that stand for schemas, each once.
+    pub(crate) rust_types: Vec<syn::Type>,
+    pub(crate) rust_type_ids: HashMap<String, RustTypeId>,
     /// Starts with [`ModuleId::TOP`].
     pub(crate) modules: Vec<Module>,
     /// The definitions of the input documents, in document order. Each gets a type, used or not.
@@ -110,6 +123,14 @@ impl Graph {
         NodeId(self.nodes.len() as u32 - 1)
     }
 
+    pub(crate) fn add_rust_type(&mut self, ty: &syn::Type) -> RustTypeId {
+        let next = RustTypeId(self.rust_types.len() as u32);
+        *self.rust_type_ids.entry(ty.to_token_stream().to_string()).or_insert_with(|| {
+            self.rust_types.push(ty.clone());
+            next
+        })
+    }
+
     pub(crate) fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {
         (0..self.nodes.len() as u32).map(NodeId)
     }
@@ -125,6 +146,13 @@ impl Index<NodeId> for Graph {
 impl IndexMut<NodeId> for Graph {
     fn index_mut(&mut self, id: NodeId) -> &mut Node {
         &mut self.nodes[id.0 as usize]
+    }
+}
+
+impl Index<RustTypeId> for Graph {
+    type Output = syn::Type;
+    fn index(&self, id: RustTypeId) -> &syn::Type {
+        &self.rust_types[id.0 as usize]
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use serde_json::Value;
 
+use super::RustTypeId;
 use crate::diagnostic::Origin;
 
 /// What a schema says that does not decide validity.
@@ -26,7 +27,7 @@ pub(crate) struct Notes {
     /// Further sentences for the docs, as plain text, such as "Stability: prototype."
     pub(crate) remarks: Vec<String>,
     /// The user's own Rust type for this schema, from `x-rust-type` or `--replace`.
-    pub(crate) rust_type: Option<String>,
+    pub(crate) rust_type: Option<RustTypeId>,
 }
 
 /// A value that a schema offers, and where.

@@ -15,13 +15,15 @@ use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
 pub(crate) use self::scope::Scope;
+pub(crate) use self::select::{Target, called};
 pub(crate) use self::words::{field_name, suffixed, type_name};
 use crate::diagnostic::{Problem, Problems};
 use crate::graph::{Graph, ModuleId, NodeId};
 use crate::options::Options;
 use crate::shape::{Model, Schemas, Shape, TypeId};
+use crate::user_code::UserCode;
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Names {
     /// Empty for the top module.
     pub(crate) modules: Vec<String>,
@@ -37,15 +39,15 @@ pub(crate) struct Names {
 }
 
 /// What a type or a link is called, and what the user has added to it.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Named {
     pub(crate) name: String,
     /// A struct's fields and then its maps, or an enum's constants and then its other variants.
     pub(crate) members: Vec<String>,
     pub(crate) builder: Option<String>,
-    pub(crate) derives: Vec<String>,
+    pub(crate) derives: Vec<syn::Path>,
     /// Each for the type, or for the member at this position.
-    pub(crate) attributes: Vec<(Option<usize>, String)>,
+    pub(crate) attributes: Vec<(Option<usize>, syn::Attribute)>,
 }
 
 impl Named {
@@ -55,7 +57,29 @@ impl Named {
     }
 }
 
+/// Names everything, and applies the options that pick types and members.
 pub(crate) fn run(
+    schemas: &Schemas<'_>,
+    model: &Model,
+    options: &Options,
+    code: &UserCode,
+    problems: &mut Problems,
+) -> Names {
+    let mut names = generated(schemas, model, options, problems);
+    select::run(&mut names, schemas, model, options, code, problems);
+    for id in model.named().filter(|_| !options.no_builders) {
+        if matches!(&model[id].shape, Shape::Struct(it) if !it.fields.is_empty() || !it.rest.is_empty())
+        {
+            let stem = names[id].name.trim_end_matches('_').to_owned();
+            let candidates = [format!("{stem}Builder"), format!("{stem}ValueBuilder")];
+            names[id].builder = Some(names.scope(model[id].module).claim(candidates));
+        }
+    }
+    names
+}
+
+/// The names before any is changed by `rename`.
+pub(crate) fn generated(
     schemas: &Schemas<'_>,
     model: &Model,
     options: &Options,
@@ -72,7 +96,7 @@ pub(crate) fn run(
         if let Err(problem) = select::check_name(name, false) {
             problems.error(problem);
         } else if graph.modules.first().is_none_or(|top| top.root.is_none()) {
-            let problem = Problem::general("there is no single root type to name");
+            let problem = Problem::in_argument(name, "there is no single root type to name");
             problems.error(problem.help("rename each type by its own selector"));
         }
     }
@@ -85,15 +109,6 @@ pub(crate) fn run(
             names
                 .numbered_variants
                 .extend(scope.numbered.iter().map(|variant| format!("{ty}::{variant}")));
-        }
-    }
-    select::run(&mut names, schemas, model, options, problems);
-    for id in model.named().filter(|_| !options.no_builders) {
-        if matches!(&model[id].shape, Shape::Struct(it) if !it.fields.is_empty() || !it.rest.is_empty())
-        {
-            let stem = names[id].name.trim_end_matches('_').to_owned();
-            let candidates = [format!("{stem}Builder"), format!("{stem}ValueBuilder")];
-            names[id].builder = Some(names.scope(model[id].module).claim(candidates));
         }
     }
     names

@@ -6,9 +6,11 @@ use crate::graph::{ModuleId, NodeId};
 use crate::identifier::is_identifier;
 use crate::options::Options;
 use crate::shape::{Model, Schemas, Shape, TypeId, has_pointer};
+use crate::user_code::UserCode;
 
+/// What a selector picks.
 #[derive(Clone, Copy)]
-enum Target {
+pub(crate) enum Target {
     Type(TypeId),
     Alias(NodeId),
     Member(TypeId, usize),
@@ -30,6 +32,7 @@ pub(super) fn run(
     schemas: &Schemas<'_>,
     model: &Model,
     options: &Options,
+    code: &UserCode,
     problems: &mut Problems,
 ) {
     let mut it = Selection { schemas, model, names, problems, renamed: Vec::new() };
@@ -46,7 +49,7 @@ pub(super) fn run(
     renames.iter().for_each(|(target, _)| it.unname(*target));
     renames.iter().for_each(|(target, name)| it.rename(*target, name));
 
-    for (selector, path) in &options.derives {
+    for (selector, path) in &code.derives {
         for target in it.types_or(selector.as_deref()) {
             match target {
                 Target::Type(id) => it.names[model.unaliased(id)].derives.push(path.clone()),
@@ -55,7 +58,7 @@ pub(super) fn run(
             }
         }
     }
-    for (selector, attribute) in &options.attributes {
+    for (selector, attribute) in &code.attributes {
         for target in it.types_or(selector.as_deref()) {
             match target {
                 Target::Type(id) => {
@@ -77,9 +80,9 @@ pub(super) fn run(
 
 impl Selection<'_, '_> {
     fn refuse(&mut self, selector: Option<&str>, why: &str) {
-        let selector = quoted(selector.unwrap_or_default());
-        self.problems
-            .error(Problem::general(format!("{selector} does not suit this option: {why}")));
+        let selector = selector.unwrap_or_default();
+        let message = format!("{} does not suit this option: {why}", quoted(selector));
+        self.problems.error(Problem::in_argument(selector, message));
     }
 
     fn types_or(&mut self, selector: Option<&str>) -> Vec<Target> {
@@ -99,10 +102,11 @@ impl Selection<'_, '_> {
     fn find(&mut self, selector: &str) -> Vec<Target> {
         let found = match selector.split_once('.') {
             _ if selector.starts_with('#') => self.at_pointer(selector),
-            Some((ty, member)) => {
-                self.called(ty).into_iter().filter_map(|it| self.member(it, member)).collect()
-            }
-            None => self.called(selector),
+            Some((ty, member)) => called(ty, self.schemas, self.model, self.names)
+                .into_iter()
+                .filter_map(|it| self.member(it, member))
+                .collect(),
+            None => called(selector, self.schemas, self.model, self.names),
         };
         if found.is_empty() {
             let mut known: Vec<_> = self.names.aliases.values().cloned().collect();
@@ -115,35 +119,11 @@ impl Selection<'_, '_> {
                 None => "give `Type`, `Type.field`, `Type.Variant` or `#/pointer`".to_owned(),
             };
             self.problems.error(
-                Problem::general(format!("{} matches nothing", quoted(selector))).help(help),
+                Problem::in_argument(selector, format!("{} matches nothing", quoted(selector)))
+                    .help(help),
             );
         }
         found
-    }
-
-    /// The types called `Name` or `module::Name`.
-    fn called(&self, path: &str) -> Vec<Target> {
-        let (module, name) =
-            path.split_once("::").map_or((None, path), |(module, name)| (Some(module), name));
-        let is_in =
-            |id: ModuleId| module.is_none_or(|module| self.names.modules[id.0 as usize] == module);
-        let types = self
-            .model
-            .named()
-            .filter(|id| self.names[*id].name == name && is_in(self.model[*id].module));
-        let aliases = self
-            .names
-            .aliases
-            .iter()
-            .filter(|(node, it)| *it == name && is_in(self.schemas[**node].module));
-        let requests = self.schemas.graph.links.iter().zip(&self.names.links).enumerate();
-        let requests = requests.filter(|(_, (link, it))| it.name == name && is_in(link.module));
-        let requests = requests.map(|(link, _)| Target::Request(link, None));
-        types
-            .map(Target::Type)
-            .chain(aliases.map(|(node, _)| Target::Alias(*node)))
-            .chain(requests)
-            .collect()
     }
 
     /// A field by its name in Rust or in JSON, or a variant.
@@ -180,6 +160,12 @@ impl Selection<'_, '_> {
             .map(Target::Type)
             .or(alias)
             .or_else(|| inline().map(Target::Type))
+            .or_else(|| {
+                let mut links = self.schemas.graph.links.iter();
+                let at =
+                    links.position(|it| selector.strip_prefix('#') == Some(&it.origin.pointer));
+                Some(Target::Request(at?, None))
+            })
             .into_iter()
             .collect()
     }
@@ -232,10 +218,31 @@ impl Selection<'_, '_> {
             }
         };
         if !is_free {
-            let problem = Problem::general(format!("the name {} is taken", quoted(name)));
+            let problem = Problem::in_argument(name, format!("the name {} is taken", quoted(name)));
             self.problems.error(problem.help("choose another, or rename what has it too"));
         }
     }
+}
+
+/// The types and requests called `Name` or `module::Name`.
+pub(crate) fn called(
+    path: &str,
+    schemas: &Schemas<'_>,
+    model: &Model,
+    names: &Names,
+) -> Vec<Target> {
+    let (module, name) = path.rsplit_once("::").map_or((None, path), |(it, name)| (Some(it), name));
+    let is_in = |id: ModuleId| module.is_none_or(|module| names.modules[id.0 as usize] == module);
+    let types = model.named().filter(|id| names[*id].name == name && is_in(model[*id].module));
+    let aliases = names.aliases.iter();
+    let aliases = aliases.filter(|(node, it)| *it == name && is_in(schemas[**node].module));
+    let requests = schemas.graph.links.iter().zip(&names.links).enumerate();
+    let requests = requests.filter(|(_, (link, it))| it.name == name && is_in(link.module));
+    types
+        .map(Target::Type)
+        .chain(aliases.map(|(node, _)| Target::Alias(*node)))
+        .chain(requests.map(|(link, _)| Target::Request(link, None)))
+        .collect()
 }
 
 /// Tells whether the name was free.
@@ -260,6 +267,6 @@ pub(super) fn check_name(name: &str, is_field: bool) -> Result<(), Problem> {
     } else {
         ("a type or variant", super::type_name(name))
     };
-    Err(Problem::general(format!("{} cannot name {what}", quoted(name)))
+    Err(Problem::in_argument(name, format!("{} cannot name {what}", quoted(name)))
         .help(format!("try {}", quoted(&example))))
 }

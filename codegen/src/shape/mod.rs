@@ -17,15 +17,21 @@ pub(crate) use self::build::{is_short, type_label};
 pub(crate) use self::model::{
     Field, Model, Presence, Rest, Shape, Step, Struct, Traits, Ty, TypeDef, TypeId, Union, Variant,
 };
-pub(crate) use self::replace::{has_pointer, replace};
+pub(crate) use self::replace::{Replacements, has_pointer};
 pub(crate) use self::scalar_test::Test;
 pub(crate) use self::schemas::{Arena, Constant, Schemas, lower_constant};
 use crate::diagnostic::Problems;
 use crate::options::Options;
 
-pub(crate) fn run(schemas: &mut Schemas<'_>, options: &Options, problems: &mut Problems) -> Model {
+pub(crate) fn run(
+    schemas: &mut Schemas<'_>,
+    options: &Options,
+    replacements: &Replacements,
+    problems: &mut Problems,
+) -> Model {
     defaults::check(schemas, problems);
-    let mut model = build::run(schemas, !options.no_infer_types, problems);
+    let mut model = build::run(schemas, !options.no_infer_types, replacements, problems);
+    replacements.apply_to_inline_types(&mut model);
     finish::run(&mut model, schemas, problems);
     slow_patterns::check(schemas.graph, problems);
     model

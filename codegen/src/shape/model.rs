@@ -6,7 +6,7 @@ use std::ops::{Index, IndexMut};
 use schemacast_runtime::{Format, Kinds};
 
 use super::{Constant, Test};
-use crate::graph::{ModuleId, NodeId, PatternId};
+use crate::graph::{ModuleId, NodeId, PatternId, RustTypeId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct TypeId(pub(crate) u32);
@@ -37,8 +37,8 @@ pub(crate) enum Ty {
     String,
     Format(Format),
     Value,
-    /// The path of a type of the user's.
-    Foreign(String),
+    /// A type of the user's.
+    Foreign(RustTypeId),
     List(Box<Ty>),
     Map(Box<Ty>),
     Nullable(Box<Ty>),

@@ -1,45 +1,84 @@
-//! Marks the schemas for which the user has a type of their own.
+//! Puts the user's own types in place of generated ones.
 
+use foldhash::HashSet;
 use heck::ToUpperCamelCase;
+use schemacast_runtime::Kinds;
 
-use crate::diagnostic::{Problem, Problems, nearest, quoted};
-use crate::graph::{Graph, Node, Place};
-use crate::options::Options;
+use super::{Model, Shape, Ty, TypeId};
+use crate::graph::{Graph, Node, Place, RustTypeId};
 
-pub(crate) fn replace(graph: &mut Graph, options: &Options, problems: &mut Problems) {
-    for (selector, rust_type) in &options.replacements {
-        let mut is_used = false;
-        for node in graph.nodes.iter_mut().filter(|node| is_picked(node, selector)) {
-            node.notes.rust_type = Some(rust_type.clone());
-            is_used = true;
+/// The replacements that no one schema can be marked with.
+#[derive(Default)]
+pub(crate) struct Replacements {
+    /// From `type:integer`.
+    integer: Option<RustTypeId>,
+    /// From `type:number`.
+    number: Option<RustTypeId>,
+    /// Types that are no root or definition. Their ids are the same in each run on one graph.
+    pub(crate) inline_types: Vec<(TypeId, RustTypeId)>,
+}
+
+impl Replacements {
+    /// Applies a selector that is about schemas, and tells whether it picks any.
+    pub(crate) fn add(&mut self, graph: &mut Graph, selector: &str, ty: RustTypeId) -> bool {
+        match selector {
+            "type:integer" => self.integer = Some(ty),
+            "type:number" => self.number = Some(ty),
+            _ => {
+                let picked = graph.nodes.iter_mut().filter(|node| is_picked(node, selector));
+                return picked.map(|node| node.notes.rust_type = Some(ty)).count() > 0;
+            }
         }
-        if !is_used {
-            let help = match nearest(selector, graph.nodes.iter().filter_map(key)) {
-                Some(near) => format!("did you mean {}?", quoted(near)),
-                None => {
-                    "give a definition's key or type name, `#/pointer` or `format:NAME`".to_owned()
-                }
-            };
-            problems.error(
-                Problem::general(format!("{} matches nothing to replace", quoted(selector)))
-                    .help(help),
-            );
+        true
+    }
+
+    /// The user's type for all numbers of these kinds.
+    pub(super) fn of_numbers(&self, kinds: Kinds) -> Option<Ty> {
+        let ty = match kinds {
+            Kinds::INTEGER | Kinds::PLAIN_INTEGER => self.integer,
+            _ => self.number.filter(|_| Kinds::NUMBER.contains(kinds)),
+        };
+        ty.map(Ty::Foreign)
+    }
+
+    /// Replaces the [`Self::inline_types`], and drops the types that only they held.
+    pub(super) fn apply_to_inline_types(&self, model: &mut Model) {
+        if self.inline_types.is_empty() {
+            return;
+        }
+        let before = reachable(model);
+        for (id, ty) in &self.inline_types {
+            if let Some(def) = model.defs.get_mut(id.0 as usize) {
+                def.shape = Shape::Inline(Ty::Foreign(*ty));
+            }
+        }
+        for id in before.difference(&reachable(model)) {
+            model[*id].shape = Shape::Inline(Ty::Never);
         }
     }
 }
 
-fn key(node: &Node) -> Option<&str> {
-    if let Place::Definition(key) = &node.place { Some(key) } else { None }
+/// The types that the roots, definitions and links hold, at any depth.
+fn reachable(model: &Model) -> HashSet<TypeId> {
+    let mut pending: Vec<_> = model.types.values().collect();
+    let mut found = HashSet::default();
+    while let Some(ty) = pending.pop() {
+        if let Some(id) = ty.leaf().generated().filter(|id| found.insert(*id)) {
+            pending.extend(model[id].shape.types());
+        }
+    }
+    found
 }
 
 fn is_picked(node: &Node, selector: &str) -> bool {
-    match selector.strip_prefix("format:") {
-        Some(format) => node.notes.format.as_deref() == Some(format),
-        None => {
-            has_pointer(node, selector)
-                || key(node)
-                    .is_some_and(|key| key == selector || key.to_upper_camel_case() == selector)
+    match (selector.strip_prefix("format:"), &node.place) {
+        (Some(format), _) => node.notes.format.as_deref() == Some(format),
+        (None, Place::Definition(key))
+            if key == selector || key.to_upper_camel_case() == selector =>
+        {
+            true
         }
+        (None, _) => has_pointer(node, selector),
     }
 }
 

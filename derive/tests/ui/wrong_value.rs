@@ -11,4 +11,12 @@ struct Twice;
 #[schema(path = "pet.json", module = "my pets")]
 struct BadModule;
 
+#[derive(schemacast::Schema)]
+#[schema(path = "pet.json")]
+struct Crate;
+
+#[derive(schemacast::Schema)]
+#[schema(path = "pet.json", formats = most, edition = "2")]
+struct BadChoice;
+
 fn main() {}

@@ -185,7 +185,9 @@ fn rust_types_are_taken_from_the_crates_that_the_user_names() {
         let project = Project::of(json!({"x-rust-type": extension}));
         let project =
             project.with(|it| it.crates = crates.iter().map(|it| (*it).to_owned()).collect());
-        project.warns(warnings).graph.nodes[0].notes.rust_type.clone()
+        let graph = &project.warns(warnings).graph;
+        let ty = &graph[graph.nodes[0].notes.rust_type?];
+        Some(quote::quote!(#ty).to_string().replace(' ', ""))
     };
     let point = "geo_kit::Point";
     assert_eq!(rust_type(point, &[], &[]), None);

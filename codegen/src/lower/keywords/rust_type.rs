@@ -1,9 +1,11 @@
 //! typify's `x-rust-type`, which names the Rust type that a schema was made from.
 
 use semver::{Version, VersionReq};
+use syn::{Path, Type, parse_quote};
 
 use super::Reader;
 use crate::diagnostic::{Problem, quoted};
+use crate::graph::RustTypeId;
 use crate::identifier::is_identifier;
 use crate::load::Json;
 use crate::resolve::{Location, Resolver};
@@ -28,7 +30,7 @@ impl Crates {
         let crates = options.crates.iter().filter_map(|text| {
             let parsed = Crate::parse(text);
             if parsed.is_none() {
-                let problem = Problem::general(format!("invalid crate {}", quoted(text)));
+                let problem = Problem::in_argument(text, format!("invalid crate {}", quoted(text)));
                 resolver.error(
                     problem.help("write `NAME` or `NAME=RENAMED`, perhaps followed by `@1.2.3`"),
                 );
@@ -55,17 +57,18 @@ impl Crate {
 }
 
 impl Reader<'_, '_> {
-    pub(crate) fn rust_type(&mut self) -> Option<String> {
+    pub(crate) fn rust_type(&mut self) -> Option<RustTypeId> {
         let extension = self.schema.get(KEYWORD).filter(|_| !self.lowering.crates.0.is_empty())?;
         let mut budget = MAX_PARAMETERS;
-        self.named_type(self.at, extension, &mut budget).unwrap_or_else(|why| {
+        let ty = self.named_type(self.at, extension, &mut budget).unwrap_or_else(|why| {
             self.warn(
                 extension,
                 format!("`{KEYWORD}` is ignored: {why}"),
                 "a type is generated instead",
             );
             None
-        })
+        });
+        Some(self.lowering.graph.add_rust_type(&ty?))
     }
 
     /// The type that an extension names, or `None` if the user has not named its crate.
@@ -74,7 +77,7 @@ impl Reader<'_, '_> {
         at: Location,
         extension: Json,
         budget: &mut usize,
-    ) -> Result<Option<String>, String> {
+    ) -> Result<Option<Type>, String> {
         let field = |name| {
             extension.get(name).and_then(Json::as_str).ok_or(format!("it has no string `{name}`"))
         };
@@ -89,22 +92,23 @@ impl Reader<'_, '_> {
             }
         }
         let path = field("path")?;
-        let inner = path.strip_prefix("::").unwrap_or(path).split_once("::");
-        let Some((_, inner)) =
-            inner.filter(|(first, rest)| *first == name && rest.split("::").all(is_identifier))
-        else {
-            return Err(format!("{} is not a plain path in `{name}`", quoted(path)));
-        };
         let lead = if used.renamed == "crate" { "" } else { "::" };
-        let path = format!("{lead}{}::{inner}", used.renamed);
+        let inner = path.strip_prefix("::").unwrap_or(path).split_once("::");
+        let path: Path = inner
+            .filter(|(first, rest)| *first == name && rest.split("::").all(is_identifier))
+            .and_then(|(_, rest)| syn::parse_str(&format!("{lead}{}::{rest}", used.renamed)).ok())
+            .ok_or_else(|| format!("{} is not a plain path in `{name}`", quoted(path)))?;
         let parameters = extension.get("parameters").into_iter().flat_map(Json::items);
         let parameters = parameters.map(|it| self.parameter(at.with(it.id()), budget));
-        let parameters = parameters.collect::<Result<Vec<_>, _>>()?.join(", ");
-        Ok(Some(if parameters.is_empty() { path } else { format!("{path}<{parameters}>") }))
+        let parameters = parameters.collect::<Result<Vec<_>, _>>()?;
+        Ok(Some(match parameters.is_empty() {
+            true => parse_quote!(#path),
+            false => parse_quote!(#path<#(#parameters),*>),
+        }))
     }
 
     /// The Rust type of a parameter, which must be one that needs no generating.
-    fn parameter(&mut self, at: Location, budget: &mut usize) -> Result<String, String> {
+    fn parameter(&mut self, at: Location, budget: &mut usize) -> Result<Type, String> {
         *budget = budget.checked_sub(1).ok_or("its parameters nest too deeply")?;
         let tree = self.lowering.resolver.tree(at.document);
         let schema = tree.at(at.value);
@@ -121,10 +125,10 @@ impl Reader<'_, '_> {
         let is_plain =
             schema.members().all(|(key, _)| matches!(key, "type" | "title" | "description"));
         match schema.get("type").and_then(Json::as_str).filter(|_| is_plain) {
-            Some("string") => Ok("::std::string::String".to_owned()),
-            Some("boolean") => Ok("::std::primitive::bool".to_owned()),
-            Some("integer") => Ok("::std::primitive::i64".to_owned()),
-            Some("number") => Ok("::std::primitive::f64".to_owned()),
+            Some("string") => Ok(parse_quote!(::std::string::String)),
+            Some("boolean") => Ok(parse_quote!(::std::primitive::bool)),
+            Some("integer") => Ok(parse_quote!(::std::primitive::i64)),
+            Some("number") => Ok(parse_quote!(::std::primitive::f64)),
             _ => Err(format!("a parameter must be a plain scalar or have an `{KEYWORD}` itself")),
         }
     }

@@ -50,10 +50,10 @@ impl<'a> Builder<'_, 'a> {
             return Ty::Never;
         }
         let covering_schemas = self.covering_schemas(&all, sources);
-        if let Some(path) =
-            covering_schemas.iter().find_map(|node| self.schemas[*node].notes.rust_type.clone())
+        if let Some(rust_type) =
+            covering_schemas.iter().find_map(|node| self.schemas[*node].notes.rust_type)
         {
-            let ty = Ty::Foreign(path);
+            let ty = Ty::Foreign(rust_type);
             return match all.kinds {
                 Kinds::NULL => Ty::Null,
                 kinds if kinds.meets(Kinds::NULL) && kinds != Kinds::ANY => {
@@ -63,7 +63,7 @@ impl<'a> Builder<'_, 'a> {
             };
         }
         if let Some(ty) = scalar::plain(all.kinds).filter(|_| all.atoms.is_empty()) {
-            return ty;
+            return self.replacements.of_numbers(all.kinds).unwrap_or(ty);
         }
         self.wanted.extend(covering_schemas.iter().filter(|node| self.schemas.is_named(**node)));
 

@@ -25,7 +25,7 @@ use schemacast_runtime::Kinds;
 
 pub(crate) use self::labels::{is_short, type_label};
 use super::schemas::{Atom, Conjunction};
-use super::{Model, Schemas, Shape, Step, Ty, TypeId};
+use super::{Model, Replacements, Schemas, Shape, Step, Ty, TypeId};
 use crate::diagnostic::Problems;
 use crate::graph::{Keyword, Link, NodeId};
 use crate::tables::Firsts;
@@ -37,6 +37,7 @@ struct Builder<'s, 'a> {
     schemas: &'s mut Schemas<'a>,
     problems: &'s mut Problems,
     infers_types: bool,
+    replacements: &'s Replacements,
     model: Model,
     known: Firsts<intern::Key, TypeId>,
     pending: VecDeque<Job<'a>>,
@@ -54,7 +55,12 @@ struct Job<'a> {
     all: Conjunction<'a>,
 }
 
-pub(super) fn run(schemas: &mut Schemas<'_>, infers_types: bool, problems: &mut Problems) -> Model {
+pub(super) fn run(
+    schemas: &mut Schemas<'_>,
+    infers_types: bool,
+    replacements: &Replacements,
+    problems: &mut Problems,
+) -> Model {
     let graph = schemas.graph;
     let roots = graph.modules.iter().filter_map(|module| module.root);
     let wanted = roots
@@ -64,6 +70,7 @@ pub(super) fn run(schemas: &mut Schemas<'_>, infers_types: bool, problems: &mut 
         schemas,
         problems,
         infers_types,
+        replacements,
         model: Model { defs: Vec::with_capacity(graph.nodes.len()), ..Model::default() },
         known: Firsts::with_capacity(graph.nodes.len()),
         pending: VecDeque::new(),

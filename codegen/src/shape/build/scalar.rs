@@ -93,6 +93,9 @@ impl<'a> Builder<'_, 'a> {
 
     pub(super) fn number(&mut self, job: &Job<'a>) -> Shape {
         let kinds = job.all.kinds;
+        if let Some(ty) = self.replacements.of_numbers(kinds) {
+            return self.checked(job, ty, Vec::new(), |_| false);
+        }
         let (ty, mut tests) = match kinds {
             Kinds::INTEGER | Kinds::PLAIN_INTEGER => integer(job),
             _ => (Ty::Float, job.all.bounds().iter().flatten().map(|it| it.test).collect()),

@@ -1,0 +1,45 @@
+//! Editions: the sets of names and shapes that generated code can have.
+
+use crate::diagnostic::Problem;
+
+/// What a user who has chosen no edition is told.
+pub const HINT: &str = "no edition is set, so this is edition 1; new code should use edition 2";
+
+/// Generated names and shapes are API, so better ones come as a new edition.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Edition {
+    #[default]
+    V1,
+    V2,
+}
+
+impl Edition {
+    /// The edition that the user chose, or else the first.
+    pub(crate) fn new(number: Option<u32>) -> Result<Self, Problem> {
+        match number {
+            None | Some(1) => Ok(Self::V1),
+            Some(2) => Ok(Self::V2),
+            Some(other) => {
+                let message = format!("there is no edition {other}; the editions are 1 and 2");
+                Err(Problem::in_argument(&other.to_string(), message))
+            }
+        }
+    }
+}
+
+/// The switches that the stages read, each with the first edition in which it is on.
+macro_rules! switches {
+    ($($(#[$doc:meta])* $switch:ident: $since:ident,)*) => {
+        impl Edition {
+            $($(#[$doc])*
+            pub(crate) fn $switch(self) -> bool {
+                self >= Self::$since
+            })*
+        }
+    };
+}
+
+switches! {
+    /// A `new` that cannot fail returns `Self`.
+    has_infallible_constructors: V2,
+}

@@ -1,0 +1,5 @@
+#[derive(schemacast::Schema)]
+#[schema(path = "pet.json", edition = 2024)]
+struct Pets;
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The types of edition 2, as their users see them.
+
+mod constructors;

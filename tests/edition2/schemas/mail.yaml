@@ -1,0 +1,3 @@
+$schema: http://json-schema.org/draft-07/schema#
+definitions:
+  blank: { type: object, additionalProperties: false }
