@@ -1,6 +1,6 @@
 //! A file says what the tokens say, in lines that can be read.
 
-use quote::ToTokens;
+use proc_macro2::{TokenStream, TokenTree};
 use schemacast_codegen::Generator;
 use serde_json::{Value, json};
 
@@ -8,9 +8,18 @@ fn generator(schema: &Value) -> Generator {
     Generator::new().source("root.json", schema.to_string())
 }
 
-/// The tokens without what printing may add or drop: spaces and commas.
-fn essence(tokens: impl ToTokens) -> String {
-    tokens.to_token_stream().to_string().replace([' ', ','], "")
+/// The tokens without what printing may change: commas, and how a string is quoted.
+fn essence(tokens: TokenStream) -> String {
+    let token = |token| match token {
+        TokenTree::Group(it) => format!("{:?}({})", it.delimiter(), essence(it.stream())),
+        TokenTree::Literal(it) => match syn::Lit::new(it.clone()) {
+            syn::Lit::Str(text) => format!("{:?}", text.value()),
+            _ => it.to_string(),
+        },
+        TokenTree::Punct(it) => it.to_string().replace(',', ""),
+        TokenTree::Ident(it) => format!(" {it}"),
+    };
+    tokens.into_iter().map(token).collect()
 }
 
 fn wide_schema() -> Value {
@@ -49,6 +58,6 @@ fn a_constant_of_any_depth_is_printed_within_a_small_stack() {
         let generator = generator(&json!({"not": {"enum": [constant]}}));
         let thread = std::thread::Builder::new().stack_size(1 << 20);
         let output = thread.spawn(move || generator.generate()).unwrap().join().unwrap().unwrap();
-        assert_eq!(essence(output.tokens()).matches("Const::Object").count(), depth);
+        assert_eq!(essence(output.tokens()).matches("Const:: Object").count(), depth);
     }
 }
