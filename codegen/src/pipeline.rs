@@ -1,7 +1,5 @@
 //! Runs the stages in order.
 
-use std::path::PathBuf;
-
 use crate::diagnostic::{Diagnostic, Problems, Severity};
 use crate::dialects::{self, Dialect};
 use crate::edition::Edition;
