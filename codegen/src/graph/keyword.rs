@@ -197,3 +197,24 @@ impl Keyword {
         }
     }
 }
+
+/// The greatest `i64` or `u64`, if `bound` is what a 64-bit float makes of it.
+///
+/// JavaScript prints them as 9223372036854776000 and 18446744073709552000. The least `i64` needs no
+/// such care: -9223372036854776000 is read as a float, which is that integer exactly.
+fn rounded_limit(bound: Num) -> Option<Num> {
+    match bound {
+        Num::UInt(9_223_372_036_854_776_000) => Some(Num::Int(i64::MAX)),
+        Num::Float(float) if float == i64::MAX as f64 => Some(Num::Int(i64::MAX)),
+        Num::Float(float) if float == u64::MAX as f64 => Some(Num::UInt(u64::MAX)),
+        Num::Int(_) | Num::UInt(_) | Num::Float(_) => None,
+    }
+}
+
+impl Keyword {
+    /// If this is an upper bound that was rounded, the limit that it means.
+    pub(crate) fn rounded_maximum(&self) -> Option<Num> {
+        let (Self::Maximum(bound) | Self::ExclusiveMaximum(bound)) = *self else { return None };
+        rounded_limit(bound)
+    }
+}

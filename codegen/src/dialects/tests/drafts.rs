@@ -200,3 +200,23 @@ fn rust_types_are_taken_from_the_crates_that_the_user_names() {
     assert_eq!(rust_type("geo_kit::P; fn f() {}", &["geo-kit"], &["not a plain path"]), None);
     Project::of("{}").with(|it| it.crates.push("a b".into())).fails(&["invalid crate"]);
 }
+
+#[test]
+fn bounds_that_javascript_rounded_mean_the_limits_of_64_bits() {
+    let schema =
+        |rest: &str| Project::of(format!(r#"{{"$schema": "{DRAFT_07}", {rest}}}"#)).clean();
+    let past = i64::MAX as u64 + 1;
+    for bound in [
+        r#""maximum": 9223372036854776000"#,
+        r#""maximum": 9.223372036854776e18"#,
+        r#""exclusiveMaximum": 9223372036854776000"#,
+    ] {
+        schema(&format!(r#""type": "integer", {bound}"#)).sorts(json!([i64::MAX]), json!([past]));
+    }
+    schema(r#""maximum": 18446744073709552000"#).sorts(json!([u64::MAX]), json!([2_f64.powi(64)]));
+    schema(r#""minimum": -9223372036854776000"#)
+        .sorts(json!([i64::MIN]), json!([-9.223372036854778e18]));
+    schema(r#""maximum": 9223372036854775808"#).sorts(json!([past]), json!([past + 1]));
+    schema(r#""type": "number", "maximum": 9223372036854776000"#)
+        .sorts(json!([past]), json!([1e19]));
+}

@@ -129,6 +129,15 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
+    /// Adds the limit that a rounded upper bound stands for, unless the schema is for fractions too.
+    /// The written bound stays, since the Rust type is chosen from it.
+    pub(super) fn correct_rounded_maximum(&mut self) {
+        if !matches!(self.keywords.first(), Some(Keyword::Type(it)) if it.contains(Kinds::NUMBER)) {
+            let limit = self.keywords.iter().find_map(Keyword::rounded_maximum);
+            self.add(limit.map(Keyword::Maximum));
+        }
+    }
+
     /// An exclusive bound is a flag in draft-04 and a number later. Both forms are read in all.
     fn bounds(&mut self, end: &End) {
         let [plain, strict] = end.names;

@@ -116,6 +116,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         self.numbers();
         self.strings();
         self.format();
+        self.correct_rounded_maximum();
         self.arrays();
 
         // Fields come in the order in which the file has their schemas.

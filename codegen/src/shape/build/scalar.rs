@@ -128,11 +128,14 @@ fn integer(job: &Job<'_>) -> (Ty, Vec<Test>) {
         // Only floats are this large.
         return (Ty::Float, Vec::new());
     }
+    let written = written_maximum(job, high);
     // An author who writes a type's greatest value, as in 1 to 65535, means that type.
-    let meant = INTEGERS.into_iter().find(|(_, min, max)| low >= *min && high == *max);
+    let meant = INTEGERS.into_iter().find(|(_, min, max)| low >= *min && written == *max);
     let (name, min, max) = meant.unwrap_or(match () {
         () if low >= 0 => INTEGERS[6],
-        () if high > i128::from(i64::MAX) + 1 && high <= most => ("i128", least - 1, most + 1),
+        () if written > i128::from(i64::MAX) + 1 && written <= most => {
+            ("i128", least - 1, most + 1)
+        }
         () => INTEGERS[7],
     });
     let number = |bound: i128| i64::try_from(bound).map_or(Num::UInt(bound as u64), Num::Int);
@@ -144,4 +147,23 @@ fn integer(job: &Job<'_>) -> (Ty, Vec<Test>) {
         tests.push(Test::Maximum(number(high)));
     }
     (Ty::Integer { name, strict: job.all.kinds == Kinds::PLAIN_INTEGER }, tests)
+}
+
+/// The greatest integer that the bounds allow as written, where `high` corrects one that was rounded.
+fn written_maximum(job: &Job<'_>, high: i128) -> i128 {
+    let rounded = job.all.keywords().filter(|it| it.rounded_maximum().map(whole) == Some(high));
+    let written = rounded.filter_map(|keyword| match *keyword {
+        Keyword::Maximum(bound) => Some(whole(bound)),
+        Keyword::ExclusiveMaximum(bound) => Some(whole(bound) - 1),
+        _ => None,
+    });
+    written.min().unwrap_or(high)
+}
+
+fn whole(number: Num) -> i128 {
+    match number {
+        Num::Int(int) => int.into(),
+        Num::UInt(int) => int.into(),
+        Num::Float(float) => float as i128,
+    }
 }
