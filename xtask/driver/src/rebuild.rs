@@ -17,6 +17,9 @@ pub struct Rebuilder {
     pub name: &'static str,
     /// Its required properties, or the indices of its required items.
     pub required: &'static [&'static str],
+    /// The optional properties that `new` and the builder may set unasked, which is right for one
+    /// that has only one possible value.
+    pub may_be_preset: &'static [&'static str],
     /// Reads a value.
     pub read: fn(&str) -> Written,
     /// Reads a value, and gives its required fields to `new`.
@@ -49,7 +52,7 @@ impl Tally {
         let text = value.to_string();
         for it in rebuilders.iter().filter(|it| (it.read)(&text).is_ok()) {
             let required = only(value, &|key| it.required.contains(&key));
-            self.expect(it, "new", &(it.new)(&text), &required);
+            self.expect(it, "new", &(it.new)(&text), required, value);
 
             let Some(build) = it.build else { continue };
             let mut settable = Vec::new();
@@ -57,23 +60,45 @@ impl Tally {
                 settable.push(key.to_owned());
                 true
             });
-            self.expect(it, "builder", &whole, value);
+            self.expect(it, "builder", &whole, value.clone(), value);
             for left_out in settable {
                 let rest = only(value, &|key| key != left_out);
-                self.expect(it, "builder", &build(&text, &mut |key| key != left_out), &rest);
+                self.expect(it, "builder", &build(&text, &mut |key| key != left_out), rest, value);
             }
         }
     }
 
-    /// Requires that making a value from the `parts` went as reading them does.
-    fn expect(&mut self, rebuilder: &Rebuilder, way: &str, made: &Written, parts: &Value) {
+    /// Requires that making a value from some `parts` of the `whole` went as reading them does.
+    fn expect(
+        &mut self,
+        rebuilder: &Rebuilder,
+        way: &str,
+        made: &Written,
+        mut parts: Value,
+        whole: &Value,
+    ) {
         self.calls += 1;
+        let result = made.as_ref().ok().and_then(|text| serde_json::from_str::<Value>(text).ok());
+        if let (Some(result), Some(parts)) = (result, parts.as_object_mut()) {
+            for &key in rebuilder.may_be_preset {
+                // A property that has another value in a valid document is no constant.
+                let is_constant = |it: &&Value| whole.get(key).is_none_or(|own| is_same(own, it));
+                if let Some(preset) = result.get(key).filter(is_constant) {
+                    parts.entry(key).or_insert_with(|| preset.clone());
+                }
+            }
+        }
         let (name, read) = (rebuilder.name, (rebuilder.read)(&parts.to_string()));
         if made.as_ref().ok() != read.as_ref().ok() && self.fault.is_none() {
             self.fault =
                 Some(format!("`{name}::{way}` gave {made:?} for {parts}, but reading {read:?}"));
         }
     }
+}
+
+/// Equality that takes `1` and `1.0` for one value.
+fn is_same(a: &Value, b: &Value) -> bool {
+    a == b || a.is_number() && a.as_f64() == b.as_f64()
 }
 
 /// An object or array with only the chosen keys or indices.
@@ -99,6 +124,7 @@ mod tests {
     const SOUND: Rebuilder = Rebuilder {
         name: "S",
         required: &["a"],
+        may_be_preset: &[],
         read,
         new: |_| Ok(r#"{"a":1}"#.into()),
         build: Some(|text, include| read(&chosen(text, include))),
@@ -124,6 +150,14 @@ mod tests {
     fn a_sound_struct_passes() {
         let Tally { calls, fault } = tally(SOUND);
         assert_eq!((calls, fault), (4, None));
+    }
+
+    #[test]
+    fn only_a_constant_may_be_set_unasked() {
+        let fault = |may_be_preset, new| tally(Rebuilder { may_be_preset, new, ..SOUND }).fault;
+        assert_eq!(fault(&["b"], |_| Ok(r#"{"a":1,"b":2}"#.into())), None);
+        assert!(fault(&["b"], |_| Ok(r#"{"a":1,"b":3}"#.into())).is_some());
+        assert!(fault(&[], |_| Ok(r#"{"a":1,"b":2}"#.into())).is_some());
     }
 
     #[test]

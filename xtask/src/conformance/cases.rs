@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::flags::Flags;
-use super::{Project, Set, Settings, Source};
+use super::{Project, Set, Source};
 use crate::oracle::Finding;
 
 /// A schema and its documents. Both stay text, so key order and the spelling of numbers survive.
@@ -17,7 +17,7 @@ use crate::oracle::Finding;
 pub(crate) struct Group {
     pub(crate) description: String,
     pub(crate) schema: Box<RawValue>,
-    /// The generator's flags for this schema, in place of those of its set.
+    /// The generator's flags for this schema, in place of those of its set but the edition.
     pub(crate) flags: Option<String>,
     pub(crate) tests: Vec<Document>,
 }
@@ -92,7 +92,7 @@ pub(super) fn load(set: &Set) -> Result<Vec<Case>> {
     if let Some(text) = &set.settings.filter {
         cases.retain(|case| case.name.contains(text) || case.group.description.contains(text));
     }
-    Ok(cases)
+    Ok(cases.into_iter().step_by(set.settings.every.get()).collect())
 }
 
 /// The groups of a case file or a folder of them, each with a name such as `allOf/3`.
@@ -118,10 +118,11 @@ fn read_case_files(set: &Set, path: &Path) -> Result<Vec<Case>> {
         }
     }
     let case = |(name, group): (String, Group)| {
-        let own = group.flags.as_deref().map(Settings::from_flags).transpose()?;
+        let flags = &set.settings.generator;
+        let own = group.flags.as_deref().map(|own| flags.replaced_by(own)).transpose()?;
         let schema_file = set.folder().join(format!("{name}.json"));
         Ok(Case {
-            flags: own.map_or_else(|| set.settings.generator.clone(), |it| it.generator),
+            flags: own.unwrap_or_else(|| flags.clone()),
             findings: Vec::new(),
             branch_findings: Vec::new(),
             name,

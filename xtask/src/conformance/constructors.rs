@@ -2,7 +2,7 @@
 //! and through its builder. The driver's `rebuild` module runs that code and judges the results.
 
 use anyhow::{Context, Result};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{FnArg, Ident, ImplItem, Item, Lit, Member, Pat, ReturnType, Signature, Type};
 
@@ -10,6 +10,10 @@ use syn::{FnArg, Ident, ImplItem, Item, Lit, Member, Pat, ReturnType, Signature,
 struct Struct<'a> {
     path: TokenStream,
     fields: Vec<Field<'a>>,
+    /// The required properties that have one possible value and no field.
+    constants: Vec<String>,
+    /// Whether `new` and the builder set optional properties that have one possible value.
+    sets_constants: bool,
 }
 
 struct Field<'a> {
@@ -22,34 +26,40 @@ struct Field<'a> {
 
 /// The elements of a slice of `Rebuilder`s, for the structs in `code`. They expect that code in a
 /// module named `subject`.
-pub(super) fn rebuilders(code: &str) -> Result<String> {
+pub(super) fn rebuilders(code: &str, sets_constants: bool) -> Result<String> {
     let mut all = Vec::new();
-    add_module(&syn::parse_file(code)?.items, &quote!(subject), &mut all)?;
+    add_module(&syn::parse_file(code)?.items, &quote!(subject), sets_constants, &mut all)?;
     Ok(quote!(#(#all),*).to_string())
 }
 
-fn add_module(items: &[Item], module: &TokenStream, all: &mut Vec<TokenStream>) -> Result<()> {
+fn add_module(
+    items: &[Item],
+    module: &TokenStream,
+    sets_constants: bool,
+    all: &mut Vec<TokenStream>,
+) -> Result<()> {
     for item in items {
         if let Item::Mod(syn::ItemMod { vis, ident, content: Some((_, items)), .. }) = item {
             // The items of a private module are re-exported.
             let name = matches!(vis, syn::Visibility::Public(_)).then(|| quote!(::#ident));
-            add_module(items, &quote!(#module #name), all)?;
+            add_module(items, &quote!(#module #name), sets_constants, all)?;
         } else if let Item::Struct(it) = item
-            && let Some(entries) = macro_entries(items, &it.ident)
+            && let Some(call) = macro_call(items, &it.ident)
         {
-            let name = &it.ident;
+            let (name, (entries, constants)) = (&it.ident, lists(&call));
             let field = |(member, field): (Member, _)| Field::new(member, field, &entries);
             let fields = it.fields.members().zip(&it.fields).map(field).collect();
-            let rebuilder = Struct { path: quote!(#module::#name), fields }.rebuilder(items, name);
+            let rebuilder =
+                Struct { path: quote!(#module::#name), fields, constants, sets_constants }
+                    .rebuilder(items, name);
             all.push(rebuilder.with_context(|| format!("cannot rebuild `{name}`"))?);
         }
     }
     Ok(())
 }
 
-/// The first list in a struct's `rt::object!` or `rt::tuple!` call. Its entries are like
-/// `0 "key" field: Required` and `0 field: Required`.
-fn macro_entries(items: &[Item], name: &Ident) -> Option<Vec<TokenTree>> {
+/// What follows a struct's name in its `rt::object!` or `rt::tuple!` call.
+fn macro_call(items: &[Item], name: &Ident) -> Option<Vec<TokenTree>> {
     items.iter().find_map(|item| {
         let Item::Macro(syn::ItemMacro { mac, .. }) = item else { return None };
         let kind = &mac.path.segments.last()?.ident;
@@ -57,11 +67,35 @@ fn macro_entries(items: &[Item], name: &Ident) -> Option<Vec<TokenTree>> {
         if kind != "object" && kind != "tuple" || *name != tokens.next()?.to_string() {
             return None;
         }
-        tokens.find_map(|token| match token {
-            TokenTree::Group(list) => Some(list.stream().into_iter().collect()),
-            _ => None,
-        })
+        Some(tokens.collect())
     })
+}
+
+/// A call's list of fields, whose entries are like `0 "key" field: Required` and
+/// `0 field: Required`, and the keys in its `constants { 0 "key" = value, }`.
+fn lists(call: &[TokenTree]) -> (Vec<TokenTree>, Vec<String>) {
+    let (mut fields, mut constants) = (None, Vec::new());
+    for (position, token) in call.iter().enumerate() {
+        let TokenTree::Group(list) = token else { continue };
+        let list = Vec::from_iter(list.stream());
+        if matches!(call[..position].last(), Some(TokenTree::Ident(it)) if it == "constants") {
+            constants.extend(list.windows(2).filter_map(|pair| match pair {
+                [TokenTree::Literal(key), next] if next.to_string() == "=" => Some(key_text(key)),
+                _ => None,
+            }));
+        } else {
+            fields.get_or_insert(list);
+        }
+    }
+    (fields.unwrap_or_default(), constants)
+}
+
+/// A property's name or an item's index.
+fn key_text(key: &Literal) -> String {
+    match Lit::new(key.clone()) {
+        Lit::Str(key) => key.value(),
+        _ => key.to_string(),
+    }
 }
 
 impl<'a> Field<'a> {
@@ -69,12 +103,8 @@ impl<'a> Field<'a> {
         let name = quote!(#member).to_string();
         let entry = entries.windows(4).find_map(|tokens| {
             let [TokenTree::Literal(key), field, colon, mode] = tokens else { return None };
-            let key = match Lit::new(key.clone()) {
-                Lit::Str(key) => key.value(),
-                _ => key.to_string(),
-            };
             (field.to_string() == name && colon.to_string() == ":")
-                .then(|| (key, mode.to_string() == "Required"))
+                .then(|| (key_text(key), mode.to_string() == "Required"))
         });
         let is_required = entry.as_ref().is_some_and(|(_, is_required)| *is_required);
         Self { member, ty: &field.ty, key: entry.map(|(key, _)| key), is_required }
@@ -96,8 +126,9 @@ impl<'a> Field<'a> {
             _ => it.ident == name,
         });
         let Some(position) = position else {
-            // A required property with one possible value is set by the builder itself.
-            return self.is_required.then_some(None).context(format!("`{name}` has no setter"));
+            // The builder itself sets a property with one possible value. If it drops any other
+            // property, the value that it builds shows that.
+            return Ok(None);
         };
         let setter = &setters[position].ident;
         let Some(key) = &self.key else {
@@ -144,12 +175,17 @@ impl Struct<'_> {
             Some(entry) => self.through_builder(items, entry).map(|it| quote!(Some(#it)))?,
             None => quote!(None),
         };
-        let required = self.fields.iter().filter(|it| it.is_required).map(|it| &it.key);
+        let required =
+            self.fields.iter().filter(|it| it.is_required).filter_map(|it| it.key.as_ref());
+        let required = required.chain(&self.constants);
+        let optional = self.fields.iter().filter(|it| self.sets_constants && !it.is_required);
+        let optional = optional.filter_map(|it| it.key.as_ref());
         let (path, name) = (&self.path, name.to_string());
         Ok(quote! {
             conformance_driver::Rebuilder {
                 name: #name,
                 required: &[#(#required),*],
+                may_be_preset: &[#(#optional),*],
                 read: |text| conformance_driver::written(serde_json::from_str::<#path>(text)),
                 new: #new,
                 build: #build,
@@ -179,11 +215,7 @@ impl Struct<'_> {
 
     fn through_builder(&self, items: &[Item], entry: &Signature) -> Result<TokenStream> {
         let builder = returned(entry).context("`builder` returns nothing")?;
-        let nested = items.iter().filter_map(|item| match item {
-            Item::Mod(it) if it.ident == "builder" => Some(&it.content.as_ref()?.1[..]),
-            _ => None,
-        });
-        let setters = Vec::from_iter(nested.chain([items]).flat_map(|it| methods(it, builder)));
+        let setters = methods(items, builder);
         let steps = self.fields.iter().map(|it| it.set(&setters)).collect::<Result<Vec<_>>>()?;
         let path = &self.path;
         Ok(quote!(|text, include| {
@@ -195,10 +227,14 @@ impl Struct<'_> {
     }
 }
 
-/// The inherent methods of the type `name`, in order.
+/// The inherent methods of the type `name`, in order, here and in the `builder` module.
 fn methods<'a>(items: &'a [Item], name: &Ident) -> Vec<&'a Signature> {
+    let nested = items.iter().filter_map(|item| match item {
+        Item::Mod(it) if it.ident == "builder" => Some(&it.content.as_ref()?.1),
+        _ => None,
+    });
     let is_own = |it: &syn::ItemImpl| last_segment(&it.self_ty).is_some_and(|it| it.ident == *name);
-    let blocks = items.iter().filter_map(|item| match item {
+    let blocks = items.iter().chain(nested.flatten()).filter_map(|item| match item {
         Item::Impl(it) if it.trait_.is_none() && is_own(it) => Some(&it.items),
         _ => None,
     });
@@ -225,4 +261,22 @@ fn argument_of<'a>(ty: &'a Type, wrapper: &str) -> Option<&'a Type> {
 
 fn unboxed(ty: &Type, value: TokenStream) -> TokenStream {
     if argument_of(ty, "Box").is_some() { quote!(*#value) } else { value }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn constants_are_required_properties_without_fields() {
+        let code = r#"
+            pub struct Ping { pub id: i64, pub note: Option<String> }
+            impl Ping { pub fn new(id: i64) -> Self {} }
+            rt::object!(Ping { 1 "id" id: Required, 2 "note" note: Optional, }
+                constants { 0 "type" = rt::Const::String("ping"), });
+        "#;
+        let rebuilder = |sets_constants| rebuilders(code, sets_constants).unwrap().replace(' ', "");
+        assert!(rebuilder(true).contains(r#"required:&["id","type"],may_be_preset:&["note"],"#));
+        assert!(rebuilder(false).contains("may_be_preset:&[],"));
+    }
 }

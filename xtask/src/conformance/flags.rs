@@ -4,6 +4,8 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 use schemacast_cli::GeneratorFlags;
 
+use super::Settings;
+
 /// The generator's flags, both parsed and as words.
 #[derive(Clone)]
 pub(super) struct Flags {
@@ -15,6 +17,24 @@ pub(super) struct Flags {
 impl Flags {
     pub(super) fn has(&self, flag: &str) -> bool {
         self.words.iter().any(|word| word == flag)
+    }
+
+    /// The edition of the generated code, as it was written.
+    fn edition(&self) -> Option<&str> {
+        self.values("--edition").last()
+    }
+
+    pub(super) fn is_first_edition(&self) -> bool {
+        self.edition().is_none_or(|it| it == "1")
+    }
+
+    /// The flags of a schema that has its `own`. It keeps this edition unless it names one.
+    pub(super) fn replaced_by(&self, own: &str) -> anyhow::Result<Self> {
+        let flags = Settings::from_flags(own)?.generator;
+        match (flags.edition(), self.edition()) {
+            (None, Some(edition)) => self.replaced_by(&format!("{own} --edition {edition}")),
+            _ => Ok(flags),
+        }
     }
 
     pub(super) fn values<'a>(&'a self, flag: &'a str) -> impl Iterator<Item = &'a str> {
@@ -65,5 +85,14 @@ mod tests {
         let mut words = settings.generator.words;
         words.sort();
         assert_eq!(words, ["--map=a=b", "--map=c=d", "--tolerant"]);
+    }
+
+    #[test]
+    fn a_schema_with_its_own_flags_keeps_only_the_edition_of_its_set() {
+        let set = Settings::from_flags("--edition 2 --no-builders").unwrap().generator;
+        let mut words = set.replaced_by("--tolerant").unwrap().words;
+        words.sort();
+        assert_eq!(words, ["--edition=2", "--tolerant"]);
+        assert_eq!(set.replaced_by("--edition 1").unwrap().words, ["--edition=1"]);
     }
 }

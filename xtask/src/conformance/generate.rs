@@ -39,7 +39,8 @@ pub(super) fn generate(case: &mut Case, command: &Schemacast, settings: &Setting
     let generated = guarded(&name, case.flags.parsed.apply(generator)).and_then(|output| {
         let code = command.generate(&case.inputs, &words).map_err(|it| format!("{it:#}"))?;
         if settings.constructors {
-            outcome.rebuilders = rebuilders(&code).map_err(|it| format!("{it:#}"))?;
+            outcome.rebuilders = rebuilders(&code, !case.flags.is_first_edition())
+                .map_err(|it| format!("{it:#}"))?;
         }
         Ok((output, code))
     });

@@ -13,7 +13,7 @@ pub(super) fn lint(set: &Set, cases: &mut [Case]) -> Result<()> {
     let source: String = compiled
         .map(|(n, case)| format!("#[path = {:?}]\npub mod s{n};\n", case.code_file))
         .collect();
-    for edition in &set.settings.editions {
+    for edition in &set.settings.rust_editions {
         let package = Package::create(set, "lint", edition)?;
         write_if_changed(&package.folder.join("src/lib.rs"), &source)?;
         // Warnings are collected rather than denied, so that one does not hide the others.
@@ -32,7 +32,7 @@ pub(super) fn lint(set: &Set, cases: &mut [Case]) -> Result<()> {
                 let found = found.or_else(|| doctest.map(|line| format!("a doctest: {line}")));
                 blamed |= found.is_some();
                 if let Some(found) = found.filter(|_| case.outcome.build_failures.is_empty()) {
-                    let failure = format!("cargo {command}, edition {edition}: {found}");
+                    let failure = format!("cargo {command}, Rust {edition}: {found}");
                     case.outcome.build_failures.push(failure);
                 }
             }

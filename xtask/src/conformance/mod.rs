@@ -12,6 +12,7 @@ mod lint;
 mod locations;
 mod report;
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -60,13 +61,17 @@ pub(crate) struct Settings {
     #[arg(long, value_name = "FILE")]
     skip: Vec<String>,
 
+    /// Run only the first of every so many schemas
+    #[arg(long, value_name = "COUNT", default_value = "1")]
+    pub(crate) every: NonZeroUsize,
+
     /// Also require silence from clippy and rustdoc, and no doctest
     #[arg(long)]
     lint: bool,
 
-    /// The editions to lint in
+    /// The editions of Rust to lint in
     #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "2021,2024")]
-    editions: Vec<String>,
+    rust_editions: Vec<String>,
 
     /// Pass with this many exact schemas, if all compile cleanly and accept nothing invalid
     #[arg(long, value_name = "COUNT")]

@@ -40,22 +40,23 @@ pub(super) struct Test {
 }
 
 impl Case {
-    pub(super) fn new(seed: u64, oracle: &mut Oracle) -> Result<Self> {
+    pub(super) fn new(seed: u64, edition: u32, oracle: &mut Oracle) -> Result<Self> {
         let random = &mut Rng::with_seed(seed);
         loop {
             // Random keywords often contradict each other, and such a schema tests little.
-            let case = Self::draw(seed, random, oracle)?;
+            let case = Self::draw(seed, edition, random, oracle)?;
             if (3..DOCUMENTS).contains(&case.valid) || one_in(random, 8) {
                 return Ok(case);
             }
         }
     }
 
-    fn draw(seed: u64, random: &mut Rng, oracle: &mut Oracle) -> Result<Self> {
+    fn draw(seed: u64, edition: u32, random: &mut Rng, oracle: &mut Oracle) -> Result<Self> {
         let schema = Schema::random(random);
         let (infer, tolerant) = (one_in(random, 4), one_in(random, 16));
         let all_formats = schema.draft > Draft::Seven && random.bool();
         let flags = [
+            (true, &*format!("--edition {edition}")),
             (!infer, "--no-infer-types"),
             (tolerant, "--tolerant"),
             (all_formats, "--formats all"),

@@ -29,6 +29,10 @@ pub(crate) struct Args {
     #[arg(value_name = "SEEDS", default_value = "0..20000", value_parser = seeds)]
     seeds: Vec<Range<u64>>,
 
+    /// The edition for all seeds [default: 1 for each multiple of three, and otherwise 2]
+    #[arg(long, value_name = "NUMBER")]
+    edition: Option<u32>,
+
     /// Also require silence from clippy and rustdoc, and no doctest
     #[arg(long)]
     lint: bool,
@@ -56,7 +60,9 @@ impl Args {
     pub(crate) fn run(&self) -> Result<bool> {
         let mut oracle = Oracle::start()?;
         let mut cases = self.seeds.iter().cloned().flatten().map(|seed| {
-            Case::new(seed, &mut oracle).with_context(|| format!("cannot make the case {seed}"))
+            let edition = self.edition.unwrap_or(if seed % 3 == 0 { 1 } else { 2 });
+            Case::new(seed, edition, &mut oracle)
+                .with_context(|| format!("cannot make the case {seed}"))
         });
         if self.print {
             print!("{}", case_file(&cases.collect::<Result<Vec<_>>>()?)?);
@@ -98,6 +104,7 @@ impl Args {
             );
         }
         if !failed.is_empty() {
+            failed.extend(self.edition.map(|edition| format!("--edition {edition}")));
             println!("To run the failures again: cargo xtask differential {}", failed.join(" "));
         }
         // A few seeds may have no struct, or only flags that the validator lacks.

@@ -13,7 +13,20 @@ use crate::conformance::run_program;
 /// How the name of a request's HTTP method ends in an [`Api`].
 const METHOD: &str = " as Request>::METHOD";
 
-type Fact = fn(&Path) -> Result<()>;
+/// What a fact is checked on.
+pub(super) struct Inputs<'a> {
+    pub(super) data: &'a Path,
+    pub(super) edition: u32,
+}
+
+impl Inputs<'_> {
+    /// A generator for a file or folder of the data.
+    fn generator(&self, schema: impl AsRef<Path>) -> Generator {
+        Generator::new().edition(self.edition).schema(self.data.join(schema))
+    }
+}
+
+type Fact = fn(&Inputs<'_>) -> Result<()>;
 
 const FACTS: &[(&str, Fact)] = &[
     ("the published health schema works as the manual says", health_examples_hold),
@@ -24,10 +37,10 @@ const FACTS: &[(&str, Fact)] = &[
 ];
 
 /// Prints whether each fact holds, and tells whether all do.
-pub(super) fn check(data: &Path) -> bool {
+pub(super) fn check(inputs: &Inputs<'_>) -> bool {
     let mut all_hold = true;
     for (claim, fact) in FACTS {
-        let outcome = fact(data);
+        let outcome = fact(inputs);
         all_hold &= outcome.is_ok();
         match outcome {
             Ok(()) => println!("pass  {claim}"),
@@ -37,15 +50,15 @@ pub(super) fn check(data: &Path) -> bool {
     all_hold
 }
 
-fn health_examples_hold(data: &Path) -> Result<()> {
-    let output = Generator::new().schema(data.join("health/schema.json")).generate()?;
+fn health_examples_hold(inputs: &Inputs<'_>) -> Result<()> {
+    let output = inputs.generator("health/schema.json").generate()?;
     let main = include_str!("../../programs/health.rs");
-    run_program("health", output.code(), main, &data.join("health/unhealthy.json"))
+    run_program("health", output.code(), main, &inputs.data.join("health/unhealthy.json"))
 }
 
 /// Each module, and the method and path of each request in a module.
-fn outline(schema: &Path) -> Result<BTreeSet<String>> {
-    let api = Api::parse(Generator::new().schema(schema).generate()?.code())?;
+fn outline(generator: Generator) -> Result<BTreeSet<String>> {
+    let api = Api::parse(generator.generate()?.code())?;
     let is_request_in_module = |item: &str| {
         let request = item.strip_suffix(METHOD).or(item.strip_suffix(" as Request>::PATH"));
         request.is_some_and(|path| path.matches("::").count() > 1)
@@ -54,14 +67,15 @@ fn outline(schema: &Path) -> Result<BTreeSet<String>> {
     Ok(items.map(|(item, signature)| format!("{item}: {signature}")).collect())
 }
 
-fn all_links_are_requests(data: &Path) -> Result<()> {
-    let count = outline(&data.join(PLATFORM_API))?.iter().filter(|it| it.contains(METHOD)).count();
+fn all_links_are_requests(inputs: &Inputs<'_>) -> Result<()> {
+    let count =
+        outline(inputs.generator(PLATFORM_API))?.iter().filter(|it| it.contains(METHOD)).count();
     ensure!(count == 305, "there are {count}");
     Ok(())
 }
 
-fn invalid_examples_are_found(data: &Path) -> Result<()> {
-    let findings = Generator::new().schema(data.join(PLATFORM_API)).check();
+fn invalid_examples_are_found(inputs: &Inputs<'_>) -> Result<()> {
+    let findings = inputs.generator(PLATFORM_API).check();
     let breaches = findings.iter().filter(|it| it.message().contains("its own schema"));
     let places: Vec<_> =
         breaches.filter_map(|it| it.pointer()).filter(|at| at.ends_with("/example")).collect();
@@ -70,10 +84,10 @@ fn invalid_examples_are_found(data: &Path) -> Result<()> {
     Ok(())
 }
 
-fn sources_agree(data: &Path) -> Result<()> {
+fn sources_agree(inputs: &Inputs<'_>) -> Result<()> {
     for name in COMBINED {
-        let [folder, combined] = both_sources(data, name);
-        let (folder, combined) = (outline(&folder)?, outline(&combined)?);
+        let [folder, combined] = both_sources(name).map(|it| inputs.generator(it));
+        let (folder, combined) = (outline(folder)?, outline(combined)?);
         ensure!(folder.iter().any(|it| it.contains(METHOD)), "{name} has no request");
         let differences: Vec<_> = folder.symmetric_difference(&combined).collect();
         ensure!(differences.is_empty(), "only one source of {name} has {differences:#?}");
@@ -81,9 +95,8 @@ fn sources_agree(data: &Path) -> Result<()> {
     Ok(())
 }
 
-fn dangling_references_are_named(data: &Path) -> Result<()> {
-    let file = data.join("reschema/service_test_invalid_ref.yaml");
-    let findings = Generator::new().schema(file).check();
+fn dangling_references_are_named(inputs: &Inputs<'_>) -> Result<()> {
+    let findings = inputs.generator("reschema/service_test_invalid_ref.yaml").check();
     let errors = findings.iter().filter(|it| it.severity() == Severity::Error);
     let naming = errors.filter(|it| it.message().contains("does_not_exist"));
     let lines: Vec<_> = naming.filter_map(|it| it.line()).collect();

@@ -6,9 +6,10 @@ mod protocols;
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::Parser;
 
+use self::facts::Inputs;
 use crate::conformance::{self, DRAFTS, Set, Settings, Source, suite_flags};
 
 /// Stands among the names of sets for the checks of [`facts`].
@@ -27,11 +28,26 @@ const SUITE: &[(&str, &str, &str, Option<&str>)] = &[
 const OTHERS: &[(&str, &str, &str)] = &[
     ("health", "cases/health.json", "--lint"),
     ("pitfalls", "cases/pitfalls.json", "--no-infer-types --constructors --lint"),
-    ("heroku", "cases/heroku.json", "--no-infer-types --lint --editions 2024"),
-    ("reschema", "cases/reschema.json", "--dialect reschema --lint --editions 2024"),
-    ("kruse", "cases/kruse.json", "--dialect kruse --lint --editions 2024"),
+    ("heroku", "cases/heroku.json", "--no-infer-types --lint --rust-editions 2024"),
+    ("reschema", "cases/reschema.json", "--dialect reschema --lint --rust-editions 2024"),
+    ("kruse", "cases/kruse.json", "--dialect kruse --lint --rust-editions 2024"),
     ("schemastore-literal", "schemastore", "--no-infer-types --min-located 95"),
     ("schemastore", "schemastore", "--min-exact 145 --min-typed 97"),
+];
+
+/// The edition that runs in full unless another is chosen.
+const NEWEST: u32 = 2;
+
+/// The sample of edition 1 that runs beside it: a set, and of how many schemas one is taken.
+const SAMPLE: &[(&str, usize)] = &[
+    ("draft4", 8),
+    ("draft2020-12", 8),
+    ("pitfalls", 3),
+    ("reschema", 3),
+    ("kruse", 3),
+    ("schemastore-literal", 15),
+    ("heroku-projects", 4),
+    ("heroku-tolerant", 2),
 ];
 
 #[derive(clap::Args)]
@@ -44,6 +60,10 @@ pub(crate) struct Args {
     #[arg(value_name = "SET")]
     names: Vec<String>,
 
+    /// Run this edition in full, and no other [default: 2, and the sets `edition1-*` as a sample]
+    #[arg(long, value_name = "NUMBER")]
+    edition: Option<u32>,
+
     /// Run only the schemas whose file name or description contains this
     #[arg(long, value_name = "TEXT")]
     filter: Option<String>,
@@ -52,7 +72,11 @@ pub(crate) struct Args {
 impl Args {
     /// Runs the chosen sets. Tells whether all of them pass.
     pub(crate) fn run(&self) -> Result<bool> {
-        let mut sets = self.all_sets()?;
+        let edition = self.edition.unwrap_or(NEWEST);
+        let mut sets = self.all_sets(edition)?;
+        if self.edition.is_none() {
+            sets.extend(self.sample()?);
+        }
         let picks = |name: &str, set: &str| match name.strip_suffix('*') {
             Some(start) => set.starts_with(start),
             None => set == name,
@@ -68,7 +92,7 @@ impl Args {
         let sets_pass = sets.is_empty() || conformance::run(&sets)?;
         let facts_hold = match (chosen(FACTS), &self.filter) {
             (false, _) => true,
-            (true, None) => facts::check(&self.data_dir),
+            (true, None) => facts::check(&Inputs { data: &self.data_dir, edition }),
             (true, Some(_)) => {
                 ensure!(!sets.is_empty(), "--filter does not apply to `{FACTS}`");
                 println!("skipped  {FACTS}, to which --filter does not apply");
@@ -78,7 +102,27 @@ impl Args {
         Ok(sets_pass && facts_hold)
     }
 
-    fn all_sets(&self) -> Result<Vec<Set>> {
+    fn sample(&self) -> Result<Vec<Set>> {
+        let mut all = self.all_sets(1)?;
+        let mut sample = Vec::new();
+        for &(name, every) in SAMPLE {
+            let position = all.iter().position(|set| set.name == name);
+            let mut set = all.remove(position.with_context(|| format!("no set is named {name}"))?);
+            set.name = format!("edition1-{name}");
+            set.settings.every = every.try_into()?;
+            sample.push(set);
+        }
+        Ok(sample)
+    }
+
+    fn all_sets(&self, edition: u32) -> Result<Vec<Set>> {
+        let set = |name: String, source: Source, flags: &str, more: &[String]| {
+            let flags = format!("conformance {flags} --edition {edition}");
+            let words = flags.split_whitespace().chain(more.iter().map(String::as_str));
+            let mut settings = Settings::try_parse_from(words)?;
+            settings.filter.clone_from(&self.filter);
+            anyhow::Ok(Set { name, source, settings })
+        };
         let suite = self.data_dir.join("json-schema-test-suite");
         let mut sets = Vec::new();
         for &(draft, dialect) in DRAFTS {
@@ -86,33 +130,30 @@ impl Args {
             for &(suffix, path, flags, only) in SUITE {
                 if only.is_none_or(|only| only == draft) {
                     let source = Source::Cases(suite.join("tests").join(draft).join(path));
-                    sets.push(self.set(format!("{draft}{suffix}"), source, flags, &common)?);
+                    sets.push(set(format!("{draft}{suffix}"), source, flags, &common)?);
                 }
             }
         }
         for &(name, path, flags) in OTHERS {
             let source = Source::Cases(self.data_dir.join(path));
-            sets.push(self.set(name.to_owned(), source, flags, &[])?);
+            sets.push(set(name.to_owned(), source, flags, &[])?);
         }
         let source = Source::Cases(protocols::case_file(&self.data_dir)?);
         let (flags, maps) =
             ("--no-infer-types --min-located 100", protocols::flags(&self.data_dir));
-        sets.push(self.set("protocols".to_owned(), source, flags, &maps)?);
+        sets.push(set("protocols".to_owned(), source, flags, &maps)?);
         for (name, projects, flags) in [
             ("heroku-projects", projects::heroku(&self.data_dir), "--lint"),
             ("heroku-tolerant", projects::evolved(&self.data_dir)?, "--tolerant"),
-            ("reschema-projects", projects::reschema(&self.data_dir), "--lint --editions 2024"),
+            (
+                "reschema-projects",
+                projects::reschema(&self.data_dir),
+                "--lint --rust-editions 2024",
+            ),
             ("protocols-projects", projects::protocols(&self.data_dir), ""),
         ] {
-            sets.push(self.set(name.to_owned(), Source::Projects(projects), flags, &[])?);
+            sets.push(set(name.to_owned(), Source::Projects(projects), flags, &[])?);
         }
         Ok(sets)
-    }
-
-    fn set(&self, name: String, source: Source, flags: &str, more: &[String]) -> Result<Set> {
-        let flags = flags.split_whitespace().chain(more.iter().map(String::as_str));
-        let mut settings = Settings::try_parse_from(["conformance"].into_iter().chain(flags))?;
-        settings.filter.clone_from(&self.filter);
-        Ok(Set { name, source, settings })
     }
 }

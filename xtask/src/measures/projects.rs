@@ -19,17 +19,17 @@ fn project(name: &str, data: &Path, inputs: &[&str]) -> Project {
     Project { name: name.to_owned(), inputs, documents: Vec::new() }
 }
 
-/// A project's folder of schemata, and its combined schema.
-pub(super) fn both_sources(data: &Path, name: &str) -> [PathBuf; 2] {
-    ["schemata", "schema.json"].map(|source| data.join("heroku").join(name).join(source))
+/// A project's folder of schemata, and its combined schema, within the data folder.
+pub(super) fn both_sources(name: &str) -> [PathBuf; 2] {
+    ["schemata", "schema.json"].map(|source| Path::new("heroku").join(name).join(source))
 }
 
 pub(super) fn heroku(data: &Path) -> Vec<Project> {
     let pair = |name| {
-        let sources = both_sources(data, name).into_iter().zip(["folder", "combined"]);
+        let sources = both_sources(name).into_iter().zip(["folder", "combined"]);
         sources.map(move |(input, kind)| Project {
             name: format!("{name}-{kind}"),
-            inputs: vec![input],
+            inputs: vec![data.join(input)],
             documents: Vec::new(),
         })
     };
