@@ -54,6 +54,8 @@ fn an_email_is_a_mailbox_in_later_drafts() {
         assert!(accepts::<late::Message>(&json!({ "any_draft": address })));
     }
 
+    assert!(late::Message::builder().from("a@b.c").build().is_ok());
+    assert!(late::Message::builder().from("a@b_c").build().is_err());
     let mut message: late::Message = schemacast::from_str("{}").unwrap();
     message.from = Some("a@b_c".parse::<Email>().unwrap());
     assert_eq!(message.validate().unwrap_err().violations()[0].pointer(), "/from");

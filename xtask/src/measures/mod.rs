@@ -3,6 +3,7 @@
 mod facts;
 mod projects;
 mod protocols;
+mod uri_templates;
 
 use std::path::PathBuf;
 
@@ -21,7 +22,7 @@ const SUITE: &[(&str, &str, &str, Option<&str>)] = &[
     ("", "", "--min-located 95", None),
     ("-optional", "optional", "--skip bignum.json --skip float-overflow.json", Some("draft4")),
     ("-own-formats", "optional/format", "", Some("draft4")),
-    ("-formats", "optional/format", "--formats all --features schemacast/idn", None),
+    ("-formats", "optional/format", "--formats all", None),
 ];
 
 /// Other sets: the name, the path in the data folder, and the flags.
