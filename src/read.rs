@@ -5,8 +5,10 @@ use serde_json::Value;
 
 use crate::buffer::{Fill, PooledBuffer};
 use crate::checked::list_violations;
+use crate::codec::user_type_from_json;
 use crate::read_error::ReadError;
 use crate::{Checked, Error};
+use serde_core::de::DeserializeOwned;
 
 /// Reads JSON text. A valid document costs no more than with `serde_json::from_str`.
 ///
@@ -76,6 +78,12 @@ fn drop_iteratively(value: Value) {
 /// schema may allow what the type cannot hold, such as an integer beyond 64 bits.
 fn all_violations<T: Checked>(pooled: &PooledBuffer, error: ReadError) -> Error {
     list_violations(pooled.value_at(0).view(), T::report).err().unwrap_or_else(|| error.into())
+}
+
+/// Reads JSON text into a type of the user's, which has no schema.
+pub(crate) fn user_type_from_slice<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Error> {
+    let text = str::from_utf8(bytes).map_err(syntax)?;
+    user_type_from_json(text).map_err(|error| buffer_text(text).err().unwrap_or(error.into()))
 }
 
 #[cold]

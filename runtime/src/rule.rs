@@ -42,6 +42,8 @@ impl<'a> Rules<'a> {
 #[expect(missing_docs, reason = "the variants are JSON Schema's keywords")]
 pub enum Rule<'a> {
     Type(Kinds),
+    /// A `type` that the schema does not state, and that the generator has inferred.
+    InferredType(Kinds),
     Enum(&'a [Const<'a>]),
     Const(Const<'a>),
     Minimum(Num),

@@ -23,6 +23,7 @@ pub(crate) use self::cbor::{tagged_text, visit_tagged_text};
 pub(crate) use self::collection::{check_key, insert};
 pub(crate) use self::depth::Depth;
 pub use self::user_type::Foreign;
+pub(crate) use self::user_type::user_type_from_json;
 pub(crate) use self::wide_number::{
     ARBITRARY_PRECISION, NUMBER_KEY, read_number_text, visit_wide_integers,
 };

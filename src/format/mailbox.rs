@@ -1,7 +1,7 @@
 //! The narrower `email` of 2019-09 and later.
 
 use schemacast_runtime::{Format, Kinds, View};
-use serde_core::{Deserializer, Serializer, de, ser};
+use serde_core::{Deserializer, Serializer, ser};
 
 use crate::Error;
 use crate::codec::{Codec, FieldType, Own};
@@ -19,7 +19,7 @@ impl<T: FieldType> Codec<T> for Mailboxes {
 
     fn read<'de, D: Deserializer<'de>>(input: D) -> Result<T, D::Error> {
         let value: T = Own::read(input)?;
-        check(value.view()).map_err(de::Error::custom)?;
+        check(value.view()).map_err(Error::raise)?;
         Ok(value)
     }
 

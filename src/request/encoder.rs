@@ -1,6 +1,6 @@
 //! What generated requests encode themselves with.
 
-use schemacast_runtime::Violation;
+use schemacast_runtime::{Foreign, Serialized, Violation};
 use serde_core::{Serialize, Serializer};
 use serde_json::Value;
 
@@ -191,8 +191,22 @@ impl Encoder {
     }
 }
 
+/// The value for a URL, header or form. There a number is only text, so an integer that is too wide
+/// for a `Value` becomes a string.
 fn to_value(value: &impl Serialize) -> Result<Value, String> {
-    serde_json::to_value(value).map_err(|error| error.to_string())
+    fn convert(value: Serialized) -> Value {
+        match value {
+            Serialized::Scalar(scalar) => scalar,
+            Serialized::Large(integer) => integer.to_string().into(),
+            Serialized::Small(integer) => integer.to_string().into(),
+            Serialized::Array(items) => items.into_iter().map(convert).collect(),
+            Serialized::Object(entries) => {
+                entries.into_iter().map(|(key, it)| (key, convert(it))).collect()
+            }
+        }
+    }
+    serde_json::to_value(value)
+        .or_else(|error| value.serialized().map(convert).ok_or_else(|| error.to_string()))
 }
 
 /// Converts the value for a request's field.

@@ -1,7 +1,6 @@
 //! Reading the bodies that generated types do not read themselves.
 
 use serde_core::de::DeserializeOwned;
-use serde_json::Value;
 
 use crate::Error;
 
@@ -13,6 +12,5 @@ pub fn decode_text(body: &[u8]) -> Result<String, Error> {
 
 /// Reads a body into a type of the user's.
 pub fn decode_unchecked<T: DeserializeOwned>(body: &[u8]) -> Result<T, Error> {
-    let value: Value = crate::from_slice(body)?;
-    T::deserialize(value).map_err(|error| Error::single("type", error.to_string()))
+    crate::read::user_type_from_slice(body)
 }

@@ -33,3 +33,12 @@ fn what_the_schema_itself_refuses_does_not() {
     assert_blames_inference(json!({"notes": {"text": true}}), "/notes/text: ", false);
     assert_blames_inference(json!({"rows": [["a"]]}), "/rows/0/0: ", false);
 }
+
+#[test]
+fn the_type_of_a_whole_document_may_be_inferred_too() {
+    for document in [json!(true), json!([]), json!("a")] {
+        assert_blames_inference(document, "", true);
+    }
+    let stated = all_readings::<crate::types::Link>("true");
+    assert!(stated.into_iter().all(|it| !it.unwrap_err().contains("inferred")));
+}

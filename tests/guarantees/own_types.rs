@@ -119,3 +119,13 @@ fn its_errors_have_a_pointer_and_duplicates_are_still_refused() {
     }
     assert!(serde_json::from_str::<Account>(r#"{"hosts": ["192."#).unwrap_err().is_eof());
 }
+
+/// Generated requests call these for a parameter and for a response of a replaced type.
+#[test]
+fn a_request_and_its_response_keep_the_digits() {
+    use schemacast::__private::{Encoder, Unchecked, decode_unchecked};
+
+    let serial: u128 = decode_unchecked(BIG.as_bytes()).unwrap();
+    let request = Encoder::new("/accounts/").variable("serial", &Unchecked(&serial)).finish();
+    assert_eq!(request.unwrap().path_and_query(), format!("/accounts/{BIG}"));
+}

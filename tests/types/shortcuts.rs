@@ -27,7 +27,7 @@ fn sizes_are_checked_at_both_ends() {
         (json!({ "list": ["a", "b", "c"] }), "the array may have at most 2 items"),
         (json!({ "map": { "a": 1, "b": 2 } }), "the object may have at most 1 property"),
     ] {
-        assert!(read(&invalid.to_string()).unwrap_err().starts_with(message), "{invalid}");
+        assert!(read(&invalid.to_string()).unwrap_err().contains(message), "{invalid}");
         let error = schemacast::from_value::<Shortcuts>(invalid).unwrap_err();
         assert_eq!(error.violations()[0].message(), message);
     }

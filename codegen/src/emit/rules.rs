@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use schemacast_runtime::{Node, Pattern, Rule};
+use schemacast_runtime::{Kinds, Node, Pattern, Rule};
 
 use super::literal::{self, constant, integer, kinds, num, string};
 use super::patterns;
@@ -13,8 +13,11 @@ use crate::tables::ById;
 /// Numbers the schemas and patterns in the order in which they are first needed.
 #[derive(Default)]
 pub(super) struct Table {
-    nodes: Vec<NodeId>,
+    /// Each schema, and whether its `type` was inferred.
+    nodes: Vec<(NodeId, bool)>,
     positions: ById<NodeId, u32>,
+    /// Kept apart, since a schema that states the same type is written alike.
+    inferred_positions: ById<NodeId, u32>,
     patterns: Vec<PatternId>,
     pattern_positions: ById<PatternId, u32>,
 }
@@ -22,9 +25,12 @@ pub(super) struct Table {
 impl Table {
     /// The position of a schema in `RULES`. Schemas that are written alike share one.
     pub(super) fn position(&mut self, schemas: &mut Schemas<'_>, node: NodeId) -> Literal {
+        let is_inferred = schemas.has_inferred_type(node);
         let node = schemas.canonical(node);
-        Literal::u32_unsuffixed(*self.positions.get_or_insert_with(node, || {
-            self.nodes.push(node);
+        let positions =
+            if is_inferred { &mut self.inferred_positions } else { &mut self.positions };
+        Literal::u32_unsuffixed(*positions.get_or_insert_with(node, || {
+            self.nodes.push((node, is_inferred));
             self.nodes.len() as u32 - 1
         }))
     }
@@ -41,11 +47,14 @@ impl Table {
     /// The `static RULES`, with every schema that has a position and all that those refer to.
     pub(super) fn rules(&mut self, schemas: &mut Schemas<'_>) -> TokenStream {
         let mut entries = Vec::new();
-        while let Some(node) = self.nodes.get(entries.len()) {
-            let mut rules = schemas.rules(*node).to_vec();
+        while let Some(&(node, is_inferred)) = self.nodes.get(entries.len()) {
+            let mut rules = schemas.rules(node).to_vec();
             // The cheapest tests come first.
             rules
                 .sort_by_key(|it| (!matches!(it, Rule::Type(_)), !matches!(it, Rule::Required(_))));
+            if is_inferred && let Some(Rule::Type(kinds)) = rules.first() {
+                rules[0] = Rule::InferredType(*kinds);
+            }
             let mut writer = RuleWriter { table: self, schemas };
             let rules = rules.into_iter().map(|rule| writer.rule(rule));
             entries.push(quote!(&[#(#rules),*]));
@@ -85,11 +94,8 @@ macro_rules! call {
 impl RuleWriter<'_, '_> {
     fn rule(&mut self, rule: Rule<'_>) -> TokenStream {
         match rule {
-            Rule::Type(it) => {
-                let mut names = kinds(it).into_iter();
-                let first = names.next();
-                quote!(Type(rt::Kinds::#first #(.or(rt::Kinds::#names))*))
-            }
+            Rule::Type(it) => call!(Type(kind_set(it))),
+            Rule::InferredType(it) => call!(InferredType(kind_set(it))),
             Rule::Enum(values) => call!(Enum(slice(values.iter().map(constant)))),
             Rule::Const(value) => call!(Const(constant(&value))),
             Rule::Minimum(it) => call!(Minimum(num(it))),
@@ -168,6 +174,12 @@ impl RuleWriter<'_, '_> {
         let name = self.table.pattern_name(self.schemas.pattern_id(pattern));
         quote!(&#name)
     }
+}
+
+fn kind_set(set: Kinds) -> TokenStream {
+    let mut names = kinds(set).into_iter();
+    let first = names.next();
+    quote!(rt::Kinds::#first #(.or(rt::Kinds::#names))*)
 }
 
 fn slice(items: impl Iterator<Item: ToTokens>) -> TokenStream {

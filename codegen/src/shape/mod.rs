@@ -29,6 +29,7 @@ pub(crate) fn run(
     replacements: &Replacements,
     problems: &mut Problems,
 ) -> Model {
+    schemas.infers_types = !options.no_infer_types;
     defaults::check(schemas, problems);
     let mut model = build::run(schemas, !options.no_infer_types, replacements, problems);
     replacements.apply_to_inline_types(&mut model);

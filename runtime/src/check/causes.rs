@@ -88,6 +88,7 @@ impl<'r, 'v> Finder<'_, 'r, '_, 'v> {
             | Rule::Not(_)
             | Rule::Contains { .. }
             | Rule::Type(_)
+            | Rule::InferredType(_)
             | Rule::Enum(_)
             | Rule::Const(_)
             | Rule::Pattern(_)

@@ -29,7 +29,9 @@ impl Checker<'_, '_> {
     fn is_selected(&mut self, node: Node, value: View<'_>, depth: u8) -> bool {
         let rules = self.rules;
         rules.of(node).iter().all(|rule| match *rule {
-            Rule::Type(_) | Rule::Const(_) | Rule::Enum([_]) => self.holds(node, rule, value),
+            Rule::Type(_) | Rule::InferredType(_) | Rule::Const(_) | Rule::Enum([_]) => {
+                self.holds(node, rule, value)
+            }
             Rule::Enum(options) => options.iter().any(|it| it.view().kind() == value.kind()),
             Rule::AllOf(nodes) => {
                 depth == 0 || nodes.iter().all(|node| self.is_selected(*node, value, depth - 1))

@@ -64,6 +64,7 @@ impl Checker<'_, '_> {
                     | Rule::PropertyNames(_)
                     | Rule::Not(_)
                     | Rule::Type(_)
+                    | Rule::InferredType(_)
                     | Rule::Enum(_)
                     | Rule::Const(_)
                     | Rule::Pattern(_)

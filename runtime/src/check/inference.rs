@@ -56,6 +56,7 @@ impl<'r> Walk<'r, '_, '_> {
         let mut answer = Answer::Allowed;
         for rule in self.checker.rules.of(node) {
             answer = answer.min(match path {
+                [] if matches!(rule, Rule::InferredType(_)) => Answer::Allowed,
                 [] if self.checker.holds(node, rule, self.value) => Answer::Allowed,
                 [] => Answer::Refused,
                 [step, rest @ ..] => self.rule(rule, path, *step, rest),
@@ -110,6 +111,7 @@ impl<'r> Walk<'r, '_, '_> {
             | Rule::Required(_)
             | Rule::Pattern(_)
             | Rule::Type(_)
+            | Rule::InferredType(_)
             | Rule::Enum(_)
             | Rule::Const(_)
             | limit!() => Answer::Allowed,

@@ -1,7 +1,7 @@
 //! The messages of violations. They quote only the start of a value, which may be huge.
 
-use super::Violation;
 use super::verdict::{Checker, Undecided};
+use super::{INFERENCE_HINT, Violation};
 use crate::view::first_duplicate;
 use crate::{Const, Json, Kinds, Rule, View};
 
@@ -103,6 +103,7 @@ pub(super) fn broken(checker: &mut Checker<'_, '_>, rule: &Rule<'_>, found: View
     let (keyword, complaint) = match *rule {
         Rule::Type(Kinds::NONE) => ("false", "is not allowed: the schema allows nothing".into()),
         Rule::Type(kinds) => ("type", format!("is not {kinds}")),
+        Rule::InferredType(kinds) => ("type", format!("is not {kinds} {INFERENCE_HINT}")),
         Rule::Enum(all) => ("enum", format!("is not {}", options(all))),
         Rule::Const(only) => ("const", format!("is not {}", options(&[only]))),
         Rule::Minimum(min) => ("minimum", format!("is less than {min}")),

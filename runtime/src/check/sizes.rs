@@ -19,6 +19,7 @@ impl Schema<'_> {
                 Rule::MinProperties(min) if is_object => (min, u64::MAX),
                 Rule::MaxProperties(max) if is_object => (0, max),
                 Rule::Type(_)
+                | Rule::InferredType(_)
                 | Rule::Enum(_)
                 | Rule::Const(_)
                 | Rule::Pattern(_)

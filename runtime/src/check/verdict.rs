@@ -104,9 +104,12 @@ impl<'r, 'm> Checker<'r, 'm> {
             | Rule::Properties(..)
             | Rule::UnevaluatedItems(_)
             | Rule::UnevaluatedProperties(_) => self.holds_memoized(node, rule, value),
-            Rule::Type(_) | Rule::Enum(_) | Rule::Const(_) | Rule::Required(_) | limit!() => {
-                self.assertion_holds(node, rule, value)
-            }
+            Rule::Type(_)
+            | Rule::InferredType(_)
+            | Rule::Enum(_)
+            | Rule::Const(_)
+            | Rule::Required(_)
+            | limit!() => self.assertion_holds(node, rule, value),
         }
     }
 
@@ -181,6 +184,7 @@ impl<'r, 'm> Checker<'r, 'm> {
             | Rule::PropertyNames(_)
             | Rule::Pattern(_)
             | Rule::Type(_)
+            | Rule::InferredType(_)
             | Rule::Enum(_)
             | Rule::Const(_)
             | Rule::Required(_)
@@ -260,7 +264,7 @@ impl<'r, 'm> Checker<'r, 'm> {
     /// paid at each level of nesting.
     fn assertion_holds(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
         match *rule {
-            Rule::Type(kinds) => match self.wide_integer {
+            Rule::Type(kinds) | Rule::InferredType(kinds) => match self.wide_integer {
                 None => kinds.meets(value.kind()),
                 Some(_) => kinds.meets(Kinds::PLAIN_INTEGER),
             },

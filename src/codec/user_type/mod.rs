@@ -32,7 +32,7 @@ impl<T: Serialize + DeserializeOwned> Codec<T> for Foreign {
 }
 
 /// Reads a user's type from JSON text. The error has no position.
-fn user_type_from_json<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
+pub(crate) fn user_type_from_json<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
     let mut input = serde_json::Deserializer::from_str(text);
     let value = read_guarded(&mut input).and_then(|value| input.end().map(|()| value));
     value.map_err(|error| ReadError::from_json(&error))

@@ -79,6 +79,19 @@ impl Schemas<'_> {
         allowed
     }
 
+    /// Whether this is a derived schema that only narrows another to its [likely](AllowedKinds::likely)
+    /// types.
+    pub(crate) fn has_inferred_type(&mut self, id: NodeId) -> bool {
+        let [Keyword::Type(kinds), Keyword::Ref(stated)] = self[id].keywords[..] else {
+            return false;
+        };
+        let allowed = self.allowed_by(stated);
+        self.infers_types
+            && self.is_derived(id)
+            && kinds == allowed.likely()
+            && kinds != allowed.possible
+    }
+
     pub(crate) fn allowed_by_all(&mut self, ids: &[NodeId]) -> AllowedKinds {
         ids.iter().fold(AllowedKinds::ALL, |all, id| all.and(self.allowed_by(*id)))
     }

@@ -50,6 +50,8 @@ pub(crate) struct Schemas<'a> {
     pub(crate) graph: &'a Graph,
     /// Whether generated types let unknown properties and enum strings through.
     pub(crate) tolerant: bool,
+    /// Whether `properties` and `items` stand in for a missing `type`.
+    pub(super) infers_types: bool,
     arena: &'a Arena<'a>,
     nodes: Vec<&'a Node>,
     /// One rule for each keyword of each node.
@@ -67,6 +69,7 @@ impl<'a> Schemas<'a> {
         Self {
             graph,
             tolerant,
+            infers_types: false,
             arena,
             nodes: graph.nodes.iter().collect(),
             rules: graph.nodes.iter().map(|node| arena.lower(&node.keywords)).collect(),
