@@ -30,7 +30,7 @@ pub trait Checked: FieldType {
 #[diagnostic::do_not_recommend]
 impl<T: FieldType> Checked for T {}
 
-/// An argument of a constructor or builder: a `T`, or anything that converts to one, such as a
+/// An argument of a constructor or builder in edition 1: a `T`, or anything that converts to one, such as a
 /// `&str` for a checked string.
 ///
 /// To pass a type of your own, implement `From` or `TryFrom` for `T`, with [`Error`] as the error.

@@ -39,6 +39,7 @@ mod transient;
 pub use schemacast_derive::Schema;
 pub use schemacast_runtime::Violation;
 
+pub use crate::arguments::{Argument, Convertible, OptionalArgument};
 pub use crate::checked::{Checked, IntoChecked};
 pub use crate::error::Error;
 pub use crate::idref::expand_idrefs;

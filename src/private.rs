@@ -17,7 +17,10 @@ pub use serde_core::de::{Deserialize, Deserializer, Error as DeError, MapAccess,
 pub use serde_core::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 pub use serde_json::{Number, Value};
 
-pub use crate::arguments::{ArgumentErrors, ArgumentErrors as Faults, given, settled};
+pub use crate::arguments::{
+    ArgumentErrors, ArgumentErrors as Faults, FromFloat, FromInteger, FromItems, given,
+    optional_argument, settled,
+};
 pub use crate::buffer::Source;
 pub use crate::checked::{refusal, validated};
 pub use crate::codec::string::{RawText, Text};
@@ -25,6 +28,7 @@ pub use crate::codec::{Codec, FieldType, FieldType as Data, Foreign, Own, Strict
 pub use crate::format::mailbox::Mailboxes;
 pub use crate::format::*;
 pub use crate::impls::checked_number::{is_multiple, parse};
+pub use crate::impls::constant::{to_value, write_constant};
 pub use crate::impls::field::{Loose, Optional, Required, Rest, Tristate};
 pub use crate::impls::newtype::refuse;
 pub use crate::impls::object::{Fields, ObjectVisitor, check_parts, count, read_object};
@@ -33,9 +37,7 @@ pub use crate::impls::residual::{check_rules, check_size, for_reading, for_writi
 pub use crate::impls::string_enum::unknown;
 pub use crate::impls::tuple::{Positions, TupleReader, read_tuple};
 pub use crate::impls::union::convert::display_scalar;
-pub use crate::impls::union::{
-    Union, Variant, Variants, no_variant, read_union, to_value, write_constant,
-};
+pub use crate::impls::union::{Union, Variant, Variants, no_variant, read_union};
 pub use crate::read_error::check_inference;
 pub use crate::request::encoder::{Encoder, Unchecked, argument, sendable};
 pub use crate::request::expansion::Expansion;
@@ -43,11 +45,12 @@ pub use crate::request::response::{decode_text, decode_unchecked};
 pub use crate::request::{Encoded, Request};
 pub use crate::{
     __checked as checked, __collection as collection, __common as common, __display as display,
-    __from_text as from_text, __interface as interface, __number as number, __object as object,
-    __strings as strings, __text as text, __tuple as tuple, __union as union,
-    __validate as validate, __variants_from as variants_from, __wrapper as wrapper,
+    __from_items as from_items, __from_numbers as from_numbers, __from_text as from_text,
+    __interface as interface, __number as number, __object as object, __strings as strings,
+    __text as text, __tuple as tuple, __union as union, __validate as validate,
+    __variants_from as variants_from, __wrapper as wrapper,
 };
-pub use crate::{Error, IntoChecked, Maybe, Never, from_slice};
+pub use crate::{Argument, Error, IntoChecked, Maybe, Never, OptionalArgument, from_slice};
 
 /// Fails clearly if the generated code needs more than this version has.
 #[doc(hidden)]

@@ -42,4 +42,14 @@ macro_rules! switches {
 switches! {
     /// A `new` that cannot fail returns `Self`.
     has_infallible_constructors: V2,
+    /// Arguments may be any integer type, an `Option`, or a list of what converts.
+    has_flexible_arguments: V2,
+    /// A required property with one possible value has no field, and an optional one is preset.
+    folds_constant_properties: V2,
+    /// In an `anyOf`, an object goes to the branch that declares most of its properties.
+    chooses_closest_branch: V2,
+    /// A definition that others extend, each fixing one property, gets an enum of them.
+    lists_descendants: V2,
+    /// An enum has a method for each property that all its variants have.
+    has_enum_accessors: V2,
 }

@@ -26,7 +26,8 @@ impl Statistics {
             all.push(&names[id].name);
             match &model[id].shape {
                 Shape::Struct(it) => {
-                    field_names.extend(it.fields.iter().map(|field| field.key.clone()))
+                    field_names.extend(it.fields.iter().map(|field| field.key.clone()));
+                    field_names.extend(it.constants.iter().map(|constant| constant.key.clone()));
                 }
                 Shape::Strings { .. } | Shape::Union(_) => all.extend(&names[id].members),
                 _ => {}

@@ -21,6 +21,8 @@ macro_rules! format_types {
             }
         }
 
+        impl crate::Convertible for $name {}
+
         impl TryFrom<&str> for $name {
             type Error = Error;
 

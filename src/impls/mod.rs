@@ -5,6 +5,7 @@
 
 pub(crate) mod checked_number;
 mod checked_string;
+pub(crate) mod constant;
 pub(crate) mod field;
 pub(crate) mod newtype;
 pub(crate) mod object;
@@ -38,6 +39,9 @@ macro_rules! __common {
 
             $($more)?
         }
+
+        #[doc(hidden)]
+        impl $crate::Convertible for $name {}
 
         impl<'de> $crate::__private::Deserialize<'de> for $name {
             #[inline]

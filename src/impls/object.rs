@@ -11,13 +11,19 @@ use crate::codec::refuse;
 /// Implements the traits of a struct. After its schema and its residual rules come its fields, and
 /// then its maps with the patterns of their keys.
 ///
+/// Required properties with one possible value have no field. They come first, under `constants`,
+/// each with its value and its schema.
+///
 /// A struct with transient parts ends with their indices, as in `transient [0, 2]`. An index is a
 /// field's or a map's.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __object {
     (
-        $name:ident = $schema:literal $(check $residual:literal)? {
+        $name:ident = $schema:literal $(check $residual:literal)?
+        $(constants {
+            $($constant_index:literal $constant_key:literal = $constant:expr => $constant_schema:literal,)*
+        })? {
             $($index:literal $key:literal $field:ident: $mode:ident $(<$codec:ident>)?
                 $((if $fits:literal else $spill:ident $(<$spill_codec:ident>)?))?,)*
         } $({
@@ -30,13 +36,14 @@ macro_rules! __object {
             #[inline]
             fn __field_index(key: &str) -> rt::Option<usize> {
                 match key {
+                    $($($constant_key => rt::Some($constant_index),)*)?
                     $($key => rt::Some($index),)*
                     _ => rt::None,
                 }
             }
 
             static __LAYOUT: rt::Layout = rt::Layout {
-                fields: &[$($key),*],
+                fields: &[$($($constant_key,)*)? $($key),*],
                 field_index: __field_index,
                 loose: &[$($([$fits, $index][1],)?)*],
                 maps: &[$($(&[$(&$pattern),*],)*)?],
@@ -52,6 +59,7 @@ macro_rules! __object {
                 #[inline]
                 fn part(&self, index: usize) -> rt::Option<rt::View<'_>> {
                     match index {
+                        $($($constant_index => rt::Some(rt::Json::view(const { &$constant })),)*)?
                         $($index => <rt::$mode<$(rt::$codec)?>>::view(&self.$field),)*
                         $($($map_index => rt::Some(rt::Json::view(&self.$map)),)*)?
                         _ => rt::None,
@@ -77,9 +85,13 @@ macro_rules! __object {
                     place: &mut rt::Option<Self>,
                 ) -> rt::Result<(), __A::Error> {
                     let mut input = rt::ObjectReader::new(map, &__LAYOUT)?;
+                    $(let mut __seen = [false; [$($constant_key),*].len()];)?
                     $crate::__gather!([$($mode)*] input, place, [$($index $field $mode)*] [$($($map)*)?] {
                         while let rt::Some(index) = input.next_key(__field_index)? {
                             let outcome = match index {
+                                $($($constant_index => input.constant(
+                                    $constant_index, &mut __seen, const { &$constant }, RULES.at($constant_schema)
+                                ),)*)?
                                 $($index => $crate::__field!(read input, $index $field: rt::With<$(rt::$codec)?> $(
                                     , RULES.at($fits), $spill: rt::With<$(rt::$spill_codec)?>
                                 )?),)*
@@ -90,6 +102,9 @@ macro_rules! __object {
                                 return rt::Err(input.locate(error, index, RULES.at($schema)));
                             }
                         }
+                        $($(if !__seen[$constant_index] {
+                            return input.missing($constant_index);
+                        })*)?
                     });
                     $(if let rt::Some(value) = &*place {
                         rt::for_reading($crate::__residual!(
@@ -101,7 +116,7 @@ macro_rules! __object {
 
                 #[inline]
                 fn size(&self) -> usize {
-                    rt::count(&[$($crate::__field!(count $mode self.$field),)* $($(self.$map.len(),)*)?])
+                    rt::count(&[$([$($constant_key),*].len(),)? $($crate::__field!(count $mode self.$field),)* $($(self.$map.len(),)*)?])
                 }
             }
 
@@ -117,6 +132,7 @@ macro_rules! __object {
                     })?)*
                     $(rt::for_writing($crate::__residual!($residual, self, rt::Kinds::OBJECT, size))?;)?
                     let mut output = rt::ObjectWriter::new(output, size)?;
+                    $($(output.constant($constant_key, const { &$constant });)*)?
                     $($crate::__field!(write $mode output, $key self.$field, rt::With<$(rt::$codec)?>);)*
                     $($(output.entries::<rt::With<$(rt::$map_codec)?>, _>(&__LAYOUT, $map_index, &self.$map);)*)?
                     output.end()

@@ -5,13 +5,14 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use schemacast_runtime::{
-    Layout, Schema, Step, duplicate_property, misplaced_property, missing_property,
+    Const, Layout, Schema, Step, duplicate_property, misplaced_property, missing_property,
     unknown_property,
 };
 use serde_core::de::{self, DeserializeSeed, MapAccess, Visitor};
 use serde_core::ser::{self, SerializeMap};
 use serde_core::{Deserializer, Serializer};
 
+use super::constant::{Constant, Expected};
 use crate::codec::{Codec, Depth, Place, Written, check_key, insert};
 use crate::read_error::{check_inference, locate, raise};
 
@@ -60,6 +61,21 @@ impl<'de, A: MapAccess<'de>> ObjectReader<A> {
             None => self.map.next_value_seed(Place::<C, T>(slot, PhantomData)),
             Some(_) => Err(self.duplicate(index)),
         }
+    }
+
+    /// Reads the current property, which must be `constant`, and marks it at `index` in `seen`.
+    #[inline]
+    pub fn constant(
+        &mut self,
+        index: usize,
+        seen: &mut [bool],
+        constant: &'static Const<'static>,
+        schema: Schema<'static>,
+    ) -> Result<(), A::Error> {
+        if std::mem::replace(&mut seen[index], true) {
+            return Err(self.duplicate(index));
+        }
+        self.map.next_value_seed(Expected { constant, schema })
     }
 
     /// Reads the current property into a map.
@@ -185,6 +201,14 @@ impl<S: SerializeMap> ObjectWriter<S> {
                 self.output.serialize_entry(key, &Written::<C, T>(value, PhantomData))
         {
             self.error = Some(error);
+        }
+    }
+
+    /// Writes a property that has no field.
+    #[inline]
+    pub fn constant(&mut self, key: &str, constant: &Const<'_>) {
+        if self.error.is_none() {
+            self.error = self.output.serialize_entry(key, &Constant(constant)).err();
         }
     }
 

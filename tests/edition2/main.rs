@@ -1,3 +1,4 @@
 //! The types of edition 2, as their users see them.
 
 mod constructors;
+mod unions;

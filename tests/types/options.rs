@@ -12,7 +12,7 @@ use serde_json::json;
     replace(money = std::num::NonZero<u8>, "format:ipv4" = "std::net::Ipv4Addr"),
     derive_for("Bill" = Eq),
     attribute_for(Urgency = #[repr(u32)]),
-    attribute("#[allow(unused)]", #[allow(missing_docs, unused)])
+    attribute("#[allow(unused)]", #[allow(missing_docs, non_snake_case)])
 )]
 struct Changed;
 

@@ -37,7 +37,7 @@ pub(crate) struct Problem {
     /// What to do about it.
     pub(crate) help: Option<String>,
     /// The selector, name or other text of an option that is at fault.
-    pub(crate) argument: Option<String>,
+    pub(crate) argument: Option<Arc<str>>,
 }
 
 impl Problem {
@@ -52,7 +52,7 @@ impl Problem {
 
     /// A problem with what the user gave to an option.
     pub(crate) fn in_argument(argument: &str, message: impl Into<String>) -> Self {
-        Self { argument: Some(argument.to_owned()), ..Self::general(message) }
+        Self { argument: Some(argument.into()), ..Self::general(message) }
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::Path;
+use std::sync::Arc;
 
 use super::source::Excerpt;
 use super::wording::{harmless, shortened};
@@ -46,7 +47,7 @@ pub struct Diagnostic {
     severity: Severity,
     message: String,
     help: Option<String>,
-    argument: Option<String>,
+    argument: Option<Arc<str>>,
     place: Option<Box<(Excerpt, String)>>,
 }
 

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Emitter;
+use super::arguments::Conversion;
 use super::constructor::{initializers, unwrap};
 use super::docs::{Doc, code};
 use super::literal::{ident, string};
@@ -32,12 +33,22 @@ impl Emitter<'_, '_> {
             "build" => ident(&taken.claim(["with_build".to_owned()])),
             _ => ident(name),
         };
-        let (mut fields, mut methods) = (Vec::new(), Vec::new());
+        let default = self.path("Default");
+        let empty = quote!(#default::default());
+        let (mut fields, mut initial_values, mut methods) = (Vec::new(), Vec::new(), Vec::new());
         for (field, member) in object.fields.iter().zip(&names.members) {
-            if self.only_value(field).is_some() {
+            let (name, preset) = (ident(member), self.preset(object, field));
+            if preset.is_some() && field.presence == Presence::Required {
                 continue;
             }
-            let name = ident(member);
+            let initial = match preset {
+                Some(only) => {
+                    let some = self.path("Some");
+                    quote!(#some(#only))
+                }
+                None => empty.clone(),
+            };
+            initial_values.push(quote!(#name: #initial));
             let ty = match Storage::of(field) {
                 (Storage::Plain | Storage::Option, ty) => self.generic("Option", ty),
                 (Storage::Maybe, ty) => self.generic("Maybe", ty),
@@ -52,18 +63,32 @@ impl Emitter<'_, '_> {
         for (map, member) in object.rest.iter().zip(&names.members[object.fields.len()..]) {
             let (name, ty) = (ident(member), self.map_of(&map.ty));
             fields.push(quote!(#name: #ty));
+            initial_values.push(quote!(#name: #empty));
             methods.push(self.inserter(map, &name, &method_name(&mut taken, member)));
         }
         let doc = Doc::of(format!("The builder of `{}`.", names.name));
         let build = self.build(id, object);
+        let mut optional = object.fields.iter().filter(|it| it.presence == Presence::Optional);
+        let default_impl = optional.any(|it| self.preset(object, it).is_some()).then(|| {
+            quote! {
+                impl #default for #builder {
+                    fn default() -> Self {
+                        Self { #(#initial_values,)* __faults: #empty }
+                    }
+                }
+            }
+        });
+        let derive_default = default_impl.is_none().then(|| quote!(, Default));
         Some(quote! {
             #doc
-            #[derive(Debug, Clone, Default)]
+            #[derive(Debug, Clone #derive_default)]
             #[must_use]
             pub struct #builder {
                 #(#fields,)*
                 __faults: rt::Faults,
             }
+
+            #default_impl
 
             impl #builder {
                 #(#methods)*
@@ -73,33 +98,60 @@ impl Emitter<'_, '_> {
     }
 
     fn setter(&mut self, field: &Field, name: &Ident, method: &Ident) -> TokenStream {
-        let ty = field.ty.non_null();
-        let (argument, is_converted) = self.argument(ty);
+        let (ty, key) = (field.ty.non_null(), string(&field.key));
+        let is_nullable = matches!(field.ty, Ty::Nullable(_));
         let maybe = (Storage::of(field).0 == Storage::Maybe).then(|| self.path("Maybe"));
-        let mut wrappers = Vec::new();
-        if let Ty::Boxed(_) = ty {
-            let boxed = self.path("Box");
-            wrappers.push(quote!(#boxed::new));
-        }
-        if matches!(field.ty, Ty::Nullable(_)) && maybe.is_none() {
-            wrappers.push(self.path("Some"));
-        }
-        let value = if is_converted {
-            let key = string(&field.key);
-            let to_maybe = maybe.map(|maybe| quote!(.map_or(#maybe::Absent, #maybe::Value)));
-            quote!(self.__faults.check(#key, value) #(.map(#wrappers))* #to_maybe)
-        } else {
-            wrappers.push(maybe.map_or_else(|| self.path("Some"), |maybe| quote!(#maybe::Value)));
-            wrappers.iter().fold(quote!(value), |value, wrapper| quote!(#wrapper(#value)))
-        };
-        let doc = Doc::of(format!("Sets {}.", code(&field.key)));
-        quote! {
-            #doc
-            pub fn #method(mut self, value: #argument) -> Self {
-                self.#name = #value;
-                self
+        let boxed = matches!(ty, Ty::Boxed(_)).then(|| self.path("Box")).into_iter();
+        let some = self.path("Some");
+        let takes_option = field.presence != Presence::Required || is_nullable;
+        let optional = takes_option.then(|| self.optional_argument(ty)).flatten();
+        let takes_option = optional.is_some();
+
+        // An `Option` of the value, which is `None` if it was wrong or not given.
+        let (argument, option) = match optional {
+            Some((argument, true)) => {
+                (argument, quote!(self.__faults.convert_optional(#key, value)))
             }
-        }
+            Some((argument, false)) => (argument, quote!(value.into())),
+            None => {
+                let (argument, conversion) = self.argument(ty);
+                match conversion.call(&key, &quote!(value)) {
+                    Some(call) => (argument, quote!(self.__faults.#call)),
+                    None => return self.plain_setter(field, name, method, &argument),
+                }
+            }
+        };
+        let option = quote!(#option #(.map(#boxed::new))*);
+        let value = match (maybe, is_nullable) {
+            (Some(maybe), _) => quote!(#option.map_or(#maybe::Absent, #maybe::Value)),
+            // For a required property, `None` stands for `null`.
+            (None, true) if takes_option && field.presence == Presence::Required => {
+                quote!(#some(#option))
+            }
+            (None, true) => quote!(#option.map(#some)),
+            (None, false) => option,
+        };
+        setter(field, name, method, &argument, &value)
+    }
+
+    /// A setter whose argument has the field's own type, and so is in no `Box`.
+    fn plain_setter(
+        &mut self,
+        field: &Field,
+        name: &Ident,
+        method: &Ident,
+        ty: &TokenStream,
+    ) -> TokenStream {
+        let some = self.path("Some");
+        let value = match (Storage::of(field).0, &field.ty) {
+            (Storage::Maybe, _) => {
+                let maybe = self.path("Maybe");
+                quote!(#maybe::Value(value))
+            }
+            (_, Ty::Nullable(_)) => quote!(#some(#some(value))),
+            _ => quote!(#some(value)),
+        };
+        setter(field, name, method, ty, &value)
     }
 
     fn null_setter(&mut self, field: &Field, name: &Ident, method: &Ident) -> TokenStream {
@@ -128,11 +180,11 @@ impl Emitter<'_, '_> {
     /// The method that adds an entry to one of the struct's maps.
     fn inserter(&mut self, map: &Rest, name: &Ident, method: &Ident) -> TokenStream {
         let (into, text) = (self.path("Into"), self.path("String"));
-        let (argument, is_converted) = self.argument(&map.ty);
-        let insert = if is_converted {
-            quote!(self.__faults.insert(&mut self.#name, key.into(), value))
-        } else {
-            quote!(self.#name.insert(key.into(), value))
+        let (argument, conversion) = self.argument(&map.ty);
+        let insert = match conversion {
+            Conversion::None => quote!(self.#name.insert(key.into(), value)),
+            Conversion::Checked => quote!(self.__faults.insert(&mut self.#name, key.into(), value)),
+            Conversion::Flexible => quote!(self.__faults.add(&mut self.#name, key.into(), value)),
         };
         let doc = Doc::of(format!("Adds a property to `{name}`."));
         quote! {
@@ -152,7 +204,7 @@ impl Emitter<'_, '_> {
             let required = object.fields.get(index).filter(|it| it.presence == Presence::Required);
             values.push(match required {
                 None => given,
-                Some(field) => self.only_value(field).unwrap_or_else(|| {
+                Some(field) => self.preset(object, field).unwrap_or_else(|| {
                     let key = string(&field.key);
                     requirements.push(quote!(self.__faults.require(#key, #given.is_some());));
                     unwrap(object, &given)
@@ -174,6 +226,23 @@ impl Emitter<'_, '_> {
                 self.__faults.finish()?;
                 rt::validated(#name { #fields })
             }
+        }
+    }
+}
+
+fn setter(
+    field: &Field,
+    name: &Ident,
+    method: &Ident,
+    argument: &TokenStream,
+    value: &TokenStream,
+) -> TokenStream {
+    let doc = Doc::of(format!("Sets {}.", code(&field.key)));
+    quote! {
+        #doc
+        pub fn #method(mut self, value: #argument) -> Self {
+            self.#name = #value;
+            self
         }
     }
 }

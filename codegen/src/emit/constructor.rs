@@ -27,19 +27,6 @@ impl Parameters {
 }
 
 impl Emitter<'_, '_> {
-    /// The type of an argument that gives a `ty`, and whether converting it can fail.
-    pub(super) fn argument(&mut self, ty: &Ty) -> (TokenStream, bool) {
-        let ty = ty.unboxed();
-        let written = self.ty(ty);
-        match ty {
-            Ty::String | Ty::Format(_) | Ty::Value | Ty::Generated(_) => {
-                let into_checked = self.path("IntoChecked");
-                (quote!(impl #into_checked<#written>), true)
-            }
-            _ => (written, false),
-        }
-    }
-
     /// Adds a parameter whose violations are reported under `key`. Tells whether it is converted,
     /// which leaves it in an `Option`.
     pub(super) fn add_parameter(
@@ -49,12 +36,11 @@ impl Emitter<'_, '_> {
         key: &Literal,
         ty: &Ty,
     ) -> bool {
-        let (ty, is_converted) = self.argument(ty);
+        let (ty, conversion) = self.argument(ty);
         parameters.declarations.push(quote!(#name: #ty));
-        if is_converted {
-            parameters.conversions.push(quote!(let #name = __faults.check(#key, #name);));
-        }
-        is_converted
+        let call = conversion.call(key, &quote!(#name));
+        parameters.conversions.extend(call.iter().map(|call| quote!(let #name = __faults.#call;)));
+        call.is_some()
     }
 
     /// A `new` that converts its arguments and then gives `result`.
@@ -85,19 +71,20 @@ impl Emitter<'_, '_> {
         }
     }
 
-    /// The value of a required field that can only have one.
-    pub(super) fn only_value(&self, field: &Field) -> Option<TokenStream> {
-        let id = field.ty.generated().filter(|_| field.presence == Presence::Required)?;
-        let id = self.model.unaliased(id);
-        let is_constant = match &self.model[id].shape {
-            Shape::Strings { constants, other } => constants.len() == 1 && other.is_none(),
-            Shape::Union(it) => it.constants.len() == 1 && it.variants.is_empty(),
-            _ => false,
+    /// The value that a field has from the start: the only one that it can have.
+    pub(super) fn preset(&self, object: &Struct, field: &Field) -> Option<TokenStream> {
+        self.model.only_value(&field.ty)?;
+        let is_preset = match field.presence {
+            Presence::Required => true,
+            Presence::Optional => {
+                self.schemas.graph.edition.folds_constant_properties()
+                    && !object.residual.is_some_and(|it| self.schemas.depends_on(it, &field.key))
+            }
+            Presence::Conditional { .. } => false,
         };
-        is_constant.then(|| {
-            let (ty, variant) = (self.type_path(id), ident(&self.names[id].members[0]));
-            quote!(#ty::#variant)
-        })
+        let id = self.model.unaliased(field.ty.generated().filter(|_| is_preset)?);
+        let (ty, variant) = (self.type_path(id), ident(&self.names[id].members[0]));
+        Some(quote!(#ty::#variant))
     }
 
     /// `new`, which takes the required fields in order.
@@ -105,23 +92,34 @@ impl Emitter<'_, '_> {
         let names = &self.names[id];
         let is_tuple = matches!(self.model[id].shape, Shape::Tuple(_));
         let is_positional = is_tuple && !names.has_field_names();
+        let is_infallible = self.is_infallible(it);
         let (mut parameters, mut values) = (Parameters::default(), Vec::new());
         for (index, (field, member)) in it.fields.iter().zip(&names.members).enumerate() {
-            values.push(match (self.only_value(field), Storage::of(field).0) {
-                (Some(only), _) => only,
-                (None, Storage::Maybe) if !is_tuple => {
+            values.push(match (self.preset(it, field), Storage::of(field).0) {
+                (Some(only), Storage::Plain) => only,
+                (Some(only), _) if !is_tuple => {
+                    let some = self.path("Some");
+                    quote!(#some(#only))
+                }
+                (_, Storage::Maybe) if !is_tuple => {
                     let maybe = self.path("Maybe");
                     quote!(#maybe::Absent)
                 }
-                (None, Storage::Maybe | Storage::Option) => self.path("None"),
+                (_, Storage::Maybe | Storage::Option) => self.path("None"),
                 (None, Storage::Plain) => {
                     let name =
                         if is_positional { format_ident!("item_{index}") } else { ident(member) };
                     let key =
                         if is_tuple { string(&index.to_string()) } else { string(&field.key) };
-                    let is_converted = self.add_parameter(&mut parameters, &name, &key, &field.ty);
-                    let value =
-                        if is_converted { unwrap(it, &quote!(#name)) } else { quote!(#name) };
+                    let infallible = is_infallible.then(|| self.infallible_argument(&field.ty));
+                    let value = if let Some((ty, conversion)) = infallible.flatten() {
+                        parameters.declarations.push(quote!(#name: #ty));
+                        quote!(#name #conversion)
+                    } else if self.add_parameter(&mut parameters, &name, &key, &field.ty) {
+                        unwrap(it, &quote!(#name))
+                    } else {
+                        quote!(#name)
+                    };
                     self.boxed_like(&field.ty, value)
                 }
             });
@@ -138,15 +136,27 @@ impl Emitter<'_, '_> {
         };
         let parts = if is_tuple { "items" } else { "properties" };
         let summary = format!("Creates a new `{}` from its required {parts}.", names.name);
-        if self.schemas.graph.edition.has_infallible_constructors()
-            && it.fields.is_empty()
-            && it.residual.is_none()
-        {
-            let doc = Doc::of(summary);
-            return quote!(#doc #[inline] pub fn new() -> Self { #value });
+        if !is_infallible {
+            let doc = Doc::fallible(summary, "Returns every violation of the schema.");
+            return self.fallible_new(&doc, &parameters, &quote!(rt::validated(#value)));
         }
-        let doc = Doc::fallible(summary, "Returns every violation of the schema.");
-        self.fallible_new(&doc, &parameters, &quote!(rt::validated(#value)))
+        let (doc, parameters) = (Doc::of(summary), parameters.declarations);
+        quote! {
+            #doc
+            #[inline]
+            pub fn new(#(#parameters),*) -> Self {
+                #value
+            }
+        }
+    }
+
+    /// Whether no argument of `new` and no rule of the struct can fail.
+    fn is_infallible(&self, it: &Struct) -> bool {
+        let mut required = it.fields.iter().filter(|field| field.presence == Presence::Required);
+        self.schemas.graph.edition.has_infallible_constructors()
+            && it.residual.is_none()
+            && required
+                .all(|field| self.preset(it, field).is_some() || self.is_always_valid(&field.ty))
     }
 
     /// `value`, in a `Box` if `ty` has one.

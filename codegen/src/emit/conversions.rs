@@ -55,7 +55,7 @@ impl<'e> Emitter<'e, '_> {
     }
 
     /// The variants, with their names, whose type alone says that they are meant.
-    fn unambiguous_variants<'u>(
+    pub(super) fn unambiguous_variants<'u>(
         &self,
         id: TypeId,
         union: &'u Union,

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use schemacast_runtime::Kinds;
 
 use super::Emitter;
 use super::docs::{self, Doc};
@@ -59,8 +60,10 @@ impl Emitter<'_, '_> {
         let tag = tag.map(|(key, values)| quote!(tag #key #values));
         let keys = lookup_table(union, |it| &it.keys).map(|keys| quote!(keys #keys));
         let conversions = self.conversions(id, union);
+        let accessors = self.accessors(id);
         quote! {
             #declaration
+            #accessors
             rt::union!(#name = #schema { #(#units,)* } { #(#holders,)* } #tag #keys);
             #conversions
         }
@@ -73,7 +76,9 @@ impl Emitter<'_, '_> {
         let (schema, guard) = (self.rule(variant.schema), self.check(variant.guard));
         let keys = variant.required.iter().map(|key| string(key));
         let required = (!variant.required.is_empty()).then(|| quote!(with [#(#keys),*]));
-        quote!(#at #name #codec: #(#kinds)|* = #schema #guard #required)
+        let keys = variant.declared.iter().map(|key| string(key));
+        let declared = (!variant.declared.is_empty()).then(|| quote!(declares [#(#keys),*]));
+        quote!(#at #name #codec: #(#kinds)|* = #schema #guard #required #declared)
     }
 
     /// The enum and its `Default`. `holders` are the variants after the constants.
@@ -130,6 +135,9 @@ fn summary(union: &Union, variant: &Variant) -> String {
             docs::code(key),
             docs::value(&value.as_str().into())
         ),
+        (Some(key), []) if variant.about.is_none() && variant.kinds == Kinds::OBJECT => {
+            format!("An object with any other {}.", docs::code(key))
+        }
         _ => format!("Holds {}.", variant.kinds),
     }
 }

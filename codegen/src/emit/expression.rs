@@ -115,7 +115,15 @@ impl Emitter<'_, '_> {
             let variant = ident(&members[at]);
             return Some(quote!(#path::#variant));
         }
-        let at = holders.iter().position(|(_, schema)| self.schemas.accepts(*schema, value))?;
+        // As when it is read, the variant that declares most of its properties gets an object.
+        let declared = |at: &usize| match &def.shape {
+            Shape::Union(it) => {
+                it.variants[*at].declared.iter().filter(|key| value.get(key).is_some()).count()
+            }
+            _ => 0,
+        };
+        let fitting = (0..holders.len()).filter(|at| self.schemas.accepts(holders[*at].1, value));
+        let at = fitting.rev().max_by_key(declared)?;
         let variant = ident(&members[constants.len() + at]);
         let inner = self.typed(holders[at].0, value, depth)?;
         Some(quote!(#path::#variant(#inner)))
@@ -129,6 +137,7 @@ impl Emitter<'_, '_> {
         depth: usize,
     ) -> Option<TokenStream> {
         let mut left = sorted(value.as_object()?);
+        left.retain(|(key, _)| object.constants.iter().all(|it| it.key != **key));
         // For each field and map, `None` if it stays empty.
         let mut values = Vec::new();
         for field in &object.fields {

@@ -3,7 +3,10 @@
 //! Declarations, constructors and docs are written out. The traits come from one macro call a type,
 //! which the `schemacast` crate expands.
 
+mod accessors;
+mod arguments;
 mod builder;
+mod constants;
 mod constraints;
 mod constructor;
 mod conversions;
@@ -63,6 +66,7 @@ struct Emitter<'e, 'a> {
     /// The module that is being written.
     module: ModuleId,
     imports: Imports,
+    accessors: accessors::Known,
 }
 
 /// Something that a module declares.
@@ -112,9 +116,17 @@ pub(crate) fn run<E>(
 ) -> Result<(), E> {
     let modules = declarations(schemas, model, names);
     let purposes = request::purposes(schemas.graph, names);
-    let (table, imports) = Default::default();
-    let mut emitter =
-        Emitter { schemas, model, names, table, purposes, module: ModuleId::TOP, imports };
+    let (table, imports, accessors) = Default::default();
+    let mut emitter = Emitter {
+        schemas,
+        model,
+        names,
+        table,
+        purposes,
+        module: ModuleId::TOP,
+        imports,
+        accessors,
+    };
 
     sink(Piece::Items(quote! {
         #[allow(unused_imports)]
@@ -206,7 +218,10 @@ impl Emitter<'_, '_> {
 
     fn declare(&mut self, declaration: Declaration) -> TokenStream {
         match declaration {
-            Declaration::Type(id) => self.declare_type(id),
+            Declaration::Type(id) => {
+                let (declaration, as_argument) = (self.declare_type(id), self.argument_traits(id));
+                quote!(#declaration #as_argument)
+            }
             Declaration::Alias(node) => self.declare_alias(node),
             Declaration::Request(at) => {
                 self.request(&self.schemas.graph.links[at], &self.names.links[at])

@@ -3,11 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Emitter;
 use super::docs::{Doc, code, joined};
 use super::item::{DefaultImpl, user_attributes};
 use super::literal::{ident, index, string};
 use super::paths::codec;
+use super::{Emitter, constants};
 use crate::graph::Notes;
 use crate::shape::{Field, Presence, Rest, Struct, Ty, TypeId};
 
@@ -50,6 +50,7 @@ impl Emitter<'_, '_> {
 
         let default = DefaultImpl::new(false, self.model[id].traits.default);
         let (attributes, name) = (self.type_attributes(id, default), self.name(id));
+        let constants = constants::declarations(object);
         let constructor = self.constructor(id, object);
         let builder_method = self.builder_method(id);
         let accessors = self.default_accessors(id, object);
@@ -62,6 +63,7 @@ impl Emitter<'_, '_> {
             }
 
             impl #name {
+                #constants
                 #constructor
                 #builder_method
                 #accessors
@@ -111,6 +113,9 @@ impl Emitter<'_, '_> {
     fn object_traits(&mut self, id: TypeId, object: &Struct) -> TokenStream {
         let (field_names, map_names) = self.names[id].members.split_at(object.fields.len());
         let (schema, check) = (self.rule(self.model[id].schema), self.check(object.residual));
+        let constants = self.constant_entries(object);
+        // The constants have the first positions.
+        let index = |at: usize| index(object.constants.len() + at);
         let mut fields = Vec::new();
         for (at, (field, name)) in object.fields.iter().zip(field_names).enumerate() {
             let own_codec = codec(&field.ty);
@@ -137,6 +142,6 @@ impl Emitter<'_, '_> {
         let positions = object.transient.iter().map(|at| index(*at));
         let transient = (!object.transient.is_empty()).then(|| quote!(transient [#(#positions),*]));
         let name = self.name(id);
-        quote!(rt::object!(#name = #schema #check { #(#fields,)* } #maps #transient);)
+        quote!(rt::object!(#name = #schema #check #constants { #(#fields,)* } #maps #transient);)
     }
 }

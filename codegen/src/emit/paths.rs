@@ -15,6 +15,7 @@ fn prelude_module(name: &str) -> Option<TokenStream> {
         "Box" => quote!(::std::boxed),
         "Default" => quote!(::std::default),
         "Into" => quote!(::std::convert),
+        "IntoIterator" => quote!(::std::iter),
         "None" | "Some" => quote!(rt),
         "Option" => quote!(::std::option),
         "Result" => quote!(::std::result),

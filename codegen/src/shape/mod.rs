@@ -15,7 +15,8 @@ mod slow_patterns;
 
 pub(crate) use self::build::{is_short, type_label};
 pub(crate) use self::model::{
-    Field, Model, Presence, Rest, Shape, Step, Struct, Traits, Ty, TypeDef, TypeId, Union, Variant,
+    ConstantProperty, Field, Model, Presence, Rest, Shape, Step, Struct, Traits, Ty, TypeDef,
+    TypeId, Union, Variant,
 };
 pub(crate) use self::replace::{Replacements, has_pointer};
 pub(crate) use self::scalar_test::Test;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
+use foldhash::HashSet;
 use schemacast_runtime::{Format, Kinds};
 
 use super::{Constant, Test};
@@ -111,6 +112,8 @@ pub(crate) enum Shape {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Struct {
+    /// The required properties that have one possible value, and so no field.
+    pub(crate) constants: Vec<ConstantProperty>,
     pub(crate) fields: Vec<Field>,
     /// The maps of undeclared properties, or the list of further items.
     pub(crate) rest: Vec<Rest>,
@@ -118,6 +121,16 @@ pub(crate) struct Struct {
     pub(crate) residual: Option<NodeId>,
     /// The parts that are left out when it is written for storage. The maps follow the fields.
     pub(crate) transient: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ConstantProperty {
+    pub(crate) key: String,
+    /// No array or object.
+    pub(crate) value: serde_json::Value,
+    /// A canonical schema that allows only that value.
+    pub(crate) schema: NodeId,
+    pub(crate) description: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -175,6 +188,9 @@ pub(crate) struct Variant {
     /// The values of the tag, and the properties, that no other variant allows.
     pub(crate) tags: Vec<String>,
     pub(crate) keys: Vec<String>,
+    /// Sorted: the properties that it declares and some other variant does not. Empty unless an
+    /// object goes to the variant that declares most of its properties.
+    pub(crate) declared: Vec<String>,
 }
 
 /// What can be derived beyond `Debug`, `Clone` and `PartialEq`.
@@ -299,6 +315,38 @@ impl Model {
             *id = self.unaliased(*id);
         }
         ty
+    }
+
+    /// The only value of an enum that has just one.
+    pub(crate) fn only_value(&self, ty: &Ty) -> Option<&Constant> {
+        match self.shape_of(ty)? {
+            Shape::Strings { constants, other: None } if constants.len() == 1 => constants.first(),
+            Shape::Union(it) if it.constants.len() == 1 && it.variants.is_empty() => {
+                it.constants.first()
+            }
+            _ => None,
+        }
+    }
+
+    /// Makes a change, and then drops the types that it has left unused.
+    pub(super) fn change_and_prune(&mut self, change: impl FnOnce(&mut Self)) {
+        let before = self.reachable();
+        change(self);
+        for id in before.difference(&self.reachable()) {
+            self[*id].shape = Shape::Inline(Ty::Never);
+        }
+    }
+
+    /// The types that the roots, definitions and links hold, at any depth.
+    fn reachable(&self) -> HashSet<TypeId> {
+        let mut pending: Vec<_> = self.types.values().collect();
+        let mut found = HashSet::default();
+        while let Some(ty) = pending.pop() {
+            if let Some(id) = ty.leaf().generated().filter(|id| found.insert(*id)) {
+                pending.extend(self[id].shape.types());
+            }
+        }
+        found
     }
 
     /// The shape of a named type.

@@ -1,6 +1,5 @@
 //! Puts the user's own types in place of generated ones.
 
-use foldhash::HashSet;
 use heck::ToUpperCamelCase;
 use schemacast_runtime::Kinds;
 
@@ -46,28 +45,14 @@ impl Replacements {
         if self.inline_types.is_empty() {
             return;
         }
-        let before = reachable(model);
-        for (id, ty) in &self.inline_types {
-            if let Some(def) = model.defs.get_mut(id.0 as usize) {
-                def.shape = Shape::Inline(Ty::Foreign(*ty));
+        model.change_and_prune(|model| {
+            for (id, ty) in &self.inline_types {
+                if let Some(def) = model.defs.get_mut(id.0 as usize) {
+                    def.shape = Shape::Inline(Ty::Foreign(*ty));
+                }
             }
-        }
-        for id in before.difference(&reachable(model)) {
-            model[*id].shape = Shape::Inline(Ty::Never);
-        }
+        });
     }
-}
-
-/// The types that the roots, definitions and links hold, at any depth.
-fn reachable(model: &Model) -> HashSet<TypeId> {
-    let mut pending: Vec<_> = model.types.values().collect();
-    let mut found = HashSet::default();
-    while let Some(ty) = pending.pop() {
-        if let Some(id) = ty.leaf().generated().filter(|id| found.insert(*id)) {
-            pending.extend(model[id].shape.types());
-        }
-    }
-    found
 }
 
 fn is_picked(node: &Node, selector: &str) -> bool {

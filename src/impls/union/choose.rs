@@ -37,6 +37,9 @@ pub struct Variant {
     pub guard: Option<Schema<'static>>,
     /// Properties that an object must have.
     pub required: &'static [&'static str],
+    /// Sorted: the properties that it declares and some other variant does not. Of the variants that take
+    /// an object, the one that declares most of its properties gets it.
+    pub declared: &'static [&'static str],
 }
 
 pub(super) enum Choice {
@@ -49,6 +52,26 @@ fn variant_for(table: VariantsByText, text: &str) -> Option<usize> {
         return table.iter().find(|(known, _)| *known == text).map(|(_, index)| *index);
     }
     table.binary_search_by(|(known, _)| (*known).cmp(text)).ok().map(|at| table[at].1)
+}
+
+/// The candidates that declare most of an object's properties first, each after that count. Empty
+/// if what they declare makes no difference.
+fn by_declared_properties<'v>(
+    candidates: impl Iterator<Item = (usize, &'v Variant)> + Clone,
+    object: Object<'_>,
+) -> Vec<(usize, (usize, &'v Variant))> {
+    if candidates.clone().all(|(_, variant)| variant.declared.is_empty()) {
+        return Vec::new();
+    }
+    let mut ranked: Vec<_> = candidates.map(|candidate| (0, candidate)).collect();
+    object.all(&mut |key, _| {
+        for (count, (_, variant)) in &mut ranked {
+            *count += usize::from(variant.declared.binary_search(&key).is_ok());
+        }
+        true
+    });
+    ranked.sort_by_key(|(count, _)| std::cmp::Reverse(*count));
+    ranked
 }
 
 impl Union {
@@ -131,12 +154,15 @@ impl Union {
             Some(index) => index..index + 1,
             None => 0..self.variants.len(),
         };
-        let candidates =
-            range.map(|index| (index, &self.variants[index])).filter(|(_, variant)| {
-                variant.kinds.meets(kind)
-                    && object
-                        .is_none_or(|it| variant.required.iter().all(|key| it.get(key).is_some()))
-            });
+        let fits = |(_, variant): &(usize, &Variant)| {
+            variant.kinds.meets(kind)
+                && object.is_none_or(|it| variant.required.iter().all(|key| it.get(key).is_some()))
+        };
+        let in_order = range.map(|index| (index, &self.variants[index])).filter(fits);
+        let ranked =
+            object.map(|it| by_declared_properties(in_order.clone(), it)).unwrap_or_default();
+        let in_order = in_order.take_while(|_| ranked.is_empty());
+        let candidates = ranked.iter().map(|(_, candidate)| *candidate).chain(in_order);
 
         // Under `--tolerant`, a variant that is strictly valid wins over one that is only tolerated.
         let passes: &[bool] = if self.schema.is_tolerant() { &[false, true] } else { &[false] };

@@ -6,9 +6,9 @@ pub(crate) mod convert;
 
 use std::marker::PhantomData;
 
-use schemacast_runtime::{Const, Json, Kinds, Num, View};
+use schemacast_runtime::{Json, Kinds, View};
+use serde_core::Deserializer;
 use serde_core::de::{self, MapAccess, SeqAccess};
-use serde_core::{Deserializer, Serialize, Serializer};
 
 use self::choose::Choice;
 pub use self::choose::{Union, Variant};
@@ -29,7 +29,8 @@ macro_rules! __union {
             $($unit_index:literal $unit:ident: $($unit_kind:ident)|+ = $constant:expr,)*
         } {
             $($index:literal $variant:ident $(<$codec:ident>)?: $($kind:ident)|+ = $accepts:literal
-                $(check $guard:literal)? $(with [$($required:literal),*])?,)*
+                $(check $guard:literal)? $(with [$($required:literal),*])?
+                $(declares [$($declared:literal),*])?,)*
         }
         $(tag $tag:literal [$($value:literal $tagged:literal),*])?
         $(keys [$($key:literal $keyed:literal),*])?
@@ -45,6 +46,7 @@ macro_rules! __union {
                     schema: RULES.at($accepts),
                     guard: $crate::__either!($(rt::Some(RULES.at($guard)))?; rt::None),
                     required: &[$($($required),*)?],
+                    declared: &[$($($declared),*)?],
                 },)*],
                 tag: $crate::__either!($(rt::Some(($tag, &[$(($value, $tagged)),*])))?; rt::None),
                 keys: &[$($(($key, $keyed)),*)?],
@@ -210,34 +212,5 @@ impl<T: Variants> Peek for EnumReader<T> {
             (start, Some(index)) => Self::stream(index, Entries::new(&start, entries)),
             (whole, None) => self.buffered(whole.value_at(0)).map_err(ReadError::raise),
         }
-    }
-}
-
-/// Writes the value of a unit variant.
-pub fn write_constant<S: Serializer>(constant: &Const<'_>, output: S) -> Result<S::Ok, S::Error> {
-    match *constant {
-        Const::Null => output.serialize_unit(),
-        Const::Bool(value) => output.serialize_bool(value),
-        Const::Number(Num::Int(value)) => output.serialize_i64(value),
-        Const::Number(Num::UInt(value)) => output.serialize_u64(value),
-        Const::Number(Num::Float(value)) => output.serialize_f64(value),
-        Const::String(value) => output.serialize_str(value),
-        Const::Array(items) => output.collect_seq(items.iter().map(Constant)),
-        Const::Object(entries) => {
-            output.collect_map(entries.iter().map(|(key, value)| (key, Constant(value))))
-        }
-    }
-}
-
-/// A constant as a `Value`.
-pub fn to_value(constant: &Const<'_>) -> serde_json::Value {
-    write_constant(constant, serde_json::value::Serializer).unwrap_or_default()
-}
-
-struct Constant<'a>(&'a Const<'a>);
-
-impl Serialize for Constant<'_> {
-    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        write_constant(self.0, output)
     }
 }

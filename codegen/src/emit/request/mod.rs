@@ -177,12 +177,16 @@ impl<'e> Emitter<'e, '_> {
     fn request_setter(&mut self, input: &Input<'_>, method: &str) -> TokenStream {
         let doc = Doc::fallible(format!("Sets `{}`.", input.name), ERRORS);
         let (method, name, key) = (ident(method), ident(input.name), string(input.name));
-        let (argument, _) = self.argument(input.ty);
         let (returned, some) = (self.result(quote!(Self)), self.path("Some"));
+        let (argument, value) = match self.optional_argument(input.ty) {
+            Some((argument, true)) => (argument, quote!(rt::optional_argument(#key, value)?)),
+            Some((argument, false)) => (argument, quote!(value.into())),
+            None => (self.argument(input.ty).0, quote!(#some(rt::argument(#key, value)?))),
+        };
         quote! {
             #doc
             pub fn #method(mut self, value: #argument) -> #returned {
-                self.#name = #some(rt::argument(#key, value)?);
+                self.#name = #value;
                 rt::sendable(self)
             }
         }

@@ -131,7 +131,7 @@ impl<'a> Builder<'_, 'a> {
                 || known.len() <= 8
                 || branches.iter().filter(refines).count() > 1;
         }
-        // The first branch that takes a value gets it, so one that takes nearly all must come last.
+        // Where the first branch that takes a value gets it, one that takes nearly all must come last.
         let is_choosy = |branch: &&Branch<'_>| {
             branch.all.required().count() > shared.required().count()
                 || branch.all.keywords().any(|keyword| match keyword {
@@ -143,8 +143,11 @@ impl<'a> Builder<'_, 'a> {
                 })
         };
         let are_named = branches.iter().all(|branch| self.target(branch.node).is_some());
+        let is_ranked = are_named && self.schemas.graph.edition.chooses_closest_branch();
         with_structure > 1
-            && (union.exclusive.is_some() || branches[..branches.len() - 1].iter().all(is_choosy))
+            && (union.exclusive.is_some()
+                || is_ranked
+                || branches[..branches.len() - 1].iter().all(is_choosy))
             && (are_named && known.len() <= 8
                 || branches.iter().map(|it| new(it)).sum::<usize>() >= known.len())
     }

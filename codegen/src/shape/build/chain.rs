@@ -92,7 +92,8 @@ impl<'a> Builder<'_, 'a> {
         self.schemas.derive(atom.node, vec![Keyword::Not(alone)])
     }
 
-    fn tagged(&mut self, parent: NodeId, key: &str, value: Keyword) -> Vec<Keyword> {
+    /// The keywords that require the property `key`, with a value that meets `value`.
+    pub(super) fn tagged(&mut self, parent: NodeId, key: &str, value: Keyword) -> Vec<Keyword> {
         let named = vec![(key.to_owned(), self.schemas.derive(parent, vec![value]))];
         vec![
             Keyword::Required(vec![key.to_owned()]),

@@ -8,6 +8,7 @@ mod branches;
 mod budget;
 mod chain;
 mod conditional;
+mod descendants;
 mod intern;
 mod labels;
 mod maps;
@@ -78,22 +79,32 @@ pub(super) fn run(
         budget: budget::Budget::new(graph),
         shared: HashMap::default(),
     };
-    loop {
-        for node in std::mem::take(&mut builder.wanted) {
-            if !builder.model.types.contains_key(&node) {
-                let ty = builder.type_of(&[node], None);
-                builder.model.types.insert(node, ty);
-            }
-        }
-        match builder.pending.pop_front() {
-            Some(job) => builder.shape(&job),
-            None if builder.wanted.is_empty() => return builder.model,
-            None => {}
-        }
+    builder.finish_queue();
+    if graph.edition.lists_descendants() {
+        builder.add_descendant_enums();
+        builder.finish_queue();
     }
+    builder.model
 }
 
 impl<'a> Builder<'_, 'a> {
+    /// Shapes the types that are wanted, and all that those need.
+    fn finish_queue(&mut self) {
+        loop {
+            for node in std::mem::take(&mut self.wanted) {
+                if !self.model.types.contains_key(&node) {
+                    let ty = self.type_of(&[node], None);
+                    self.model.types.insert(node, ty);
+                }
+            }
+            match self.pending.pop_front() {
+                Some(job) => self.shape(&job),
+                None if self.wanted.is_empty() => return,
+                None => {}
+            }
+        }
+    }
+
     fn shape(&mut self, job: &Job<'a>) {
         let mut shape = self.affordable_shape(job);
         shape.shrink_to_fit();

@@ -1,10 +1,12 @@
 //! Finds what tells the objects of a union apart, for naming variants and for choosing one early.
 
+use std::collections::BTreeSet;
+
 use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 use serde_json::Value;
 
-use crate::graph::Keyword;
+use crate::graph::{Keyword, NodeId};
 use crate::shape::Schemas;
 use crate::shape::schemas::Conjunction;
 
@@ -83,4 +85,31 @@ pub(super) fn unique<'a>(
         list.into_iter().filter(|key| counts[key] == 1).map(str::to_owned).collect()
     };
     lists.into_iter().map(own).collect()
+}
+
+/// For each branch, sorted: the properties that it declares, even under a condition or in a union
+/// of its own, and some other branch does not.
+pub(super) fn distinguishing_keys(
+    schemas: &mut Schemas<'_>,
+    branches: &[NodeId],
+) -> Vec<Vec<String>> {
+    let mut counts = HashMap::default();
+    let mut declared = Vec::new();
+    for branch in branches {
+        let mut keys = BTreeSet::new();
+        for (atom, _) in schemas.in_place_keywords(&[*branch], &mut |_, _, _| true) {
+            match atom.keyword {
+                Keyword::Properties(it) => keys.extend(it.named.iter().map(|(key, _)| key)),
+                Keyword::Required(names) => keys.extend(names),
+                _ => {}
+            }
+        }
+        keys.iter().for_each(|key| *counts.entry(*key).or_insert(0) += 1);
+        declared.push(keys);
+    }
+    let is_distinguishing = |key: &&String| counts[key] < branches.len();
+    declared
+        .into_iter()
+        .map(|keys| keys.into_iter().filter(is_distinguishing).cloned().collect())
+        .collect()
 }

@@ -77,6 +77,15 @@ impl<'a> Builder<'_, 'a> {
         };
         let tagged: HashSet<_> = objects.iter().map(|branch| branch.node).collect();
         let none = HashSet::default();
+        let may_overlap = (from.exclusive.is_none() || self.schemas.tolerant)
+            && !objects.iter().all(|branch| requires_tag(branch));
+        let ranked_by = match may_overlap && self.schemas.graph.edition.chooses_closest_branch() {
+            true => tags::distinguishing_keys(
+                self.schemas,
+                &Vec::from_iter(objects.iter().map(|it| it.node)),
+            ),
+            false => Vec::new(),
+        };
 
         // A further union would multiply the variants, so it is only checked.
         let repeats_a_type =
@@ -134,6 +143,7 @@ impl<'a> Builder<'_, 'a> {
             };
             new.ty = self.intern(held, &[branch.node], Some((job.id, step)));
             new.guard = (!guard.is_empty()).then(|| self.schemas.derive(branch.node, guard));
+            new.declared = object.and_then(|at| ranked_by.get(at)).cloned().unwrap_or_default();
             new.about = Some(branch.node);
             if !job.all.atoms.is_empty() && !plan.listed.meets(Kinds::OBJECT) {
                 new.tags = values.iter().filter_map(Value::as_str).map(str::to_owned).collect();
@@ -173,7 +183,7 @@ impl<'a> Builder<'_, 'a> {
     }
 }
 
-fn variant(labels: Vec<String>, ty: Ty, kinds: Kinds, schema: NodeId) -> Variant {
-    let (required, tags, keys) = Default::default();
-    Variant { labels, ty, kinds, schema, guard: None, about: None, required, tags, keys }
+pub(super) fn variant(labels: Vec<String>, ty: Ty, kinds: Kinds, schema: NodeId) -> Variant {
+    let (required, tags, keys, declared) = Default::default();
+    Variant { labels, ty, kinds, schema, guard: None, about: None, required, tags, keys, declared }
 }

@@ -1,6 +1,7 @@
 //! Makes the shapes into types that Rust accepts, and as few as will do.
 
 mod boxes;
+mod constants;
 mod depth;
 mod inline;
 mod merge;
@@ -15,6 +16,7 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>, problems: &mut P
     inline::run(model);
     owners::run(model, schemas);
     number_form::run(model, schemas);
+    constants::run(model, schemas);
     depth::run(model, schemas, problems);
     merge::run(model, schemas);
     boxes::run(model);

@@ -40,7 +40,12 @@ fn derivable(model: &Model, schemas: &Schemas<'_>, id: TypeId) -> Traits {
         Shape::Struct(it) | Shape::Tuple(it) => {
             let mut required =
                 it.fields.iter().filter(|field| field.presence == Presence::Required);
-            let empty = if let Shape::Struct(_) = def.shape { json!({}) } else { json!([]) };
+            let empty = if let Shape::Struct(_) = def.shape {
+                let constants = it.constants.iter().map(|it| (it.key.clone(), it.value.clone()));
+                Value::Object(constants.collect())
+            } else {
+                json!([])
+            };
             match it.residual {
                 None => required.all(|field| model.traits(&field.ty).default),
                 Some(_) => required.next().is_none() && accepts(empty),

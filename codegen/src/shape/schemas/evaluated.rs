@@ -36,6 +36,35 @@ impl<'a> Schemas<'a> {
         found
     }
 
+    /// Whether adding the property `key` to an object may change a schema's verdict on it.
+    pub(crate) fn depends_on(&self, id: NodeId, key: &str) -> bool {
+        let (mut pending, mut seen) = (vec![id], HashSet::default());
+        while let Some(node) = pending.pop() {
+            for keyword in self[node].keywords.iter().filter(|_| !seen.contains(&node)) {
+                let depends = match keyword {
+                    Keyword::Required(keys) => keys.iter().any(|it| it == key),
+                    Keyword::Properties(it) => {
+                        it.named.iter().any(|(name, _)| name == key)
+                            || !it.patterns.is_empty()
+                            || it.rest.is_some()
+                    }
+                    Keyword::Dependency(it) => it.trigger == key,
+                    Keyword::MinProperties(_)
+                    | Keyword::MaxProperties(_)
+                    | Keyword::Enum(_)
+                    | Keyword::Const(_) => true,
+                    _ => false,
+                };
+                if depends {
+                    return true;
+                }
+                pending.extend(keyword.in_place());
+            }
+            seen.insert(node);
+        }
+        false
+    }
+
     /// For an `unevaluated` keyword that sees the same in every value: a plain schema that says the
     /// same.
     pub(super) fn fixed_form(&mut self, atom: Atom<'a>) -> Option<NodeId> {

@@ -63,8 +63,8 @@ impl Hash for Atom<'_> {
 pub(crate) struct Flat<'a> {
     /// Those of a base schema come before those of the schema that extends it.
     pub(crate) atoms: &'a [Atom<'a>],
-    /// Sorted.
-    nodes: &'a [NodeId],
+    /// The schemas that they come from, sorted.
+    pub(crate) nodes: &'a [NodeId],
 }
 
 impl Flat<'_> {

@@ -27,7 +27,7 @@ pub(crate) use self::lookup::ByKey;
 use self::lookup::Listing;
 pub(crate) use self::narrow::{Conjunction, Constant};
 pub(crate) use self::rules::lower_constant;
-use crate::graph::{Graph, Keyword, Node, NodeId, PatternId, Place, SparseNotes};
+use crate::graph::{Graph, Keyword, Node, NodeId, Notes, PatternId, Place, SparseNotes};
 use crate::tables::{ById, Firsts};
 
 /// The memory that [`Schemas`] borrows from.
@@ -89,13 +89,13 @@ impl<'a> Schemas<'a> {
     /// A schema that counts as a branch of `parent`.
     pub(crate) fn derive(&mut self, parent: NodeId, mut keywords: Vec<Keyword>) -> NodeId {
         // Under a derived parent, each turn of a cycle would derive the same schema anew.
-        let parent = self[parent].parent.filter(|_| self.is_derived(parent)).unwrap_or(parent);
+        let is_branch = self.is_derived(parent) && self[parent].place == Place::Branch;
+        let parent = self[parent].parent.filter(|_| is_branch).unwrap_or(parent);
         if let Some(known) = self.derived.get(&(parent, &keywords[..])) {
             return *known;
         }
         keywords.shrink_to_fit();
-        let id = NodeId(self.nodes.len() as u32);
-        let node = &*self.arena.nodes.alloc(Node {
+        let id = self.add(Node {
             keywords,
             notes: SparseNotes::default(),
             origin: self[parent].origin.clone(),
@@ -103,10 +103,35 @@ impl<'a> Schemas<'a> {
             parent: Some(parent),
             place: Place::Branch,
         });
+        self.derived.insert((parent, &self.node(id).keywords), id);
+        id
+    }
+
+    /// A definition that the input does not have, written as if beside `sibling`.
+    pub(crate) fn define_beside(
+        &mut self,
+        sibling: NodeId,
+        key: String,
+        keywords: Vec<Keyword>,
+        notes: Notes,
+    ) -> NodeId {
+        let (notes, place) = (notes.into(), Place::Definition(key));
+        let Node { origin, module, parent, .. } = self.node(sibling);
+        self.add(Node {
+            keywords,
+            notes,
+            origin: origin.clone(),
+            module: *module,
+            parent: *parent,
+            place,
+        })
+    }
+
+    fn add(&mut self, node: Node) -> NodeId {
+        let node = &*self.arena.nodes.alloc(node);
         self.nodes.push(node);
         self.rules.push(self.arena.lower(&node.keywords));
-        self.derived.insert((parent, &node.keywords), id);
-        id
+        NodeId(self.nodes.len() as u32 - 1)
     }
 
     pub(crate) fn is_derived(&self, id: NodeId) -> bool {

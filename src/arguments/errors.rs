@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use schemacast_runtime::missing_property;
 
-use crate::{Error, IntoChecked};
+use crate::{Argument, Error, IntoChecked, OptionalArgument};
 
 /// The errors so far, each with the property whose value caused it.
 #[derive(Clone, Debug, Default)]
@@ -13,8 +13,22 @@ pub struct ArgumentErrors(Vec<(Option<String>, Error)>);
 impl ArgumentErrors {
     /// Converts the value for the property `key`, in place of any given before.
     pub fn check<T>(&mut self, key: &str, value: impl IntoChecked<T>) -> Option<T> {
+        self.note(key, value.into_checked())
+    }
+
+    /// As [`Self::check`], for all that an [`Argument`] can be.
+    pub fn convert<T>(&mut self, key: &str, value: impl Argument<T>) -> Option<T> {
+        self.note(key, value.into_field())
+    }
+
+    /// As [`Self::convert`], but `None` may also mean that no value was given.
+    pub fn convert_optional<T>(&mut self, key: &str, value: impl OptionalArgument<T>) -> Option<T> {
+        self.note(key, value.into_optional_field()).flatten()
+    }
+
+    fn note<T>(&mut self, key: &str, converted: Result<T, Error>) -> Option<T> {
         self.forget(key);
-        value.into_checked().map_err(|error| self.0.push((Some(key.to_owned()), error))).ok()
+        converted.map_err(|error| self.0.push((Some(key.to_owned()), error))).ok()
     }
 
     /// Converts the value for an undeclared property, and puts it in its map.
@@ -25,6 +39,13 @@ impl ArgumentErrors {
         value: impl IntoChecked<T>,
     ) {
         if let Some(value) = self.check(&key, value) {
+            map.insert(key, value);
+        }
+    }
+
+    /// As [`Self::insert`], for all that an [`Argument`] can be.
+    pub fn add<T>(&mut self, map: &mut BTreeMap<String, T>, key: String, value: impl Argument<T>) {
+        if let Some(value) = self.convert(&key, value) {
             map.insert(key, value);
         }
     }
@@ -64,4 +85,14 @@ pub fn given<T>(value: Option<T>) -> Result<T, Error> {
 #[inline]
 pub fn settled<T>(value: Option<T>) -> T {
     value.expect("a missing value has been reported already")
+}
+
+/// Converts the value for a request's optional field.
+pub fn optional_argument<T>(
+    field: &str,
+    value: impl OptionalArgument<T>,
+) -> Result<Option<T>, Error> {
+    let mut errors = ArgumentErrors::default();
+    let value = errors.convert_optional(field, value);
+    errors.finish().map(|()| value)
 }

@@ -1,0 +1,106 @@
+//! Arrays, slices and `Vec`s as arguments.
+
+use serde_json::Value;
+
+use super::{Argument, also_optional};
+use crate::Error;
+
+/// A type that can be made from a list of items.
+pub trait FromItems: Sized {
+    /// The type of each.
+    type Item;
+
+    /// Checks the items together.
+    fn from_items(items: Vec<Self::Item>) -> Result<Self, Error>;
+}
+
+/// Lets a type be made from items, as a list type that it converts from is.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __from_items {
+    ($name:ident($list:ty)) => {
+        #[doc(hidden)]
+        impl $crate::__private::FromItems for $name {
+            type Item = <$list as $crate::__private::FromItems>::Item;
+
+            #[inline]
+            fn from_items(
+                items: ::std::vec::Vec<Self::Item>,
+            ) -> $crate::__private::Result<Self, $crate::Error> {
+                let list = <$list as $crate::__private::FromItems>::from_items(items)?;
+                $crate::IntoChecked::into_checked(list)
+            }
+        }
+    };
+}
+
+impl<T> FromItems for Vec<T> {
+    type Item = T;
+
+    #[inline]
+    fn from_items(items: Vec<T>) -> Result<Self, Error> {
+        Ok(items)
+    }
+}
+
+impl<T, const N: usize> FromItems for [T; N] {
+    type Item = T;
+
+    fn from_items(items: Vec<T>) -> Result<Self, Error> {
+        items.try_into().map_err(|items: Vec<T>| {
+            let keyword = if items.len() < N { "minItems" } else { "maxItems" };
+            Error::single(keyword, format!("expected {N} items, found {}", items.len()))
+        })
+    }
+}
+
+impl FromItems for Value {
+    type Item = Self;
+
+    fn from_items(items: Vec<Self>) -> Result<Self, Error> {
+        Ok(Self::Array(items))
+    }
+}
+
+/// Converts all items, to report every one that is wrong.
+fn convert<T: FromItems>(items: impl IntoIterator<Item: Argument<T::Item>>) -> Result<T, Error> {
+    let (mut converted, mut violations) = (Vec::new(), Vec::new());
+    for (index, item) in items.into_iter().enumerate() {
+        match item.into_field() {
+            Ok(item) => converted.push(item),
+            Err(error) => violations.extend(error.within(&index.to_string())),
+        }
+    }
+    Error::check(violations)?;
+    T::from_items(converted)
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromItems, S: Argument<T::Item>> Argument<T> for Vec<S> {
+    fn into_field(self) -> Result<T, Error> {
+        convert(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromItems, S: Argument<T::Item>, const N: usize> Argument<T> for [S; N] {
+    fn into_field(self) -> Result<T, Error> {
+        convert(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromItems, S: Argument<T::Item> + Clone> Argument<T> for &[S] {
+    fn into_field(self) -> Result<T, Error> {
+        convert(self.iter().cloned())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromItems, S: Argument<T::Item> + Clone> Argument<T> for &Vec<S> {
+    fn into_field(self) -> Result<T, Error> {
+        self.as_slice().into_field()
+    }
+}
+
+also_optional!([S] Vec<S>, [S, const N: usize] [S; N], [S] &[S], [S] &Vec<S>);

@@ -1,0 +1,144 @@
+//! What the constructors and setters of generated types take.
+
+mod errors;
+mod lists;
+mod numbers;
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+pub use self::errors::{ArgumentErrors, given, optional_argument, settled};
+pub use self::lists::FromItems;
+pub use self::numbers::{FromFloat, FromInteger};
+use crate::{Error, IntoChecked, Never};
+
+/// A value that a constructor or setter takes for a `T`.
+///
+/// | `T` | also takes |
+/// |---|---|
+/// | A string, a checked string, or an enum that allows strings | `&str`, `String` |
+/// | A number, a checked number, or an enum that allows numbers | Any integer type, if the value fits |
+/// | A list, a checked list, or an enum that allows lists | An array, a slice or a `Vec` of arguments for its items |
+/// | An enum with data | What a variant holds |
+///
+/// To pass a type of your own, see [`Convertible`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not convert to `{T}`",
+    label = "expected `{T}`, or what it is made from",
+    note = "a builder needs `.build()?`, and a `Result` needs `?`",
+    note = "a type of your own needs `From` or `TryFrom`, and `impl schemacast::Convertible`"
+)]
+pub trait Argument<T> {
+    /// Converts the value.
+    ///
+    /// # Errors
+    ///
+    /// If the schema of `T` does not allow it.
+    fn into_field(self) -> Result<T, Error>;
+}
+
+/// A value that a setter takes for an optional `T`: an [`Argument`], or an `Option` of one.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not convert to `{T}`",
+    label = "expected `{T}`, what it is made from, or an `Option` of either",
+    note = "a builder needs `.build()?`, and a `Result` needs `?`",
+    note = "a type of your own needs `From` or `TryFrom`, and `impl schemacast::Convertible`"
+)]
+pub trait OptionalArgument<T> {
+    /// Converts the value, if there is one.
+    ///
+    /// # Errors
+    ///
+    /// If the schema of `T` does not allow it.
+    fn into_optional_field(self) -> Result<Option<T>, Error>;
+}
+
+/// Makes a type an [`Argument`] for each type that has `From` or `TryFrom` for it, with [`Error`] as
+/// the error. Generated types have it.
+///
+/// ```
+/// struct Nickname(&'static str);
+///
+/// impl schemacast::Convertible for Nickname {}
+///
+/// impl From<Nickname> for String {
+///     fn from(nickname: Nickname) -> Self {
+///         nickname.0.to_owned()
+///     }
+/// }
+///
+/// let text: String = schemacast::Argument::into_field(Nickname("Sam"))?;
+/// assert_eq!(text, "Sam");
+/// # Ok::<(), schemacast::Error>(())
+/// ```
+pub trait Convertible {}
+
+#[diagnostic::do_not_recommend]
+impl<T, S: Convertible + IntoChecked<T>> Argument<T> for S {
+    #[inline]
+    fn into_field(self) -> Result<T, Error> {
+        self.into_checked()
+    }
+}
+
+/// For the items of a list that allows `null`.
+#[diagnostic::do_not_recommend]
+impl<T, S: Argument<T>> Argument<Option<T>> for Option<S> {
+    fn into_field(self) -> Result<Option<T>, Error> {
+        self.into_optional_field()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, S: Argument<T>> OptionalArgument<T> for Option<S> {
+    #[inline]
+    fn into_optional_field(self) -> Result<Option<T>, Error> {
+        self.map(S::into_field).transpose()
+    }
+}
+
+/// Makes arguments optional arguments. One blanket implementation would overlap with `Option`'s.
+macro_rules! also_optional {
+    ($([$($generics:tt)*] $source:ty),* $(,)?) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T, $($generics)*> crate::OptionalArgument<T> for $source
+        where
+            Self: Argument<T>,
+        {
+            #[inline]
+            fn into_optional_field(self) -> Result<Option<T>, Error> {
+                self.into_field().map(Some)
+            }
+        }
+    )*};
+}
+use also_optional;
+
+also_optional!([S: Convertible] S);
+
+impl<S: Convertible + ?Sized> Convertible for &S {}
+impl<K, V> Convertible for BTreeMap<K, V> {}
+/// A time of day and its offset are a pair.
+impl<A, B> Convertible for (A, B) {}
+#[cfg(feature = "chrono")]
+impl<Zone: chrono::TimeZone> Convertible for chrono::DateTime<Zone> {}
+
+macro_rules! convertible {
+    ($($source:ty),*) => {
+        $(impl Convertible for $source {})*
+    };
+}
+
+convertible!((), bool, char, str, String, Box<str>, Cow<'_, str>, Never);
+convertible!(serde_json::Value, serde_json::Number, serde_json::Map<String, serde_json::Value>);
+convertible!(std::net::Ipv4Addr, std::net::Ipv6Addr, std::time::Duration);
+#[cfg(feature = "chrono")]
+convertible!(chrono::NaiveDate, chrono::TimeDelta);
+#[cfg(feature = "jiff")]
+convertible!(jiff::Span, jiff::Timestamp, jiff::ZonedDateTime, jiff::civil::Date);
+#[cfg(feature = "time")]
+convertible!(time::Date, time::Duration, time::OffsetDateTime);
+#[cfg(feature = "url")]
+convertible!(url::Url);
+#[cfg(feature = "uuid")]
+convertible!(uuid::Uuid);

@@ -1,0 +1,65 @@
+//! Numbers as arguments.
+
+use schemacast_runtime::{Json, why_not_json};
+use serde_json::{Number, Value};
+
+use super::{Argument, also_optional};
+use crate::{Checked, Error, from_value};
+
+/// A type that allows some integers, and so takes any integer type as an argument.
+pub trait FromInteger: Checked {}
+
+/// A type that allows some fractions, and so takes an `f64` as an argument.
+pub trait FromFloat: Checked {}
+
+/// Implements `FromInteger` or `FromFloat`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __from_numbers {
+    ($name:ty: $($marker:ident),*) => {
+        $(#[doc(hidden)] impl $crate::__private::$marker for $name {})*
+    };
+}
+
+macro_rules! integer_sources {
+    ($($source:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: FromInteger> Argument<T> for $source {
+            fn into_field(self) -> Result<T, Error> {
+                let wide = i128::try_from(self).ok().filter(|it| WIDEST.contains(it));
+                match wide.and_then(Number::from_i128) {
+                    Some(number) => from_value(Value::Number(number)),
+                    None => Err(Error::single("type", format!("{self} does not fit 64 bits"))),
+                }
+            }
+        }
+
+        also_optional!([] $source);
+    )*};
+}
+
+/// The integers that generated types can hold.
+const WIDEST: std::ops::RangeInclusive<i128> = i64::MIN as i128..=u64::MAX as i128;
+
+integer_sources!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+#[diagnostic::do_not_recommend]
+impl<T: FromFloat> Argument<T> for f64 {
+    fn into_field(self) -> Result<T, Error> {
+        match why_not_json(self.view()) {
+            None => from_value(Value::from(self)),
+            Some(violation) => Err(Error::of(violation)),
+        }
+    }
+}
+
+also_optional!([] f64);
+
+macro_rules! targets {
+    ($marker:ident: $($target:ty),*) => {
+        $(impl $marker for $target {})*
+    };
+}
+
+targets!(FromInteger: i8, i16, i32, i64, i128, u8, u16, u32, u64, f64, Number, Value);
+targets!(FromFloat: f64, Number, Value);
