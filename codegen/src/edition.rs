@@ -52,4 +52,6 @@ switches! {
     lists_descendants: V2,
     /// An enum has a method for each property that all its variants have.
     has_enum_accessors: V2,
+    /// A bound that JavaScript rounded, such as 9223372036854776000, chooses the type that it meant.
+    types_by_corrected_bounds: V2,
 }

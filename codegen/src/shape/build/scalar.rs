@@ -4,6 +4,7 @@ use schemacast_runtime::{Format, Kinds, Num};
 use serde_json::Value;
 
 use super::{Builder, Job};
+use crate::edition::Edition;
 use crate::graph::Keyword;
 use crate::shape::{Shape, Test, Ty};
 
@@ -97,7 +98,7 @@ impl<'a> Builder<'_, 'a> {
             return self.checked(job, ty, Vec::new(), |_| false);
         }
         let (ty, mut tests) = match kinds {
-            Kinds::INTEGER | Kinds::PLAIN_INTEGER => integer(job),
+            Kinds::INTEGER | Kinds::PLAIN_INTEGER => integer(job, self.schemas.graph.edition),
             _ => (Ty::Float, job.all.bounds().iter().flatten().map(|it| it.test).collect()),
         };
         let mut bounds = job.all.bounds().into_iter().flatten().map(|it| it.at.to_f64().abs());
@@ -121,14 +122,15 @@ impl<'a> Builder<'_, 'a> {
 }
 
 /// The integer type for the bounds, and those of them that it does not guarantee.
-fn integer(job: &Job<'_>) -> (Ty, Vec<Test>) {
+fn integer(job: &Job<'_>, edition: Edition) -> (Ty, Vec<Test>) {
     let (low, high) = job.all.integer_range();
     let (least, most) = (i128::from(i64::MIN), i128::from(u64::MAX));
     if low > most || high < least {
         // Only floats are this large.
         return (Ty::Float, Vec::new());
     }
-    let written = written_maximum(job, high);
+    let written =
+        if edition.types_by_corrected_bounds() { high } else { written_maximum(job, high) };
     // An author who writes a type's greatest value, as in 1 to 65535, means that type.
     let meant = INTEGERS.into_iter().find(|(_, min, max)| low >= *min && written == *max);
     let (name, min, max) = meant.unwrap_or(match () {
