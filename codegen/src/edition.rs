@@ -40,6 +40,14 @@ macro_rules! switches {
 }
 
 switches! {
+    /// Identical inline types are one type with no aliases, named for what it is.
+    shares_inline_types: V2,
+    /// No type has a name of the prelude, unless the user gives it.
+    avoids_prelude_names: V2,
+    /// Names have real singulars and no repeated or empty words, and docs say what a type is for.
+    has_idiomatic_names: V2,
+    /// Folders are modules, which re-export the root types of their files.
+    has_nested_modules: V2,
     /// A `new` that cannot fail returns `Self`.
     has_infallible_constructors: V2,
     /// Arguments may be any integer type, an `Option`, or a list of what converts.

@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::diagnostic::Origin;
 use crate::emit::{Declaration, declarations};
+use crate::graph::ModuleId;
 use crate::name::Names;
 use crate::shape::{Model, Schemas, Shape};
 
@@ -92,9 +93,9 @@ pub(crate) fn list(schemas: &Schemas<'_>, model: &Model, names: &Names) -> Vec<I
         }
     };
     let mut items = Vec::new();
-    for (module, declarations) in names.modules.iter().zip(declarations(schemas, model, names)) {
+    for (module, declarations) in (0..).map(ModuleId).zip(declarations(schemas, model, names)) {
         items.extend(declarations.into_iter().map(describe).map(|(name, kind, origin)| Item {
-            path: if module.is_empty() { name.clone() } else { format!("{module}::{name}") },
+            path: names.modules.path(module, name),
             kind,
             pointer: format!("#{}", origin.pointer),
         }));

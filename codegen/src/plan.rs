@@ -73,7 +73,7 @@ impl Plan<'_> {
             Ok(())
         });
         let (root, items) = (self.root_name().map(str::to_owned), self.items());
-        let statistics = Statistics::new(&self.model, &self.names);
+        let statistics = Statistics::new(&self.schemas, &self.model, &self.names);
         let Self { warnings, files_read, .. } = self;
         Output { code, root, items, statistics, warnings, files_read }
     }

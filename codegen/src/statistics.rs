@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::name::Names;
-use crate::shape::{Model, Shape};
+use crate::name::{Names, is_declared};
+use crate::shape::{Model, Schemas, Shape};
 
 /// Figures about the generated types, for the project's own measures.
 #[derive(Clone, Debug, Default)]
@@ -19,10 +19,10 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    pub(crate) fn new(model: &Model, names: &Names) -> Self {
+    pub(crate) fn new(schemas: &Schemas<'_>, model: &Model, names: &Names) -> Self {
         let mut all: Vec<_> = names.aliases.values().collect();
         let mut field_names = BTreeSet::new();
-        for id in model.named() {
+        for id in model.named().filter(|id| is_declared(schemas, model, *id)) {
             all.push(&names[id].name);
             match &model[id].shape {
                 Shape::Struct(it) => {

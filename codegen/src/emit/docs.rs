@@ -9,7 +9,7 @@ use super::{Emitter, constraints, literal};
 use crate::graph::{NodeId, Notes};
 use crate::markdown;
 use crate::name::type_name;
-use crate::shape::{Shape, Ty, TypeId};
+use crate::shape::{Shape, Shared, Ty, TypeId};
 
 /// The most characters of a value that are shown.
 const MAX_VALUE: usize = 240;
@@ -173,10 +173,29 @@ pub(super) fn code(text: &str) -> String {
     }
 }
 
+/// What two schemas both say.
+fn agreed(one: Notes, other: Notes) -> Notes {
+    fn same<T: PartialEq + Default>(one: T, other: &T) -> T {
+        if one == *other { one } else { T::default() }
+    }
+    let is_shared = |value: &Value| other.examples.iter().any(|it| it.value == *value);
+    Notes {
+        title: same(one.title, &other.title),
+        description: same(one.description, &other.description),
+        default: one
+            .default
+            .filter(|it| other.default.as_ref().is_some_and(|to| to.value == it.value)),
+        examples: one.examples.into_iter().filter(|it| is_shared(&it.value)).collect(),
+        remarks: same(one.remarks, &other.remarks),
+        deprecated: one.deprecated && other.deprecated,
+        ..Notes::default()
+    }
+}
+
 impl Emitter<'_, '_> {
     /// The annotations of the schemas in `about`, without a default that they do not allow.
     pub(super) fn notes(&self, about: &[NodeId]) -> Notes {
-        let mut notes = self.schemas.notes(about);
+        let mut notes = self.schemas.documentation(about);
         notes.default = notes
             .default
             .filter(|it| about.iter().all(|node| self.schemas.accepts(*node, &it.value)));
@@ -185,37 +204,22 @@ impl Emitter<'_, '_> {
 
     pub(super) fn type_notes(&self, id: TypeId) -> Notes {
         let def = &self.model[id];
-        if def.shared_as.is_some() {
-            Notes::default()
-        } else {
-            self.notes(&[def.owner.unwrap_or(def.primary)])
+        match &def.shared_as {
+            Some(Shared::Common(_)) => Notes::default(),
+            Some(Shared::Among(users)) => {
+                users.iter().map(|user| self.type_notes(*user)).reduce(agreed).unwrap_or_default()
+            }
+            None => self.notes(&[def.owner.unwrap_or(def.primary)]),
         }
     }
 
     pub(super) fn type_doc(&mut self, id: TypeId) -> Doc {
         let notes = self.type_notes(id);
-        let fallback = match self.model[id].shared_as {
-            Some(_) => "A type that several parts of the schema share.".to_owned(),
-            None => self.purpose(self.model[id].primary),
-        };
+        let fallback = self.type_purpose(id);
         let mut doc = Doc::new(&notes, &self.names[id].name, &fallback);
         doc.add(constraints::of(self.schemas, &self.model[self.model.unaliased(id)].shape));
         doc.add_notes(&notes);
         doc
-    }
-
-    /// A sentence that says what a schema is for, or else where it is written.
-    pub(super) fn purpose(&self, node: NodeId) -> String {
-        if let Some(purpose) = self.purposes.get(&node) {
-            return purpose.clone();
-        }
-        match &*self.schemas[node].origin.pointer {
-            _ if self.schemas[node].notes.identity => {
-                "What identifies the resource in a request's path.".to_owned()
-            }
-            "" => "The root of the schema.".to_owned(),
-            pointer => format!("The schema at {}.", code(&format!("#{pointer}"))),
-        }
     }
 
     /// The docs of a field or variant that holds a `ty`.
@@ -226,7 +230,11 @@ impl Emitter<'_, '_> {
         name: &str,
         fallback: &str,
     ) -> Doc {
-        let notes = self.notes(about);
+        let mut notes = self.notes(about);
+        if let Some(items) = self.item_description(about, ty, notes.description.is_some()) {
+            let own = notes.description.take().map(|it| it + "\n\n").unwrap_or_default();
+            notes.description = Some(format!("{own}Each item: {items}"));
+        }
         let mut doc = Doc::new(&notes, name, fallback);
         if let Some(shape @ (Shape::Scalar { .. } | Shape::Checked { .. })) =
             self.model.shape_of(ty.non_null())

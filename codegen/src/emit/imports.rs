@@ -11,7 +11,8 @@ use super::literal::ident;
 
 #[derive(Default)]
 pub(super) struct Imports {
-    is_top: bool,
+    /// The path of the top module, unless this is it.
+    top: Option<TokenStream>,
     known: HashSet<String>,
     /// The names that have no `use` item yet: from `rt`, and from the top module.
     from_library: BTreeSet<String>,
@@ -19,8 +20,8 @@ pub(super) struct Imports {
 }
 
 impl Imports {
-    pub(super) fn new(is_top: bool) -> Self {
-        Self { is_top, ..Self::default() }
+    pub(super) fn new(top: Option<TokenStream>) -> Self {
+        Self { top, ..Self::default() }
     }
 
     /// Imports a name from `rt`.
@@ -32,7 +33,7 @@ impl Imports {
 
     /// Imports a pattern's `static` from the top module.
     pub(super) fn add_pattern(&mut self, name: &str) {
-        if !self.is_top && self.is_new(name) {
+        if self.top.is_some() && self.is_new(name) {
             self.from_top.insert(name.to_owned());
         }
     }
@@ -43,8 +44,8 @@ impl Imports {
 
     /// The `use` items for the names that were added since the last call.
     pub(super) fn take_new(&mut self) -> TokenStream {
-        let lists =
-            [(quote!(super), &mut self.from_top), (quote!(self::rt), &mut self.from_library)];
+        let top = self.top.clone().unwrap_or_default();
+        let lists = [(top, &mut self.from_top), (quote!(self::rt), &mut self.from_library)];
         let lists = lists.into_iter().filter(|(_, names)| !names.is_empty());
         let items = lists.map(|(path, names)| {
             let names = take(names).into_iter().map(|name| ident(&name));

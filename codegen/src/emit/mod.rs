@@ -17,11 +17,13 @@ mod expression;
 mod imports;
 mod item;
 mod literal;
+mod modules;
 mod newtype;
 mod object;
 mod paths;
 mod patterns;
 mod print;
+mod purpose;
 mod request;
 mod rules;
 mod tuple;
@@ -32,17 +34,12 @@ use foldhash::HashMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use self::docs::Doc;
 use self::imports::Imports;
-use self::literal::ident;
 pub(crate) use self::print::Printer;
 use crate::graph::{ModuleId, NodeId};
-use crate::name::Names;
+use crate::name::{Names, is_declared};
 use crate::shape::{Model, Schemas, TypeId};
 use crate::user_code::UserCode;
-
-/// The most declarations that are held at once. Each batch starts with the `use` items it needs.
-const BATCH: usize = 512;
 
 /// A part of the generated code. It comes in parts so that a large file is never held whole.
 pub(crate) enum Piece {
@@ -87,7 +84,7 @@ pub(crate) fn declarations(
     names: &Names,
 ) -> Vec<Vec<Declaration>> {
     let graph = schemas.graph;
-    let mut types: Vec<_> = model.named().collect();
+    let mut types: Vec<_> = model.named().filter(|id| is_declared(schemas, model, *id)).collect();
     types.sort_by_cached_key(|id| {
         let def = &model[*id];
         let root = graph.modules[def.module.0 as usize].root;
@@ -150,9 +147,7 @@ pub(crate) fn run<E>(
     }))?;
     let crate_path = code.crate_path();
     sink(Piece::Items(quote!(use #crate_path::__private as rt;)))?;
-    for (module, declarations) in (0..).map(ModuleId).zip(modules) {
-        emitter.module(module, &declarations, sink)?;
-    }
+    emitter.module(ModuleId::TOP, &modules, sink)?;
     sink(Piece::Items(quote!(rt::interface!(2);)))?;
     sink(Piece::Items(emitter.table.rules(emitter.schemas)))?;
     for pattern in emitter.table.patterns(emitter.schemas.graph) {
@@ -182,40 +177,6 @@ pub(crate) fn collect(
 }
 
 impl Emitter<'_, '_> {
-    fn module<E>(
-        &mut self,
-        module: ModuleId,
-        declarations: &[Declaration],
-        sink: Sink<'_, E>,
-    ) -> Result<(), E> {
-        self.module = module;
-        self.imports = Imports::new(module == ModuleId::TOP);
-        if module == ModuleId::TOP {
-            sink(Piece::Items(self.exports()))?;
-            return self.declare_all(declarations, sink);
-        }
-        let name = &self.names.modules[module.0 as usize];
-        let notes = &self.schemas.graph.modules[module.0 as usize].notes;
-        let mut doc = Doc::new(notes, name, &format!("The types of `{name}`."));
-        doc.add_notes(notes);
-        let name = ident(name);
-        sink(Piece::OpenModule(quote!(#doc pub mod #name)))?;
-        sink(Piece::Items(quote!(
-            use super::{rt, RULES};
-        )))?;
-        self.declare_all(declarations, sink)?;
-        sink(Piece::CloseModule)
-    }
-
-    fn declare_all<E>(&mut self, all: &[Declaration], sink: Sink<'_, E>) -> Result<(), E> {
-        for batch in all.chunks(BATCH) {
-            let items: Vec<_> = batch.iter().map(|it| self.declare(*it)).collect();
-            sink(Piece::Items(self.imports.take_new()))?;
-            items.into_iter().try_for_each(|it| sink(Piece::Items(it)))?;
-        }
-        Ok(())
-    }
-
     fn declare(&mut self, declaration: Declaration) -> TokenStream {
         match declaration {
             Declaration::Type(id) => {
@@ -227,13 +188,5 @@ impl Emitter<'_, '_> {
                 self.request(&self.schemas.graph.links[at], &self.names.links[at])
             }
         }
-    }
-
-    /// The top module's re-exports of the other modules' root types.
-    fn exports(&self) -> TokenStream {
-        let paths = self.names.exports.iter().filter_map(|(module, root)| {
-            Some(self.item_path(*module, self.names.of_node(self.model, *root)?))
-        });
-        quote!(#(pub use #paths;)*)
     }
 }

@@ -127,11 +127,13 @@ impl Emitter<'_, '_> {
         let default = self.own_default(id).map(|it| self.default_impl(id, &it));
         let attributes =
             self.type_attributes(id, DefaultImpl::new(default.is_some(), def.traits.default));
-        let visibility = match def.shape {
-            Shape::Wrapper(_) => quote!(pub),
-            _ if self.module == ModuleId::TOP => quote!(),
-            // A default in another module may hold one.
-            _ => quote!(pub(super)),
+        let is_one_deep = self.names.modules[self.module].parent == Some(ModuleId::TOP);
+        // A default in another module may hold one.
+        let visibility = match self.top_module() {
+            _ if matches!(def.shape, Shape::Wrapper(_)) => quote!(pub),
+            None => quote!(),
+            Some(top) if is_one_deep => quote!(pub(#top)),
+            Some(top) => quote!(pub(in #top)),
         };
         let name = self.name(id);
         quote! {

@@ -91,12 +91,17 @@ impl Emitter<'_, '_> {
         if module == self.module {
             return quote!(#name);
         }
-        let top = if self.module == ModuleId::TOP { quote!(self) } else { quote!(super) };
-        if module == ModuleId::TOP {
-            return quote!(#top::#name);
-        }
-        let module = ident(&self.names.modules[module.0 as usize]);
-        quote!(#top::#module::#name)
+        let modules = &self.names.modules;
+        let (from, to) = (modules.chain(self.module), modules.chain(module));
+        let shared = from.iter().zip(&to).take_while(|(from, to)| from == to).count();
+        let start = supers(from.len() - shared).unwrap_or_else(|| quote!(self));
+        let down = to[shared..].iter().map(|id| ident(&modules[*id].name));
+        quote!(#start #(::#down)* ::#name)
+    }
+
+    /// The path of the top module, unless that is being written.
+    pub(super) fn top_module(&self) -> Option<TokenStream> {
+        supers(self.names.modules.chain(self.module).len())
     }
 
     /// The position of a schema in `RULES`.
@@ -116,6 +121,12 @@ impl Emitter<'_, '_> {
         self.imports.add_pattern(&name.to_string());
         name
     }
+}
+
+/// The path that leads `count` modules up, if that is any.
+fn supers(count: usize) -> Option<TokenStream> {
+    let all = std::iter::repeat_n(quote!(super), count);
+    (count > 0).then(|| quote!(#(#all)::*))
 }
 
 /// How a macro call says that a type is read, unless in the usual way.

@@ -49,7 +49,7 @@ impl Id for PatternId {
 }
 
 impl ModuleId {
-    /// The generated file itself. All other modules are its children.
+    /// The generated file itself. All other modules are inside it.
     pub(crate) const TOP: Self = Self(0);
 }
 
@@ -77,11 +77,11 @@ pub(crate) struct Graph {
 #[derive(Debug, Default)]
 pub(crate) struct Module {
     /// Words to name it by, such as a file's stem, most specific last: the earlier ones (folders)
-    /// only settle clashes. Empty for the top module.
+    /// are the modules around it, or in edition 1 only settle clashes. Empty for the top module.
     pub(crate) words: Vec<String>,
     /// The schema of its root type, if it has one.
     pub(crate) root: Option<NodeId>,
-    /// Whether the top module re-exports the root type.
+    /// Whether the top module re-exports the root type in every edition.
     pub(crate) exports_root: bool,
     /// The title and description for its docs.
     pub(crate) notes: Notes,

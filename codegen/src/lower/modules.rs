@@ -21,7 +21,11 @@ impl Modules {
     pub(crate) fn new(inputs: &Inputs, resolver: &Resolver, graph: &mut Graph) -> Self {
         graph.modules.push(Module::default());
         let folders = inputs.documents.iter().map(|input| folders(resolver, input.document));
-        let common_folder = folders.reduce(|mut common_folder, other| {
+        // A folder that the user names is the top module, even if its files all lie deeper.
+        let is_nested = resolver.options.edition().has_nested_modules();
+        let named = resolver.options.schemas.iter().filter(|path| is_nested && path.is_dir());
+        let named = named.map(|path| names(&resolver.sources.canonical(path)).collect());
+        let common_folder = folders.chain(named).reduce(|mut common_folder, other| {
             common_folder.truncate(common_prefix_len(&common_folder, &other));
             common_folder
         });
@@ -49,8 +53,17 @@ impl Modules {
         let Some(by_document) = &mut self.by_document else { return ModuleId::TOP };
         *by_document.entry(id).or_insert_with(|| {
             let mut words = folders(resolver, id);
-            words.drain(..common_prefix_len(&self.common_folder, &words));
-            words.push(resolver[id].stem());
+            let shared = common_prefix_len(&self.common_folder, &words);
+            words.drain(..shared);
+            let mut stem = resolver[id].stem();
+            if resolver.options.edition().has_nested_modules() {
+                // The way to a file outside the inputs' folder depends on the machine.
+                if shared < self.common_folder.len() {
+                    words.drain(..words.len().saturating_sub(1));
+                }
+                stem.truncate(stem.strip_suffix(".schema").unwrap_or(&stem).len());
+            }
+            words.push(stem);
             graph.modules.push(Module { words, ..Module::default() });
             ModuleId(graph.modules.len() as u32 - 1)
         })
@@ -62,11 +75,14 @@ fn folders(resolver: &Resolver, document: DocumentId) -> Vec<String> {
     let document = &resolver[document];
     let folder = Path::new(".").join(document.name.parent().unwrap_or(Path::new("")));
     let folder = if document.is_builtin { folder } else { resolver.sources.canonical(&folder) };
-    let names = folder.components().filter_map(|component| match component {
+    names(&folder).skip(document.is_builtin.into()).collect()
+}
+
+fn names(path: &Path) -> impl Iterator<Item = String> {
+    path.components().filter_map(|component| match component {
         Component::Normal(name) => Some(name.to_string_lossy().into_owned()),
         _ => None,
-    });
-    names.skip(document.is_builtin.into()).collect()
+    })
 }
 
 fn common_prefix_len(left: &[String], right: &[String]) -> usize {

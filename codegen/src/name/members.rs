@@ -4,17 +4,22 @@ use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Num;
 use serde_json::Value;
 
-use super::Scope;
-use super::words::{Symbols, camel, capital, case_of, field_name, snake, type_name};
+use super::words::{
+    Symbols, after, beginnings, camel, capital, case_of, endings, field_name, respelled, snake,
+    type_name,
+};
+use super::{Named, Scope};
+use crate::edition::Edition;
 use crate::graph::{NodeId, Place};
-use crate::shape::{Constant, Rest, Schemas, Shape, TypeDef, Variant, is_short};
+use crate::shape::{Constant, Model, Rest, Schemas, Shape, TypeDef, TypeId, Variant, is_short};
 
 /// A struct's fields and then its maps, or an enum's constants and then its other variants.
 pub(super) fn run(schemas: &Schemas<'_>, def: &TypeDef, scope: &mut Scope) -> Vec<String> {
+    let edition = schemas.graph.edition;
     match &def.shape {
         Shape::Struct(it) => {
             let keys: Vec<_> = it.fields.iter().map(|field| field.key.as_str()).collect();
-            let mut names = spell(scope, &keys, snake);
+            let mut names = spell(scope, &keys, snake, edition);
             names.extend(it.rest.iter().map(|map| scope.claim(map_names(schemas, map))));
             names
         }
@@ -40,10 +45,11 @@ pub(super) fn run(schemas: &Schemas<'_>, def: &TypeDef, scope: &mut Scope) -> Ve
             );
             names
         }
-        Shape::Union(it) => {
-            [constants(schemas, def.primary, &it.constants, scope), variants(&it.variants, scope)]
-                .concat()
-        }
+        Shape::Union(it) => [
+            constants(schemas, def.primary, &it.constants, scope),
+            variants(&it.variants, scope, edition),
+        ]
+        .concat(),
         _ => Vec::new(),
     }
 }
@@ -53,8 +59,10 @@ pub(super) fn spell(
     scope: &mut Scope,
     texts: &[&str],
     make: fn(&str, Symbols) -> String,
+    edition: Edition,
 ) -> Vec<String> {
-    let mut names: Vec<_> = texts.iter().map(|text| make(text, Symbols::Telling)).collect();
+    let plain = |text: &&str| make(&respelled(text, edition), Symbols::Telling);
+    let mut names: Vec<_> = texts.iter().map(plain).collect();
     let mut order: Vec<_> = (0..texts.len()).collect();
     order.sort_by_cached_key(|at| {
         let text = texts[*at];
@@ -117,7 +125,8 @@ fn constants(
         })
         .collect();
     let texts: Vec<_> = texts.iter().map(String::as_str).collect();
-    let mut names = spell(scope, &texts, |text, symbols| capital(camel(text, symbols)));
+    let mut names =
+        spell(scope, &texts, |text, symbols| capital(camel(text, symbols)), schemas.graph.edition);
     // Of `true` and `"true"`, the second says that it is a string.
     for (name, constant) in names.iter_mut().zip(all) {
         if let Value::String(text) = &constant.value
@@ -152,12 +161,15 @@ fn describe(value: &Value) -> String {
 }
 
 /// Each takes its best label that no other has a better claim to.
-fn variants(all: &[Variant], scope: &mut Scope) -> Vec<String> {
+fn variants(all: &[Variant], scope: &mut Scope, edition: Edition) -> Vec<String> {
     let labels: Vec<Vec<_>> = all
         .iter()
         .map(|variant| {
             let mut seen = HashSet::default();
-            let names = variant.labels.iter().map(|label| capital(camel(label, Symbols::Telling)));
+            let names = variant
+                .labels
+                .iter()
+                .map(|label| capital(camel(&respelled(label, edition), Symbols::Telling)));
             names.filter(|name| seen.insert(name.clone())).collect()
         })
         .collect();
@@ -179,4 +191,49 @@ fn variants(all: &[Variant], scope: &mut Scope) -> Vec<String> {
         scope.claim(own.map(|(_, label)| label).chain(telling).cloned().chain(more))
     };
     labels.iter().map(name).collect()
+}
+
+/// Drops the words that variants only repeat from their enum's name: `ServerResult::CallTool`.
+pub(super) fn shorten_variants(model: &Model, id: TypeId, named: &mut Named) {
+    let Named { name, members, .. } = named;
+    match &model[id].shape {
+        // As in `STATUS_OPEN`. They all lose it, or none does.
+        Shape::Strings { constants, .. } => {
+            let all: Vec<_> = (0..constants.len()).collect();
+            shorten(members, &all, all.len().max(2), endings(name), after);
+        }
+        Shape::Union(it) if !endings(name).any(|ending| after(ending, "Or").is_some()) => {
+            let is_definition = |(_, variant): &(usize, &Variant)| {
+                variant.ty.unboxed().generated().is_some_and(|id| model[id].owner.is_some())
+            };
+            let variants = (it.constants.len()..).zip(&it.variants);
+            let all: Vec<_> = variants.filter(is_definition).map(|(at, _)| at).collect();
+            shorten(members, &all, 2, endings(name), |name, words| name.strip_suffix(words));
+            shorten(members, &all, 2, beginnings(name), after);
+        }
+        _ => {}
+    }
+}
+
+/// Strips the first of `affixes` that at least `quorum` of the names at `positions` can do without.
+fn shorten<'a>(
+    names: &mut [String],
+    positions: &[usize],
+    quorum: usize,
+    affixes: impl Iterator<Item = &'a str>,
+    strip: for<'n> fn(&'n str, &str) -> Option<&'n str>,
+) {
+    for affix in affixes {
+        let mut shorter: Vec<_> =
+            positions.iter().filter_map(|at| Some((*at, strip(&names[*at], affix)?))).collect();
+        if shorter.len() < quorum {
+            continue;
+        }
+        let taken: HashSet<_> = names.iter().map(String::as_str).collect();
+        shorter.retain(|(_, name)| !matches!(*name, "" | "Self") && !taken.contains(name));
+        if shorter.len() >= quorum {
+            let shorter: Vec<_> = shorter.into_iter().map(|(at, it)| (at, it.to_owned())).collect();
+            return shorter.into_iter().for_each(|(at, name)| names[at] = name);
+        }
+    }
 }

@@ -4,37 +4,38 @@
 //! same name. Clashes are settled by context, then by a word for the sort of type, then by number.
 
 mod members;
+mod modules;
 mod name_path;
 mod requests;
 mod scope;
 mod select;
+mod shared;
+mod singular;
 mod types;
 mod words;
 
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
+use self::modules::Modules;
 pub(crate) use self::scope::Scope;
 pub(crate) use self::select::{Target, called};
 pub(crate) use self::words::{field_name, suffixed, type_name};
 use crate::diagnostic::{Problem, Problems};
 use crate::graph::{Graph, ModuleId, NodeId};
 use crate::options::Options;
-use crate::shape::{Model, Schemas, Shape, TypeId};
+use crate::shape::{Model, Schemas, Shape, Ty, TypeId};
 use crate::user_code::UserCode;
 
 #[derive(Default)]
 pub(crate) struct Names {
-    /// Empty for the top module.
-    pub(crate) modules: Vec<String>,
+    pub(crate) modules: Modules,
     pub(crate) aliases: BTreeMap<NodeId, String>,
-    /// The roots that the top module re-exports.
-    pub(crate) exports: Vec<(ModuleId, NodeId)>,
+    /// The roots of other modules that each module re-exports.
+    pub(crate) exports: BTreeMap<ModuleId, Vec<(ModuleId, NodeId)>>,
     /// The request type of each link.
     pub(crate) links: Vec<Named>,
     types: Vec<Named>,
-    /// The type names of each module.
-    scopes: Vec<Scope>,
     numbered_variants: Vec<String>,
 }
 
@@ -67,15 +68,29 @@ pub(crate) fn run(
 ) -> Names {
     let mut names = generated(schemas, model, options, problems);
     select::run(&mut names, schemas, model, options, code, problems);
+    let edition = schemas.graph.edition;
+    // An alias that is not declared is written as the type that it stands for.
+    for id in model.named().filter(|id| !is_declared(schemas, model, *id)) {
+        names[id].name = names[model.unaliased(id)].name.clone();
+    }
+    if edition.has_nested_modules() {
+        export_roots(&mut names, schemas.graph, model);
+    }
     for id in model.named().filter(|_| !options.no_builders) {
         if matches!(&model[id].shape, Shape::Struct(it) if !it.fields.is_empty() || !it.rest.is_empty())
         {
             let stem = names[id].name.trim_end_matches('_').to_owned();
             let candidates = [format!("{stem}Builder"), format!("{stem}ValueBuilder")];
-            names[id].builder = Some(names.scope(model[id].module).claim(candidates));
+            let module = model[id].module;
+            names[id].builder = Some(names.scope(module).claim(candidates));
         }
     }
     names
+}
+
+/// Whether the code declares one of [`Model::named`].
+pub(crate) fn is_declared(schemas: &Schemas<'_>, model: &Model, id: TypeId) -> bool {
+    model.unaliased(id) == id || !schemas.graph.edition.shares_inline_types()
 }
 
 /// The names before any is changed by `rename`.
@@ -87,9 +102,8 @@ pub(crate) fn generated(
 ) -> Names {
     let graph = schemas.graph;
     let mut names = Names {
-        modules: modules(graph),
+        modules: Modules::new(graph),
         types: vec![Named::default(); model.defs.len()],
-        scopes: graph.modules.iter().map(|_| Scope::without(["RULES"])).collect(),
         ..Names::default()
     };
     if let Some(name) = &options.root_name {
@@ -104,6 +118,9 @@ pub(crate) fn generated(
     for id in model.named() {
         let mut scope = Scope::default();
         names[id].members = members::run(schemas, &model[id], &mut scope);
+        if graph.edition.has_idiomatic_names() {
+            members::shorten_variants(model, id, &mut names[id]);
+        }
         if !matches!(model[id].shape, Shape::Struct(_) | Shape::Tuple(_)) {
             let ty = &names.types[id.0 as usize].name;
             names
@@ -114,24 +131,33 @@ pub(crate) fn generated(
     names
 }
 
-fn modules(graph: &Graph) -> Vec<String> {
-    let mut scope = Scope::without(["generated", "rt"]);
-    let name = |words: &[String]| {
-        let tails = (0..words.len()).rev().map(|start| field_name(&words[start..].join(" ")));
-        let marked = words.last().map(|last| field_name(&format!("{last} schema")));
-        if words.is_empty() { String::new() } else { scope.claim(tails.chain(marked)) }
-    };
-    graph.modules.iter().map(|module| &module.words[..]).map(name).collect()
+/// Has each module re-export the root types of the modules inside it, where a root says something
+/// and nothing else asks for its name.
+fn export_roots(names: &mut Names, graph: &Graph, model: &Model) {
+    let mut wanted: BTreeMap<(ModuleId, String), Vec<(ModuleId, NodeId)>> = BTreeMap::new();
+    for (id, module) in (0..).map(ModuleId).zip(&graph.modules).filter(|it| !it.1.exports_root) {
+        if let (Some(parent), Some(root)) = (names.modules[id].parent, module.root)
+            && let Some(name) = names.of_node(model, root)
+            && model.shape_of(&model.types[&root]) != Some(&Shape::Wrapper(Ty::Value))
+        {
+            wanted.entry((parent, name.to_owned())).or_default().push((id, root));
+        }
+    }
+    for ((parent, name), roots) in wanted {
+        if roots.len() == 1 && names.scope(parent).take_for_user(&name) {
+            names.exports.entry(parent).or_default().extend(roots);
+        }
+    }
 }
 
 impl Names {
     pub(crate) fn scope(&mut self, module: ModuleId) -> &mut Scope {
-        &mut self.scopes[module.0 as usize]
+        &mut self.modules[module].scope
     }
 
     /// Whether a module has a type of this name.
     pub(crate) fn has(&self, module: ModuleId, name: &str) -> bool {
-        self.scopes[module.0 as usize].has(name)
+        self.modules[module].scope.has(name)
     }
 
     /// The name of a root or definition in its own module.
@@ -142,7 +168,7 @@ impl Names {
 
     /// The names of types and variants that end in a number only to differ from another.
     pub(crate) fn numbered(&self) -> impl Iterator<Item = &String> {
-        self.scopes.iter().flat_map(|scope| &scope.numbered).chain(&self.numbered_variants)
+        self.modules.scopes().flat_map(|scope| &scope.numbered).chain(&self.numbered_variants)
     }
 }
 

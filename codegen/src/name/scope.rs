@@ -2,8 +2,22 @@
 
 use foldhash::{HashMap, HashSet};
 
+use crate::edition::Edition;
+
+/// The types, traits and variants of the preludes of Rust 2021 and 2024, sorted.
+#[rustfmt::skip]
+const PRELUDE: &[&str] = &[
+    "AsMut", "AsRef", "AsyncFn", "AsyncFnMut", "AsyncFnOnce", "Box", "Clone", "Copy", "Default",
+    "DoubleEndedIterator", "Drop", "Eq", "Err", "ExactSizeIterator", "Extend", "Fn", "FnMut",
+    "FnOnce", "From", "FromIterator", "Future", "Into", "IntoFuture", "IntoIterator", "Iterator",
+    "None", "Ok", "Option", "Ord", "PartialEq", "PartialOrd", "Result", "Send", "Sized", "Some",
+    "String", "Sync", "ToOwned", "ToString", "TryFrom", "TryInto", "Unpin", "Vec",
+];
+
 #[derive(Debug, Default)]
 pub(crate) struct Scope {
+    /// Whether a name of the prelude is given out only at the user's wish.
+    avoids_prelude: bool,
     taken: HashSet<String>,
     /// The last number that was put after each name.
     counts: HashMap<String, usize>,
@@ -16,12 +30,27 @@ impl Scope {
         Self { taken: reserved.into_iter().map(str::to_owned).collect(), ..Self::default() }
     }
 
+    /// The scope of a module's types.
+    pub(super) fn of_types(edition: Edition) -> Self {
+        Self { avoids_prelude: edition.avoids_prelude_names(), ..Self::without(["RULES"]) }
+    }
+
+    /// Whether a name is kept free for the prelude.
+    pub(super) fn avoids(&self, name: &str) -> bool {
+        self.avoids_prelude && PRELUDE.binary_search(&name).is_ok()
+    }
+
     pub(crate) fn has(&self, name: &str) -> bool {
         self.taken.contains(name)
     }
 
     /// Takes `name`, if it is free.
     pub(crate) fn take(&mut self, name: &str) -> bool {
+        !self.avoids(name) && self.take_for_user(name)
+    }
+
+    /// Takes a name that the user has chosen, if nothing has it.
+    pub(super) fn take_for_user(&mut self, name: &str) -> bool {
         !self.has(name) && self.taken.insert(name.to_owned())
     }
 

@@ -1,6 +1,6 @@
 //! Applies the options that pick types and their members: renames, derives and attributes.
 
-use super::{Named, Names};
+use super::{Named, Names, is_declared};
 use crate::diagnostic::{Problem, Problems, nearest, quoted};
 use crate::graph::{ModuleId, NodeId};
 use crate::identifier::is_identifier;
@@ -110,7 +110,13 @@ impl Selection<'_, '_> {
         };
         if found.is_empty() {
             let mut known: Vec<_> = self.names.aliases.values().cloned().collect();
-            for it in self.model.named().map(|id| &self.names[id]).chain(&self.names.links) {
+            for it in self
+                .model
+                .named()
+                .map(|id| &self.names[id])
+                .chain(&self.names.links)
+                .filter(|it| !it.name.is_empty())
+            {
                 known.push(it.name.clone());
                 known.extend(it.members.iter().map(|member| format!("{}.{member}", it.name)));
             }
@@ -155,6 +161,13 @@ impl Selection<'_, '_> {
             self.model
                 .named()
                 .find(|id| is_there(self.model[*id].primary) && self.model[*id].shared_as.is_none())
+                .map(|id| {
+                    if is_declared(self.schemas, self.model, id) {
+                        id
+                    } else {
+                        self.model.unaliased(id)
+                    }
+                })
         };
         owned
             .map(Target::Type)
@@ -202,15 +215,15 @@ impl Selection<'_, '_> {
         let is_free = match target {
             Target::Type(id) => {
                 name.clone_into(&mut self.names[id].name);
-                self.names.scope(self.model[id].module).take(name)
+                self.names.scope(self.model[id].module).take_for_user(name)
             }
             Target::Alias(node) => {
                 self.names.aliases.insert(node, name.to_owned());
-                self.names.scope(self.schemas[node].module).take(name)
+                self.names.scope(self.schemas[node].module).take_for_user(name)
             }
             Target::Request(link, None) => {
                 name.clone_into(&mut self.names.links[link].name);
-                self.names.scope(self.schemas.graph.links[link].module).take(name)
+                self.names.scope(self.schemas.graph.links[link].module).take_for_user(name)
             }
             Target::Member(id, index) => rename_member(&mut self.names[id], index, name),
             Target::Request(link, Some(index)) => {
@@ -224,7 +237,7 @@ impl Selection<'_, '_> {
     }
 }
 
-/// The types and requests called `Name` or `module::Name`.
+/// The types and requests called `Name` or `path::to::Name`.
 pub(crate) fn called(
     path: &str,
     schemas: &Schemas<'_>,
@@ -232,8 +245,9 @@ pub(crate) fn called(
     names: &Names,
 ) -> Vec<Target> {
     let (module, name) = path.rsplit_once("::").map_or((None, path), |(it, name)| (Some(it), name));
-    let is_in = |id: ModuleId| module.is_none_or(|module| names.modules[id.0 as usize] == module);
-    let types = model.named().filter(|id| names[*id].name == name && is_in(model[*id].module));
+    let is_in = |id: ModuleId| module.is_none() || names.modules.path(id, name) == path;
+    let types = model.named().filter(|id| is_declared(schemas, model, *id));
+    let types = types.filter(|id| names[*id].name == name && is_in(model[*id].module));
     let aliases = names.aliases.iter();
     let aliases = aliases.filter(|(node, it)| *it == name && is_in(schemas[**node].module));
     let requests = schemas.graph.links.iter().zip(&names.links).enumerate();

@@ -1,12 +1,15 @@
 //! Names the types: roots and definitions first, then titled types, then the rest by their place.
 
+use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
-use super::Names;
 use super::name_path::{NamePath, is_generic};
-use super::words::{title_name, type_name};
+use super::shared::SharedNames;
+use super::words::{abridged, last_word, respelled, title_name, type_name};
+use super::{Names, is_declared};
+use crate::edition::Edition;
 use crate::graph::{ModuleId, NodeId, Place};
-use crate::shape::{Model, Schemas, Shape, Step, TypeId, type_label};
+use crate::shape::{Model, Schemas, Shape, Shared, Step, TypeId, type_label};
 
 /// A longer title is a description, so the file's stem names the root.
 const MAX_ROOT_TITLE: usize = 60;
@@ -15,6 +18,7 @@ struct Namer<'n, 'a> {
     schemas: &'n Schemas<'a>,
     model: &'n Model,
     names: &'n mut Names,
+    edition: Edition,
     /// The root that the user has named.
     root: Option<(NodeId, &'n str)>,
 }
@@ -26,11 +30,11 @@ pub(super) fn run(
     root_name: Option<&str>,
 ) {
     let root = schemas.graph.modules.first().and_then(|top| top.root).zip(root_name);
-    let mut namer = Namer { schemas, model, names, root };
+    let mut namer = Namer { schemas, model, names, edition: schemas.graph.edition, root };
     namer.definitions();
     namer.exports();
     for link in &schemas.graph.links {
-        let named = super::requests::request(link, namer.names.scope(link.module));
+        let named = super::requests::request(link, namer.names.scope(link.module), namer.edition);
         namer.names.links.push(named);
     }
     namer.titled();
@@ -68,7 +72,9 @@ impl Namer<'_, '_> {
         // Those that can have their own name get it before any clash is settled.
         all.retain(|(node, id)| {
             let name = self.own_name(*node);
-            let is_free = self.names.scope(schemas[*node].module).take(&name);
+            let is_given = self.root.is_some_and(|(root, _)| root == *node);
+            let scope = self.names.scope(schemas[*node].module);
+            let is_free = if is_given { scope.take_for_user(&name) } else { scope.take(&name) };
             if is_free {
                 self.give(*node, *id, name);
             }
@@ -83,6 +89,9 @@ impl Namer<'_, '_> {
                 _ => self.table(node),
             };
             let kind = id.map_or("Alias".to_owned(), |id| self.kind(id));
+            let is_of_prelude = self.names.scope(module).avoids(&name);
+            let around =
+                if is_of_prelude && around.last().is_empty() { self.context(node) } else { around };
             let candidates = self
                 .short_title(node)
                 .into_iter()
@@ -93,12 +102,32 @@ impl Namer<'_, '_> {
         }
     }
 
+    /// The name of the nearest root or module around a root or definition that says something.
+    fn context(&self, node: NodeId) -> NamePath {
+        let (name, modules) = (self.own_name(node), &self.names.modules);
+        let around =
+            std::iter::successors(Some(self.schemas[node].module), |id| modules[*id].parent);
+        let mut words = around.flat_map(|id| {
+            let root = self.schemas.graph.modules.get(id.0 as usize).and_then(|it| it.root);
+            let root = root.map(|it| abridged(&self.own_name(it), self.stem(it), self.edition));
+            let module = Some(&modules[id].name).filter(|it| !it.is_empty());
+            root.into_iter().chain(module.map(|it| type_name(it)))
+        });
+        let found = words.find(|it| *it != name && !matches!(&**it, "Index" | "Root" | "Schema"));
+        found.map_or(NamePath::empty(self.edition), |it| NamePath::of(&it, self.edition))
+    }
+
+    /// The stem of a root's file.
+    fn stem(&self, node: NodeId) -> &str {
+        if let Place::Root(stem) = &self.schemas[node].place { stem } else { "" }
+    }
+
     /// The key of the nearest object around a definition that is no usual table of them.
     fn table(&self, node: NodeId) -> NamePath {
         let mut keys = self.schemas[node].origin.pointer.rsplit('/').skip(1);
         let key = keys
             .find(|key| !matches!(*key, "" | "components" | "definitions" | "$defs" | "schemas"));
-        key.into_iter().fold(NamePath::default(), NamePath::then)
+        key.into_iter().fold(NamePath::empty(self.edition), NamePath::then)
     }
 
     fn give(&mut self, node: NodeId, id: Option<TypeId>, name: String) {
@@ -113,7 +142,7 @@ impl Namer<'_, '_> {
         if let Some((_, name)) = self.root.filter(|(root, _)| *root == node) {
             return name.to_owned();
         }
-        let it = &self.schemas[node];
+        let (it, respelled) = (&self.schemas[node], |text| respelled(text, self.edition));
         match &it.place {
             Place::Root(stem) => {
                 let is_name = |title: &&str| {
@@ -124,9 +153,11 @@ impl Namer<'_, '_> {
                     .title
                     .as_deref()
                     .filter(is_name)
-                    .map_or_else(|| type_name(stem), title_name)
+                    .map_or_else(|| type_name(&respelled(stem)), |it| title_name(&respelled(it)))
             }
-            Place::Definition(key) | Place::Inline(key) | Place::Property(key) => type_name(key),
+            Place::Definition(key) | Place::Inline(key) | Place::Property(key) => {
+                type_name(&respelled(key))
+            }
             Place::Element | Place::Branch => "Root".to_owned(),
         }
     }
@@ -137,25 +168,43 @@ impl Namer<'_, '_> {
             let name =
                 it.root.and_then(|root| self.names.of_node(self.model, root)).map(str::to_owned);
             if name.is_some_and(|name| self.names.scope(ModuleId::TOP).take(&name)) {
-                self.names.exports.extend(it.root.map(|root| (ModuleId(module), root)));
+                let exports = self.names.exports.entry(ModuleId::TOP).or_default();
+                exports.extend(it.root.map(|root| (ModuleId(module), root)));
             }
         }
     }
 
     fn titled(&mut self) {
-        for id in self.model.named() {
-            if self.names[id].name.is_empty()
-                && let Some(title) = self.title(id)
-                && self.names.scope(self.model[id].module).take(&title)
-            {
-                self.names[id].name = title;
+        let (schemas, model) = (self.schemas, self.model);
+        let unnamed = model.named().filter(|id| self.names[*id].name.is_empty());
+        let unnamed = unnamed.filter(|id| is_declared(schemas, model, *id));
+        let titled: Vec<_> = unnamed.filter_map(|id| Some((id, self.title(id)?))).collect();
+        let mut counts: HashMap<_, usize> = HashMap::default();
+        for (id, title) in &titled {
+            *counts.entry((model[*id].module, title)).or_default() += 1;
+        }
+        for (id, title) in &titled {
+            // A title that several types have tells none of them apart.
+            let module = model[*id].module;
+            let is_contested = counts[&(module, title)] > 1 && self.edition.has_idiomatic_names();
+            if !is_contested && self.names.scope(module).take(title) {
+                self.names[*id].name.clone_from(title);
             }
         }
     }
 
     /// The title of the type's schema, unless that is about a type that holds this one.
     fn title(&self, id: TypeId) -> Option<String> {
-        let def = Some(&self.model[id]).filter(|def| def.shared_as.is_none())?;
+        let def = &self.model[id];
+        match &def.shared_as {
+            Some(Shared::Common(_)) => return None,
+            Some(Shared::Among(users)) => {
+                let title = self.title(*users.first()?);
+                return title
+                    .filter(|it| users.iter().all(|id| self.title(*id).as_ref() == Some(it)));
+            }
+            None => {}
+        }
         let mut parent = def.parent.as_ref();
         while let Some((outer, step)) =
             parent.filter(|(outer, _)| self.model[*outer].primary == def.primary)
@@ -169,25 +218,75 @@ impl Namer<'_, '_> {
     }
 
     fn short_title(&self, node: NodeId) -> Option<String> {
-        self.schemas.own_title(node).map(title_name).filter(|name| !is_generic(name))
+        let name = title_name(&respelled(self.schemas.own_title(node)?, self.edition));
+        // `mode` with the title "Mode" needs its parent's name, and a part of `allOf` is no type.
+        let says_nothing = || {
+            last_word(&name) == name && self.schemas.title_repeats_key(node)
+                || self.schemas[node].origin.pointer.rsplit('/').nth(1) == Some("allOf")
+        };
+        (!(is_generic(&name) || self.edition.has_idiomatic_names() && says_nothing()))
+            .then_some(name)
     }
 
     fn placed(&mut self) {
+        let (schemas, model) = (self.schemas, self.model);
+        // A shared type is named from the places of all its users, before their parts are named.
+        let mut places = HashMap::default();
+        if self.edition.shares_inline_types() {
+            self.walk(|_, id, path| {
+                if !is_declared(schemas, model, id) {
+                    places.insert(id, path.last());
+                }
+                path
+            });
+        }
+        let mut shared_paths = HashMap::default();
+        self.walk(|namer, id, path| {
+            if is_declared(schemas, model, id) {
+                let is_inline = matches!(model[id].shape, Shape::Inline(_));
+                if !is_inline && namer.names[id].name.is_empty() {
+                    namer.claim(id, path.names(&namer.kind(id)));
+                }
+                let is_union = matches!(model[id].shape, Shape::Union(_));
+                return if is_union { path.of_variants(&namer.names[id].name) } else { path };
+            }
+            let real = model.unaliased(id);
+            let found = shared_paths.entry(real).or_insert_with(|| {
+                if namer.names[real].name.is_empty() {
+                    let kind = namer.kind(real);
+                    let shared =
+                        SharedNames { schemas, model, names: namer.names, places: &places };
+                    let mut names = shared.candidates(real, &kind);
+                    let is_by_place = names.is_empty();
+                    names.extend(path.names(&kind));
+                    namer.claim(real, names);
+                    if is_by_place {
+                        return path;
+                    }
+                }
+                NamePath::of(&namer.names[real].name, namer.edition)
+            });
+            found.clone()
+        });
+    }
+
+    fn claim(&mut self, id: TypeId, candidates: Vec<String>) {
+        self.names[id].name = self.names.scope(self.model[id].module).claim(candidates);
+    }
+
+    /// Shows `visit` the path of each type, parents first. It returns the path for the type's parts.
+    fn walk(&mut self, mut visit: impl FnMut(&mut Self, TypeId, NamePath) -> NamePath) {
         let mut is_parent = vec![false; self.model.defs.len()];
         for (parent, _) in self.model.defs.iter().flat_map(|def| &def.parent) {
             is_parent[parent.0 as usize] = true;
         }
         let mut paths: Vec<NamePath> = Vec::with_capacity(self.model.defs.len());
         for id in self.model.ids() {
-            let is_inline = matches!(self.model[id].shape, Shape::Inline(_));
             let path = match self.names[id].name.as_str() {
                 "" => self.path(id, &paths),
                 name => self.start(self.model[id].owner, name),
             };
-            if !is_inline && self.names[id].name.is_empty() {
-                let candidates = path.names(&self.kind(id));
-                self.names[id].name = self.names.scope(self.model[id].module).claim(candidates);
-            }
+            let path = visit(self, id, path);
             // What is inside the object of "a name or an object" needs no word for the object.
             let is_of_one_type = |word: &str| matches!(word, "array" | "object");
             paths.push(match &self.model[id].parent {
@@ -207,8 +306,8 @@ impl Namer<'_, '_> {
 
     fn path(&self, id: TypeId, earlier: &[NamePath]) -> NamePath {
         let (def, model) = (&self.model[id], self.model);
-        if let Some(words) = &def.shared_as {
-            return NamePath::of(&type_name(words));
+        if let Some(Shared::Common(words)) = &def.shared_as {
+            return NamePath::of(&type_name(words), self.edition);
         }
         let Some((parent, step)) = &def.parent else { return self.lexical(def.primary) };
         let is_inline = |id: TypeId| matches!(model[id].shape, Shape::Inline(_));
@@ -243,7 +342,7 @@ impl Namer<'_, '_> {
                 .short_title(node)
                 .filter(|_| node != start && self.schemas[node].place != Place::Branch)
             {
-                return steps.iter().rev().fold(NamePath::of(&title), NamePath::step);
+                return steps.iter().rev().fold(NamePath::of(&title, self.edition), NamePath::step);
             }
             match &self.schemas[node].place {
                 Place::Property(key) => steps.push(Step::Part(key.clone())),
@@ -272,8 +371,8 @@ impl Namer<'_, '_> {
     /// The path that starts at a type's name.
     fn start(&self, owner: Option<NodeId>, name: &str) -> NamePath {
         match owner.map(|node| &self.schemas[node].place) {
-            Some(Place::Root(_)) => NamePath::of_root(name),
-            _ => NamePath::of(name),
+            Some(Place::Root(stem)) => NamePath::of_root(name, stem, self.edition),
+            _ => NamePath::of(name, self.edition),
         }
     }
 

@@ -1,7 +1,10 @@
 //! Makes identifiers of any text.
 
+use std::borrow::Cow;
+
 use heck::ToSnakeCase;
 
+use crate::edition::Edition;
 use crate::identifier::is_keyword;
 
 /// The most characters that one piece of text gives a name.
@@ -69,6 +72,54 @@ fn words(text: &str, symbols: Symbols) -> String {
     }
 }
 
+/// Respells what would be split into the wrong words: `List<Layer>`, `podIPs`, `IPv6` and `OAuth`.
+pub(super) fn respelled(text: &str, edition: Edition) -> Cow<'_, str> {
+    if !edition.has_idiomatic_names() || text.bytes().all(|it| it.is_ascii_lowercase()) {
+        return text.into();
+    }
+    let mut text = text.replace("OAuth", "Oauth");
+    let is_name = |name: &str| !name.is_empty() && name.ends_with(char::is_alphanumeric);
+    if text.ends_with(['>', '»']) && text.split_once(['<', '«']).is_some_and(|it| is_name(it.0)) {
+        text = text.replace(['<', '>', '«', '»'], " ");
+    }
+    let mut at = 0;
+    while at < text.len() {
+        let capitals = text.as_bytes()[at..].iter().take_while(|it| it.is_ascii_uppercase());
+        let end = at + capitals.count();
+        let is_one_word = match text.as_bytes()[end..] {
+            [b's'] => true,
+            [b's', next, ..] => !next.is_ascii_lowercase(),
+            [b'v', next, ..] => next.is_ascii_digit(),
+            _ => false,
+        };
+        if is_one_word && end > at + 1 {
+            text[at + 1..end].make_ascii_lowercase();
+        }
+        at = end + 1;
+    }
+    text.into()
+}
+
+/// The endings of a name in camel case that are whole words, longest first.
+pub(super) fn endings(name: &str) -> impl DoubleEndedIterator<Item = &str> {
+    name.match_indices(|c: char| c.is_ascii_uppercase()).map(|(at, _)| &name[at..])
+}
+
+/// The beginnings of a name in camel case that are whole words, longest first.
+pub(super) fn beginnings(name: &str) -> impl Iterator<Item = &str> {
+    let shorter = endings(name).rev().map(|ending| &name[..name.len() - ending.len()]);
+    [name].into_iter().chain(shorter).filter(|it| !it.is_empty())
+}
+
+pub(super) fn last_word(name: &str) -> &str {
+    endings(name).next_back().unwrap_or(name)
+}
+
+/// What follows `words` in a name that starts with them and has more.
+pub(super) fn after<'n>(name: &'n str, words: &str) -> Option<&'n str> {
+    name.strip_prefix(words).filter(|rest| rest.starts_with(char::is_uppercase))
+}
+
 /// The words in upper camel case. The result may start with a digit.
 pub(super) fn camel(text: &str, symbols: Symbols) -> String {
     let words = words(text, symbols);
@@ -118,24 +169,44 @@ pub(super) fn title_name(title: &str) -> String {
     type_name(rest)
 }
 
-/// What stands for a root's long name in the names of its parts.
-pub(super) fn abridged(name: &str) -> String {
+/// What stands for a root's long name in the names of its parts. `stem` is that of its file.
+pub(super) fn abridged(name: &str, stem: &str, edition: Edition) -> String {
     const LONGEST: usize = 20;
     const FILLERS: [&str; 9] =
         ["config", "configuration", "document", "file", "files", "for", "format", "json", "schema"];
+    let is_idiomatic = edition.has_idiomatic_names();
+    let name = if is_idiomatic { without_version(name) } else { name };
     if name.len() <= 16 {
         return name.to_owned();
     }
     let snake = name.to_snake_case();
-    let mut words: Vec<_> = snake.split('_').filter(|word| !FILLERS.contains(word)).collect();
+    let is_filler = |word: &str| {
+        FILLERS.contains(&word) || is_idiomatic && matches!(word, "spec" | "specification")
+    };
+    let mut words: Vec<_> = snake.split('_').filter(|word| !is_filler(word)).collect();
     words.dedup();
     if words.concat().len() > LONGEST {
         words.retain(|word| *word != "version" && !word.contains(char::is_numeric));
+    }
+    let stem = self::words(stem, Symbols::None);
+    if is_idiomatic && words.concat().len() > LONGEST {
+        let is_telling = |word: &&str| !is_filler(word) && !word.contains(char::is_numeric);
+        let of_file: Vec<_> = stem.split('_').filter(is_telling).collect();
+        if (1..=LONGEST).contains(&of_file.concat().len()) {
+            words = of_file;
+        }
     }
     if words.concat().len() > LONGEST {
         words.drain(..words.len().saturating_sub(2));
     }
     if words.is_empty() { name.to_owned() } else { camel(&words.join(" "), Symbols::None) }
+}
+
+/// `Feed2_0` and `FeedV2_0` give `Feed`. A single number may be part of the name, as in `Oauth2`.
+fn without_version(name: &str) -> &str {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    let is_version = name[stem.len()..].trim_end_matches('_').contains('_');
+    Some(stem.trim_end_matches('V')).filter(|it| is_version && !it.is_empty()).unwrap_or(name)
 }
 
 /// A name for a field, an argument or a module.
@@ -171,8 +242,8 @@ pub(super) fn case_of(text: &str) -> &'static str {
     }
 }
 
-/// The name for one of what a name in camel case lists, if English has an evident one.
-pub(super) fn singular(name: &str) -> Option<String> {
+/// The name for one of what a name in camel case lists, by its ending alone, as in edition 1.
+pub(super) fn singular_by_ending(name: &str) -> Option<String> {
     const ENDINGS: [(&str, &str); 19] = [
         ("List", ""),
         ("Array", ""),
@@ -233,6 +304,7 @@ mod tests {
     fn titles_lose_their_fillers() {
         assert_eq!(title_name("JSON schema for the Tool config file"), "ToolConfigFile");
         assert_eq!(title_name("A record"), "ARecord");
+        let abridged = |name| abridged(name, "file", Edition::V1);
         assert_eq!(abridged("ToolConfigurationFile"), "Tool");
         assert_eq!(abridged("SomeGameDataPackLootTable"), "LootTable");
         assert_eq!(abridged("AppConfig"), "AppConfig");
@@ -243,10 +315,10 @@ mod tests {
         for (many, one) in
             [("Entries", "Entry"), ("Boxes", "Box"), ("TagList", "Tag"), ("AppAliases", "AppAlias")]
         {
-            assert_eq!(singular(many).as_deref(), Some(one));
+            assert_eq!(singular_by_ending(many).as_deref(), Some(one));
         }
         for name in ["Status", "Address", "Data", "List", "Series"] {
-            assert_eq!(singular(name), None, "{name}");
+            assert_eq!(singular_by_ending(name), None, "{name}");
         }
     }
 }

@@ -14,9 +14,10 @@ mod schemas;
 mod slow_patterns;
 
 pub(crate) use self::build::{is_short, type_label};
+pub(crate) use self::finish::common_words;
 pub(crate) use self::model::{
-    ConstantProperty, Field, Model, Presence, Rest, Shape, Step, Struct, Traits, Ty, TypeDef,
-    TypeId, Union, Variant,
+    ConstantProperty, Field, Model, Presence, Rest, Shape, Shared, Step, Struct, Traits, Ty,
+    TypeDef, TypeId, Union, Variant,
 };
 pub(crate) use self::replace::{Replacements, has_pointer};
 pub(crate) use self::scalar_test::Test;

@@ -60,13 +60,22 @@ pub(crate) struct TypeDef {
     pub(crate) parent: Option<(TypeId, Step)>,
     /// The root or definition whose name it has.
     pub(crate) owner: Option<NodeId>,
-    /// For a common sort of type that unrelated schemas share: words for what it is.
-    pub(crate) shared_as: Option<String>,
+    /// Set if it stands for identical inline types, which are its aliases.
+    pub(crate) shared_as: Option<Shared>,
     pub(crate) module: ModuleId,
     pub(crate) kinds: Kinds,
     /// A schema that accepts exactly its values.
     pub(crate) schema: NodeId,
     pub(crate) traits: Traits,
+}
+
+/// What names and documents a type that stands for identical inline types.
+#[derive(Debug)]
+pub(crate) enum Shared {
+    /// Words for a sort of type that unrelated schemas often have, such as "non empty string".
+    Common(String),
+    /// Whatever all of these types have in common.
+    Among(Vec<TypeId>),
 }
 
 /// How a type is related to its parent. Names are made from this.

@@ -1,15 +1,16 @@
-//! Makes inline types that are identical into aliases of one of them.
+//! Makes inline types that are identical into aliases of one type.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
+use foldhash::HashSet;
 use foldhash::fast::RandomState;
-use schemacast_runtime::Num;
 use serde_json::Value;
 
+use super::common_words;
 use crate::graph::{ModuleId, NodeId};
-use crate::shape::{Model, Presence, Schemas, Shape, Test, Ty, TypeDef, TypeId, Variant};
+use crate::shape::{Model, Presence, Schemas, Shape, Shared, Test, Ty, TypeDef, TypeId};
 use crate::tables::Firsts;
 
 /// A part is nearly always made after the type that holds it, so few rounds find all.
@@ -41,18 +42,57 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
     for (id, ..) in outlined.into_iter().rev() {
         members.entry(class[id.0 as usize]).or_default().push(id);
     }
-    for all in members.into_values().filter(|all| all.len() > 1) {
-        let mut real = all[0];
-        let shared_as = common_words(&model[real].shape);
-        if shared_as.is_some() && schemas.notes(&[model[real].primary]).default.is_none() {
-            let shape = model[real].shape.clone();
-            model.defs.push(TypeDef { shape, shared_as, parent: None, ..model[real] });
-            real = TypeId(model.defs.len() as u32 - 1);
-        }
-        all.into_iter()
-            .filter(|id| *id != real)
-            .for_each(|id| model[id].shape = Shape::Alias(real));
+    members.retain(|_, all| all.len() > 1);
+    if schemas.graph.edition.shares_inline_types() {
+        share(model, schemas, members.into_values().collect());
+        return;
     }
+    for all in members.into_values() {
+        let first = &model[all[0]];
+        let has_default = schemas.notes(&[first.primary]).default.is_some();
+        match common_words(&first.shape, schemas).filter(|_| !has_default) {
+            Some(words) => replace(model, &all, Shared::Common(words)),
+            None => all[1..].iter().for_each(|id| model[*id].shape = Shape::Alias(all[0])),
+        }
+    }
+}
+
+/// Gives each group of identical types a new type that belongs to none of them. A common type gets
+/// one even if it is used once, so that a second use renames nothing.
+fn share(model: &mut Model, schemas: &Schemas<'_>, mut groups: Vec<Vec<TypeId>>) {
+    let grouped: HashSet<_> = groups.iter().flatten().copied().collect();
+    let alone = model.named().filter(|id| model[*id].owner.is_none() && !grouped.contains(id));
+    groups.extend(alone.map(|id| vec![id]));
+    for mut all in groups {
+        all.sort_unstable();
+        let words = common_words(&model[all[0]].shape, schemas);
+        match words.filter(|_| !has_own_meaning(model, schemas, &all)) {
+            Some(words) => replace(model, &all, Shared::Common(words)),
+            None if all.len() > 1 => replace(model, &all, Shared::Among(all.clone())),
+            None => {}
+        }
+    }
+}
+
+/// Whether these types all have one title or one default, or identify a resource.
+fn has_own_meaning(model: &Model, schemas: &Schemas<'_>, all: &[TypeId]) -> bool {
+    fn is_one<T: PartialEq>(mut values: impl Iterator<Item = Option<T>>) -> bool {
+        let first = values.next().flatten();
+        first.is_some() && values.all(|it| it == first)
+    }
+    let nodes = || all.iter().map(|id| model[*id].primary);
+    let title = |node| schemas.own_title(node).filter(|_| !schemas.title_repeats_key(node));
+    is_one(nodes().map(title))
+        || is_one(nodes().map(|node| schemas.notes(&[node]).default.map(|it| it.value)))
+        || nodes().any(|node| schemas[node].notes.identity)
+}
+
+/// Makes all of these identical types aliases of a new one.
+fn replace(model: &mut Model, all: &[TypeId], shared: Shared) {
+    let (first, real) = (&model[all[0]], TypeId(model.defs.len() as u32));
+    let shape = first.shape.clone();
+    model.defs.push(TypeDef { shape, shared_as: Some(shared), parent: None, ..*first });
+    all.iter().for_each(|id| model[*id].shape = Shape::Alias(real));
 }
 
 /// The inline types whose outline has the hash of another's, last first. Most outlines are one
@@ -67,45 +107,6 @@ fn candidates(model: &Model, schemas: &mut Schemas<'_>) -> Vec<TypeId> {
     let mut shared: Vec<_> = shared.flatten().map(|(_, id)| *id).collect();
     shared.sort_unstable_by_key(|id| Reverse(*id));
     shared
-}
-
-/// Words for a type so common that its first use would be a misleading name for the others.
-fn common_words(shape: &Shape) -> Option<String> {
-    fn plain(ty: &Ty) -> Option<String> {
-        Some(match ty {
-            Ty::Bool => "bool".to_owned(),
-            Ty::Integer { .. } => "integer".to_owned(),
-            Ty::Float => "number".to_owned(),
-            Ty::String => "string".to_owned(),
-            Ty::List(_) => "list".to_owned(),
-            Ty::Map(_) => "map".to_owned(),
-            _ => return None,
-        })
-    }
-    match shape {
-        Shape::Scalar { ty, tests } => match (ty, &tests[..]) {
-            (Ty::String, [Test::MinLength(1)]) => Some("non empty string".to_owned()),
-            (Ty::Integer { .. }, [Test::Minimum(Num::Int(1))]) => {
-                Some("positive integer".to_owned())
-            }
-            (Ty::Float, [Test::Minimum(it)]) if it.to_f64() == 0.0 => {
-                Some("non negative number".to_owned())
-            }
-            _ => None,
-        },
-        Shape::Union(it) if it.constants.is_empty() && it.variants.len() <= 3 => {
-            let is_bare = |variant: &&Variant| {
-                variant.guard.is_none() && variant.ty.leaf().generated().is_none()
-            };
-            let words =
-                it.variants.iter().map(|it| Some(it).filter(is_bare).and_then(|it| plain(&it.ty)));
-            words
-                .collect::<Option<Vec<_>>>()
-                .filter(|words| words.len() > 1)
-                .map(|words| words.join(" or "))
-        }
-        _ => None,
-    }
 }
 
 /// All that shows in a type's code, but for its own name and description and the types it holds.
@@ -130,9 +131,10 @@ fn outline(model: &Model, schemas: &mut Schemas<'_>, id: TypeId) -> (Outline, Ve
             parts.push(std::mem::replace(id, TypeId(0)));
         }
     }
-    // The schema's default is the `Default` of all but structs.
-    let default = schemas.notes(&[def.primary]).default.map(|it| it.value);
-    let default = default.filter(|_| !matches!(shape, Shape::Struct(_) | Shape::Tuple(_)));
+    // The schema's default is the `Default` of all but structs, unless it is left to the fields.
+    let has_default = !matches!(shape, Shape::Struct(_) | Shape::Tuple(_))
+        && !schemas.graph.edition.shares_inline_types();
+    let default = schemas.notes(&[def.primary]).default.map(|it| it.value).filter(|_| has_default);
     let mut members = Vec::new();
     let mut describe = |schemas: &Schemas<'_>, about: &[NodeId]| {
         let notes = schemas.notes(about);

@@ -1,6 +1,7 @@
 //! Makes the shapes into types that Rust accepts, and as few as will do.
 
 mod boxes;
+mod common;
 mod constants;
 mod depth;
 mod inline;
@@ -9,6 +10,7 @@ mod number_form;
 mod owners;
 mod traits;
 
+pub(crate) use self::common::common_words;
 use super::{Model, Schemas};
 use crate::diagnostic::Problems;
 

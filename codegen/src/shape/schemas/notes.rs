@@ -62,6 +62,57 @@ impl Schemas<'_> {
         others.all(|other| self[*other].notes.title.as_deref() != Some(title)).then_some(title)
     }
 
+    /// Whether the title of a property's schema, or of its items, is only the property's name in other letters.
+    pub(crate) fn title_repeats_key(&self, id: NodeId) -> bool {
+        fn letters(text: &str) -> impl Iterator<Item = char> {
+            text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
+        }
+        let property = self[id].parent.filter(|_| self[id].place == Place::Element).unwrap_or(id);
+        let Place::Property(key) = &self[property].place else { return false };
+        self[id].notes.title.as_deref().is_some_and(|title| letters(title).eq(letters(key)))
+    }
+
+    /// [`Self::notes`] for a reader: a schema with no description has those of its inline `allOf`
+    /// parts. Their titles are often headings, and are left out.
+    pub(crate) fn documentation(&self, nodes: &[NodeId]) -> Notes {
+        let mut notes = self.notes(nodes);
+        let sources = self.described_by(nodes);
+        let undescribed = sources.iter().take_while(|it| self[**it].notes.description.is_none());
+        let mut title = None;
+        for node in undescribed {
+            title = title.or(self[*node].notes.title.as_ref());
+            let descriptions = self.part_descriptions(*node);
+            // A part that the schema stands for has been heard already.
+            if !descriptions.is_empty() && notes.description.as_slice() != descriptions {
+                notes.description = Some(descriptions.join("\n\n"));
+                notes.title = title.cloned();
+                break;
+            }
+        }
+        notes
+    }
+
+    /// The descriptions that are written in a schema's `allOf`, in order, each once.
+    fn part_descriptions(&self, id: NodeId) -> Vec<&str> {
+        let (mut found, mut pending) = (Vec::new(), vec![id]);
+        for _ in 0..MAX_SOURCES {
+            let Some(node) = pending.pop() else { break };
+            match self[node].notes.description.as_deref() {
+                Some(text) if found.contains(&text) => {}
+                Some(text) => found.push(text),
+                None => {
+                    for keyword in &self[node].keywords {
+                        if let Keyword::AllOf(parts) = keyword {
+                            let is_inline = |part: &&NodeId| self[**part].parent == Some(node);
+                            pending.extend(parts.iter().rev().filter(is_inline));
+                        }
+                    }
+                }
+            }
+        }
+        found
+    }
+
     /// What `nodes` say, the outermost having the last word.
     pub(crate) fn notes(&self, nodes: &[NodeId]) -> Notes {
         let mut notes = Notes { transient: self.is_transient(nodes), ..Notes::default() };

@@ -1,0 +1,121 @@
+//! Names the modules, and arranges them in a tree.
+
+use foldhash::HashMap;
+
+use super::Scope;
+use super::words::{field_name, respelled};
+use crate::graph::{Graph, ModuleId};
+
+/// The name of the module that holds the builders of its parent's types.
+const BUILDERS: &str = "builder";
+
+/// The modules of the graph, at their own ids, and then those for folders and builders.
+#[derive(Default)]
+pub(crate) struct Modules(Vec<Module>);
+
+#[derive(Default)]
+pub(crate) struct Module {
+    /// Empty for the top module.
+    pub(crate) name: String,
+    pub(crate) parent: Option<ModuleId>,
+    /// The modules inside it, other than `builders`.
+    pub(crate) children: Vec<ModuleId>,
+    pub(crate) builders: Option<ModuleId>,
+    /// The names of its types.
+    pub(super) scope: Scope,
+}
+
+impl Modules {
+    pub(super) fn new(graph: &Graph) -> Self {
+        let mut modules = Self::default();
+        for _ in &graph.modules {
+            modules.add(Scope::of_types(graph.edition));
+        }
+        if graph.edition.has_nested_modules() {
+            modules.nest(graph)
+        } else {
+            modules.line_up(graph)
+        }
+        modules
+    }
+
+    /// Makes all modules children of the top one. The names of folders only settle clashes.
+    fn line_up(&mut self, graph: &Graph) {
+        let mut scope = Scope::without(["generated", "rt"]);
+        for (id, module) in (0..).map(ModuleId).zip(&graph.modules).skip(1) {
+            let words = &module.words;
+            let tails = (0..words.len()).rev().map(|start| field_name(&words[start..].join(" ")));
+            let marked = words.last().map(|last| field_name(&format!("{last} schema")));
+            self.attach(id, ModuleId::TOP, scope.claim(tails.chain(marked)));
+        }
+    }
+
+    /// Makes a module of each folder. A file with the name of a folder shares that module.
+    fn nest(&mut self, graph: &Graph) {
+        let mut by_path: HashMap<&[String], ModuleId> = HashMap::default();
+        let mut places = Vec::new();
+        let ids = (0..).map(ModuleId);
+        for (id, module) in ids.zip(&graph.modules) {
+            by_path.entry(&module.words).or_insert(id);
+            places.push((id, &module.words[..]));
+        }
+        let mut scopes: HashMap<ModuleId, Scope> = HashMap::default();
+        // The list grows by the folders that it meets.
+        let mut at = 1;
+        while let Some((id, path)) = places.get(at).copied() {
+            at += 1;
+            let (word, folder) = path.split_last().map_or(("", path), |(it, rest)| (it, rest));
+            let parent = *by_path.entry(folder).or_insert_with(|| {
+                let id = self.add(Scope::of_types(graph.edition));
+                places.push((id, folder));
+                id
+            });
+            let reserved = || Scope::without(["generated", "rt", BUILDERS]);
+            let word = respelled(word, graph.edition);
+            let marker = if (id.0 as usize) < graph.modules.len() { "schema" } else { "schemas" };
+            let names = [field_name(&word), field_name(&format!("{word} {marker}"))];
+            self.attach(id, parent, scopes.entry(parent).or_insert_with(reserved).claim(names));
+        }
+    }
+
+    fn add(&mut self, scope: Scope) -> ModuleId {
+        self.0.push(Module { scope, ..Module::default() });
+        ModuleId(self.0.len() as u32 - 1)
+    }
+
+    fn attach(&mut self, id: ModuleId, parent: ModuleId, name: String) {
+        (self[id].name, self[id].parent) = (name, Some(parent));
+        self[parent].children.push(id);
+    }
+
+    /// The modules that lead from the top one, which is left out, down to this one.
+    pub(crate) fn chain(&self, id: ModuleId) -> Vec<ModuleId> {
+        let upwards = std::iter::successors(Some(id), |id| self[*id].parent);
+        let mut chain: Vec<_> = upwards.filter(|id| *id != ModuleId::TOP).collect();
+        chain.reverse();
+        chain
+    }
+
+    /// The path of a module's item from the top module, such as `billing::invoice::Invoice`.
+    pub(crate) fn path(&self, id: ModuleId, item: &str) -> String {
+        let modules = self.chain(id).into_iter().map(|id| self[id].name.as_str());
+        modules.chain([item]).collect::<Vec<_>>().join("::")
+    }
+
+    pub(super) fn scopes(&self) -> impl Iterator<Item = &Scope> {
+        self.0.iter().map(|module| &module.scope)
+    }
+}
+
+impl std::ops::Index<ModuleId> for Modules {
+    type Output = Module;
+    fn index(&self, id: ModuleId) -> &Module {
+        &self.0[id.0 as usize]
+    }
+}
+
+impl std::ops::IndexMut<ModuleId> for Modules {
+    fn index_mut(&mut self, id: ModuleId) -> &mut Module {
+        &mut self.0[id.0 as usize]
+    }
+}

@@ -1,0 +1,32 @@
+//! The modules of folders and of builders.
+
+#[derive(schemacast_derive::Schema)]
+#[schema(path = "tests/edition2/schemas/firm", edition = 2)]
+struct Firm;
+
+#[test]
+fn folders_are_modules_that_export_their_roots() {
+    let text = r#"{"latest": {"rate": {"percent": 21}, "buyer": {"region": "BE"}}}"#;
+    let account: firm::Account = schemacast::from_str(text).unwrap();
+    let invoice: firm::billing::invoice::Invoice = account.latest.unwrap();
+    let rate: firm::billing::tax::Rate = invoice.rate;
+    assert_eq!(serde_json::to_string(&rate).unwrap(), r#"{"percent":21}"#);
+
+    let error = schemacast::from_str::<firm::Account>(&text.replace("BE", "be")).unwrap_err();
+    assert!(error.to_string().contains("/latest/buyer/region"), "{error}");
+}
+
+#[test]
+fn a_default_holds_a_checked_type_of_another_folder() {
+    let customer = firm::people::Customer::default();
+    let region: &firm::billing::tax::rate::Region = customer.region_or_default();
+    assert_eq!(region.as_str(), "NL");
+}
+
+#[test]
+fn a_glob_import_leaves_the_prelude_alone() {
+    use firm::people::customer::*;
+
+    let last: Result<CustomerResult, _> = serde_json::from_str(r#""late""#);
+    assert_eq!(last.unwrap(), CustomerResult::Late);
+}
