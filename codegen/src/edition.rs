@@ -48,6 +48,8 @@ switches! {
     has_idiomatic_names: V2,
     /// Folders are modules, which re-export the root types of their files.
     has_nested_modules: V2,
+    /// Builders are in a module `builder` beside their types.
+    has_builder_modules: V2,
     /// A `new` that cannot fail returns `Self`.
     has_infallible_constructors: V2,
     /// Arguments may be any integer type, an `Option`, or a list of what converts.

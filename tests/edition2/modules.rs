@@ -30,3 +30,18 @@ fn a_glob_import_leaves_the_prelude_alone() {
     let last: Result<CustomerResult, _> = serde_json::from_str(r#""late""#);
     assert_eq!(last.unwrap(), CustomerResult::Late);
 }
+
+#[test]
+fn builders_have_a_module_and_leave_their_names_to_the_schema() {
+    use firm::people::customer::{self, Customer, CustomerBuilder};
+
+    let builder: customer::builder::CustomerBuilder = Customer::builder();
+    assert!(builder.clone().region("FR").build().is_ok());
+    assert!(builder.region("France").build().is_err());
+
+    let tradesman = CustomerBuilder::builder().trade("mason").build().unwrap();
+    assert_eq!(tradesman.trade.as_deref(), Some("mason"));
+    let named: firm::builder_schema::Builder =
+        firm::Builder::builder().name("Ada").build().unwrap();
+    assert_eq!(named.name.as_deref(), Some("Ada"));
+}

@@ -15,7 +15,8 @@ use crate::shape::{Field, Presence, Rest, Struct, Ty, TypeId};
 impl Emitter<'_, '_> {
     /// The method `builder`, if the struct has a builder.
     pub(super) fn builder_method(&mut self, id: TypeId) -> Option<TokenStream> {
-        let builder = ident(self.names[id].builder.as_ref()?);
+        let module = self.names.modules[self.module].builders.unwrap_or(self.module);
+        let builder = self.item_path(module, self.names[id].builder.as_ref()?);
         let default = self.path("Default");
         Some(quote! {
             /// Returns a builder, which sets properties by name.
@@ -211,9 +212,9 @@ impl Emitter<'_, '_> {
                 }),
             });
         }
-        let name = self.name(id);
+        let name = self.type_path(id);
         let doc = Doc::fallible(
-            format!("Checks the properties, and creates the `{name}`."),
+            format!("Checks the properties, and creates the `{}`.", self.name(id)),
             "Returns every violation of the schema.",
         );
         let mutable = (!requirements.is_empty()).then(|| quote!(mut));

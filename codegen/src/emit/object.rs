@@ -55,7 +55,8 @@ impl Emitter<'_, '_> {
         let builder_method = self.builder_method(id);
         let accessors = self.default_accessors(id, object);
         let traits = self.object_traits(id, object);
-        let builder = self.builder(id, object);
+        let has_builder_module = self.names.modules[self.module].builders.is_some();
+        let builder = if has_builder_module { None } else { self.builder(id, object) };
         quote! {
             #attributes
             pub struct #name {

@@ -81,7 +81,10 @@ pub(crate) fn run(
         {
             let stem = names[id].name.trim_end_matches('_').to_owned();
             let candidates = [format!("{stem}Builder"), format!("{stem}ValueBuilder")];
-            let module = model[id].module;
+            let mut module = model[id].module;
+            if edition.has_builder_modules() {
+                module = names.modules.for_builders(module);
+            }
             names[id].builder = Some(names.scope(module).claim(candidates));
         }
     }

@@ -88,6 +88,15 @@ impl Modules {
         self[parent].children.push(id);
     }
 
+    /// The module for the builders of a module's types. It is added when it is first asked for.
+    pub(super) fn for_builders(&mut self, parent: ModuleId) -> ModuleId {
+        self[parent].builders.unwrap_or_else(|| {
+            let id = self.add(Scope::default());
+            (self[id].name, self[id].parent) = (BUILDERS.to_owned(), Some(parent));
+            *self[parent].builders.insert(id)
+        })
+    }
+
     /// The modules that lead from the top one, which is left out, down to this one.
     pub(crate) fn chain(&self, id: ModuleId) -> Vec<ModuleId> {
         let upwards = std::iter::successors(Some(id), |id| self[*id].parent);
