@@ -8,9 +8,9 @@ use schemacast_codegen::Generator;
 
 const OVERVIEW: &str = "\
 Examples:
-  schemacast generate config.json -o src/config.rs    write the types as a module
-  schemacast check schemas/ --strict                  report errors and warnings
-  schemacast list config.json                         show the names of the types
+  schemacast generate config.json --edition 2 -o src/config.rs   write the types as a module
+  schemacast list config.json --edition 2                        show their names
+  schemacast check schemas/ --edition 2 --strict                 report errors and warnings
 
 Generated code needs the `schemacast` crate: cargo add schemacast
 
@@ -18,25 +18,25 @@ Exit codes: 0 success, 1 bad input or a failed check, 2 bad usage.";
 
 const GENERATE_EXAMPLES: &str = "\
 Examples:
-  schemacast generate config.json                             print the code
-  schemacast generate config.json -o src/config.rs            write it, then add `pub mod config;`
-  schemacast generate config.json -o src/config.rs --check    in CI: is that file up to date?
-  schemacast generate schemas/ -o src/types.rs                a module for each document
-  schemacast generate 'api.yaml#/components/schemas'          every schema of a table
+  schemacast generate --edition 2 pet.json                        print the code
+  schemacast generate --edition 2 pet.json -o src/pet.rs          write it, then add `pub mod pet;`
+  schemacast generate --edition 2 pet.json -o src/pet.rs --check  in CI: is that file up to date?
+  schemacast generate --edition 2 schemas/ -o src/types.rs        a module for each document
+  schemacast generate --edition 2 'api.yaml#/components/schemas'  every schema of a table
 
 Generated code needs the `schemacast` crate: cargo add schemacast";
 
 const CHECK_EXAMPLES: &str = "\
 Examples:
-  schemacast check config.json          report errors and warnings
-  schemacast check schemas/ --strict    in CI: fail on warnings too
-  schemacast check config.json --json   for an editor or a script";
+  schemacast check --edition 2 config.json          report errors and warnings
+  schemacast check --edition 2 schemas/ --strict    in CI: fail on warnings too
+  schemacast check --edition 2 config.json --json   for an editor or a script";
 
 const LIST_EXAMPLES: &str = "\
 Examples:
-  schemacast list config.json                 what is each type called?
-  schemacast list schemas/ | grep request     the requests of an API
-  schemacast list config.json --json          for a script";
+  schemacast list --edition 2 config.json               what is each type called?
+  schemacast list --edition 2 schemas/ | grep request   the requests of an API
+  schemacast list --edition 2 config.json --json        for a script";
 
 /// Exact, lossless Rust types from JSON Schema
 ///

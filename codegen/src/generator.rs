@@ -14,7 +14,7 @@ use crate::{Diagnostic, Error, Output, pipeline};
 /// ```no_run
 /// // build.rs
 /// fn main() -> Result<(), schemacast_codegen::Error> {
-///     schemacast_codegen::Generator::new().schema("schemas/health.json").build("health")
+///     schemacast_codegen::Generator::new().edition(2).schema("schemas/health.json").build("health")
 /// }
 /// ```
 ///

@@ -6,7 +6,7 @@
 //!
 //! ```no_run
 //! fn main() -> Result<(), schemacast_codegen::Error> {
-//!     schemacast_codegen::Generator::new().schema("schemas/pet.json").build("pets")
+//!     schemacast_codegen::Generator::new().edition(2).schema("schemas/pet.json").build("pets")
 //! }
 //! ```
 //!
@@ -20,7 +20,7 @@
 //! use schemacast_codegen::{Generator, ItemKind};
 //!
 //! let schema = r#"{"title": "Pet", "properties": {"kind": {"enum": ["cat", "dog"]}}}"#;
-//! let output = Generator::new().source("pet.json", schema).generate()?;
+//! let output = Generator::new().edition(2).source("pet.json", schema).generate()?;
 //! let tokens: proc_macro2::TokenStream = output.tokens();
 //! let kind = &output.items()[1];
 //! assert_eq!(

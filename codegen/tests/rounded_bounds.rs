@@ -34,3 +34,11 @@ fn a_type_that_ends_at_the_limit_needs_no_check() {
         assert!(output.code().contains(declaration), "{bounds}: {}", output.code());
     }
 }
+
+#[test]
+fn edition_2_has_the_type_that_was_meant() {
+    let schema = "properties:
+      size: {type: integer, minimum: -9223372036854776000, maximum: 9223372036854776000}";
+    let output = Generator::new().edition(2).source("crate.yaml", schema).generate().unwrap();
+    assert!(output.code().contains("pub size: Option<i64>"), "{}", output.code());
+}

@@ -7,7 +7,7 @@ pub mod health {
 
 /// A lending library's API, from a folder of Heroku-style schemata. Its types are in [`lending`].
 #[derive(schemacast::Schema)]
-#[schema(path = "schemas/lending", module = "lending")]
+#[schema(path = "schemas/lending", module = lending, edition = 2)]
 pub struct LendingSchema;
 
 #[cfg(doctest)]

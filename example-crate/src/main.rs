@@ -81,6 +81,6 @@ fn build_report() -> Result<ApplicationHealth, schemacast::Error> {
     ApplicationHealth::builder()
         .application(application)
         .health(Health::builder().databases(true).build()?)
-        .databases(vec![index])
+        .databases([index])
         .build()
 }

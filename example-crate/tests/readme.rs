@@ -11,7 +11,7 @@ fn block(language: &str) -> String {
 #[test]
 fn the_schema_gives_the_types_beside_it() {
     assert_eq!(block("json"), include_str!("../schemas/pet.json").replace("\r\n", "\n"));
-    let output = Generator::new().schema("schemas/pet.json").generate().unwrap();
+    let output = Generator::new().edition(2).schema("schemas/pet.json").generate().unwrap();
     let lines = output.code().lines().map(str::trim).filter(|line| !line.starts_with(['/', '#']));
     let bare = |text: &str| text.replace([' ', ','], "");
     let code = bare(&lines.collect::<String>());

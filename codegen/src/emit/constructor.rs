@@ -150,13 +150,16 @@ impl Emitter<'_, '_> {
         }
     }
 
-    /// Whether no argument of `new` and no rule of the struct can fail.
+    /// Whether no argument of `new` and no rule of the struct can fail. A value that was read
+    /// tolerantly may break any rule.
     fn is_infallible(&self, it: &Struct) -> bool {
         let mut required = it.fields.iter().filter(|field| field.presence == Presence::Required);
         self.schemas.graph.edition.has_infallible_constructors()
             && it.residual.is_none()
-            && required
-                .all(|field| self.preset(it, field).is_some() || self.is_always_valid(&field.ty))
+            && required.all(|field| {
+                self.preset(it, field).is_some()
+                    || !self.schemas.tolerant && self.is_always_valid(&field.ty)
+            })
     }
 
     /// `value`, in a `Box` if `ty` has one.
