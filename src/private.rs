@@ -10,13 +10,14 @@ pub use std::collections::BTreeMap;
 pub use std::sync::LazyLock;
 
 pub use schemacast_runtime::{
-    Array, Const, Format, Json, Kinds, Layout, Num, Object, Parts, Pattern, Report, Rule, Rules,
-    Schema, View, max_length, min_length,
+    Array, Const, Format, Json, Key, Kinds, Layout, Num, Object, Parts, Pattern, Report, Rule,
+    Rules, Schema, View, max_length, min_length,
 };
 pub use serde_core::de::{Deserialize, Deserializer, Error as DeError, MapAccess, SeqAccess};
 pub use serde_core::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 pub use serde_json::{Number, Value};
 
+pub use crate::arguments::from_float;
 pub use crate::arguments::{
     ArgumentErrors, ArgumentErrors as Faults, FromFloat, FromInteger, FromItems, given,
     optional_argument, settled,
@@ -24,12 +25,15 @@ pub use crate::arguments::{
 pub use crate::buffer::Source;
 pub use crate::checked::{refusal, validated};
 pub use crate::codec::string::{RawText, Text};
-pub use crate::codec::{Codec, FieldType, FieldType as Data, Foreign, Own, Strict, With, fill};
+pub use crate::codec::{
+    Codec, FieldType, FieldType as Data, Foreign, Own, Strict, Whole, With, fill,
+};
 pub use crate::format::mailbox::Mailboxes;
 pub use crate::format::*;
 pub use crate::impls::checked_number::{is_multiple, parse};
 pub use crate::impls::constant::{to_value, write_constant};
 pub use crate::impls::field::{Loose, Optional, Required, Rest, Tristate};
+pub use crate::impls::from_number::to_number;
 pub use crate::impls::newtype::refuse;
 pub use crate::impls::object::{Fields, ObjectVisitor, check_parts, count, read_object};
 pub use crate::impls::properties::{ObjectReader, ObjectWriter};
@@ -49,6 +53,10 @@ pub use crate::{
     __interface as interface, __number as number, __object as object, __strings as strings,
     __text as text, __tuple as tuple, __union as union, __validate as validate,
     __variants_from as variants_from, __wrapper as wrapper,
+};
+pub use crate::{
+    __editable as editable, __integers as integers, __numeric as numeric,
+    __try_from_integers as try_from_integers,
 };
 pub use crate::{Argument, Error, IntoChecked, Maybe, Never, OptionalArgument, from_slice};
 

@@ -64,4 +64,14 @@ switches! {
     has_enum_accessors: V2,
     /// A bound that JavaScript rounded, such as 9223372036854776000, chooses the type that it meant.
     types_by_corrected_bounds: V2,
+    /// A whole `f64` is written without `.0`, and a number in a union keeps every digit.
+    keeps_integers: V2,
+    /// A list or map with rules can be changed in place, and is checked when it is written.
+    has_editable_collections: V2,
+    /// A map has the type of its `propertyNames` as its key, and one pattern of keys needs no struct.
+    has_typed_keys: V2,
+    /// An array of one small length is a `[T; N]`.
+    has_fixed_arrays: V2,
+    /// Listed integers beside other integers are variants, and `x-enum-varnames` names variants.
+    has_named_constants: V2,
 }

@@ -25,6 +25,6 @@ pub use number::Num;
 pub use pattern::Pattern;
 pub use rule::{Node, Rule, Rules, Schema, max_length, min_length};
 pub use view::{
-    Array, Const, Entries, Foreign, Items, Json, Layout, Object, Parts, Serialized, Token,
+    Array, Const, Entries, Foreign, Items, Json, Key, Layout, Object, Parts, Serialized, Token,
     TokenBuffer, View,
 };

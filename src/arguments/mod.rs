@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 pub use self::errors::{ArgumentErrors, given, optional_argument, settled};
 pub use self::lists::FromItems;
-pub use self::numbers::{FromFloat, FromInteger};
+pub use self::numbers::{FromFloat, FromInteger, from_float};
 use crate::{Error, IntoChecked, Never};
 
 /// A value that a constructor or setter takes for a `T`.

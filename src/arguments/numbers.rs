@@ -1,9 +1,10 @@
 //! Numbers as arguments.
 
-use schemacast_runtime::{Json, why_not_json};
+use schemacast_runtime::{Json, View, why_not_json};
 use serde_json::{Number, Value};
 
 use super::{Argument, also_optional};
+use crate::codec::as_integer;
 use crate::{Checked, Error, from_value};
 
 /// A type that allows some integers, and so takes any integer type as an argument.
@@ -46,14 +47,21 @@ integer_sources!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize)
 #[diagnostic::do_not_recommend]
 impl<T: FromFloat> Argument<T> for f64 {
     fn into_field(self) -> Result<T, Error> {
-        match why_not_json(self.view()) {
-            None => from_value(Value::from(self)),
-            Some(violation) => Err(Error::of(violation)),
-        }
+        from_float(self)
     }
 }
 
 also_optional!([] f64);
+
+/// Reads a float as a `T`.
+pub fn from_float<T: Checked>(float: f64) -> Result<T, Error> {
+    if let Some(violation) = why_not_json(float.view()) {
+        return Err(Error::of(violation));
+    }
+    // A whole number is given as an integer, unless the schema wants its fraction.
+    let whole = as_integer(float).and_then(|it| from_value(View::Number(it).to_value()).ok());
+    whole.map_or_else(|| from_value(Value::from(float)), Ok)
+}
 
 macro_rules! targets {
     ($marker:ident: $($target:ty),*) => {

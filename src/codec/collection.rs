@@ -5,11 +5,12 @@ use std::collections::btree_map::Entry;
 use std::fmt;
 use std::marker::PhantomData;
 
-use schemacast_runtime::{Kinds, Num, Report, Step, View, duplicate_property};
+use schemacast_runtime::{Key, Kinds, Num, Report, Step, View, duplicate_property};
 use serde_core::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde_core::ser::{SerializeMap, SerializeSeq};
 use serde_core::{Deserializer, Serializer};
 
+use super::key::KeySeed;
 use super::refuse;
 use super::{ARBITRARY_PRECISION, Depth, FieldType, NUMBER_KEY, Native, Own, Place, Written};
 use crate::read_error::{ReadError, locate, raise};
@@ -169,7 +170,7 @@ impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for ListVisitor<'_, STR
     refuse!(null bool number string object);
 }
 
-impl<T: FieldType> FieldType for BTreeMap<String, T> {
+impl<K: Key + FieldType, T: FieldType> FieldType for BTreeMap<K, T> {
     const COLLECTION: Kinds = Kinds::OBJECT;
 
     #[inline]
@@ -185,7 +186,7 @@ impl<T: FieldType> FieldType for BTreeMap<String, T> {
     fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         let mut output = output.serialize_map(Some(self.len()))?;
         for (key, value) in self {
-            output.serialize_entry(key.as_str(), &Written::<Own, T>(value, PhantomData))?;
+            output.serialize_entry(key.as_ref(), &Written::<Own, T>(value, PhantomData))?;
         }
         output.end()
     }
@@ -197,10 +198,10 @@ impl<T: FieldType> FieldType for BTreeMap<String, T> {
     }
 }
 
-impl<'de, const STRICT: bool, T: FieldType> Visitor<'de>
-    for CollectionVisitor<STRICT, BTreeMap<String, T>>
+impl<'de, const STRICT: bool, K: Key + FieldType, T: FieldType> Visitor<'de>
+    for CollectionVisitor<STRICT, BTreeMap<K, T>>
 {
-    type Value = BTreeMap<String, T>;
+    type Value = BTreeMap<K, T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("an object")
@@ -210,13 +211,12 @@ impl<'de, const STRICT: bool, T: FieldType> Visitor<'de>
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
         let _depth = Depth::enter()?;
         let mut map = BTreeMap::new();
-        while let Some(key) = entries.next_key::<String>()? {
-            check_key(&key)?;
+        while let Some(key) = entries.next_key_seed(KeySeed::<K>(PhantomData))? {
             let mut place = None;
             if let Err(error) =
                 entries.next_value_seed(Place::<Native<STRICT>, T>(&mut place, PhantomData))
             {
-                return Err(locate(error, Step::Key(&key)));
+                return Err(locate(error, Step::Key(key.as_ref())));
             }
             if let Some(value) = place {
                 insert(&mut map, key, value)?;
@@ -239,9 +239,9 @@ pub(crate) fn check_key<E: Error>(key: &str) -> Result<(), E> {
 }
 
 /// Adds a property that the map must not have yet.
-pub(crate) fn insert<T, E: Error>(
-    map: &mut BTreeMap<String, T>,
-    key: String,
+pub(crate) fn insert<K: Key, T, E: Error>(
+    map: &mut BTreeMap<K, T>,
+    key: K,
     value: T,
 ) -> Result<(), E> {
     match map.entry(key) {
@@ -249,6 +249,6 @@ pub(crate) fn insert<T, E: Error>(
             entry.insert(value);
             Ok(())
         }
-        Entry::Occupied(entry) => Err(raise(duplicate_property(entry.key()))),
+        Entry::Occupied(entry) => Err(raise(duplicate_property(entry.key().as_ref()))),
     }
 }

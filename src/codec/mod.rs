@@ -3,13 +3,16 @@
 //! serde's own implementations fall short of the schema: they refuse `1.0` for an integer, write
 //! NaN as `null`, and let a second key replace the first.
 
+mod array;
 mod cbor;
 mod collection;
 mod depth;
+mod key;
 mod scalar;
 pub(crate) mod string;
 mod user_type;
 mod value;
+mod whole;
 mod wide_number;
 mod wrong_type;
 
@@ -24,6 +27,8 @@ pub(crate) use self::collection::{check_key, insert};
 pub(crate) use self::depth::Depth;
 pub use self::user_type::Foreign;
 pub(crate) use self::user_type::user_type_from_json;
+pub use self::whole::Whole;
+pub(crate) use self::whole::as_integer;
 pub(crate) use self::wide_number::{
     ARBITRARY_PRECISION, NUMBER_KEY, read_number_text, visit_wide_integers,
 };

@@ -126,6 +126,7 @@ macro_rules! format_types {
         }
 
         compare_as_text!($name: str, &str, String);
+        crate::__key!($name);
 
         impl serde_core::Serialize for $name {
             #[inline]

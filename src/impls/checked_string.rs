@@ -58,6 +58,7 @@ macro_rules! __text {
             }
 
             $crate::__textual!($name);
+            $crate::__key!($name);
             rt::common!(
                 $name = $schema,
                 |self| rt::View::String(self.as_str()),

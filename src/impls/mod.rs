@@ -6,7 +6,9 @@
 pub(crate) mod checked_number;
 mod checked_string;
 pub(crate) mod constant;
+mod editable;
 pub(crate) mod field;
+pub(crate) mod from_number;
 pub(crate) mod newtype;
 pub(crate) mod object;
 pub(crate) mod properties;

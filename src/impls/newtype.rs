@@ -13,33 +13,37 @@ macro_rules! __checked {
         const _: () = {
             use $crate::__private as rt;
 
-            impl $name {
-                /// Gives up the check, so that the value can be changed.
-                #[inline]
-                pub fn into_inner(self) -> $inner {
-                    self.0
-                }
-            }
-
-            impl ::core::convert::TryFrom<$inner> for $name {
-                type Error = $crate::Error;
-
-                #[inline]
-                fn try_from(value: $inner) -> rt::Result<Self, $crate::Error> {
-                    rt::validated(Self(value))
-                }
-            }
-
+            $crate::__checked!(@convert $name($inner));
             $crate::__transparent!($name($inner) -> $target, $($codec)? = $schema, |value| {
-                type __Codec = rt::With<$(rt::$codec)?>;
-                rt::for_reading($crate::__residual!(
-                    $residual,
-                    &value,
-                    <__Codec as rt::Codec<$inner>>::COLLECTION,
-                    <__Codec as rt::Codec<$inner>>::size(&value.0)
-                ))
+                rt::for_reading($crate::__checked!(@check &value, $inner, $($codec)?, $residual))
             });
         };
+    };
+    (@convert $name:ident($inner:ty)) => {
+        impl $name {
+            /// The content, without its rules.
+            #[inline]
+            pub fn into_inner(self) -> $inner {
+                self.0
+            }
+        }
+
+        impl ::core::convert::TryFrom<$inner> for $name {
+            type Error = $crate::Error;
+
+            #[inline]
+            fn try_from(value: $inner) -> rt::Result<Self, $crate::Error> {
+                rt::validated(Self(value))
+            }
+        }
+    };
+    (@check $value:expr, $inner:ty, $($codec:ident)?, $residual:literal) => {
+        $crate::__residual!(
+            $residual,
+            $value,
+            <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::COLLECTION,
+            <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::size(&$value.0)
+        )
     };
 }
 
@@ -58,23 +62,63 @@ macro_rules! __wrapper {
                 }
             }
 
-            impl ::core::ops::DerefMut for $name {
-                #[inline]
-                fn deref_mut(&mut self) -> &mut $inner {
-                    &mut self.0
-                }
-            }
-
-            rt::validate!($name);
+            $crate::__wrapper!(@edit $name($inner));
             $crate::__transparent!($name($inner) -> $inner, $($codec)? = $schema, |value| rt::Ok(()));
         };
     };
+    (@edit $name:ident($inner:ty)) => {
+        impl ::core::ops::DerefMut for $name {
+            #[inline]
+            fn deref_mut(&mut self) -> &mut $inner {
+                &mut self.0
+            }
+        }
+
+        rt::validate!($name);
+    };
 }
 
-/// The conversions of a type that wraps a list or a map.
+/// The conversions of a type that wraps a collection. The items of a `mutable` one can be changed,
+/// and a `growable` one also takes more.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __collection {
+    ($name:ident($inner:ty) growable) => {
+        $crate::__collection!($name($inner) mutable);
+
+        impl<__T> ::core::iter::Extend<__T> for $name
+        where
+            $inner: ::core::iter::Extend<__T>,
+        {
+            #[inline]
+            fn extend<__I: ::core::iter::IntoIterator<Item = __T>>(&mut self, items: __I) {
+                ::core::iter::Extend::extend(&mut self.0, items);
+            }
+        }
+
+        impl ::core::iter::FromIterator<<$inner as ::core::iter::IntoIterator>::Item> for $name {
+            #[inline]
+            fn from_iter<__I>(items: __I) -> Self
+            where
+                __I: ::core::iter::IntoIterator<Item = <$inner as ::core::iter::IntoIterator>::Item>,
+            {
+                Self(::core::iter::FromIterator::from_iter(items))
+            }
+        }
+    };
+    ($name:ident($inner:ty) mutable) => {
+        $crate::__collection!($name($inner));
+
+        impl<'a> ::core::iter::IntoIterator for &'a mut $name {
+            type Item = <&'a mut $inner as ::core::iter::IntoIterator>::Item;
+            type IntoIter = <&'a mut $inner as ::core::iter::IntoIterator>::IntoIter;
+
+            #[inline]
+            fn into_iter(self) -> Self::IntoIter {
+                ::core::iter::IntoIterator::into_iter(&mut self.0)
+            }
+        }
+    };
     ($name:ident($inner:ty)) => {
         impl ::core::convert::From<$name> for $inner {
             #[inline]
@@ -105,11 +149,12 @@ macro_rules! __collection {
     };
 }
 
-/// The traits of a newtype that is read and written as its content, given the check that follows reading.
+/// The traits of a newtype that is read and written as its content, given the check that follows
+/// reading, and any that comes before writing.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __transparent {
-    ($name:ident($inner:ty) -> $target:ty, $($codec:ident)? = $schema:literal, |$value:ident| $check:expr) => {
+    ($name:ident($inner:ty) -> $target:ty, $($codec:ident)? = $schema:literal, |$value:ident| $check:expr $(, |$written:ident| $write_check:expr)?) => {
         impl ::core::ops::Deref for $name {
             type Target = $target;
 
@@ -139,7 +184,11 @@ macro_rules! __transparent {
                     rt::Err(error) => rt::Err(error),
                 }
             },
-            |output| <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::write(&self.0, output)
+            |output| {
+                $(let $written = self;
+                $write_check?;)?
+                <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::write(&self.0, output)
+            }
         );
     };
 }

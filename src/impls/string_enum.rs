@@ -50,6 +50,8 @@ macro_rules! __strings {
         };
     };
     (@as_str $name:ident { $($variant:ident $text:literal)* }) => {
+        $crate::__key!($name { $($variant $text)* });
+
         impl $name {
             /// The text that stands for the variant.
             #[inline]

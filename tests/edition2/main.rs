@@ -1,5 +1,7 @@
 //! The types of edition 2, as their users see them.
 
+mod collections;
 mod constructors;
 mod modules;
+mod numbers;
 mod unions;

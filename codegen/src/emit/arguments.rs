@@ -105,7 +105,7 @@ impl<'e> Emitter<'e, '_> {
             (Ty::List(inner) | Ty::Nullable(inner) | Ty::Boxed(inner), _) => {
                 self.is_always_valid(inner)
             }
-            (Ty::Map(..), _) => *ty.leaf() != Ty::Float,
+            (Ty::Map(..) | Ty::KeyedMap(..), _) => *ty.leaf() != Ty::Float,
             (_, Some(Shape::Struct(_) | Shape::Tuple(_))) => true,
             (_, Some(Shape::Union(it))) => {
                 let of_variants = it.variants.iter().map(|it| (it.kinds, it.guard));
@@ -156,7 +156,7 @@ impl<'e> Emitter<'e, '_> {
             _ => return None,
         };
         let is_list = match source {
-            Ty::List(_) => true,
+            Ty::List(_) | Ty::Array(..) => true,
             Ty::Generated(inner) => self.list_source(*inner, depth.checked_sub(1)?).is_some(),
             _ => false,
         };

@@ -100,7 +100,7 @@ fn sentence(schemas: &Schemas<'_>, keyword: &Keyword) -> String {
             _ => "Does not meet the schema under `not`".to_owned(),
         },
         Keyword::If(_) => "Meets the schema's `if` conditions".to_owned(),
-        Keyword::Contains(_) => "Has the items that `contains` tells_forms_apart for".to_owned(),
+        Keyword::Contains(_) => "Has the items that `contains` asks for".to_owned(),
         Keyword::PropertyNames(_) => "Each key meets the schema under `propertyNames`".to_owned(),
         Keyword::Items(_) | Keyword::UnevaluatedItems(_) => {
             "Its items meet further rules".to_owned()

@@ -11,6 +11,9 @@ use crate::shape::{Shape, Ty, TypeId, Union, Variant};
 
 impl<'e> Emitter<'e, '_> {
     pub(super) fn conversions(&mut self, id: TypeId, union: &Union) -> TokenStream {
+        if let Some(conversions) = self.integer_enum(id, union) {
+            return conversions;
+        }
         let name = self.name(id);
         let (mut owned, mut borrowed, mut numbers) = (Vec::new(), Vec::new(), Vec::new());
         let mut holds_string = false;
@@ -29,7 +32,7 @@ impl<'e> Emitter<'e, '_> {
                 _ => {}
             }
         }
-        let mut calls = Vec::new();
+        let mut calls = Vec::from_iter(self.number_variant(id, union));
         if !owned.is_empty() {
             calls.push(quote!(rt::variants_from!(#name { #(#owned),* });));
         }

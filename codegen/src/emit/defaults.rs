@@ -108,7 +108,7 @@ impl Emitter<'_, '_> {
                 return Some((None, quote!(#text)));
             }
             (Ty::List(_), Value::Array(all)) if all.is_empty() => return Some((None, quote!(&[]))),
-            (Ty::Map(_), Value::Object(all)) if all.is_empty() => {
+            (Ty::Map(_) | Ty::KeyedMap(..), Value::Object(all)) if all.is_empty() => {
                 let map = self.path("BTreeMap");
                 quote!(#map::new)
             }

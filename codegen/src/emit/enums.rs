@@ -9,7 +9,7 @@ use super::docs::{self, Doc};
 use super::expression::position_of;
 use super::item::{DefaultImpl, user_attributes};
 use super::literal::{self, ident, index, kinds, string};
-use super::paths::codec;
+use crate::graph::Notes;
 use crate::shape::{Constant, Ty, TypeId, Union, Variant};
 
 impl Emitter<'_, '_> {
@@ -72,7 +72,7 @@ impl Emitter<'_, '_> {
     /// What `rt::union!` needs to know of a variant that holds a value.
     fn union_entry(&mut self, at: usize, name: &str, variant: &Variant) -> TokenStream {
         let (at, name) = (index(at), ident(name));
-        let (codec, kinds) = (codec(&variant.ty), kinds(variant.kinds));
+        let (codec, kinds) = (self.codec(&variant.ty), kinds(variant.kinds));
         let (schema, guard) = (self.rule(variant.schema), self.check(variant.guard));
         let keys = variant.required.iter().map(|key| string(key));
         let required = (!variant.required.is_empty()).then(|| quote!(with [#(#keys),*]));
@@ -100,7 +100,9 @@ impl Emitter<'_, '_> {
         let mut variants = Vec::new();
         for (at, (constant, name)) in constants.iter().zip(&names.members).enumerate() {
             let about = constant.about.filter(|_| names.members.len() > 1);
-            let notes = about.map(|node| self.schemas[node].notes.clone()).unwrap_or_default();
+            let mut notes =
+                about.map(|node| Notes::clone(&self.schemas[node].notes)).unwrap_or_default();
+            notes.description = constant.description().or(notes.description);
             let mut doc = Doc::new(&notes, name, "");
             doc.add(docs::value(&constant.value));
             doc.add(if notes.deprecated { "**Deprecated.**" } else { "" });

@@ -34,6 +34,10 @@ impl Emitter<'_, '_> {
             Ty::Bool => value.as_bool().map(|value| quote!(#value))?,
             Ty::Integer { name, .. } => integer(number?.to_integer().filter(|it| fits(name, *it))?),
             Ty::Float => float(number?.to_f64()),
+            Ty::Number if self.schemas.graph.edition.keeps_integers() && !value.is_i64() => {
+                let number = literal::num(number?);
+                quote!(rt::to_number(#number))
+            }
             Ty::Number => {
                 let (ty, digits) = (self.ty(ty), Literal::i64_suffixed(value.as_i64()?));
                 quote!(#ty::from(#digits))
@@ -49,7 +53,14 @@ impl Emitter<'_, '_> {
                 quote!(rt::to_value(&#constant))
             }
             Ty::List(item) => self.items(item, value.as_array()?, depth)?,
-            Ty::Map(item) => self.entries(item, sorted(value.as_object()?), depth)?,
+            Ty::Array(item, length) => {
+                let items = value.as_array().filter(|it| it.len() == *length)?;
+                self.array(item, items, depth)?
+            }
+            Ty::Map(item) => self.entries(&Ty::String, item, sorted(value.as_object()?), depth)?,
+            Ty::KeyedMap(key, item) => {
+                self.entries(key, item, sorted(value.as_object()?), depth)?
+            }
             Ty::Nullable(_) if value.is_null() => self.path("None"),
             Ty::Nullable(inner) => self.some(inner, value, depth)?,
             Ty::Boxed(inner) => {
@@ -66,13 +77,18 @@ impl Emitter<'_, '_> {
     }
 
     fn items(&mut self, ty: &Ty, items: &[Value], depth: usize) -> Option<TokenStream> {
+        self.array(ty, items, depth).map(|items| quote!(::std::vec!#items))
+    }
+
+    fn array(&mut self, ty: &Ty, items: &[Value], depth: usize) -> Option<TokenStream> {
         let items: Vec<_> =
             items.iter().map(|item| self.typed(ty, item, depth)).collect::<Option<_>>()?;
-        Some(quote!(::std::vec![#(#items),*]))
+        Some(quote!([#(#items),*]))
     }
 
     fn entries(
         &mut self,
+        key: &Ty,
         ty: &Ty,
         entries: Vec<(&String, &Value)>,
         depth: usize,
@@ -81,10 +97,12 @@ impl Emitter<'_, '_> {
         if entries.is_empty() {
             return Some(quote!(#map::new()));
         }
-        let keys = entries.iter().map(|(key, _)| string(key));
+        let keys =
+            entries.iter().map(|(name, _)| self.typed(key, &name.as_str().into(), MAX_DEPTH));
+        let keys: Vec<_> = keys.collect::<Option<_>>()?;
         let values: Vec<_> =
             entries.iter().map(|(_, value)| self.typed(ty, value, depth)).collect::<Option<_>>()?;
-        Some(quote!(#map::from([#((#keys.to_owned(), #values)),*])))
+        Some(quote!(#map::from([#((#keys, #values)),*])))
     }
 
     fn generated(&mut self, id: TypeId, value: &Value, depth: usize) -> Option<TokenStream> {
@@ -161,7 +179,7 @@ impl Emitter<'_, '_> {
             values.push(if own.is_empty() {
                 None
             } else {
-                Some(self.entries(&map.ty, own, depth)?)
+                Some(self.entries(&Ty::String, &map.ty, own, depth)?)
             });
         }
         let (path, default) = (self.type_path(id), self.path("Default"));
@@ -226,7 +244,7 @@ pub(super) fn position_of(constants: &[Constant], value: &Value) -> Option<usize
 }
 
 /// Whether an integer type such as `u8` holds a number.
-fn fits(name: &str, number: i128) -> bool {
+pub(super) fn fits(name: &str, number: i128) -> bool {
     let bits = name[1..].parse::<u32>().unwrap_or(64).min(127);
     if name.starts_with('u') { number >> bits == 0 } else { matches!(number >> (bits - 1), 0 | -1) }
 }

@@ -19,6 +19,7 @@ mod item;
 mod literal;
 mod modules;
 mod newtype;
+mod numbers;
 mod object;
 mod paths;
 mod patterns;

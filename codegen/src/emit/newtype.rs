@@ -7,7 +7,6 @@ use schemacast_runtime::Num;
 use super::Emitter;
 use super::item::DefaultImpl;
 use super::literal::{self, float, integer, num};
-use super::paths::codec;
 use crate::graph::{ModuleId, NodeId};
 use crate::shape::{Shape, Test, Ty, TypeId};
 
@@ -26,7 +25,7 @@ impl Emitter<'_, '_> {
             };
         }
         conditions.extend((*ty == Ty::Float).then(|| quote!(n.is_finite())));
-        let (inner, codec) = (self.ty(ty), codec(ty));
+        let (inner, codec) = (self.ty(ty), self.codec(ty));
         let declaration = self.declare_newtype(id, &inner);
         quote! {
             #declaration
@@ -84,7 +83,16 @@ impl Emitter<'_, '_> {
     /// A collection, or any value, that must meet residual rules.
     pub(super) fn checked(&mut self, id: TypeId, ty: &Ty, residual: NodeId) -> TokenStream {
         let (name, schema) = (self.name(id), self.rule(self.model[id].schema));
-        let (inner, codec, check) = (self.ty(ty), codec(ty), self.check(Some(residual)));
+        let (inner, codec, check) = (self.ty(ty), self.codec(ty), self.check(Some(residual)));
+        if self.schemas.graph.edition.has_editable_collections() && ty.is_collection() {
+            let (declaration, collection) =
+                (self.declare_newtype(id, &inner), self.collection(id, ty));
+            return quote! {
+                #declaration
+                rt::editable!(#name(#inner) #codec = #schema #check);
+                #collection
+            };
+        }
         let target = match ty {
             Ty::List(item) => {
                 let item = self.ty(item);
@@ -93,20 +101,23 @@ impl Emitter<'_, '_> {
             _ => inner.clone(),
         };
         let declaration = self.declare_newtype(id, &inner);
-        let collection = self.is_collection(ty).then(|| quote!(rt::collection!(#name(#inner));));
+        let collection = self.collection(id, ty);
+        let is_number = *ty == Ty::Number && self.schemas.graph.edition.keeps_integers();
+        let numbers = is_number.then(|| quote!(rt::numeric!(#name);));
         quote! {
             #declaration
             rt::checked!(#name(#inner) #codec -> #target = #schema #check);
             #collection
+            #numbers
         }
     }
 
     /// A newtype that only gives its content a name.
     pub(super) fn wrapper(&mut self, id: TypeId, ty: &Ty) -> TokenStream {
         let (name, schema) = (self.name(id), self.rule(self.model[id].schema));
-        let (inner, codec) = (self.ty(ty), codec(ty));
+        let (inner, codec) = (self.ty(ty), self.codec(ty));
         let declaration = self.declare_newtype(id, &inner);
-        let collection = self.is_collection(ty).then(|| quote!(rt::collection!(#name(#inner));));
+        let collection = self.collection(id, ty);
         quote! {
             #declaration
             rt::wrapper!(#name(#inner) #codec = #schema);
@@ -114,10 +125,23 @@ impl Emitter<'_, '_> {
         }
     }
 
+    /// The conversions and iterators of a newtype, if it holds a list, an array or a map.
+    fn collection(&mut self, id: TypeId, ty: &Ty) -> Option<TokenStream> {
+        let is_editable = self.schemas.graph.edition.has_editable_collections();
+        let ability = match ty {
+            _ if !self.is_collection(ty) => return None,
+            _ if is_editable && ty.is_growable() => quote!(growable),
+            Ty::Array(..) => quote!(mutable),
+            _ => quote!(),
+        };
+        let (name, inner) = (self.name(id), self.ty(ty));
+        Some(quote!(rt::collection!(#name(#inner) #ability);))
+    }
+
     fn is_collection(&self, ty: &Ty) -> bool {
         match self.model.shape_of(ty) {
             Some(Shape::Checked { ty, .. } | Shape::Wrapper(ty)) => self.is_collection(ty),
-            _ => matches!(ty, Ty::List(_) | Ty::Map(_)),
+            _ => ty.is_collection(),
         }
     }
 

@@ -6,7 +6,6 @@ use quote::quote;
 use super::docs::{Doc, code, joined};
 use super::item::{DefaultImpl, user_attributes};
 use super::literal::{ident, index, string};
-use super::paths::codec;
 use super::{Emitter, constants};
 use crate::graph::Notes;
 use crate::shape::{Field, Presence, Rest, Struct, Ty, TypeId};
@@ -119,11 +118,11 @@ impl Emitter<'_, '_> {
         let index = |at: usize| index(object.constants.len() + at);
         let mut fields = Vec::new();
         for (at, (field, name)) in object.fields.iter().zip(field_names).enumerate() {
-            let own_codec = codec(&field.ty);
+            let own_codec = self.codec(&field.ty);
             let mode = match (field.presence, Storage::of(field).0) {
                 (Presence::Conditional { fits, spill }, _) => {
                     let (fits, map) = (self.rule(fits), ident(&map_names[spill]));
-                    let map_codec = codec(&object.rest[spill].ty);
+                    let map_codec = self.codec(&object.rest[spill].ty);
                     quote!(Loose #own_codec (if #fits else #map #map_codec))
                 }
                 (_, Storage::Plain) => quote!(Required #own_codec),
@@ -135,7 +134,7 @@ impl Emitter<'_, '_> {
         }
         let mut maps = Vec::new();
         for (at, (map, name)) in (object.fields.len()..).zip(object.rest.iter().zip(map_names)) {
-            let (at, name, codec) = (index(at), ident(name), codec(&map.ty));
+            let (at, name, codec) = (index(at), ident(name), self.codec(&map.ty));
             let patterns = map.patterns.iter().map(|pattern| self.pattern(*pattern));
             maps.push(quote!(#at #name #codec [#(#patterns),*]));
         }

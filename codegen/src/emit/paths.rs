@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use schemacast_runtime::Format;
 
 use super::Emitter;
-use super::literal::ident;
+use super::literal::{ident, index};
 use crate::graph::{ModuleId, NodeId, PatternId};
 use crate::shape::{Ty, TypeId};
 
@@ -53,7 +53,12 @@ impl Emitter<'_, '_> {
             Ty::Value => self.path("Value"),
             Ty::Foreign(id) => self.schemas.graph[*id].to_token_stream(),
             Ty::List(item) => self.generic("Vec", item),
+            Ty::Array(item, length) => {
+                let (item, length) = (self.ty(item), index(*length));
+                quote!([#item; #length])
+            }
             Ty::Map(value) => self.map_of(value),
+            Ty::KeyedMap(key, value) => self.map_from(key, value),
             Ty::Nullable(inner) => self.generic("Option", inner),
             Ty::Boxed(inner) => self.generic("Box", inner),
             Ty::Generated(id) => self.type_path(*id),
@@ -66,7 +71,11 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn map_of(&mut self, value: &Ty) -> TokenStream {
-        let (map, key, value) = (self.path("BTreeMap"), self.path("String"), self.ty(value));
+        self.map_from(&Ty::String, value)
+    }
+
+    fn map_from(&mut self, key: &Ty, value: &Ty) -> TokenStream {
+        let (map, key, value) = (self.path("BTreeMap"), self.ty(key), self.ty(value));
         quote!(#map<#key, #value>)
     }
 
@@ -121,20 +130,21 @@ impl Emitter<'_, '_> {
         self.imports.add_pattern(&name.to_string());
         name
     }
+
+    /// How a macro call says that a type is read and written, unless in the usual way.
+    pub(super) fn codec(&self, ty: &Ty) -> Option<TokenStream> {
+        match ty.leaf() {
+            Ty::Integer { strict: true, .. } => Some(quote!(<Strict>)),
+            Ty::Float if self.schemas.graph.edition.keeps_integers() => Some(quote!(<Whole>)),
+            Ty::Format(Format::Mailbox) => Some(quote!(<Mailboxes>)),
+            Ty::Foreign(_) => Some(quote!(<Foreign>)),
+            _ => None,
+        }
+    }
 }
 
 /// The path that leads `count` modules up, if that is any.
 fn supers(count: usize) -> Option<TokenStream> {
     let all = std::iter::repeat_n(quote!(super), count);
     (count > 0).then(|| quote!(#(#all)::*))
-}
-
-/// How a macro call says that a type is read, unless in the usual way.
-pub(super) fn codec(ty: &Ty) -> Option<TokenStream> {
-    match ty.leaf() {
-        Ty::Integer { strict: true, .. } => Some(quote!(<Strict>)),
-        Ty::Format(Format::Mailbox) => Some(quote!(<Mailboxes>)),
-        Ty::Foreign(_) => Some(quote!(<Foreign>)),
-        _ => None,
-    }
 }

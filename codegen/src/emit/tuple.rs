@@ -6,7 +6,6 @@ use quote::{ToTokens, quote};
 use super::Emitter;
 use super::item::{DefaultImpl, user_attributes};
 use super::literal::{ident, index};
-use super::paths::codec;
 use crate::shape::{Presence, Struct, Ty, TypeId};
 
 impl Emitter<'_, '_> {
@@ -29,14 +28,14 @@ impl Emitter<'_, '_> {
                 self.member_doc(&field.about, &field.ty, &names.members[at], &fallback),
                 ty,
             ));
-            let (member, at, codec) = (member(at), index(at), codec(&field.ty));
+            let (member, at, codec) = (member(at), index(at), self.codec(&field.ty));
             positions.push(quote!(#at #member: #mode #codec));
         }
         let rest = tuple.rest.first().map(|rest| {
             let doc = self.member_doc(&rest.about, &Ty::Value, "rest", "The items after those.");
             parts.push((doc, self.generic("Vec", &rest.ty)));
             let at = tuple.fields.len();
-            let (member, at, codec) = (member(at), index(at), codec(&rest.ty));
+            let (member, at, codec) = (member(at), index(at), self.codec(&rest.ty));
             quote!({ #at #member #codec })
         });
         let fields = parts.iter().enumerate().map(|(at, (doc, ty))| {

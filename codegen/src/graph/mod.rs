@@ -14,7 +14,7 @@ use quote::ToTokens;
 
 pub(crate) use self::http::{Body, Encoding, Link, Parameter, Piece, Response};
 pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword, Properties};
-pub(crate) use self::notes::{Notes, Sample, SparseNotes};
+pub(crate) use self::notes::{Notes, Sample, SparseNotes, ValueNotes};
 use crate::diagnostic::Origin;
 use crate::edition::Edition;
 use crate::pattern::CompiledPattern;

@@ -24,10 +24,21 @@ pub(crate) struct Notes {
     pub(crate) identity: bool,
     /// Whether it is a property that is left out when a value is written for storage.
     pub(crate) transient: bool,
+    /// Whether its `type` has `integer` beside `number`, so that integers are to keep every digit.
+    pub(crate) lists_integer: bool,
+    /// One for each value of its `enum`, or none.
+    pub(crate) enum_values: Vec<ValueNotes>,
     /// Further sentences for the docs, as plain text, such as "Stability: prototype."
     pub(crate) remarks: Vec<String>,
     /// The user's own Rust type for this schema, from `x-rust-type` or `--replace`.
     pub(crate) rust_type: Option<RustTypeId>,
+}
+
+/// What a schema says about one value of its `enum`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ValueNotes {
+    pub(crate) name: Option<String>,
+    pub(crate) description: Option<String>,
 }
 
 /// A value that a schema offers, and where.

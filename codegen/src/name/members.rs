@@ -119,8 +119,9 @@ fn constants(
         && titles.len() == all.iter().filter(|it| it.value.is_string()).count();
     let texts: Vec<_> = all
         .iter()
-        .map(|constant| match title(constant) {
-            Some(title) if has_titles || !constant.value.is_string() => title.to_owned(),
+        .map(|constant| match (constant.name(), title(constant)) {
+            (Some(name), _) => name.to_owned(),
+            (_, Some(title)) if has_titles || !constant.value.is_string() => title.to_owned(),
             _ => describe(&constant.value),
         })
         .collect();

@@ -41,7 +41,11 @@ pub(crate) enum Ty {
     /// A type of the user's.
     Foreign(RustTypeId),
     List(Box<Ty>),
+    /// A list of exactly this many items.
+    Array(Box<Ty>, usize),
     Map(Box<Ty>),
+    /// A map with keys of the first type, which is an enum, a checked string or a format.
+    KeyedMap(Box<Ty>, Box<Ty>),
     Nullable(Box<Ty>),
     Boxed(Box<Ty>),
     Generated(TypeId),
@@ -215,9 +219,12 @@ pub(crate) struct Traits {
 impl Ty {
     pub(crate) fn inner(&self) -> Option<&Self> {
         match self {
-            Self::List(inner) | Self::Map(inner) | Self::Nullable(inner) | Self::Boxed(inner) => {
-                Some(inner)
-            }
+            Self::List(inner)
+            | Self::Array(inner, _)
+            | Self::Map(inner)
+            | Self::KeyedMap(_, inner)
+            | Self::Nullable(inner)
+            | Self::Boxed(inner) => Some(inner),
             _ => None,
         }
     }
@@ -229,11 +236,47 @@ impl Ty {
 
     pub(crate) fn leaf_mut(&mut self) -> &mut Self {
         match self {
-            Self::List(inner) | Self::Map(inner) | Self::Nullable(inner) | Self::Boxed(inner) => {
-                inner.leaf_mut()
-            }
+            Self::List(inner)
+            | Self::Array(inner, _)
+            | Self::Map(inner)
+            | Self::KeyedMap(_, inner)
+            | Self::Nullable(inner)
+            | Self::Boxed(inner) => inner.leaf_mut(),
             _ => self,
         }
+    }
+
+    /// The generated types that it names: those of keys, and the one inside all collections.
+    pub(crate) fn generated_mut(&mut self) -> Vec<&mut TypeId> {
+        let (mut found, mut ty) = (Vec::new(), self);
+        loop {
+            match ty {
+                Self::KeyedMap(key, value) => {
+                    found.extend(key.generated_mut());
+                    ty = value;
+                }
+                Self::List(inner)
+                | Self::Array(inner, _)
+                | Self::Map(inner)
+                | Self::Nullable(inner)
+                | Self::Boxed(inner) => ty = inner,
+                Self::Generated(id) => {
+                    found.push(id);
+                    return found;
+                }
+                _ => return found,
+            }
+        }
+    }
+
+    /// Whether it is a list or a map, and so can grow.
+    pub(crate) fn is_growable(&self) -> bool {
+        matches!(self, Self::List(_) | Self::Map(_) | Self::KeyedMap(..))
+    }
+
+    /// Whether it is a list, an array or a map.
+    pub(crate) fn is_collection(&self) -> bool {
+        self.is_growable() || matches!(self, Self::Array(..))
     }
 
     /// The type less an `Option` around it.
@@ -320,7 +363,7 @@ impl Model {
     /// The type with aliases looked through.
     pub(crate) fn unaliased_type(&self, ty: &Ty) -> Ty {
         let mut ty = ty.clone();
-        if let Ty::Generated(id) = ty.leaf_mut() {
+        for id in ty.generated_mut() {
             *id = self.unaliased(*id);
         }
         ty
@@ -374,7 +417,8 @@ impl Model {
             Ty::Number => Traits { eq: true, ..Traits::default() },
             Ty::Value => Traits { copy: false, ord: false, ..all },
             Ty::Foreign(_) => Traits::default(),
-            Ty::List(inner) | Ty::Map(inner) => {
+            Ty::Array(inner, _) => self.traits(inner),
+            Ty::List(inner) | Ty::Map(inner) | Ty::KeyedMap(_, inner) => {
                 Traits { copy: false, default: true, ..self.traits(inner) }
             }
             Ty::Nullable(inner) => Traits { default: true, ..self.traits(inner) },

@@ -44,3 +44,17 @@ impl Test {
         if let Self::Schema(node) = self { Some(node) } else { None }
     }
 }
+
+/// From here on, not every integer is an `f64`.
+pub(super) const FLOAT_LIMIT: f64 = 9_007_199_254_740_992.0;
+
+/// Whether every integer that passes `tests` is an `f64`.
+pub(super) fn are_within_floats(tests: &[Test]) -> bool {
+    let has_floor = tests.iter().any(|test| {
+        matches!(test, Test::Minimum(it) | Test::ExclusiveMinimum(it) if it.to_f64() > -FLOAT_LIMIT)
+    });
+    let has_ceiling = tests.iter().any(|test| {
+        matches!(test, Test::Maximum(it) | Test::ExclusiveMaximum(it) if it.to_f64() < FLOAT_LIMIT)
+    });
+    has_floor && has_ceiling
+}

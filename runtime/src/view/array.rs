@@ -10,12 +10,17 @@ pub trait Items {
 
     /// The item at `index`.
     fn item(&self, index: usize) -> Option<View<'_>>;
+
+    /// For a list that has the address of its first item: a name that tells it from any list in that.
+    fn type_name(&self) -> &'static str {
+        ""
+    }
 }
 
 /// A JSON array.
 #[derive(Clone, Copy)]
 pub enum Array<'a> {
-    /// A `Vec`.
+    /// A `Vec` or a `[T; N]`.
     List(&'a dyn Items),
     /// A generated tuple.
     Tuple(&'a dyn Parts),

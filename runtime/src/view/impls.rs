@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Number, Value};
 
-use super::{Array, Entries, Items, Json, Object, View};
+use super::{Array, Entries, Items, Json, Key, Object, View};
 use crate::Num;
 
 macro_rules! scalars {
@@ -84,25 +84,45 @@ impl<T: Json> Items for Vec<T> {
     }
 }
 
-impl<T: Json> Json for BTreeMap<String, T> {
+impl<T: Json, const N: usize> Json for [T; N] {
+    fn view(&self) -> View<'_> {
+        View::Array(Array::List(self))
+    }
+}
+
+impl<T: Json, const N: usize> Items for [T; N] {
+    fn count(&self) -> usize {
+        N
+    }
+
+    fn item(&self, index: usize) -> Option<View<'_>> {
+        self.get(index).map(T::view)
+    }
+
+    fn type_name(&self) -> &'static str {
+        std::any::type_name::<Self>()
+    }
+}
+
+impl<K: Key, T: Json> Json for BTreeMap<K, T> {
     fn view(&self) -> View<'_> {
         View::Object(Object::Map(self))
     }
 }
 
 macro_rules! entries {
-    () => {
+    ($find:path) => {
         fn count(&self) -> usize {
             self.len()
         }
 
         fn entry(&self, key: &str) -> Option<View<'_>> {
-            Some(self.get(key)?.view())
+            Some($find(self, key)?.view())
         }
 
         fn all<'a>(&'a self, visit: &mut dyn FnMut(&'a str, View<'a>) -> bool) -> bool {
             for (key, value) in self {
-                if !visit(key, value.view()) {
+                if !visit(key.as_ref(), value.view()) {
                     return false;
                 }
             }
@@ -111,10 +131,10 @@ macro_rules! entries {
     };
 }
 
-impl<T: Json> Entries for BTreeMap<String, T> {
-    entries!();
+impl<K: Key, T: Json> Entries for BTreeMap<K, T> {
+    entries!(K::find);
 }
 
 impl Entries for Map<String, Value> {
-    entries!();
+    entries!(Self::get);
 }

@@ -16,7 +16,7 @@ pub use self::buffer::{Token, TokenBuffer};
 pub(crate) use self::compare::first_duplicate;
 pub use self::foreign::{Foreign, Serialized};
 pub use self::layout::Layout;
-pub use self::object::{Entries, Object};
+pub use self::object::{Entries, Key, Object};
 use crate::{Kinds, Num};
 
 /// A value that can be seen as JSON.
@@ -175,7 +175,9 @@ impl<'a> View<'a> {
             Self::Number(Num::UInt(value)) => (3, 0, value),
             Self::Number(Num::Float(value)) => (4, 0, value.to_bits()),
             Self::String(text) => (5, address(text), text.len() as u64),
-            Self::Array(Array::List(items)) => (6, address(items), 0),
+            Self::Array(Array::List(items)) => {
+                (6, address(items), address(items.type_name()) as u64)
+            }
             Self::Object(Object::Map(entries)) => (7, address(entries), 0),
             // A struct shares its address with its first field.
             Self::Array(Array::Tuple(parts)) | Self::Object(Object::Struct(parts)) => {

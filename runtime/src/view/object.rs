@@ -1,5 +1,7 @@
 //! Objects, however they are stored.
 
+use std::collections::BTreeMap;
+
 use super::{Const, Json, Parts, View};
 use crate::TokenBuffer;
 
@@ -13,6 +15,18 @@ pub trait Entries {
 
     /// As [`Object::all`].
     fn all<'a>(&'a self, visit: &mut dyn FnMut(&'a str, View<'a>) -> bool) -> bool;
+}
+
+/// The key of a map: a type with one value for each string that it allows.
+pub trait Key: Ord + AsRef<str> + Sized {
+    /// The value under the key with this text.
+    fn find<'a, T>(map: &'a BTreeMap<Self, T>, text: &str) -> Option<&'a T>;
+}
+
+impl Key for String {
+    fn find<'a, T>(map: &'a BTreeMap<Self, T>, text: &str) -> Option<&'a T> {
+        map.get(text)
+    }
 }
 
 /// A JSON object.

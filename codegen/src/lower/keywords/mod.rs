@@ -3,6 +3,7 @@
 mod advice;
 mod applicators;
 mod assertions;
+mod enum_names;
 mod formats;
 mod notes;
 mod overrides;

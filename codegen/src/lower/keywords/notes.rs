@@ -26,8 +26,16 @@ impl Reader<'_, '_> {
             default: self.get("default").and_then(|value| self.sample(value)).map(Box::new),
             examples: examples.filter_map(|value| self.sample(value)).collect(),
             rust_type: self.rust_type(),
+            lists_integer: self.lists_integer(),
+            enum_values: self.enum_values(),
             ..Notes::default()
         }
+    }
+
+    fn lists_integer(&self) -> bool {
+        let types = || self.get("type").into_iter().flat_map(Json::items).filter_map(Json::as_str);
+        self.lowering.resolver.options.edition().keeps_integers()
+            && ["integer", "number"].iter().all(|name| types().any(|it| it == *name))
     }
 
     pub(crate) fn prose(&mut self, name: &str) -> Option<String> {

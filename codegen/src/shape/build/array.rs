@@ -2,9 +2,13 @@
 
 use schemacast_runtime::Kinds;
 
+use super::refine::Refinement;
 use super::{Builder, Job};
 use crate::graph::{Items, Keyword, NodeId};
 use crate::shape::{Field, Presence, Rest, Shape, Step, Struct, Ty};
+
+/// The longest array for which the standard library has `Default`, and serde its traits.
+const MAX_LENGTH: u64 = 32;
 
 const ORDINALS: [&str; 10] =
     ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
@@ -22,6 +26,7 @@ impl<'a> Builder<'_, 'a> {
         let positions = lists.iter().map(|it| it.prefix.len()).max().unwrap_or(0);
         if positions == 0 {
             let item = self.child(job, &at(0), Step::Item);
+            self.offer_fixed_length(job, &item);
             return self.checked(job, Ty::List(Box::new(item)), Vec::new(), |it| {
                 matches!(it, Keyword::Items(_))
             });
@@ -64,5 +69,21 @@ impl<'a> Builder<'_, 'a> {
             _ => matches!(keyword, Keyword::Items(_)),
         });
         Shape::Tuple(tuple)
+    }
+
+    /// Offers `[T; N]` in place of a list that has one length. Tolerance needs room for any.
+    fn offer_fixed_length(&mut self, job: &Job<'a>, item: &Ty) {
+        let limits = job.all.limits(Kinds::ARRAY);
+        if self.schemas.graph.edition.has_fixed_arrays()
+            && !self.schemas.tolerant
+            && limits.min == limits.max
+            && (1..=MAX_LENGTH).contains(&limits.max)
+        {
+            let residual = self.residual(job, Vec::new(), |it| {
+                matches!(it, Keyword::Items(_) | Keyword::MinItems(_) | Keyword::MaxItems(_))
+            });
+            let ty = Ty::Array(Box::new(item.clone()), limits.max as usize);
+            self.refinements.push(Refinement { id: job.id, ty, residual });
+        }
     }
 }

@@ -63,6 +63,7 @@ impl<'a> Builder<'_, 'a> {
             };
         }
         if let Some(ty) = scalar::plain(all.kinds).filter(|_| all.atoms.is_empty()) {
+            let ty = if ty == Ty::Float && self.lists_integer(sources) { Ty::Number } else { ty };
             return self.replacements.of_numbers(all.kinds).unwrap_or(ty);
         }
         self.wanted.extend(covering_schemas.iter().filter(|node| self.schemas.is_named(**node)));

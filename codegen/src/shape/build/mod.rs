@@ -9,10 +9,13 @@ mod budget;
 mod chain;
 mod conditional;
 mod descendants;
+mod integers;
 mod intern;
+mod keys;
 mod labels;
 mod maps;
 mod object;
+mod refine;
 mod scalar;
 mod strings;
 mod tags;
@@ -47,6 +50,7 @@ struct Builder<'s, 'a> {
     budget: budget::Budget,
     /// A schema of its own for each keyword that others refer to.
     shared: HashMap<Atom<'a>, NodeId>,
+    refinements: Vec<refine::Refinement>,
 }
 
 /// A type to shape.
@@ -78,13 +82,14 @@ pub(super) fn run(
         wanted: wanted.collect(),
         budget: budget::Budget::new(graph),
         shared: HashMap::default(),
+        refinements: Vec::new(),
     };
     builder.finish_queue();
     if graph.edition.lists_descendants() {
         builder.add_descendant_enums();
         builder.finish_queue();
     }
-    builder.model
+    refine::apply(builder.model, builder.refinements)
 }
 
 impl<'a> Builder<'_, 'a> {

@@ -11,7 +11,8 @@ use crate::shape::{Field, Presence, Shape, Step, Struct, Ty};
 impl<'a> Builder<'_, 'a> {
     pub(super) fn object(&mut self, job: &Job<'a>) -> Shape {
         let conditional = self.conditional_properties(job);
-        let (rest, mut checks) = self.maps(job, conditional.is_complete);
+        let is_map = conditional.keys.is_empty() && self.is_pattern_map(job);
+        let (rest, mut checks) = self.maps(job, conditional.is_complete || is_map);
         let mut object = Struct { rest, ..Struct::default() };
 
         let required: HashSet<&str> = job.all.required().collect();
@@ -86,13 +87,9 @@ impl<'a> Builder<'_, 'a> {
 
         // Tolerance would waive the check that keeps other keys out of a plain map.
         if let ([], [map], []) = (&object.fields[..], &object.rest[..], &object.transient[..])
-            && (map.patterns.is_empty() || !self.schemas.tolerant)
+            && (map.patterns.is_empty() || !self.schemas.tolerant || is_map)
         {
-            if !map.patterns.is_empty() {
-                checks.push(self.only_keys(job.primary, &map.patterns));
-            }
-            let is_absorbed = |it: &Keyword| matches!(it, Keyword::Properties(_));
-            return self.checked(job, Ty::Map(Box::new(map.ty.clone())), checks, is_absorbed);
+            return self.map(job, map, checks);
         }
         let is_closed = object.rest.is_empty();
         let (least, most) = (required.len() as u64, object.fields.len() as u64);

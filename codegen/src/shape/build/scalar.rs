@@ -6,6 +6,7 @@ use serde_json::Value;
 use super::{Builder, Job};
 use crate::edition::Edition;
 use crate::graph::Keyword;
+use crate::shape::scalar_test::{FLOAT_LIMIT, are_within_floats};
 use crate::shape::{Shape, Test, Ty};
 
 const INTEGERS: [(&str, i128, i128); 8] = [
@@ -18,9 +19,6 @@ const INTEGERS: [(&str, i128, i128); 8] = [
     ("u64", 0, u64::MAX as i128),
     ("i64", i64::MIN as i128, i64::MAX as i128),
 ];
-
-/// From here on, not every integer is an `f64`.
-const FLOAT_LIMIT: f64 = 9_007_199_254_740_992.0;
 
 /// The type for all values of these kinds, if there is a standard one.
 pub(super) fn plain(kinds: Kinds) -> Option<Ty> {
@@ -105,6 +103,9 @@ impl<'a> Builder<'_, 'a> {
         let needs_all_digits = bounds.any(|it| (FLOAT_LIMIT..=u64::MAX as f64).contains(&it));
         if ty == Ty::Float && (kinds != Kinds::NUMBER || needs_all_digits) {
             return self.checked(job, Ty::Number, vec![Keyword::Type(kinds)], |_| false);
+        }
+        if ty == Ty::Float && !are_within_floats(&tests) && self.has_integer_branch(job) {
+            return self.checked(job, Ty::Number, Vec::new(), |_| false);
         }
         let is_implied = |unit: Num| ty != Ty::Float && Num::Int(1).is_multiple_of(unit);
         for keyword in job.all.keywords() {

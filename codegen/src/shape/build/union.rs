@@ -32,6 +32,9 @@ impl<'a> Builder<'_, 'a> {
         if job.all.kinds == Kinds::STRING && !self.schemas.notes(&[job.primary]).identity {
             return self.strings(job, listed == kinds);
         }
+        if let Some(shape) = self.open_integers(job, listed) {
+            return Some(shape);
+        }
         let unions = job.all.atoms.iter().filter(|atom| !atom.check_only);
         for (atom, nodes) in
             unions.filter_map(|atom| Some((*atom, branches::of(*atom)?))).take(MAX_TRIED)

@@ -34,7 +34,7 @@ pub(super) fn run(model: &mut Model) {
             pending.push((id, true));
             let held = model[id].shape.types().into_iter().take(direct(&model[id].shape));
             pending.extend(
-                held.filter_map(|ty| ty.non_null().generated())
+                held.filter_map(|ty| in_place(ty).0.generated())
                     .rev()
                     .map(|id| (model.unaliased(id), false)),
             );
@@ -50,15 +50,31 @@ fn direct(shape: &Shape) -> usize {
     }
 }
 
+/// The type inside any `Option`s and fixed arrays, and how many of it they hold.
+fn in_place(ty: &Ty) -> (&Ty, usize) {
+    match ty.non_null() {
+        Ty::Array(item, length) => {
+            let (held, count) = in_place(item);
+            (held, count * length)
+        }
+        held => (held, 1),
+    }
+}
+
 fn settle(model: &mut Model, id: TypeId, states: &[State]) -> Size {
     let mut shape = std::mem::replace(&mut model[id].shape, Shape::Wrapper(Ty::Never));
     let (count, is_union) = (direct(&shape), matches!(shape, Shape::Union(_)));
     let mut total = POINTER;
     for ty in shape.types_mut().into_iter().take(count) {
         let ty = if let Ty::Nullable(inner) = ty { &mut **inner } else { ty };
-        let size = match ty.generated().map(|held| states[model.unaliased(held).0 as usize]) {
-            None => Size { bytes: 24, levels: 0 },
-            Some(State::Done(size)) if size.bytes <= MAX_BYTES && size.levels < MAX_LEVELS => size,
+        let (held, count) = in_place(ty);
+        let size = match held.generated().map(|held| states[model.unaliased(held).0 as usize]) {
+            None => Size { bytes: 24 * count, levels: 0 },
+            Some(State::Done(Size { bytes, levels }))
+                if bytes * count <= MAX_BYTES && levels < MAX_LEVELS =>
+            {
+                Size { bytes: bytes * count, levels }
+            }
             Some(_) => {
                 *ty = Ty::Boxed(Box::new(ty.clone()));
                 POINTER

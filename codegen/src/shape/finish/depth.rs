@@ -89,7 +89,7 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>, problems: &mut Probl
 /// The levels of a type's collections and of the type inside them. A map has several inside itself.
 fn own_levels(ty: &Ty) -> u32 {
     let levels = std::iter::successors(Some(ty), |ty| ty.inner());
-    levels.map(|ty| if let Ty::Map(_) = ty { 3 } else { 1 }).sum()
+    levels.map(|ty| if let Ty::Map(_) | Ty::KeyedMap(..) = ty { 3 } else { 1 }).sum()
 }
 
 fn index(id: TypeId) -> usize {

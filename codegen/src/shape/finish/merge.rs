@@ -127,7 +127,7 @@ fn outline(model: &Model, schemas: &mut Schemas<'_>, id: TypeId) -> (Outline, Ve
     let mut shape = def.shape.clone();
     let mut parts = Vec::new();
     for ty in shape.types_mut() {
-        if let Ty::Generated(id) = ty.leaf_mut() {
+        for id in ty.generated_mut() {
             parts.push(std::mem::replace(id, TypeId(0)));
         }
     }

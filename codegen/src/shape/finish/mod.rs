@@ -4,6 +4,7 @@ mod boxes;
 mod common;
 mod constants;
 mod depth;
+mod digits;
 mod inline;
 mod merge;
 mod number_form;
@@ -17,6 +18,7 @@ use crate::diagnostic::Problems;
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>, problems: &mut Problems) {
     inline::run(model);
     owners::run(model, schemas);
+    digits::run(model, schemas);
     number_form::run(model, schemas);
     constants::run(model, schemas);
     depth::run(model, schemas, problems);

@@ -87,7 +87,7 @@ impl<'a> Walk<'_, 'a> {
                 *ty = Ty::Number
             }
             Ty::Nullable(inner) => self.mark(inner, nodes),
-            Ty::List(inner) | Ty::Map(inner) => {
+            Ty::List(inner) | Ty::Array(inner, _) | Ty::Map(inner) | Ty::KeyedMap(_, inner) => {
                 self.mark(inner, &members(&self.keywords(nodes), None))
             }
             Ty::Generated(id) => self.pending.extend(nodes.iter().map(|node| (*id, *node))),

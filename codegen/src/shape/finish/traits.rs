@@ -58,7 +58,7 @@ fn derivable(model: &Model, schemas: &Schemas<'_>, id: TypeId) -> Traits {
             Ty::Integer { .. } => accepts(json!(0)),
             Ty::Float => accepts(json!(0.0)),
             Ty::List(_) => accepts(json!([])),
-            Ty::Map(_) => accepts(json!({})),
+            Ty::Map(_) | Ty::KeyedMap(..) => accepts(json!({})),
             _ => false,
         },
         Shape::Wrapper(ty) => model.traits(ty).default,

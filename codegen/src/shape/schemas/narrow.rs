@@ -8,7 +8,7 @@ use super::allowed_kinds::spellings;
 use super::lookup::{ByKey, ByValue, values_of};
 use super::number_form::holds_whole_number;
 use super::{Atom, Schemas};
-use crate::graph::{Keyword, NodeId};
+use crate::graph::{Keyword, NodeId, ValueNotes};
 
 /// All that is demanded of one value.
 #[derive(Clone, Debug)]
@@ -29,6 +29,18 @@ pub(crate) struct Constant {
     pub(crate) kinds: Kinds,
     /// The schema that lists it, if it lists no other.
     pub(crate) about: Option<NodeId>,
+    /// The name and description that its `enum` gives it.
+    pub(crate) notes: Option<Box<ValueNotes>>,
+}
+
+impl Constant {
+    pub(crate) fn name(&self) -> Option<&str> {
+        self.notes.as_ref()?.name.as_deref()
+    }
+
+    pub(crate) fn description(&self) -> Option<String> {
+        self.notes.as_ref()?.description.clone()
+    }
 }
 
 /// The least and greatest length, or number of items or properties.
@@ -229,15 +241,20 @@ impl<'a> Schemas<'a> {
         let lists = if (kinds - Kinds::NULL).is_empty() { Vec::new() } else { self.lists(joined) };
         let listed = lists.iter().flat_map(|atom| {
             let values = values_of(atom.keyword).unwrap_or_default();
-            values.iter().map(move |value| (value, Some(*atom), values.len() == 1))
+            values
+                .iter()
+                .enumerate()
+                .map(move |(at, value)| (value, Some((*atom, at)), values.len() == 1))
         });
         let always = [Value::Null, Value::Bool(true), Value::Bool(false)];
         let mut seen = HashSet::default();
-        for (value, list, is_alone) in listed.chain(always.iter().map(|value| (value, None, false)))
+        for (value, place, is_alone) in
+            listed.chain(always.iter().map(|value| (value, None, false)))
         {
             if !kinds.meets(spellings(value)) || !seen.insert(ByValue::from(value)) {
                 continue;
             }
+            let list = place.map(|(atom, _)| atom);
             let mut valid = respellings(value).into_iter().filter(|value| {
                 kinds.meets(value.view().kind())
                     && joined
@@ -248,7 +265,10 @@ impl<'a> Schemas<'a> {
             if let Some(value) = valid.next() {
                 let kinds = valid.fold(value.view().kind(), |all, other| all | other.view().kind());
                 let about = list.filter(|_| is_alone).map(|it| it.node);
-                if !visit(Constant { value, kinds, about }) {
+                let notes = place
+                    .filter(|(atom, _)| matches!(atom.keyword, Keyword::Enum(_)))
+                    .and_then(|(atom, at)| self[atom.node].notes.enum_values.get(at));
+                if !visit(Constant { value, kinds, about, notes: notes.cloned().map(Box::new) }) {
                     return;
                 }
             }
