@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use super::common_words;
 use crate::graph::{ModuleId, NodeId};
-use crate::shape::{Model, Presence, Schemas, Shape, Shared, Test, Ty, TypeDef, TypeId};
+use crate::shape::{Model, Presence, Schemas, Shape, Shared, Test, TypeDef, TypeId};
 use crate::tables::Firsts;
 
 /// A part is nearly always made after the type that holds it, so few rounds find all.
