@@ -48,6 +48,32 @@ impl<T> Maybe<T> {
         }
     }
 
+    /// The value to change, which is first set to `make()` if the property is absent or `null`.
+    pub fn get_or_insert_with(&mut self, make: impl FnOnce() -> T) -> &mut T {
+        match self {
+            Self::Value(value) => value,
+            Self::Absent | Self::Null => {
+                *self = Self::Value(make());
+                self.value_mut().expect("the value has just been set")
+            }
+        }
+    }
+
+    /// The value to change, which is first set to its default if the property is absent or `null`.
+    ///
+    /// ```
+    /// let mut tags = schemacast::Maybe::<Vec<&str>>::Null;
+    /// tags.get_or_insert_default().push("new");
+    /// tags.get_or_insert_default().push("red");
+    /// assert_eq!(tags.into_value(), Some(vec!["new", "red"]));
+    /// ```
+    pub fn get_or_insert_default(&mut self) -> &mut T
+    where
+        T: Default,
+    {
+        self.get_or_insert_with(T::default)
+    }
+
     /// Takes the value, unless the property is absent or `null`.
     pub fn into_value(self) -> Option<T> {
         match self {

@@ -109,7 +109,9 @@ impl<'a> Lowering<'a> {
             }
         }
         dialects.iter().for_each(|it| it.add_operations(&mut self, inputs));
-        let scopes = self.reach_all();
+        let mut scopes = self.reach_all();
+        let emptied = links::leave_out_broken(&mut self);
+        scopes.references.retain(|it| !emptied.contains(&it.node));
         for (id, Site { at, nesting, is_implied }) in self.graph.ids().zip(&self.sites) {
             if !is_implied {
                 let parent = nesting.parent.and_then(|it| self.nodes.get(at.document)?.get(it));

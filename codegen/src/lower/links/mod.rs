@@ -1,9 +1,11 @@
 //! Adds HTTP operations to the graph: unique titles, the base URL and query parameters.
 
+mod broken;
 mod finish;
 
 use foldhash::HashMap;
 
+pub(super) use self::broken::leave_out_broken;
 pub(super) use self::finish::finish;
 use super::Lowering;
 use crate::diagnostic::{Problem, quoted};
