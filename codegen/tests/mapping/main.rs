@@ -1,5 +1,6 @@
 //! Which Rust types and names a schema gets.
 
+mod collections;
 mod edition2_names;
 mod names;
 mod selectors;
