@@ -58,13 +58,14 @@ impl<'a> Builder<'_, 'a> {
     }
 
     /// The type of the strings that `propertyNames` allows, unless that is an open enum. With one
-    /// of those, a map could hold a name twice: as its variant, and as `Other`.
+    /// of those, a map could hold a name twice: as its variant, and as `Other`. Tolerance needs
+    /// a key that takes any string.
     fn key(&mut self, job: &Job<'a>) -> Option<Ty> {
         let names = property_names(job);
         let all = self.schemas.join(&[], &names, Kinds::STRING);
-        let is_closed = self.schemas.listed(&all).contains(Kinds::STRING) && !self.schemas.tolerant;
+        let is_closed = self.schemas.listed(&all).contains(Kinds::STRING);
         let is_open = !is_closed && !self.schemas.constants(&all, Kinds::STRING).is_empty();
-        (!all.atoms.is_empty() && !is_open)
+        (!all.atoms.is_empty() && !is_open && !self.schemas.tolerant)
             .then(|| self.intern(all, &names, Some((job.id, Step::Part("key".to_owned())))))
     }
 
