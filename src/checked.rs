@@ -17,13 +17,14 @@ pub trait Checked: FieldType {
     /// Checks the value and all that it holds.
     ///
     /// A value that was read or built is valid. One whose public fields were changed may break a
-    /// rule across fields, or hold a NaN.
+    /// rule across fields, or hold a NaN. With `--tolerant`, one that was read may break any rule
+    /// that reading set aside.
     ///
     /// # Errors
     ///
     /// With every violation.
     fn validate(&self) -> Result<(), Error> {
-        list_violations(self.view(), Self::report)
+        list_violations(Report::default(), self.view(), Self::report)
     }
 }
 
@@ -60,10 +61,10 @@ impl<T, U: TryInto<T, Error: Into<Error>>> IntoChecked<T> for U {
 
 /// Runs `check` on `value`, if that can be written as JSON at all.
 pub(crate) fn list_violations(
+    mut report: Report,
     value: View<'_>,
     check: fn(&mut Report, View<'_>),
 ) -> Result<(), Error> {
-    let mut report = Report::default();
     if report.check_is_json(value) {
         check(&mut report, value);
     }
@@ -79,13 +80,14 @@ pub fn validated<T: FieldType>(value: T) -> Result<T, Error> {
 #[cold]
 pub fn refusal(schema: Schema<'_>, value: View<'_>) -> Error {
     violations(schema, value)
+        .or_else(|| violations(schema.strict(), value))
         .unwrap_or_else(|| Error::single("type", "the value does not fit its Rust type".to_owned()))
 }
 
 /// What `value` breaks of `schema`, if anything.
 #[cold]
 pub(crate) fn violations(schema: Schema<'_>, value: View<'_>) -> Option<Error> {
-    let mut report = Report::default();
+    let mut report = Report::for_reading();
     if report.check_is_json(value) {
         report.check(schema, value);
     }

@@ -10,8 +10,8 @@ pub use std::collections::BTreeMap;
 pub use std::sync::LazyLock;
 
 pub use schemacast_runtime::{
-    Array, Const, Format, Json, Key, Kinds, Layout, Num, Object, Parts, Pattern, Report, Rule,
-    Rules, Schema, View, max_length, min_length,
+    Array, Const, Format, Json, Key, Kinds, Layout, LenientRules, Num, Object, Parts, Pattern,
+    Report, Rule, Rules, Schema, View, max_length, min_length,
 };
 pub use serde_core::de::{Deserialize, Deserializer, Error as DeError, MapAccess, SeqAccess};
 pub use serde_core::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};

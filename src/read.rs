@@ -1,5 +1,6 @@
 //! Reading JSON, with every violation listed.
 
+use schemacast_runtime::Report;
 use serde_core::Deserializer;
 use serde_json::Value;
 
@@ -77,7 +78,9 @@ fn drop_iteratively(value: Value) {
 /// All violations of the schema. If there are none, the error of reading is the only reason: the
 /// schema may allow what the type cannot hold, such as an integer beyond 64 bits.
 fn all_violations<T: Checked>(pooled: &PooledBuffer, error: ReadError) -> Error {
-    list_violations(pooled.value_at(0).view(), T::report).err().unwrap_or_else(|| error.into())
+    list_violations(Report::for_reading(), pooled.value_at(0).view(), T::report)
+        .err()
+        .unwrap_or_else(|| error.into())
 }
 
 /// Reads JSON text into a type of the user's, which has no schema.

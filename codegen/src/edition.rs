@@ -50,6 +50,14 @@ switches! {
     has_nested_modules: V2,
     /// Builders are in a module `builder` beside their types.
     has_builder_modules: V2,
+    /// With `--tolerant`, reading and writing check only types and required properties.
+    has_lenient_reading: V2,
+    /// A Heroku-style `format: uri` is a URI reference, and a list is sent as `ids[]=a&ids[]=b`.
+    follows_ruby_tools: V2,
+    /// The `vars` of a reschema path that its template does not name are query parameters.
+    sends_unnamed_vars: V2,
+    /// The generator's feature `idn` changes no code: the international formats are always types.
+    ignores_idn_feature: V2,
     /// A `new` that cannot fail returns `Self`.
     has_infallible_constructors: V2,
     /// Arguments may be any integer type, an `Option`, or a list of what converts.

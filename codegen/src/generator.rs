@@ -101,7 +101,10 @@ impl Generator {
         self
     }
 
-    /// Keeps unknown properties and unknown enum strings that the schema would refuse.
+    /// Makes reading and writing check only types and required properties. Constructors and
+    /// `validate()` check all.
+    ///
+    /// In edition 1 it only keeps unknown properties and enum strings.
     pub fn tolerant(mut self, on: bool) -> Self {
         self.options.tolerant = on;
         self

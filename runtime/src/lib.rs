@@ -16,10 +16,10 @@ mod rule;
 mod view;
 
 pub use check::{
-    INFERENCE_HINT, Memo, Report, Step, Violation, duplicate_property, excerpt, misplaced_property,
-    missing_property, unknown_property, why_not_json,
+    INFERENCE_HINT, LenientRules, Memo, Report, Step, Tolerance, Violation, duplicate_property,
+    excerpt, misplaced_property, missing_property, unknown_property, why_not_json,
 };
-pub use format::{DateParts, Format, TimeParts};
+pub use format::{DateParts, Format, NormalForm, TimeParts};
 pub use kinds::Kinds;
 pub use number::Num;
 pub use pattern::Pattern;

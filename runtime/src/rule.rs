@@ -1,6 +1,6 @@
 //! Schemas as tables of rules, which generated code holds in a `static`.
 
-use crate::{Const, Format, Kinds, Num, Pattern};
+use crate::{Const, Format, Kinds, NormalForm, Num, Pattern, Tolerance};
 
 /// The position of a schema in [`Rules::nodes`].
 pub type Node = u32;
@@ -19,12 +19,15 @@ pub struct Rules<'a> {
 pub struct Schema<'a> {
     pub(crate) rules: &'a Rules<'a>,
     pub(crate) node: Node,
+    pub(crate) tolerance: Tolerance,
+    pub(crate) normal_form: NormalForm,
 }
 
 impl<'a> Rules<'a> {
     /// The schema at this position.
     pub const fn at(&'a self, node: Node) -> Schema<'a> {
-        Schema { rules: self, node }
+        let tolerance = if self.tolerant { Tolerance::Unknown } else { Tolerance::None };
+        Schema { rules: self, node, tolerance, normal_form: NormalForm::Checked }
     }
 
     pub(crate) fn of(&self, node: Node) -> &'a [Rule<'a>] {

@@ -28,12 +28,10 @@ impl<'a> Buffered<'a> {
         }
     }
 
-    pub(crate) fn is_valid_for(self, schema: Schema<'_>, tolerant: bool) -> bool {
+    pub(crate) fn is_valid_for(self, schema: Schema<'_>) -> bool {
         match self {
-            Self::Scalar(view) => schema.accepts_with(*view, tolerant, &mut Memo::default()),
-            Self::At(shared, _) => {
-                schema.accepts_with(self.view(), tolerant, &mut shared.memo.borrow_mut())
-            }
+            Self::Scalar(view) => schema.accepts_with(*view, &mut Memo::default()),
+            Self::At(shared, _) => schema.accepts_with(self.view(), &mut shared.memo.borrow_mut()),
         }
     }
 

@@ -65,7 +65,7 @@ macro_rules! __text {
                 |input| {
                     let mut raw = rt::RawText::empty();
                     let text = raw.read(input)?;
-                    if is_valid(text) {
+                    if is_valid(text) || $crate::__tolerates!($schema, rt::View::String(text)) {
                         rt::Ok(Self(raw.into_text()))
                     } else {
                         rt::Err(rt::refuse(RULES.at($schema), rt::View::String(text)))

@@ -201,7 +201,7 @@ impl<C: Codec<T>, T, M: Codec<V>, V> Peek for FieldOrSpill<C, T, M, V> {
     type Output = Result<T, V>;
 
     fn buffered(self, value: Buffered<'_>) -> Result<Self::Output, ReadError> {
-        if value.is_valid_for(self.0, self.0.is_tolerant()) {
+        if value.is_valid_for(self.0) {
             match C::read(value) {
                 Err(_) if value.may_retry() => {}
                 read => return read.map(Ok),

@@ -20,6 +20,15 @@ macro_rules! __residual {
     };
 }
 
+/// Whether reading takes a value although it has failed its type's test.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __tolerates {
+    ($schema:literal, $view:expr) => {
+        (const { RULES.at($schema).is_lenient() } && RULES.at($schema).accepts($view))
+    };
+}
+
 /// Checks a collection against a schema whose [`sizes`](Schema::sizes) are these.
 #[inline]
 pub fn check_size(

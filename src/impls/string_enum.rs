@@ -33,6 +33,9 @@ macro_rules! __strings {
 
                 #[inline]
                 fn try_from(text: &str) -> rt::Result<Self, $crate::Error> {
+                    if const { RULES.at($schema).is_lenient() } {
+                        return rt::validated(find(text)?);
+                    }
                     find(text)
                 }
             }

@@ -45,6 +45,7 @@ pub struct Encoder {
     path: Path,
     query: Suffix,
     fragment: Suffix,
+    lists: form::Lists,
     violations: Vec<Violation>,
 }
 
@@ -90,14 +91,19 @@ impl Encoder {
 
     /// Adds a parameter that never changes to the query.
     pub fn fixed(mut self, name: &str, text: &str) -> Self {
-        form::push_nested(&mut self.query.text, name, &text.into());
+        form::push_nested(&mut self.query.text, name, &text.into(), self.lists);
         self
+    }
+
+    /// Makes [`query`](Self::query) and [`form`](Self::form) write a list as `ids[]=a&ids[]=b`.
+    pub fn bracket_lists(self) -> Self {
+        Self { lists: form::Lists::Bracketed, ..self }
     }
 
     /// Adds a value to the query as a form has it, unless it is `None`.
     pub fn query(self, field: &str, name: &str, value: &impl Argument) -> Self {
         self.add(field, "href", value, |this| {
-            form::push_nested(&mut this.query.text, name, &to_value(value)?);
+            form::push_nested(&mut this.query.text, name, &to_value(value)?, this.lists);
             Ok(())
         })
     }
@@ -145,7 +151,7 @@ impl Encoder {
     /// Sets the body, as a URL-encoded form.
     pub fn form(self, field: &str, media_type: &str, value: &impl Argument) -> Self {
         self.add(field, "encType", value, |this| {
-            this.encoded.body = Some(form::body(&to_value(value)?)?.into_bytes());
+            this.encoded.body = Some(form::body(&to_value(value)?, this.lists)?.into_bytes());
             this.set_header("Content-Type", media_type);
             Ok(())
         })

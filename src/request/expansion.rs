@@ -152,7 +152,7 @@ impl Expansion {
             return Err("a list or object inside another has no form here in a URL".to_owned());
         };
         let mut pairs = String::new();
-        form::push_nested(&mut pairs, name, value);
+        form::push_nested(&mut pairs, name, value, form::Lists::Repeated);
         Ok(Some(pairs).filter(|pairs| !pairs.is_empty()))
     }
 }

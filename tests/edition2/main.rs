@@ -2,6 +2,8 @@
 
 mod collections;
 mod constructors;
+mod dialects;
 mod modules;
 mod numbers;
+mod tolerant;
 mod unions;

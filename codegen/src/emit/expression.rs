@@ -44,7 +44,11 @@ impl Emitter<'_, '_> {
             }
             Ty::String => value.as_str().map(string).map(|text| quote!(#text.to_owned()))?,
             Ty::Format(format) => {
-                let text = string(value.as_str().filter(|it| format.accepts(it))?);
+                let text = string(
+                    value
+                        .as_str()
+                        .filter(|it| format.accepts_in(it, self.schemas.normal_form()))?,
+                );
                 let ty = self.ty(ty);
                 quote!(#ty::__valid(#text))
             }

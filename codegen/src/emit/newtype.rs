@@ -72,9 +72,12 @@ impl Emitter<'_, '_> {
             }
             Test::Schema(node) => {
                 let schema = self.rule(node);
+                let strict = self.schemas.is_lenient().then(|| quote!(.strict()));
                 match ty {
-                    Ty::String => quote!(RULES.at(#schema).accepts(rt::View::String(text))),
-                    _ => quote!(RULES.at(#schema).accepts(rt::Json::view(&n))),
+                    Ty::String => {
+                        quote!(RULES.at(#schema) #strict .accepts(rt::View::String(text)))
+                    }
+                    _ => quote!(RULES.at(#schema) #strict .accepts(rt::Json::view(&n))),
                 }
             }
         })

@@ -60,10 +60,16 @@ impl Table {
             entries.push(quote!(&[#(#rules),*]));
         }
         let tolerant = schemas.tolerant;
+        let rules = quote!(rt::Rules { tolerant: #tolerant, nodes: &[#(#entries),*] });
+        let (ty, rules) = if schemas.is_lenient() {
+            (quote!(LenientRules), quote!(rt::LenientRules(#rules)))
+        } else {
+            (quote!(Rules), rules)
+        };
         quote! {
-            static RULES: rt::Rules<'static> = {
+            static RULES: rt::#ty<'static> = {
                 use rt::{None, Rule::*, Some};
-                rt::Rules { tolerant: #tolerant, nodes: &[#(#entries),*] }
+                #rules
             };
         }
     }

@@ -158,3 +158,17 @@ fn a_cycle_through_conditional_properties_closes() {
     );
     assert!(types.len() <= 4, "there are {} types", types.len());
 }
+
+/// The workspace's tests have the feature `idn`, and those of this package alone do not.
+#[test]
+fn edition_2_is_the_same_with_and_without_the_feature_idn() {
+    let schema = r#"
+        type: object
+        properties: { host: { type: string, format: idn-hostname, default: "bu\u0308cher" } }"#;
+    let options =
+        |it: schemacast_codegen::Generator| it.edition(2).formats(schemacast_codegen::Formats::All);
+    let output = crate::generate(schema, options).unwrap();
+    assert!(output.code().contains("pub host: Option<IdnHostname>"), "{}", output.code());
+    assert!(output.code().contains("fn host_or_default"));
+    assert!(output.warnings().is_empty());
+}

@@ -62,7 +62,9 @@ impl<'r, 'v> Finder<'_, 'r, '_, 'v> {
             }
             Rule::Items(prefix, rest, keyword) => {
                 for (index, (step, item)) in Step::children(value).into_iter().enumerate() {
-                    if let Some(node) = prefix.get(index).or(rest.as_ref()) {
+                    if let Some(node) = prefix.get(index).or(rest.as_ref())
+                        && !self.checker.tolerates_item(*node)
+                    {
                         self.child(keyword, *node, step, item);
                     }
                 }

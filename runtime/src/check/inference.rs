@@ -28,7 +28,7 @@ impl Schema<'_> {
     /// of the document.
     pub fn allows_at(self, path: &[Step<'_>], value: View<'_>) -> Option<bool> {
         let mut memo = Memo::default();
-        let checker = Checker::new(self.rules, false, &mut memo);
+        let checker = Checker::new(self.strict(), &mut memo);
         match (Walk { checker, value, known: HashMap::new() }).node(self.node, path) {
             Answer::Refused => Some(false),
             Answer::Unknown => None,

@@ -15,6 +15,7 @@ mod message;
 mod not_json;
 mod report;
 mod sizes;
+mod tolerance;
 mod verdict;
 mod violation;
 
@@ -26,10 +27,11 @@ pub use self::message::{
 };
 pub use self::not_json::why_not_json;
 pub use self::report::Report;
+pub use self::tolerance::{LenientRules, Tolerance};
 use self::verdict::Checker;
 pub use self::violation::{Step, Violation};
 use crate::view::Identity;
-use crate::{Schema, View};
+use crate::{NormalForm, Schema, View};
 
 /// How many schemas may be applied inside one another before a value counts as nested too deeply.
 const MAX_DEPTH: u32 = 1024;
@@ -39,8 +41,8 @@ const MAX_DEPTH: u32 = 1024;
 #[derive(Default)]
 pub struct Memo(Option<HashMap<MemoKey, bool>>);
 
-/// A rule's address, whether it is applied tolerantly, and a value.
-type MemoKey = (usize, bool, Identity);
+/// A rule's address, the tolerance that it is applied with, and a value.
+type MemoKey = (usize, Tolerance, Identity);
 
 impl Memo {
     /// Forgets all verdicts, and keeps the memory.
@@ -59,19 +61,20 @@ impl Memo {
 }
 
 impl Schema<'_> {
+    /// The same schema, with this choice for the international names in values.
+    #[must_use]
+    pub const fn with_normal_form(self, normal_form: NormalForm) -> Self {
+        Self { normal_form, ..self }
+    }
+
     /// Whether `value` is valid.
     pub fn accepts(self, value: View<'_>) -> bool {
-        self.accepts_with(value, self.rules.tolerant, &mut Memo::default())
+        self.accepts_with(value, &mut Memo::default())
     }
 
-    /// Whether `value` is valid, tolerantly or not, reusing earlier verdicts on the same document.
-    pub fn accepts_with(self, value: View<'_>, tolerant: bool, memo: &mut Memo) -> bool {
-        let mut checker = Checker::new(self.rules, tolerant, memo);
+    /// Whether `value` is valid, reusing earlier verdicts on the same document.
+    pub fn accepts_with(self, value: View<'_>, memo: &mut Memo) -> bool {
+        let mut checker = Checker::new(self, memo);
         checker.accepts(self.node, value) && checker.undecided.is_none()
-    }
-
-    /// Whether unknown properties and enum strings are let through.
-    pub fn is_tolerant(self) -> bool {
-        self.rules.tolerant
     }
 }

@@ -20,17 +20,26 @@ pub struct Report {
     distances: Distances,
     /// Whether the walk is inside the closest branch of a union that has been reported as failed.
     is_in_closest_branch: bool,
+    /// Whether it leaves out what a lenient schema lets through when reading.
+    is_for_reading: bool,
 }
 
 impl Report {
+    /// A report of only what stops a value from being read or written.
+    pub fn for_reading() -> Self {
+        Self { is_for_reading: true, ..Self::default() }
+    }
+
     /// Adds what `value` breaks of `schema`.
     pub fn check(&mut self, schema: Schema<'_>, value: View<'_>) {
+        let schema =
+            if schema.is_lenient() && !self.is_for_reading { schema.strict() } else { schema };
         self.check_with(schema, value, None);
     }
 
     fn check_with(&mut self, schema: Schema<'_>, value: View<'_>, wide_integer: Option<u128>) {
         let mut memo = Memo::default();
-        let mut checker = Checker::new(schema.rules, schema.rules.tolerant, &mut memo);
+        let mut checker = Checker::new(schema, &mut memo);
         checker.wide_integer = wide_integer;
         let before = self.violations.len();
         // Like the memo, distances are keyed by address and hold for one borrowed value.
@@ -75,11 +84,7 @@ impl Report {
         if let View::Foreign(foreign) = value {
             self.listed.remove(&(node, self.pointer.clone()));
             let copy = foreign.serialized().unwrap_or_default();
-            return self.check_with(
-                checker.rules.at(node),
-                copy.top_level(),
-                copy.wide_magnitude(),
-            );
+            return self.check_with(checker.schema(node), copy.top_level(), copy.wide_magnitude());
         }
         // Listing takes more stack for each level than deciding does.
         checker.depth += 1;

@@ -32,7 +32,7 @@ impl Schema<'_> {
             most = if max < most { max } else { most };
             rules = rest;
         }
-        Some((least, most))
+        Some(if self.is_lenient() { (0, u64::MAX) } else { (least, most) })
     }
 
     /// Why a collection of this `size` is outside the schema's [`sizes`](Self::sizes).
@@ -46,6 +46,6 @@ impl Schema<'_> {
             (false, true) => (Rule::MinProperties(least), View::Object(object)),
             (false, false) => (Rule::MaxProperties(most), View::Object(object)),
         };
-        message::broken(&mut Checker::new(self.rules, false, &mut Memo::default()), &rule, found)
+        message::broken(&mut Checker::new(self.strict(), &mut Memo::default()), &rule, found)
     }
 }

@@ -1,11 +1,11 @@
 //! Decides whether a value is valid, stopping at the first broken rule.
 
-use super::{MAX_DEPTH, Memo};
+use super::{MAX_DEPTH, Memo, Tolerance};
 use crate::rule::{child_applicator, in_place_applicator, limit, property_schema};
 use crate::view::first_duplicate;
 use crate::{
-    Array, Const, Foreign, Json, Kinds, Node, Object, Pattern, Rule, Rules, View, max_length,
-    min_length,
+    Array, Const, Foreign, Json, Kinds, Node, NormalForm, Object, Pattern, Rule, Rules, Schema,
+    View, max_length, min_length,
 };
 
 /// A verdict that took fewer steps than this is cheaper to reach again than to remember.
@@ -20,7 +20,8 @@ pub(super) enum Undecided<'r> {
 
 pub(super) struct Checker<'r, 'm> {
     pub(super) rules: &'r Rules<'r>,
-    pub(super) tolerant: bool,
+    pub(super) tolerance: Tolerance,
+    normal_form: NormalForm,
     pub(super) depth: u32,
     /// Once set, the whole check fails. Otherwise `not` would turn giving up into acceptance.
     pub(super) undecided: Option<Undecided<'r>>,
@@ -32,8 +33,23 @@ pub(super) struct Checker<'r, 'm> {
 }
 
 impl<'r, 'm> Checker<'r, 'm> {
-    pub(super) fn new(rules: &'r Rules<'r>, tolerant: bool, memo: &'m mut Memo) -> Self {
-        Self { rules, tolerant, depth: 0, undecided: None, wide_integer: None, memo, steps: 0 }
+    pub(super) fn new(schema: Schema<'r>, memo: &'m mut Memo) -> Self {
+        let Schema { rules, tolerance, normal_form, node: _ } = schema;
+        Self {
+            rules,
+            tolerance,
+            normal_form,
+            depth: 0,
+            undecided: None,
+            wide_integer: None,
+            memo,
+            steps: 0,
+        }
+    }
+
+    /// The schema at `node`, to be checked in the same way.
+    pub(super) fn schema(&self, node: Node) -> Schema<'r> {
+        self.rules.at(node).with(self.tolerance).with_normal_form(self.normal_form)
     }
 
     pub(super) fn accepts(&mut self, node: Node, value: View<'_>) -> bool {
@@ -64,7 +80,7 @@ impl<'r, 'm> Checker<'r, 'm> {
     #[cold]
     fn accepts_foreign(&mut self, node: Node, foreign: &dyn Foreign) -> bool {
         let mut memo = Memo::default();
-        let mut inner = Checker::new(self.rules, self.tolerant, &mut memo);
+        let mut inner = Checker::new(self.schema(node), &mut memo);
         inner.depth = self.depth;
         let copy = foreign.serialized().unwrap_or_default();
         inner.wide_integer = copy.wide_magnitude();
@@ -76,14 +92,17 @@ impl<'r, 'm> Checker<'r, 'm> {
     /// Checks without `--tolerant`, which must not change the outcome of an `if`, a `not` or the
     /// count of a `oneOf`.
     pub(super) fn accepts_strictly(&mut self, node: Node, value: View<'_>) -> bool {
-        let tolerant = std::mem::replace(&mut self.tolerant, false);
+        let tolerance = std::mem::replace(&mut self.tolerance, Tolerance::None);
         let valid = self.accepts(node, value);
-        self.tolerant = tolerant;
+        self.tolerance = tolerance;
         valid
     }
 
     /// Whether `value` meets `rule`, which is one of `node`'s.
     pub(super) fn holds(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
+        if self.tolerance.waives_limits() && self.tolerance.excuses(self.rules, rule, value) {
+            return true;
+        }
         match rule {
             Rule::Properties(declared, [], rest) => {
                 value.as_object().is_none_or(|it| self.properties(declared, &[], *rest, it))
@@ -91,7 +110,8 @@ impl<'r, 'm> Checker<'r, 'm> {
             Rule::Items(prefix, rest, _) => {
                 let View::Array(array) = value else { return true };
                 array.all(&mut |index, item| {
-                    prefix.get(index).or(rest.as_ref()).is_none_or(|node| self.accepts(*node, item))
+                    let node = prefix.get(index).or(rest.as_ref());
+                    node.is_none_or(|it| self.accepts(*it, item) || self.tolerates_item(*it))
                 })
             }
             Rule::Pattern(pattern) => value.as_str().is_none_or(|it| self.is_match(pattern, it)),
@@ -123,16 +143,16 @@ impl<'r, 'm> Checker<'r, 'm> {
 
     /// Decides a rule that can apply several schemas to one value, and so could repeat work.
     fn holds_memoized(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
-        let key = |tolerant| (std::ptr::from_ref(rule).addr(), tolerant, value.identity());
+        let key = |tolerance| (std::ptr::from_ref(rule).addr(), tolerance, value.identity());
         if let Some(verdicts) = &self.memo.0
-            && let Some(valid) = verdicts.get(&key(self.tolerant))
+            && let Some(valid) = verdicts.get(&key(self.tolerance))
         {
             return *valid;
         }
         let before = self.steps;
         let valid = self.applicator_holds(node, rule, value);
         if self.steps - before >= WORTH_REMEMBERING && self.undecided.is_none() {
-            self.memo.0.get_or_insert_default().insert(key(self.tolerant), valid);
+            self.memo.0.get_or_insert_default().insert(key(self.tolerance), valid);
         }
         valid
     }
@@ -148,11 +168,16 @@ impl<'r, 'm> Checker<'r, 'm> {
                 true
             }
             Rule::AnyOf(nodes) => self.any(nodes, value),
+            Rule::OneOf(nodes) if self.tolerance.waives_limits() => self.any(nodes, value),
             Rule::OneOf(nodes) => match self.count_matches(nodes, value) {
-                0 => self.tolerant && self.any(nodes, value),
+                0 => self.tolerance.allows_unknown() && self.any(nodes, value),
                 count => count == 1,
             },
             Rule::Not(node) => !self.accepts_strictly(node, value),
+            // The test may be as stale as any other rule, so either outcome will do.
+            Rule::If(_, then, otherwise) if self.tolerance.waives_limits() => {
+                then.zip(otherwise).is_none_or(|both| self.any(&<[Node; 2]>::from(both), value))
+            }
             Rule::If(test, then, otherwise) => {
                 let chosen = if self.accepts_strictly(test, value) { then } else { otherwise };
                 chosen.is_none_or(|node| self.accepts(node, value))
@@ -225,7 +250,12 @@ impl<'r, 'm> Checker<'r, 'm> {
 
     /// Whether `rest`, the schema for unknown properties, is a `false` that `--tolerant` ignores.
     pub(super) fn tolerates_unknown(&self, rest: Node) -> bool {
-        self.tolerant && self.rules.forbids(rest)
+        self.tolerance.allows_unknown() && self.rules.forbids(rest)
+    }
+
+    /// Whether `item`, the schema for a position in an array, is a `false` that `--tolerant` ignores.
+    pub(super) fn tolerates_item(&self, item: Node) -> bool {
+        self.tolerance == Tolerance::Lenient && self.rules.forbids(item)
     }
 
     fn properties(
@@ -270,7 +300,7 @@ impl<'r, 'm> Checker<'r, 'm> {
             },
             Rule::Enum(options) => match value.as_str() {
                 Some(text) => options.iter().any(
-                    |option| matches!(option, Const::String(known) if self.tolerant || *known == text),
+                    |option| matches!(option, Const::String(known) if self.tolerance.allows_unknown() || *known == text),
                 ),
                 None => options.iter().any(|option| option.view() == value),
             },
@@ -285,7 +315,7 @@ impl<'r, 'm> Checker<'r, 'm> {
             },
             Rule::MinLength(min) => value.as_str().is_none_or(|it| min_length(it, min)),
             Rule::MaxLength(max) => value.as_str().is_none_or(|it| max_length(it, max)),
-            Rule::Format(format) => value.as_str().is_none_or(|it| format.accepts(it)),
+            Rule::Format(format) => value.as_str().is_none_or(|it| format.accepts_in(it, self.normal_form)),
             Rule::MinItems(min) => value.as_array().is_none_or(|it| it.count() as u64 >= min),
             Rule::MaxItems(max) => value.as_array().is_none_or(|it| it.count() as u64 <= max),
             Rule::UniqueItems => value.as_array().and_then(first_duplicate).is_none(),

@@ -12,6 +12,7 @@ mod tests;
 mod uri;
 
 pub use calendar::{DateParts, TimeParts};
+pub use idn::NormalForm;
 
 /// A string format that can be checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -135,6 +136,12 @@ impl Format {
     /// Whether `text` is in this format.
     #[inline]
     pub fn accepts(self, text: &str) -> bool {
+        self.accepts_in(text, NormalForm::Checked)
+    }
+
+    /// As [`accepts`](Self::accepts), with a choice for international names.
+    #[inline]
+    pub fn accepts_in(self, text: &str, form: NormalForm) -> bool {
         match self {
             Self::DateTime => calendar::is_date_time(text),
             Self::Date => DateParts::parse(text).is_some(),
@@ -142,10 +149,10 @@ impl Format {
             Self::Duration => calendar::is_duration(text),
             Self::Email => addr_spec::is_addr_spec(text),
             Self::Mailbox => mailbox::is_ascii_mailbox(text),
-            Self::IdnEmail => mailbox::is_mailbox(text, idn::is_mail_domain),
+            Self::IdnEmail => mailbox::is_mailbox(text, |it| idn::is_mail_domain(it, form)),
             Self::Hostname => host::is_hostname(text),
-            Self::PunycodeHostname => idn::is_punycode_hostname(text),
-            Self::IdnHostname => idn::is_idn_hostname(text),
+            Self::PunycodeHostname => idn::is_punycode_hostname(text, form),
+            Self::IdnHostname => idn::is_idn_hostname(text, form),
             Self::Ipv4 => host::is_ipv4(text),
             Self::Ipv6 => host::is_ipv6(text),
             Self::Uri => uri::is_absolute(text, false),

@@ -165,18 +165,18 @@ impl Union {
         let candidates = ranked.iter().map(|(_, candidate)| *candidate).chain(in_order);
 
         // Under `--tolerant`, a variant that is strictly valid wins over one that is only tolerated.
-        let passes: &[bool] = if self.schema.is_tolerant() { &[false, true] } else { &[false] };
+        let passes = self.schema.passes();
         let mut failure = None;
         let mut was_only_candidate = true;
         let is_explained = value.is_explained();
-        'passes: for &tolerant in passes {
+        'passes: for &tolerance in passes {
             let mut candidates = candidates.clone().peekable();
             while let Some((index, variant)) = candidates.next() {
                 // Reading a variant checks all but its guard, so the last candidate is simply read.
-                let is_last = tolerant == self.schema.is_tolerant() && candidates.peek().is_none();
+                let is_last = tolerance == self.schema.tolerance() && candidates.peek().is_none();
                 was_only_candidate &= is_last;
                 let test = if is_last { variant.guard } else { Some(variant.schema) };
-                if test.is_none_or(|test| value.is_valid_for(test, tolerant)) {
+                if test.is_none_or(|test| value.is_valid_for(test.with(tolerance))) {
                     value.set_explained(is_explained || !was_only_candidate);
                     let outcome = read(Choice::Variant(index));
                     value.set_explained(is_explained);

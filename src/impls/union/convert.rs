@@ -53,7 +53,7 @@ macro_rules! __from_text {
 
             #[inline]
             fn try_from(text: &str) -> $crate::__private::Result<Self, $crate::Error> {
-                $crate::from_value(::core::convert::From::from(text))
+                $crate::__private::validated($crate::from_value(::core::convert::From::from(text))?)
             }
         }
 

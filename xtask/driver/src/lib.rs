@@ -105,16 +105,16 @@ pub fn run(subjects: &[(Subject, &[Rebuilder])]) {
 }
 
 fn describe(way: &str, reading: Reading) -> Value {
-    let (text, fault) = match reading {
+    match reading {
         Reading::Accepted { written: Ok(text), objection } => {
-            (text, objection.map(|e| format!("gave a value that `validate` refuses: {e}")))
+            json!({ "way": way, "accepted": true, "text": text, "objection": objection })
         }
         Reading::Accepted { written: Err(e), .. } => {
-            (String::new(), Some(format!("gave a value that cannot be written: {e}")))
+            let fault = format!("gave a value that cannot be written: {e}");
+            json!({ "way": way, "accepted": true, "text": "", "fault": fault })
         }
         Reading::Rejected { message, violations } => {
-            return json!({ "way": way, "accepted": false, "text": message, "violations": violations });
+            json!({ "way": way, "accepted": false, "text": message, "violations": violations })
         }
-    };
-    json!({ "way": way, "accepted": true, "text": text, "fault": fault })
+    }
 }

@@ -20,7 +20,7 @@ pub struct Rebuilder {
     /// The optional properties that `new` and the builder may set unasked, which is right for one
     /// that has only one possible value.
     pub may_be_preset: &'static [&'static str],
-    /// Reads a value.
+    /// Reads a value, and validates it.
     pub read: fn(&str) -> Written,
     /// Reads a value, and gives its required fields to `new`.
     pub new: fn(&str) -> Written,

@@ -29,6 +29,9 @@ pub(crate) struct Document {
     /// With `null`, either verdict is right if all ways of reading give the same.
     #[serde(deserialize_with = "Option::deserialize")]
     pub(crate) valid: Option<bool>,
+    /// Whether edition 2's `--tolerant` must read it, even if it is invalid.
+    #[serde(default)]
+    pub(crate) tolerated: bool,
 }
 
 /// A group on its way through the runner.
@@ -140,7 +143,8 @@ fn project_case(set: &Set, Project { name, inputs, documents }: &Project) -> Res
     let mut tests = Vec::new();
     for (position, document) in documents.iter().enumerate() {
         let description = format!("document {position}");
-        tests.push(Document { description, data: to_raw_value(document)?, valid: Some(true) });
+        let valid = (!set.settings.generator.is_lenient()).then_some(true);
+        tests.push(Document { description, data: to_raw_value(document)?, valid, tolerated: true });
     }
     let schema = RawValue::NULL.to_owned();
     Ok(Case {

@@ -186,7 +186,10 @@ impl Struct<'_> {
                 name: #name,
                 required: &[#(#required),*],
                 may_be_preset: &[#(#optional),*],
-                read: |text| conformance_driver::written(serde_json::from_str::<#path>(text)),
+                read: |text| match serde_json::from_str::<#path>(text) {
+                    Ok(it) => conformance_driver::written(#path::validate(&it).map(|()| it)),
+                    Err(error) => Err(error.to_string()),
+                },
                 new: #new,
                 build: #build,
             }

@@ -29,6 +29,8 @@ struct Reading {
     text: String,
     /// What is wrong whatever the document's label.
     fault: Option<String>,
+    /// What `validate` has against the value that was read.
+    objection: Option<String>,
     /// The violations, if this way of reading lists them.
     violations: Option<Vec<Violation>>,
 }
@@ -62,8 +64,11 @@ pub(super) fn execute(case: &mut Case) -> Result<()> {
             break;
         };
         let readings = &answer.readings;
-        let valid = document.valid.unwrap_or(readings[0].accepted);
-        if !valid && readings.iter().any(|reading| reading.accepted) {
+        let valid = document.valid.unwrap_or(readings[0].is_valid());
+        // A lenient type may read an invalid document, if all ways do and `validate` then refuses it.
+        let is_read =
+            valid || case.flags.is_lenient() && (document.tolerated || readings[0].accepted);
+        if !valid && readings.iter().any(Reading::is_valid) {
             outcome.invalid_accepted += 1;
         }
         let findings = case.findings.get(index).filter(|findings| !findings.is_empty());
@@ -73,7 +78,8 @@ pub(super) fn execute(case: &mut Case) -> Result<()> {
         outcome.built += answer.built;
 
         let text = document.data.get();
-        let misread = |it: &Reading| Some(format!("{} {}", it.way, fault(text, valid, it)?));
+        let misread =
+            |it: &Reading| Some(format!("{} {}", it.way, fault(text, is_read, valid, it)?));
         let optional = case.branch_findings.get(index).map_or(&[][..], Vec::as_slice);
         let misplaced =
             || compared.and_then(|(reported, found)| disagreement(reported, found, optional));
@@ -85,13 +91,26 @@ pub(super) fn execute(case: &mut Case) -> Result<()> {
     Ok(())
 }
 
-fn fault(document: &str, valid: bool, reading: &Reading) -> Option<String> {
-    match (valid, reading.accepted) {
+impl Reading {
+    fn is_valid(&self) -> bool {
+        self.accepted && self.objection.is_none()
+    }
+}
+
+/// What is wrong with a reading of a document that must or must not be read, and is valid or not.
+fn fault(document: &str, is_read: bool, valid: bool, reading: &Reading) -> Option<String> {
+    match (is_read, reading.accepted) {
         (false, true) => Some("accepted an invalid document".to_owned()),
-        (true, false) => Some(format!("rejected a valid document: {}", reading.text)),
-        (true, true) if reading.fault.is_none() => {
-            difference(document, &reading.text).map(|at| format!("changed {at}"))
-        }
+        (true, false) => Some(format!(
+            "rejected a {} document: {}",
+            if valid { "valid" } else { "tolerable" },
+            reading.text
+        )),
+        (true, true) if reading.fault.is_none() => match (valid, &reading.objection) {
+            (true, Some(why)) => Some(format!("gave a value that `validate` refuses: {why}")),
+            (false, None) => Some("gave an invalid value that `validate` accepts".to_owned()),
+            _ => difference(document, &reading.text).map(|at| format!("changed {at}")),
+        },
         _ => reading.fault.clone(),
     }
 }
@@ -102,8 +121,29 @@ mod tests {
 
     fn judge(valid: bool, accepted: bool, text: &str, flaw: Option<&str>) -> Option<String> {
         let (text, flaw) = (text.to_owned(), flaw.map(str::to_owned));
-        let reading = Reading { way: String::new(), accepted, text, fault: flaw, violations: None };
-        fault("[1.0]", valid, &reading)
+        let reading = Reading {
+            way: String::new(),
+            accepted,
+            text,
+            fault: flaw,
+            objection: None,
+            violations: None,
+        };
+        fault("[1.0]", valid, valid, &reading)
+    }
+
+    #[test]
+    fn validate_must_give_the_verdict_on_what_was_read() {
+        let judge = |valid, text: &str, objection: Option<&str>| {
+            let (way, text, objection) = (String::new(), text.into(), objection.map(Into::into));
+            let reading =
+                Reading { way, accepted: true, text, fault: None, objection, violations: None };
+            fault("1", true, valid, &reading)
+        };
+        assert_eq!(judge(false, "1", Some("no")), None);
+        assert!(judge(false, "2", Some("no")).unwrap().starts_with("changed"));
+        assert!(judge(false, "1", None).unwrap().ends_with("`validate` accepts"));
+        assert!(judge(true, "1", Some("no")).unwrap().ends_with("`validate` refuses: no"));
     }
 
     #[test]

@@ -28,6 +28,11 @@ impl Flags {
         self.edition().is_none_or(|it| it == "1")
     }
 
+    /// Whether reading lets through invalid documents that `validate` then refuses.
+    pub(super) fn is_lenient(&self) -> bool {
+        self.has("--tolerant") && !self.is_first_edition()
+    }
+
     /// The flags of a schema that has its `own`. It keeps this edition unless it names one.
     pub(super) fn replaced_by(&self, own: &str) -> anyhow::Result<Self> {
         let flags = Settings::from_flags(own)?.generator;

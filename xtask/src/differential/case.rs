@@ -39,21 +39,30 @@ pub(super) struct Test {
     valid: Option<bool>,
 }
 
+/// The generator's flags that are not left to chance.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub(super) edition: u32,
+    pub(super) always_tolerant: bool,
+}
+
 impl Case {
-    pub(super) fn new(seed: u64, edition: u32, oracle: &mut Oracle) -> Result<Self> {
+    pub(super) fn new(seed: u64, choice: Choice, oracle: &mut Oracle) -> Result<Self> {
         let random = &mut Rng::with_seed(seed);
         loop {
             // Random keywords often contradict each other, and such a schema tests little.
-            let case = Self::draw(seed, edition, random, oracle)?;
+            let case = Self::draw(seed, choice, random, oracle)?;
             if (3..DOCUMENTS).contains(&case.valid) || one_in(random, 8) {
                 return Ok(case);
             }
         }
     }
 
-    fn draw(seed: u64, edition: u32, random: &mut Rng, oracle: &mut Oracle) -> Result<Self> {
+    fn draw(seed: u64, choice: Choice, random: &mut Rng, oracle: &mut Oracle) -> Result<Self> {
+        let Choice { edition, always_tolerant } = choice;
         let schema = Schema::random(random);
         let (infer, tolerant) = (one_in(random, 4), one_in(random, 16));
+        let tolerant = tolerant || always_tolerant;
         let all_formats = schema.draft > Draft::Seven && random.bool();
         let flags = [
             (true, &*format!("--edition {edition}")),
@@ -78,7 +87,8 @@ impl Case {
             tests.push(Test {
                 description: if *valid { "valid" } else { "invalid" },
                 data: RawValue::from_string(spell(document, random))?,
-                valid: Some(*valid).filter(|&valid| if valid { !may_narrow } else { !tolerant }),
+                valid: Some(*valid)
+                    .filter(|&valid| if valid { !may_narrow } else { !tolerant || edition > 1 }),
             });
         }
         Ok(Self {

@@ -11,7 +11,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-use self::case::Case;
+use self::case::{Case, Choice};
 use crate::command::Schemacast;
 use crate::conformance::{self, Set, Settings, Source};
 use crate::oracle::Oracle;
@@ -32,6 +32,10 @@ pub(crate) struct Args {
     /// The edition for all seeds [default: 1 for each multiple of three, and otherwise 2]
     #[arg(long, value_name = "NUMBER")]
     edition: Option<u32>,
+
+    /// Generate with --tolerant for all seeds, and not only for one in sixteen
+    #[arg(long)]
+    tolerant: bool,
 
     /// Also require silence from clippy and rustdoc, and no doctest
     #[arg(long)]
@@ -61,7 +65,7 @@ impl Args {
         let mut oracle = Oracle::start()?;
         let mut cases = self.seeds.iter().cloned().flatten().map(|seed| {
             let edition = self.edition.unwrap_or(if seed % 3 == 0 { 1 } else { 2 });
-            Case::new(seed, edition, &mut oracle)
+            Case::new(seed, Choice { edition, always_tolerant: self.tolerant }, &mut oracle)
                 .with_context(|| format!("cannot make the case {seed}"))
         });
         if self.print {
@@ -105,10 +109,11 @@ impl Args {
         }
         if !failed.is_empty() {
             failed.extend(self.edition.map(|edition| format!("--edition {edition}")));
+            failed.extend(self.tolerant.then(|| "--tolerant".to_owned()));
             println!("To run the failures again: cargo xtask differential {}", failed.join(" "));
         }
         // A few seeds may have no struct, or only flags that the validator lacks.
-        let is_idle = schemas >= MANY && (located == 0 || built == 0);
+        let is_idle = schemas >= MANY && (located == 0 && !self.tolerant || built == 0);
         ensure!(!is_idle, "no pointer was compared, or no constructor was called");
         Ok(failed.is_empty())
     }

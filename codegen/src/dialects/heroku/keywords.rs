@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use schemacast_runtime::Kinds;
+use schemacast_runtime::{Format, Kinds};
 
 use super::Heroku;
 use crate::dialects::drafts::{warn_of_other_drafts, warn_of_typos};
@@ -53,6 +53,16 @@ impl Overrides for Differences {
 
     fn checks_format(&self, name: &str) -> bool {
         matches!(name, "uuid" | "date")
+    }
+
+    /// Ruby's `URI.parse` takes a relative reference too, and schemata count on that.
+    fn format_meant(&self, reader: &Reader, named: Format) -> Format {
+        let edition = reader.lowering.resolver.options.edition();
+        if named == Format::Uri && edition.follows_ruby_tools() {
+            Format::UriReference
+        } else {
+            named
+        }
     }
 
     fn forbids_other_properties(&self, reader: &mut Reader) -> bool {

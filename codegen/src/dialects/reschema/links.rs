@@ -158,7 +158,9 @@ impl LinkReader<'_, '_, '_> {
             let schema = self.variable(&name, declared.get(&*name).copied());
             Some(Binding { name: name.into_owned(), schema, scope: Scope::Template })
         })?;
-        for (name, _) in route.params.iter().chain(more.iter()) {
+        let edition = self.evaluator.lowering.resolver.options.edition();
+        let vars = route.vars.iter().filter(|_| edition.sends_unnamed_vars());
+        for (name, _) in route.params.iter().chain(vars).chain(more.iter()) {
             if named.insert(name.to_string()) {
                 let schema = self.variable(name, declared.get(&**name).copied());
                 link.query.push(Parameter { name: name.to_string(), schema, required: false });

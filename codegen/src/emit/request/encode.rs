@@ -44,6 +44,14 @@ pub(super) fn encode(link: &Link, inputs: &[Input<'_>], skipped: usize) -> Token
         Some(Encoding::Json) | None => ("json", "application/json"),
     };
     let others = inputs.iter().enumerate().filter(|(at, _)| !in_template.contains(at));
+    let has_pairs = |(_, input): (_, &Input<'_>)| match input.role {
+        Role::Query(_) => true,
+        Role::Body => method == "form",
+        Role::Variable | Role::Header(_) => false,
+    };
+    if link.brackets_lists && others.clone().any(has_pairs) {
+        steps.push(quote!(.bracket_lists()));
+    }
     steps.extend(others.filter_map(|(_, input)| {
         let (method, detail) = match input.role {
             Role::Variable => return None,

@@ -39,6 +39,8 @@ pub(crate) struct Link {
     pub(crate) variables: Vec<Parameter>,
     /// Those that `query_template` does not hold follow it, written as the members of a form are.
     pub(crate) query: Vec<Parameter>,
+    /// Whether a list in a form, or among those members of the query, is `ids[]=a&ids[]=b`.
+    pub(crate) brackets_lists: bool,
     /// Their names are HTTP tokens.
     pub(crate) headers: Vec<Parameter>,
     pub(crate) body: Option<Body>,
@@ -131,6 +133,7 @@ impl Link {
             fragment: Vec::new(),
             variables: Vec::new(),
             query: Vec::new(),
+            brackets_lists: false,
             headers: Vec::new(),
             body: None,
             content_type: None,

@@ -29,17 +29,18 @@ impl Reader<'_, '_> {
         let format = match Format::from_name(name).filter(is_checked) {
             Some(Format::Hostname) if draft >= Draft::V7 => Format::PunycodeHostname,
             Some(Format::Email) if draft >= Draft::V2019 => Format::Mailbox,
-            Some(format) => format,
+            Some(format) => self.overrides.format_meant(self, format),
             None => return,
         };
-        if format.is_available() {
+        let edition = self.lowering.resolver.options.edition();
+        if format.is_available() || edition.ignores_idn_feature() {
             self.keywords.push(Keyword::Format(format));
         } else if self.lowering.warned.insert((None, name.to_owned())) {
             let message = format!("the format `{name}` is not checked in this build");
             self.warn(
                 value,
                 message,
-                "turn on the feature `idn` of `schemacast-codegen`, or for the derive that of `schemacast`",
+                "use edition 2, or turn on the feature `idn` of `schemacast-codegen`, or for the derive that of `schemacast`",
             );
         }
     }

@@ -1,6 +1,6 @@
 //! Where a dialect may depart from the standard within one schema.
 
-use schemacast_runtime::Kinds;
+use schemacast_runtime::{Format, Kinds};
 
 use super::Reader;
 use crate::graph::NodeId;
@@ -38,6 +38,11 @@ pub(crate) trait Overrides {
     /// Whether a format is checked by default although the draft does not check it.
     fn checks_format(&self, _name: &str) -> bool {
         false
+    }
+
+    /// The format that the dialect's own tools check where a schema names this one.
+    fn format_meant(&self, _reader: &Reader, named: Format) -> Format {
+        named
     }
 
     /// Whether undeclared properties are forbidden, whatever `additionalProperties` says.

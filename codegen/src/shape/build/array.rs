@@ -20,12 +20,15 @@ impl<'a> Builder<'_, 'a> {
             .keywords()
             .filter_map(|it| if let Keyword::Items(it) = it { Some(&**it) } else { None })
             .collect();
-        let at = |index: usize| -> Vec<NodeId> {
-            lists.iter().filter_map(|it| it.prefix.get(index).copied().or(it.rest)).collect()
+        // A lenient type has room for the items that `false` or `maxItems` forbids.
+        let is_lenient = self.schemas.is_lenient();
+        let at = |this: &Self, index: usize| -> Vec<NodeId> {
+            let nodes = lists.iter().filter_map(|it| it.prefix.get(index).copied().or(it.rest));
+            nodes.filter(|node| !(is_lenient && this.schemas.is_false(*node))).collect()
         };
         let positions = lists.iter().map(|it| it.prefix.len()).max().unwrap_or(0);
         if positions == 0 {
-            let item = self.child(job, &at(0), Step::Item);
+            let item = self.child(job, &at(self, 0), Step::Item);
             self.offer_fixed_length(job, &item);
             return self.checked(job, Ty::List(Box::new(item)), Vec::new(), |it| {
                 matches!(it, Keyword::Items(_))
@@ -34,8 +37,9 @@ impl<'a> Builder<'_, 'a> {
 
         let limits = job.all.limits(Kinds::ARRAY);
         let mut tuple = Struct::default();
-        for index in (0..=positions).take_while(|index| (*index as u64) < limits.max) {
-            let about = at(index);
+        for index in (0..=positions).take_while(|index| is_lenient || (*index as u64) < limits.max)
+        {
+            let about = at(self, index);
             let title = about.iter().find_map(|node| self.schemas[*node].notes.title.clone());
             let step = match ORDINALS.get(index) {
                 _ if index == positions => Step::Item,

@@ -73,18 +73,22 @@ impl<'a> Builder<'_, 'a> {
         if limits.max < u64::MAX {
             tests.insert(0, Test::MaxLength(limits.max));
         }
-        let tolerant = self.schemas.tolerant;
+        let is_lenient = self.schemas.is_lenient();
+        let opens_enums = self.schemas.tolerant && !is_lenient;
         let residual = self.residual(job, Vec::new(), |keyword| match keyword {
             Keyword::MinLength(_)
             | Keyword::MaxLength(_)
             | Keyword::Pattern(_)
             | Keyword::Format(_) => true,
-            Keyword::Enum(values) => tolerant && values.iter().any(Value::is_string),
+            Keyword::Enum(values) => opens_enums && values.iter().any(Value::is_string),
             _ => false,
         });
         tests.extend(residual.map(Test::Schema));
         match tests[..] {
             [] => Shape::Inline(Ty::String),
+            [Test::Format(format)] if is_lenient && !format.is_a_type() => {
+                Shape::Inline(Ty::String)
+            }
             [Test::Format(format)] => Shape::Inline(Ty::Format(format)),
             _ => Shape::Scalar { ty: Ty::String, tests },
         }
@@ -96,7 +100,9 @@ impl<'a> Builder<'_, 'a> {
             return self.checked(job, ty, Vec::new(), |_| false);
         }
         let (ty, mut tests) = match kinds {
-            Kinds::INTEGER | Kinds::PLAIN_INTEGER => integer(job, self.schemas.graph.edition),
+            Kinds::INTEGER | Kinds::PLAIN_INTEGER => {
+                integer(job, self.schemas.graph.edition, self.schemas.is_lenient())
+            }
             _ => (Ty::Float, job.all.bounds().iter().flatten().map(|it| it.test).collect()),
         };
         let mut bounds = job.all.bounds().into_iter().flatten().map(|it| it.at.to_f64().abs());
@@ -122,8 +128,9 @@ impl<'a> Builder<'_, 'a> {
     }
 }
 
-/// The integer type for the bounds, and those of them that it does not guarantee.
-fn integer(job: &Job<'_>, edition: Edition) -> (Ty, Vec<Test>) {
+/// The integer type for the bounds, and those of them that it does not guarantee. If `is_lenient`,
+/// it also holds the integers beyond them.
+fn integer(job: &Job<'_>, edition: Edition, is_lenient: bool) -> (Ty, Vec<Test>) {
     let (low, high) = job.all.integer_range();
     let (least, most) = (i128::from(i64::MIN), i128::from(u64::MAX));
     if low > most || high < least {
@@ -134,8 +141,8 @@ fn integer(job: &Job<'_>, edition: Edition) -> (Ty, Vec<Test>) {
         if edition.types_by_corrected_bounds() { high } else { written_maximum(job, high) };
     // An author who writes a type's greatest value, as in 1 to 65535, means that type.
     let meant = INTEGERS.into_iter().find(|(_, min, max)| low >= *min && written == *max);
-    let (name, min, max) = meant.unwrap_or(match () {
-        () if low >= 0 => INTEGERS[6],
+    let (name, min, max) = meant.filter(|_| !is_lenient).unwrap_or(match () {
+        () if low >= 0 && !is_lenient => INTEGERS[6],
         () if written > i128::from(i64::MAX) + 1 && written <= most => {
             ("i128", least - 1, most + 1)
         }

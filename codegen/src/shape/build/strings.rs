@@ -15,6 +15,9 @@ impl<'a> Builder<'_, 'a> {
             return is_closed.then_some(Shape::Inline(Ty::Never));
         }
         let other = (!is_closed).then(|| {
+            if self.schemas.is_lenient() {
+                return Ty::String;
+            }
             let (all, source) = self.unlisted(job, &constants);
             self.other_variant(job, all, source)
         });

@@ -72,10 +72,8 @@ impl<'a> Builder<'_, 'a> {
 
     /// The JSON types whose valid values become unit variants.
     fn listed_kinds(&mut self, job: &Job<'a>) -> Kinds {
-        let mut listed = self.schemas.listed(&job.all) - Kinds::BOOLEAN;
-        if self.schemas.tolerant && self.schemas.has_open_enum(&job.all) {
-            listed = listed - Kinds::STRING;
-        }
+        let mut listed =
+            self.schemas.listed(&job.all) - Kinds::BOOLEAN - self.schemas.opened(&job.all);
         if self.schemas.constants(&job.all, job.all.kinds & Kinds::BOOLEAN).len() == 1 {
             listed = listed | Kinds::BOOLEAN;
         }

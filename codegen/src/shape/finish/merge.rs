@@ -116,6 +116,8 @@ struct Outline {
     default: Option<Value>,
     members: Vec<Description>,
     shape: Shape,
+    /// What `validate` checks, where the shape does not say all of that.
+    schema: Option<NodeId>,
 }
 
 /// A member's title, description and default, and whether it is transient.
@@ -174,5 +176,7 @@ fn outline(model: &Model, schemas: &mut Schemas<'_>, id: TypeId) -> (Outline, Ve
     for node in rules {
         *node = schemas.canonical(*node);
     }
-    (Outline { module: def.module, default, members, shape }, parts)
+    let has_hidden_rules = schemas.is_lenient() && !matches!(shape, Shape::Scalar { .. });
+    let schema = has_hidden_rules.then(|| schemas.canonical(def.schema));
+    (Outline { module: def.module, default, members, shape, schema }, parts)
 }

@@ -17,7 +17,9 @@ use std::rc::Rc;
 
 use bumpalo::Bump;
 use foldhash::HashMap;
-use schemacast_runtime::{Json, Kinds, Memo, Pattern, Report, Rule, Rules, Violation};
+use schemacast_runtime::{
+    Json, Kinds, NormalForm, Pattern, Report, Rule, Rules, Schema, Tolerance, Violation,
+};
 use serde_json::Value;
 
 use self::allowed_kinds::AllowedKinds;
@@ -150,18 +152,44 @@ impl<'a> Schemas<'a> {
 
     /// Whether `value` is valid by the letter of the schema.
     pub(crate) fn accepts(&self, id: NodeId, value: &Value) -> bool {
-        Rules { nodes: &self.rules, tolerant: false }.at(id.0).accepts(value.view())
+        self.checker(id, |schema| schema.accepts(value.view()))
+    }
+
+    /// How the international names in defaults and listed values are checked.
+    pub(crate) fn normal_form(&self) -> NormalForm {
+        if self.graph.edition.ignores_idn_feature() {
+            NormalForm::Assumed
+        } else {
+            NormalForm::Checked
+        }
+    }
+
+    /// Gives `check` a schema to hold values to by the letter.
+    fn checker<T>(&self, id: NodeId, check: impl FnOnce(Schema<'_>) -> T) -> T {
+        let rules = Rules { nodes: &self.rules, tolerant: false };
+        check(rules.at(id.0).with_normal_form(self.normal_form()))
+    }
+
+    /// Whether generated types read all that has the right types and required properties. Such a
+    /// type must hold more than the valid values, and proves none of its other rules.
+    pub(crate) fn is_lenient(&self) -> bool {
+        self.tolerant && self.graph.edition.has_lenient_reading()
     }
 
     /// Whether generated types take `value`.
     pub(crate) fn tolerates(&self, id: NodeId, value: &Value) -> bool {
-        Rules { nodes: &self.rules, tolerant: self.tolerant }.at(id.0).accepts(value.view())
+        let tolerance = match (self.is_lenient(), self.tolerant) {
+            (true, _) => Tolerance::Lenient,
+            (false, true) => Tolerance::Unknown,
+            (false, false) => Tolerance::None,
+        };
+        self.checker(id, |schema| schema.with(tolerance).accepts(value.view()))
     }
 
     /// What `value` breaks of the schema.
     pub(crate) fn violations(&self, id: NodeId, value: &Value) -> Vec<Violation> {
         let mut report = Report::default();
-        report.check(Rules { nodes: &self.rules, tolerant: false }.at(id.0), value.view());
+        self.checker(id, |schema| report.check(schema, value.view()));
         report.finish()
     }
 
@@ -174,9 +202,7 @@ impl<'a> Schemas<'a> {
             return self.accepts(atom.node, value);
         }
         self.rules.push(std::slice::from_ref(self.rule(atom)));
-        let rules = Rules { nodes: &self.rules, tolerant: false };
-        let alone = rules.at(self.rules.len() as u32 - 1);
-        let holds = alone.accepts_with(value.view(), false, &mut Memo::default());
+        let holds = self.accepts(NodeId(self.rules.len() as u32 - 1), value);
         self.rules.pop();
         holds
     }

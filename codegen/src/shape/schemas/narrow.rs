@@ -151,10 +151,7 @@ impl<'a> Schemas<'a> {
             let kinds = if is_empty { Kinds::NUMBER } else { Kinds::INTEGER };
             joined.rule_out(kinds, "no value of its type lies within its bounds");
         }
-        let mut listed = self.listed(joined);
-        if self.tolerant && self.has_open_enum(joined) {
-            listed = listed - Kinds::STRING;
-        }
+        let mut listed = self.listed(joined) - self.opened(joined);
         // Whether a list inside a union leaves anything shows when the union is shaped.
         if !joined.keywords().any(|it| matches!(it, Keyword::Enum(_) | Keyword::Const(_))) {
             listed = Kinds::NONE;
@@ -202,12 +199,19 @@ impl<'a> Schemas<'a> {
         if is_ambiguous { listed - containers } else { listed }
     }
 
-    /// Whether the list of strings comes from an `enum`, which tolerance opens, and no `const`.
-    pub(crate) fn has_open_enum(&mut self, joined: &Conjunction<'a>) -> bool {
-        !joined.keywords().any(|it| matches!(it, Keyword::Const(_)))
-            && self.lists(joined).iter().any(|atom| {
-                matches!(atom.keyword, Keyword::Enum(values) if values.iter().any(Value::is_string))
-            })
+    /// The kinds of which tolerance allows values that are not listed. It opens an `enum` of
+    /// strings, and if lenient also one of numbers and a union of constants. A `const` stays.
+    pub(crate) fn opened(&mut self, joined: &Conjunction<'a>) -> Kinds {
+        if !self.tolerant || joined.keywords().any(|it| matches!(it, Keyword::Const(_))) {
+            return Kinds::NONE;
+        }
+        if self.is_lenient() {
+            return Kinds::STRING | Kinds::NUMBER;
+        }
+        let has_strings = self.lists(joined).iter().any(|atom| {
+            matches!(atom.keyword, Keyword::Enum(values) if values.iter().any(Value::is_string))
+        });
+        if has_strings { Kinds::STRING } else { Kinds::NONE }
     }
 
     /// The `enum`s and `const`s of a conjunction and of its unions.

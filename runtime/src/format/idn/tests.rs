@@ -2,7 +2,11 @@
 
 use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 
-use super::{is_idn_hostname, punycode};
+use super::{NormalForm, punycode};
+
+fn is_idn_hostname(text: &str) -> bool {
+    super::is_idn_hostname(text, NormalForm::Checked)
+}
 
 /// Every text of up to four of these: a character of each joining type and direction, a letter
 /// with its virama, both joiners, and the separators. None of them needs normalizing.
@@ -46,4 +50,5 @@ fn verdicts_are_those_of_idna() {
 #[test]
 fn only_the_feature_refuses_what_is_not_in_normal_form() {
     assert_eq!(is_idn_hostname("bu\u{308}cher"), !cfg!(feature = "idn"));
+    assert!(super::is_idn_hostname("bu\u{308}cher", NormalForm::Assumed));
 }

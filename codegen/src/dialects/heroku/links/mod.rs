@@ -90,6 +90,7 @@ impl<'a> LinkReader<'a, '_> {
         let title = title.map_or_else(|| method.to_ascii_lowercase(), str::to_owned);
         let (module, origin) = (self.lowering.graph[self.owner].module, self.lowering.origin(link));
         let mut lowered = Link::new(module, title, method, super::notes(link), origin);
+        lowered.brackets_lists = self.lowering.resolver.options.edition().follows_ruby_tools();
         lowered.content_type = text(link, "encType").filter(|_| encoding.is_some()).map(Into::into);
         let ranges = link.get("ranges").into_iter().flat_map(Json::items).filter_map(Json::as_str);
         let ranges = ranges.collect::<Vec<_>>().join(", ");
