@@ -11,8 +11,18 @@ macro_rules! cases {
             include!(concat!(env!("BENCH_CASES"), "/", stringify!($name), ".schemacast.rs"));
         })*
 
-        const CASES: &[(&str, fn() -> Contender)] =
-            &[$((stringify!($name), Contender::of::<$name::Root>)),*];
+        mod edition1 {
+            $(#[allow(dead_code)]
+            pub(crate) mod $name {
+                include!(concat!(env!("BENCH_CASES"), "/", stringify!($name), ".edition1.rs"));
+            })*
+        }
+
+        /// Each case's name, and its types in editions 2 and 1.
+        const CASES: &[(&str, [fn() -> Contender; 2])] = &[$((
+            stringify!($name),
+            [Contender::of::<$name::Root>, Contender::of::<edition1::$name::Root>],
+        )),*];
     };
 }
 
@@ -24,7 +34,8 @@ pub type Job = Box<dyn FnMut()>;
 /// Jobs to compare.
 pub struct Contest {
     /// `read/NAME` and `write/NAME` have a job for schemacast and each peer, and `grow/NAME` one
-    /// for ten small documents and one for a document ten times as large.
+    /// for ten small documents and one for a document ten times as large. `editions/NAME` has one for
+    /// reading in edition 2 and one for edition 1.
     pub name: String,
     /// How many documents each job handles.
     pub documents: usize,
@@ -32,18 +43,26 @@ pub struct Contest {
     pub jobs: Vec<Job>,
 }
 
-/// The contests whose names contain `filter`.
+/// The contests whose names contain `filter`. Those of the editions must be asked for by a filter
+/// that starts with `editions/`.
 pub fn contests(filter: &str) -> Vec<Contest> {
     let mut contests = Vec::new();
     let is_wanted = |name: &str| {
-        ["read", "write", "grow"].iter().any(|kind| format!("{kind}/{name}").contains(filter))
+        ["read", "write", "grow", "editions"]
+            .iter()
+            .any(|kind| format!("{kind}/{name}").contains(filter))
     };
-    for (name, ours) in CASES.iter().filter(|(name, _)| is_wanted(name)) {
+    for (name, [ours, earlier]) in CASES.iter().filter(|(name, _)| is_wanted(name)) {
         let file = |kind| {
             let path = format!("{}/{name}.{kind}", env!("BENCH_CASES"));
             std::fs::read_to_string(path).expect("the case was prepared")
         };
         let documents: Vec<String> = serde_json::from_str(&file("documents")).unwrap();
+        if filter.starts_with("editions/") {
+            let contest = reading(name, vec![ours(), earlier()], documents);
+            contests.push(Contest { name: format!("editions/{name}"), ..contest });
+            continue;
+        }
         match peers::find(name, &serde_json::from_str(&file("json")).unwrap()) {
             Some(peers) => {
                 let all = [ours()].into_iter().chain(peers).collect::<Vec<_>>();

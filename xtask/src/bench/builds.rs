@@ -57,10 +57,9 @@ pub(super) fn measure_clean(rounds: u8) -> Result<()> {
     let module = |body: &str| format!("pub mod health {{ {body} }}\n{usage}");
     let codegen = format!("schemacast-codegen = {{ path = {:?} }}", workspace().join("codegen"));
     let derive = "#[derive(schemacast::Schema)]
-#[schema(path = \"health.json\", module = \"health\")]
+#[schema(path = \"health.json\", module = \"health\", edition = 2)]
 pub struct Health;";
-    let our_script =
-        r#"schemacast_codegen::Generator::new().schema("health.json").build("health").unwrap();"#;
+    let our_script = r#"schemacast_codegen::Generator::new().edition(2).schema("health.json").build("health").unwrap();"#;
     let their_script = r#"let mut space = typify::TypeSpace::default();
 space.add_root_schema(serde_json::from_str(include_str!("health.json")).unwrap()).unwrap();
 let path = std::env::var("OUT_DIR").unwrap() + "/health.rs";

@@ -73,7 +73,8 @@ fn write(name: &str, schema: &str, documents: &[String]) -> Result<()> {
     write_if_changed(&file(name, "json"), schema)?;
     write_if_changed(&file(name, "documents"), &serde_json::to_string(documents)?)?;
     let generator = Generator::new().schema(file(name, "json")).root_name("Root").no_builders(true);
-    write_if_changed(&file(name, "schemacast.rs"), generator.generate()?.code())
+    write_if_changed(&file(name, "edition1.rs"), generator.clone().edition(1).generate()?.code())?;
+    write_if_changed(&file(name, "schemacast.rs"), generator.edition(2).generate()?.code())
 }
 
 /// A name, a schema, the smaller size, and the document of a size.

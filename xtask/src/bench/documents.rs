@@ -27,8 +27,9 @@ impl Times<'_> {
 }
 
 pub(super) fn measure() -> Result<()> {
-    let orders = (1..=LINK_ORDERS).map(|order| run("time", order)).collect::<Result<Vec<_>>>()?;
-    let allocations = run("allocations", 1)?;
+    let orders =
+        (1..=LINK_ORDERS).map(|order| run("time", order, "")).collect::<Result<Vec<_>>>()?;
+    let allocations = run("allocations", 1, "")?;
     let rows = |kind: &'static str| {
         let times = |at: usize| Times(orders.iter().map(|all| &all[at].1[..]).collect());
         let rows = allocations.iter().enumerate();
@@ -62,11 +63,28 @@ pub(super) fn measure() -> Result<()> {
     Ok(())
 }
 
+/// Times both editions in one program, on the same documents.
+pub(super) fn compare_editions() -> Result<()> {
+    const KIND: &str = "editions/";
+    let orders =
+        (1..=LINK_ORDERS).map(|order| run("time", order, KIND)).collect::<Result<Vec<_>>>()?;
+    table::start("Reading in edition 2", "Case | µs a document | ÷ edition 1");
+    let mut ratios = Vec::new();
+    for (at, (name, _)) in orders[0].iter().enumerate() {
+        let time = Times(orders.iter().map(|all| &all[at].1[..]).collect());
+        let (name, ratio) = (name.trim_start_matches(KIND), time.ratio(0, 1));
+        println!("| {name} | {:.2} | {ratio:.2} |", time.of(0) / 1e3);
+        ratios.push(ratio);
+    }
+    println!("| **Geometric mean** | | {:.2} |", table::geometric_mean(ratios.into_iter()));
+    Ok(())
+}
+
 fn cells(ratios: [f64; 3]) -> String {
     ratios.map(|ratio| format!("{ratio:.2}")).join(" | ")
 }
 
-fn run(program: &str, link_order: u8) -> Result<Vec<Figures>> {
+fn run(program: &str, link_order: u8, filter: &str) -> Result<Vec<Figures>> {
     let mut build = process::bench_cargo("rustc");
     build.args(["--release", "--package", "runner", "--bin", program]);
     // Only here is Rust's linker lld, which can shuffle.
@@ -75,6 +93,6 @@ fn run(program: &str, link_order: u8) -> Result<Vec<Figures>> {
     }
     process::output(&mut build)?;
     let built = workspace().join("bench/target/release").join(program);
-    let printed = process::output(&mut Command::new(built))?;
+    let printed = process::output(Command::new(built).arg(filter))?;
     Ok(printed.lines().map(serde_json::from_str).collect::<Result<_, _>>()?)
 }

@@ -23,7 +23,13 @@ pub(super) fn measure(rounds: u8) -> Result<()> {
     let run = |size: usize| {
         let mut command = Command::new(workspace().join("target/release/schemacast"));
         let output = File::create(path(size).with_extension("rs"))?;
-        process::cost(command.arg("generate").arg(path(size)).stdout(output).stderr(Stdio::null()))
+        process::cost(
+            command
+                .args(["generate", "--edition=2"])
+                .arg(path(size))
+                .stdout(output)
+                .stderr(Stdio::null()),
+        )
     };
     let columns = "Definitions | Schema, MB | CPU seconds | Peak memory, MB | × time | × memory";
     table::start("The generator", columns);

@@ -31,6 +31,8 @@ pub(crate) struct Args {
 enum Part {
     /// Reading and writing, and documents as they grow
     Documents,
+    /// Reading in edition 2, as a multiple of the time in edition 1
+    Editions,
     /// Clean builds through the derive and through build.rs
     CleanBuild,
     /// Compiling the generated code alone
@@ -46,6 +48,9 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     }
     if wants(Part::Documents) {
         documents::measure()?;
+    }
+    if wants(Part::Editions) {
+        documents::compare_editions()?;
     }
     if wants(Part::CleanBuild) {
         builds::measure_clean(args.rounds)?;

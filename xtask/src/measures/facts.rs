@@ -34,7 +34,12 @@ const FACTS: &[(&str, Fact)] = &[
     ("`check` finds the Platform API's 8 invalid examples", invalid_examples_are_found),
     ("a folder and its combined schema give the same requests", sources_agree),
     ("a service's dangling references are named", dangling_references_are_named),
-    ("requests expand the templates of RFC 6570's suite", super::uri_templates::suite_passes),
+    ("in edition 2, MCP's examples round-trip and its results get their own variants", |inputs| {
+        super::mcp::examples_hold(inputs.data)
+    }),
+    ("requests expand the templates of RFC 6570's suite", |inputs| {
+        super::uri_templates::suite_passes(inputs.data)
+    }),
 ];
 
 /// Prints whether each fact holds, and tells whether all do.

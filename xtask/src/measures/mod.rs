@@ -1,6 +1,7 @@
 //! The sets of cases that the project is measured on.
 
 mod facts;
+mod mcp;
 mod projects;
 mod protocols;
 mod uri_templates;

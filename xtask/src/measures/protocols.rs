@@ -25,7 +25,7 @@ pub(super) fn case_file(data: &Path) -> Result<PathBuf> {
     Ok(file)
 }
 
-fn read(file: &Path) -> Result<Value> {
+pub(super) fn read(file: &Path) -> Result<Value> {
     let read = || anyhow::Ok(serde_json::from_slice(&fs::read(file)?)?);
     read().with_context(|| format!("cannot read {file:?}"))
 }
