@@ -4,6 +4,7 @@ use schemacast_runtime::{Json, View, why_not_json};
 use serde_json::{Number, Value};
 
 use super::{Argument, also_optional};
+use crate::checked::validated;
 use crate::codec::as_integer;
 use crate::{Checked, Error, from_value};
 
@@ -29,7 +30,7 @@ macro_rules! integer_sources {
             fn into_field(self) -> Result<T, Error> {
                 let wide = i128::try_from(self).ok().filter(|it| WIDEST.contains(it));
                 match wide.and_then(Number::from_i128) {
-                    Some(number) => from_value(Value::Number(number)),
+                    Some(number) => from_number(Value::Number(number)),
                     None => Err(Error::single("type", format!("{self} does not fit 64 bits"))),
                 }
             }
@@ -53,14 +54,19 @@ impl<T: FromFloat> Argument<T> for f64 {
 
 also_optional!([] f64);
 
+/// Reads a number as a `T`, and checks the rules that tolerant reading sets aside.
+fn from_number<T: Checked>(number: Value) -> Result<T, Error> {
+    from_value(number).and_then(validated)
+}
+
 /// Reads a float as a `T`.
 pub fn from_float<T: Checked>(float: f64) -> Result<T, Error> {
     if let Some(violation) = why_not_json(float.view()) {
         return Err(Error::of(violation));
     }
     // A whole number is given as an integer, unless the schema wants its fraction.
-    let whole = as_integer(float).and_then(|it| from_value(View::Number(it).to_value()).ok());
-    whole.map_or_else(|| from_value(Value::from(float)), Ok)
+    let whole = as_integer(float).and_then(|it| from_number(View::Number(it).to_value()).ok());
+    whole.map_or_else(|| from_number(Value::from(float)), Ok)
 }
 
 macro_rules! targets {

@@ -68,6 +68,8 @@ fn dates_stay_typed_and_other_formats_are_strings() {
 fn conversions_and_constructors_check_all() {
     assert_eq!(keywords(&"ab".parse::<Code>().unwrap_err()), ["pattern"]);
     assert_eq!(keywords(&Weight::try_from(256_i64).unwrap_err()), ["maximum"]);
+    let weight: Result<Weight, _> = schemacast::Argument::into_field(256_usize);
+    assert_eq!(keywords(&weight.unwrap_err()), ["maximum"]);
     assert_eq!(keywords(&"lost".parse::<State>().unwrap_err()), ["enum"]);
     assert_eq!("sent".parse::<State>().unwrap(), State::Sent);
     assert!(Labels::try_from(vec![String::from("a"), String::from("b")]).is_err());
