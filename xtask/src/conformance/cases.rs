@@ -120,6 +120,13 @@ fn read_case_files(set: &Set, path: &Path) -> Result<Vec<Case>> {
             eprintln!("{}: leaving out {file}", set.name);
         }
     }
+    for description in &set.settings.take_as_valid {
+        let all = groups.iter_mut().flat_map(|(_, group)| &mut group.tests);
+        let chosen = all.filter(|it| it.description == *description && it.valid == Some(false));
+        let count = chosen.map(|it| it.valid = Some(true)).fold(0, |count, ()| count + 1);
+        ensure!(count > 0, "no invalid document is described as {description:?}");
+        eprintln!("{}: taking {count} labelled invalid for valid: {description:?}", set.name);
+    }
     let case = |(name, group): (String, Group)| {
         let flags = &set.settings.generator;
         let own = group.flags.as_deref().map(|own| flags.replaced_by(own)).transpose()?;

@@ -65,6 +65,10 @@ pub(crate) struct Settings {
     #[arg(long, value_name = "COUNT", default_value = "1")]
     pub(crate) every: NonZeroUsize,
 
+    /// Take the documents of this description for valid, although labelled invalid (repeatable)
+    #[arg(long, value_name = "DESCRIPTION")]
+    pub(crate) take_as_valid: Vec<String>,
+
     /// Also require silence from clippy and rustdoc, and no doctest
     #[arg(long)]
     lint: bool,

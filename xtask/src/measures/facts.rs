@@ -31,7 +31,7 @@ type Fact = fn(&Inputs<'_>) -> Result<()>;
 const FACTS: &[(&str, Fact)] = &[
     ("the published health schema works as the manual says", health_examples_hold),
     ("the Platform API's resources have 305 requests", all_links_are_requests),
-    ("`check` finds the Platform API's 8 invalid examples", invalid_examples_are_found),
+    ("`check` finds the Platform API's invalid examples", invalid_examples_are_found),
     ("a folder and its combined schema give the same requests", sources_agree),
     ("a service's dangling references are named", dangling_references_are_named),
     ("in edition 2, MCP's examples round-trip and its results get their own variants", |inputs| {
@@ -85,8 +85,9 @@ fn invalid_examples_are_found(inputs: &Inputs<'_>) -> Result<()> {
     let breaches = findings.iter().filter(|it| it.message().contains("its own schema"));
     let places: Vec<_> =
         breaches.filter_map(|it| it.pointer()).filter(|at| at.ends_with("/example")).collect();
-    // Six break draft-04 and its formats, and two more break `strictProperties`.
-    ensure!(places.len() == 8, "it finds {places:#?}");
+    // Six break draft-04 and its formats, and two more break `strictProperties`. One of the six
+    // is a host name under `format: uri`, which edition 2 reads as a URI reference.
+    ensure!(places.len() == if inputs.edition == 1 { 8 } else { 7 }, "it finds {places:#?}");
     Ok(())
 }
 

@@ -37,6 +37,10 @@ const OTHERS: &[(&str, &str, &str)] = &[
     ("schemastore", "schemastore", "--min-exact 145 --min-typed 97"),
 ];
 
+/// The Heroku documents whose only fault is a host name under `format: uri`. They were labelled by
+/// the letter, and from edition 2 on that format is a URI reference there.
+const HOSTS_AS_URIS: [&str; 2] = ["domain", "domain, remove at name"];
+
 /// The edition that runs in full unless another is chosen.
 const NEWEST: u32 = 2;
 
@@ -138,7 +142,11 @@ impl Args {
         }
         for &(name, path, flags) in OTHERS {
             let source = Source::Cases(self.data_dir.join(path));
-            sets.push(set(name.to_owned(), source, flags, &[])?);
+            let mut set = set(name.to_owned(), source, flags, &[])?;
+            if name == "heroku" && edition > 1 {
+                set.settings.take_as_valid = HOSTS_AS_URIS.map(str::to_owned).into();
+            }
+            sets.push(set);
         }
         let source = Source::Cases(protocols::case_file(&self.data_dir)?);
         let (flags, maps) =
