@@ -45,3 +45,19 @@ fn builders_have_a_module_and_leave_their_names_to_the_schema() {
         firm::Builder::builder().name("Ada").build().unwrap();
     assert_eq!(named.name.as_deref(), Some("Ada"));
 }
+
+#[derive(schemacast_derive::Schema)]
+#[schema(
+    path = "tests/edition2/schemas/firm/people/customer.yaml",
+    edition = 2,
+    rename("#/$defs/result" = "Option"),
+    replace("#/properties/partners" = "Vec<CustomerBuilder>")
+)]
+struct Adapted;
+
+#[test]
+fn builders_see_the_types_that_the_user_names() {
+    let masons = vec![adapted::CustomerBuilder::builder().trade("mason").build().unwrap()];
+    let builder = adapted::Customer::builder().partners(masons.clone()).last(adapted::Option::Paid);
+    assert_eq!(builder.build().unwrap().partners, Some(masons));
+}

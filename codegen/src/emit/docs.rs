@@ -214,7 +214,13 @@ impl Emitter<'_, '_> {
     }
 
     pub(super) fn type_doc(&mut self, id: TypeId) -> Doc {
-        let notes = self.type_notes(id);
+        let def = &self.model[id];
+        let notes = match (&def.shape, &def.shared_as) {
+            (Shape::Checked { ty, .. } | Shape::Wrapper(ty), None) => {
+                self.notes_with_items(&[def.owner.unwrap_or(def.primary)], ty)
+            }
+            _ => self.type_notes(id),
+        };
         let fallback = self.type_purpose(id);
         let mut doc = Doc::new(&notes, &self.names[id].name, &fallback);
         doc.add(constraints::of(self.schemas, &self.model[self.model.unaliased(id)].shape));
@@ -230,11 +236,7 @@ impl Emitter<'_, '_> {
         name: &str,
         fallback: &str,
     ) -> Doc {
-        let mut notes = self.notes(about);
-        if let Some(items) = self.item_description(about, ty, notes.description.is_some()) {
-            let own = notes.description.take().map(|it| it + "\n\n").unwrap_or_default();
-            notes.description = Some(format!("{own}Each item: {items}"));
-        }
+        let notes = self.notes_with_items(about, ty);
         let mut doc = Doc::new(&notes, name, fallback);
         if let Some(shape @ (Shape::Scalar { .. } | Shape::Checked { .. })) =
             self.model.shape_of(ty.non_null())

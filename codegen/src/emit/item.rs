@@ -54,7 +54,7 @@ impl Emitter<'_, '_> {
 
     pub(super) fn declare_alias(&mut self, node: NodeId) -> TokenStream {
         let name = &self.names.aliases[&node];
-        let notes = self.notes(&[node]);
+        let notes = self.notes_with_items(&[node], &self.model.types[&node]);
         let mut doc = Doc::new(&notes, name, &self.purpose(node));
         doc.add_notes(&notes);
         let (name, ty) = (ident(name), self.ty(&self.model.types[&node]));

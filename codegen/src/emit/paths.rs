@@ -1,6 +1,6 @@
 //! How a module writes types and other paths.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use schemacast_runtime::Format;
 
@@ -51,7 +51,7 @@ impl Emitter<'_, '_> {
             Ty::Format(Format::Mailbox) => self.path("Email"),
             Ty::Format(format) => self.path(&format!("{format:?}")),
             Ty::Value => self.path("Value"),
-            Ty::Foreign(id) => self.schemas.graph[*id].to_token_stream(),
+            Ty::Foreign(id) => self.user_type(self.schemas.graph[*id].to_token_stream()),
             Ty::List(item) => self.generic("Vec", item),
             Ty::Array(item, length) => {
                 let (item, length) = (self.ty(item), index(*length));
@@ -63,6 +63,32 @@ impl Emitter<'_, '_> {
             Ty::Boxed(inner) => self.generic("Box", inner),
             Ty::Generated(id) => self.type_path(*id),
         }
+    }
+
+    /// A type of the user's. A builder finds the generated types that it names one module up.
+    fn user_type(&self, tokens: TokenStream) -> TokenStream {
+        let modules = &self.names.modules;
+        let parent = modules[self.module].parent;
+        let Some(parent) = parent.filter(|it| modules[*it].builders == Some(self.module)) else {
+            return tokens;
+        };
+        let mut written = TokenStream::new();
+        let mut is_in_path = false;
+        for token in tokens {
+            written.extend(match &token {
+                TokenTree::Ident(name)
+                    if !is_in_path && self.names.has(parent, &name.to_string()) =>
+                {
+                    quote!(super::#name)
+                }
+                TokenTree::Group(it) => {
+                    Group::new(it.delimiter(), self.user_type(it.stream())).into_token_stream()
+                }
+                TokenTree::Ident(_) | TokenTree::Punct(_) | TokenTree::Literal(_) => quote!(#token),
+            });
+            is_in_path = matches!(&token, TokenTree::Punct(it) if it.as_char() == ':');
+        }
+        written
     }
 
     pub(super) fn generic(&mut self, name: &str, inner: &Ty) -> TokenStream {

@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::docs::code;
-use crate::graph::{Keyword, NodeId};
+use crate::graph::{Keyword, NodeId, Notes};
 use crate::shape::{Shape, Shared, Step, Ty, TypeId};
 
 /// The most uses of a shared type that its docs name.
@@ -108,13 +108,18 @@ impl Emitter<'_, '_> {
         }
     }
 
+    /// The notes for a value of type `ty`, which for a list may describe its items too.
+    pub(super) fn notes_with_items(&self, about: &[NodeId], ty: &Ty) -> Notes {
+        let mut notes = self.notes(about);
+        if let Some(items) = self.item_description(about, ty, notes.description.is_some()) {
+            let own = notes.description.take().map(|it| it + "\n\n").unwrap_or_default();
+            notes.description = Some(format!("{own}Each item: {items}"));
+        }
+        notes
+    }
+
     /// The description of a list's items, if the list has none or no type would show it.
-    pub(super) fn item_description(
-        &self,
-        about: &[NodeId],
-        ty: &Ty,
-        is_described: bool,
-    ) -> Option<String> {
+    fn item_description(&self, about: &[NodeId], ty: &Ty, is_described: bool) -> Option<String> {
         let is_shown = ty.leaf().generated().is_some_and(|id| self.model.unaliased(id) == id);
         if !self.schemas.graph.edition.has_idiomatic_names() || is_described && is_shown {
             return None;

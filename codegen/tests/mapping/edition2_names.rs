@@ -191,10 +191,12 @@ fn docs_say_what_an_undescribed_type_or_list_is_for() {
     let schema = "
         properties:
           lines: {items: {properties: {a: {}}}}
-          tags: {items: {type: string, description: A keyword.}}";
+          tags: {items: {type: string, description: A keyword.}}
+        $defs: {Codes: {type: array, items: {type: string, description: A bar code.}}}";
     let output = shop(schema).generate().unwrap();
     assert_eq!(docs(&output, "pub struct ShopLine "), "The type of each item of `Shop::lines`.");
     assert_eq!(docs(&output, "pub tags:"), "Each item: A keyword.");
+    assert_eq!(docs(&output, "pub type Codes"), "Each item: A bar code.");
 }
 
 #[test]
