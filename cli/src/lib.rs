@@ -51,9 +51,10 @@ pub struct GeneratorFlags {
     #[arg(long, help_heading = READING)]
     no_infer_types: bool,
 
-    /// Keep unknown properties and enum strings that the schema would refuse
+    /// Check only types and required properties when reading and writing
     ///
-    /// For clients of an API that evolves.
+    /// For clients of an API that evolves. Constructors and `validate()` still check everything. In
+    /// edition 1, this only keeps unknown properties and enum strings.
     #[arg(long, help_heading = READING)]
     tolerant: bool,
 

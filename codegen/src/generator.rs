@@ -102,9 +102,9 @@ impl Generator {
     }
 
     /// Makes reading and writing check only types and required properties. Constructors and
-    /// `validate()` check all.
+    /// `validate()` still check everything.
     ///
-    /// In edition 1 it only keeps unknown properties and enum strings.
+    /// In edition 1, this only keeps unknown properties and enum strings.
     pub fn tolerant(mut self, on: bool) -> Self {
         self.options.tolerant = on;
         self

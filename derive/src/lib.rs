@@ -24,7 +24,7 @@ use proc_macro::TokenStream;
 /// | `map("URI" = "PATH", ...)` | Serves URIs from files or folders. |
 /// | `formats = "WHICH"` | The formats to check: `draft`, `all` or `none`. |
 /// | `no_infer_types` | `properties` and `items` do not imply a `type`. |
-/// | `tolerant` | Keeps unknown properties and enum strings. |
+/// | `tolerant` | Reading and writing check only types and required properties. |
 /// | `lang = "CODE"` | The language of doc comments. |
 /// | `no_builders` | Leaves the builders out. |
 /// | `rename("SELECTOR" = Name, ...)` | Renames types, fields and variants. |

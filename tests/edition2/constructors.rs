@@ -80,3 +80,10 @@ fn setters_take_options_lists_and_numbers() {
     let wrong = builder.to(["x", "ada@example.com", "y"]).weight(f64::NAN).subject(Some(""));
     assert_eq!(pointers(wrong.build().unwrap_err()), ["/to/0", "/to/2", "/weight", "/subject"]);
 }
+
+#[test]
+fn an_enum_that_takes_any_string_is_made_from_text_without_failing() {
+    let mut letter = Letter::new(["ada@example.com"], 1, None).unwrap();
+    letter.labels = Some("urgent".into());
+    assert_eq!(to_value(letter).unwrap()["labels"], "urgent");
+}

@@ -47,7 +47,9 @@ impl<'e> Emitter<'e, '_> {
             calls.push(quote!(rt::variants_from!(#name checks #held: #number);));
         }
         let kinds = kinds.fold(Kinds::NONE, Kinds::or);
-        if kinds.meets(Kinds::STRING) {
+        if self.takes_any_string(union) && holds_string {
+            calls.push(quote!(rt::from_text!(#name any);));
+        } else if kinds.meets(Kinds::STRING) {
             let owned = (!holds_string).then(|| quote!(owned));
             calls.push(quote!(rt::from_text!(#name #owned);));
         }
@@ -55,6 +57,15 @@ impl<'e> Emitter<'e, '_> {
             calls.push(quote!(rt::display!(#name);));
         }
         TokenStream::from_iter(calls)
+    }
+
+    /// Whether all strings go to one variant unchecked, so that making one from text cannot fail.
+    fn takes_any_string(&self, union: &Union) -> bool {
+        let mut variants = union.variants.iter().filter(|it| it.kinds.meets(Kinds::STRING));
+        self.schemas.graph.edition.has_flexible_arguments()
+            && !union.constants.iter().any(|it| it.kinds.meets(Kinds::STRING))
+            && variants.next().is_some_and(|it| it.ty == Ty::String && it.guard.is_none())
+            && variants.next().is_none()
     }
 
     /// The variants, with their names, whose type alone says that they are meant.

@@ -39,10 +39,32 @@ macro_rules! __variants_from {
 }
 
 /// Lets an enum that allows some strings be made from text, by reading it as a JSON string.
-/// With `owned`, also from a `String`, for an enum that is not `From<String>`.
+/// With `owned`, also from a `String`, for an enum that is not `From<String>`. With `any`, for an
+/// enum that takes every string, the conversions cannot fail.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __from_text {
+    ($name:ident any) => {
+        $crate::__from_text!($name copies &str, &::std::string::String);
+        $crate::__variants_from!($name borrows $name);
+
+        impl ::core::str::FromStr for $name {
+            type Err = $crate::Error;
+
+            #[inline]
+            fn from_str(text: &str) -> $crate::__private::Result<Self, $crate::Error> {
+                $crate::__private::Ok(::core::convert::From::from(text))
+            }
+        }
+    };
+    ($name:ident copies $($text:ty),*) => {$(
+        impl ::core::convert::From<$text> for $name {
+            #[inline]
+            fn from(text: $text) -> Self {
+                ::core::convert::From::from(::std::borrow::ToOwned::to_owned(text))
+            }
+        }
+    )*};
     ($name:ident owned) => {
         $crate::__from_text!($name);
         $crate::__textual!($name from ::std::string::String);
