@@ -145,21 +145,21 @@ impl<'e> Emitter<'e, '_> {
     /// The type that a generated type converts from and that is made from items, if it has just one.
     fn list_source(&self, id: TypeId, depth: usize) -> Option<&'e Ty> {
         let id = self.model.unaliased(id);
-        let source = match &self.model[id].shape {
-            Shape::Checked { ty, .. } | Shape::Wrapper(ty) => ty,
-            Shape::Union(it) => {
-                let mut lists = it.variants.iter().filter(|it| it.kinds.meets(Kinds::ARRAY));
-                let only = lists.next().filter(|_| lists.next().is_none())?;
-                let converts = self.unambiguous_variants(id, it).iter().any(|it| it.0 == only);
-                Some(only.ty.unboxed()).filter(|_| converts)?
-            }
-            _ => return None,
-        };
-        let is_list = match source {
+        let is_list = |ty: &&Ty| match ty {
             Ty::List(_) | Ty::Array(..) => true,
-            Ty::Generated(inner) => self.list_source(*inner, depth.checked_sub(1)?).is_some(),
+            Ty::Generated(inner) => depth > 0 && self.list_source(*inner, depth - 1).is_some(),
             _ => false,
         };
-        is_list.then_some(source)
+        match &self.model[id].shape {
+            Shape::Checked { ty, .. } | Shape::Wrapper(ty) => Some(ty).filter(is_list),
+            Shape::Union(it) => {
+                let arrays = it.variants.iter().filter(|it| it.kinds.meets(Kinds::ARRAY));
+                let mut lists = arrays.filter(|it| is_list(&it.ty.unboxed()));
+                let only = lists.next().filter(|_| lists.next().is_none())?;
+                let converts = self.unambiguous_variants(id, it).iter().any(|it| it.0 == only);
+                converts.then(|| only.ty.unboxed())
+            }
+            _ => None,
+        }
     }
 }

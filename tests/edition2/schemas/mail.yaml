@@ -25,7 +25,10 @@ definitions:
       subject: { type: string, minLength: 1 }
       note: { type: [string, 'null'] }
       labels:
-        oneOf: [{ type: string }, { type: array, items: { type: string } }]
+        oneOf:
+          - { type: string }
+          - { type: array, items: { type: string } }
+          - { type: array, items: [{ type: integer }], minItems: 1, maxItems: 1 }
       priority: { type: [integer, string] }
       anything: true
       answers: { $ref: '#/definitions/letter' }
