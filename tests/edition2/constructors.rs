@@ -37,6 +37,13 @@ fn a_required_constant_is_checked_and_written_without_a_field() {
 }
 
 #[test]
+fn null_is_a_constant_too() {
+    assert_eq!(to_value(mail::Receipt::new()).unwrap(), json!({"error": null}));
+    assert!(serde_json::from_str::<mail::Receipt>(r#"{"error": null}"#).is_ok());
+    assert!(serde_json::from_str::<mail::Receipt>(r#"{"error": 0}"#).is_err());
+}
+
+#[test]
 fn an_optional_constant_is_set_unless_a_rule_depends_on_it() {
     let builder = Address::builder().mailbox("ada");
     assert_eq!(builder.clone().build().unwrap(), Address::new("ada"));

@@ -189,7 +189,7 @@ impl<'a> Lowering<'a> {
             let file = problem.origin.as_ref().map(|at| at.file);
             self.resolver.note_cause(
                 &problem,
-                Cause::Same(format!("{file:?} {} {:?}", problem.message, problem.help)),
+                Cause::Repeated(format!("{file:?} {} {:?}", problem.message, problem.help)),
             );
             self.resolver.error(problem);
         }

@@ -12,10 +12,16 @@ const MAX_LEVELS: usize = 4;
 /// How many of the last segments of a URI prefix may be folders on disk.
 const MAX_SEGMENTS: usize = 8;
 
+/// Up to this many references with one [`Cause::Repeated`] get an error each.
+const FEW: usize = 3;
+
 /// Why a reference fails.
 pub(crate) enum Cause {
     /// The help of one reference serves all that have the same text here.
     Same(String),
+    /// Its target is missing from a file that exists. Each reference with the same text here may need
+    /// mending, so a few are all shown.
+    Repeated(String),
     /// Nothing serves `uri`. One `--map` can serve all URIs with the same `prefix`.
     Unserved { prefix: String, uri: String, referrer: DocumentId },
 }
@@ -33,7 +39,7 @@ impl Cause {
 
     fn key(&self) -> (bool, &str) {
         match self {
-            Self::Same(text) => (false, text),
+            Self::Same(text) | Self::Repeated(text) => (false, text),
             Self::Unserved { prefix, .. } => (true, prefix),
         }
     }
@@ -49,24 +55,26 @@ impl Resolver<'_> {
     pub(crate) fn merge_errors_by_cause(&mut self) {
         self.problems.tidy();
         let mut errors = Vec::new();
-        let mut groups: BTreeMap<_, (Problem, Vec<&Cause>)> = BTreeMap::new();
+        let mut groups: BTreeMap<_, Vec<(Problem, &Cause)>> = BTreeMap::new();
         for error in std::mem::take(&mut self.problems.errors) {
             match self.causes.get(&error) {
-                Some(cause) => {
-                    groups.entry(cause.key()).or_insert((error, Vec::new())).1.push(cause)
-                }
+                Some(cause) => groups.entry(cause.key()).or_default().push((error, cause)),
                 None => errors.push(error),
             }
         }
-        for (mut first, causes) in groups.into_values() {
-            if causes.len() > 1 {
+        for group in groups.into_values() {
+            let (mut problems, causes): (Vec<_>, Vec<_>) = group.into_iter().unzip();
+            let most_shown = if matches!(causes[0], Cause::Repeated(_)) { FEW } else { 1 };
+            if causes.len() > most_shown {
+                problems.truncate(1);
+                let first = &mut problems[0];
                 first.message += &format!(
                     " (the first of {} references that fail for this reason)",
                     causes.len()
                 );
-                first.help = self.suggest_map(&causes).or(first.help);
+                first.help = self.suggest_map(&causes).or(first.help.take());
             }
-            errors.push(first);
+            errors.extend(problems);
         }
         self.problems.errors = errors;
     }
@@ -75,7 +83,7 @@ impl Resolver<'_> {
     fn suggest_map(&self, causes: &[&Cause]) -> Option<String> {
         let unserved = causes.iter().filter_map(|cause| match cause {
             Cause::Unserved { uri, referrer, .. } => Some((&**uri, *referrer)),
-            Cause::Same(_) => None,
+            Cause::Same(_) | Cause::Repeated(_) => None,
         });
         let (first, referrer) = unserved.clone().next()?;
         let uris: BTreeSet<&str> = unserved.map(|(uri, _)| uri).collect();

@@ -394,8 +394,8 @@ impl Model {
         let mut pending: Vec<_> = self.types.values().collect();
         let mut found = HashSet::default();
         while let Some(ty) = pending.pop() {
-            if let Some(id) = ty.leaf().generated().filter(|id| found.insert(*id)) {
-                pending.extend(self[id].shape.types());
+            for id in ty.clone().generated_mut().into_iter().filter(|id| found.insert(**id)) {
+                pending.extend(self[*id].shape.types());
             }
         }
         found

@@ -32,6 +32,11 @@ definitions:
       priority: { type: [integer, string] }
       anything: true
       answers: { $ref: '#/definitions/letter' }
+  receipt:
+    type: object
+    required: [error]
+    properties:
+      error: { type: 'null' }
   stamp:
     type: object
     properties:

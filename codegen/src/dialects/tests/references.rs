@@ -214,13 +214,17 @@ fn references_that_fail_for_one_cause_give_one_error() {
         "#/definitions/lost",
         "gone.json",
         "gone.json#/x",
+        "#/definitions/gone",
+        "#/definitions/gone",
+        "#/definitions/lost",
     ]);
     Project::of(schema).fails(&[
         "3 references that fail for this reason) @/allOf/0/$ref (pass `--map https://example.com/v1/=FOLDER` with the folder that holds `a/one.json`",
         "cannot find `https://example.org/alone.json` @",
-        "`#/definitions/gone` leads nowhere (the first of 2 ",
+        "`#/definitions/gone` leads nowhere (the first of 4 ",
         "`#/definitions/lost` leads nowhere @",
         "2 references that fail for this reason) @/allOf/7/$ref (there is no file",
+        "`#/definitions/lost` leads nowhere @/allOf/11/$ref",
     ]);
 }
 

@@ -1,6 +1,10 @@
 //! Takes away the fields of required properties that have one possible value.
 
-use crate::shape::{ConstantProperty, Field, Model, Presence, Schemas, Shape, TypeId};
+use schemacast_runtime::Kinds;
+use serde_json::Value;
+
+use crate::graph::Keyword;
+use crate::shape::{ConstantProperty, Field, Model, Presence, Schemas, Shape, Ty, TypeId};
 
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
     if schemas.graph.edition.folds_constant_properties() {
@@ -27,16 +31,19 @@ fn fold(model: &mut Model, schemas: &mut Schemas<'_>, id: TypeId) {
 }
 
 fn constant(model: &Model, schemas: &mut Schemas<'_>, field: &Field) -> Option<ConstantProperty> {
-    let id = field.ty.generated().filter(|_| field.presence == Presence::Required)?;
-    let value = &model.only_value(&field.ty)?.value;
-    // No `const` item can hold one of these in a form that is worth having.
-    if value.is_array() || value.is_object() {
-        return None;
-    }
-    Some(ConstantProperty {
+    let (value, schema) = match field.ty {
+        _ if field.presence != Presence::Required => return None,
+        Ty::Null => {
+            (Value::Null, schemas.derive(*field.about.first()?, vec![Keyword::Type(Kinds::NULL)]))
+        }
+        Ty::Generated(id) => (model.only_value(&field.ty)?.value.clone(), model[id].schema),
+        _ => return None,
+    };
+    // A `const` item cannot hold a `Value`.
+    (!value.is_array() && !value.is_object()).then(|| ConstantProperty {
         key: field.key.clone(),
-        value: value.clone(),
-        schema: schemas.canonical(model[id].schema),
+        value,
+        schema: schemas.canonical(schema),
         description: schemas.notes(&field.about).description,
     })
 }
