@@ -82,4 +82,6 @@ switches! {
     has_fixed_arrays: V2,
     /// Listed integers beside other integers are variants, and `x-enum-varnames` names variants.
     has_named_constants: V2,
+    /// The description of an HTTP API is read as its author means it, not as plain JSON Schema.
+    reads_api_descriptions: V2,
 }

@@ -6,6 +6,7 @@
 mod drafts;
 mod heroku;
 mod kruse;
+mod openapi;
 mod reschema;
 #[cfg(test)]
 mod tests;
@@ -66,6 +67,8 @@ dialects! {
     Reschema = "reschema" => reschema::Reschema, V4;
     /// Kruse's proposal for JSON schemas.
     Kruse = "kruse" => kruse::Kruse, V4;
+    /// The schemas of OpenAPI 3.0, in a file that is no whole description. It needs edition 2.
+    OpenApi = "openapi" => openapi::OpenApi, V4;
 }
 
 /// Lowers the schemas that `options` name, in whichever dialects they are. `chosen` is the dialect

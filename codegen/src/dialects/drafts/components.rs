@@ -1,4 +1,5 @@
 //! The named schemas of an OpenAPI document, read to the letter as the draft that it builds on.
+//! Only edition 1 reads them so.
 
 use schemacast_runtime::Kinds;
 
@@ -11,11 +12,15 @@ use crate::resolve::{Detection, Draft, Rules};
 /// The [`Rules::version`] in which OpenAPI 3.0's `nullable` is a keyword.
 const WITH_NULLABLE: u8 = 1;
 
+/// The version that an OpenAPI document states. YAML makes a number of an unquoted `3.0`.
+pub(crate) fn stated_version(root: Json) -> Option<String> {
+    let version = root.get("openapi").or_else(|| root.get("swagger"))?;
+    version.as_str().map(str::to_owned).or_else(|| Some(version.as_number()?.to_string()))
+}
+
 /// The rules for the schemas of an OpenAPI document, if this is one.
 pub(super) fn rules(root: Json) -> Option<Rules> {
-    let version = root.get("openapi").or_else(|| root.get("swagger"))?;
-    let number = || Some(version.as_number()?.to_string());
-    let version = version.as_str().map(str::to_owned).or_else(number)?;
+    let version = stated_version(root)?;
     let mut parts = version.split('.');
     Some(match (parts.next()?, parts.next()) {
         ("2", _) => Rules::new::<Drafts>(Draft::V4, Detection::Declared),

@@ -51,7 +51,7 @@ components:
 #[test]
 fn a_pointer_picks_the_root() {
     let project = Project::default().file("a#b.yaml", API);
-    let lowered = project.argument("a#b.yaml#/components/schemas/Pet").clean();
+    let lowered = project.argument("a#b.yaml#/components/schemas/Pet").warns(&["use edition 2"]);
     assert_eq!(lowered.graph[lowered.root()].place, Place::Root("Pet".into()));
     assert_eq!(lowered.show(lowered.at("/components/schemas/Tag")), "null|string");
     assert_eq!(lowered.graph.nodes.len(), 3);
@@ -60,7 +60,8 @@ fn a_pointer_picks_the_root() {
 #[test]
 fn a_pointer_at_a_table_takes_all_of_it() {
     for argument in ["api.yaml#/components/schemas", "api.yaml"] {
-        let lowered = Project::default().file("api.yaml", API).argument(argument).clean();
+        let lowered =
+            Project::default().file("api.yaml", API).argument(argument).warns(&["use edition 2"]);
         assert_eq!(lowered.graph.modules[0].root, None);
         assert_eq!(
             definitions(&lowered),
