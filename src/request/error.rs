@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::{DeclaresFailure, Received};
 use crate::Error;
 
 /// How much of an error response's body `Display` shows, in characters.
@@ -36,6 +37,12 @@ impl HttpError {
             Self::Status(response) | Self::InvalidResponse(response, _) => Some(response),
             _ => None,
         }
+    }
+
+    /// The typed body, if the response is a failure that `R` declares.
+    pub fn failure<R: DeclaresFailure>(&self) -> Option<R::Failure> {
+        let response = self.response().filter(|response| !response.status().is_success())?;
+        R::decode_failure(Received::of(response)).ok()?
     }
 }
 

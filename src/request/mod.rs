@@ -10,14 +10,17 @@ pub(crate) mod encoder;
 #[cfg(feature = "http")]
 mod error;
 pub(crate) mod expansion;
+mod failure;
 mod form;
 #[cfg(feature = "http")]
 mod outgoing;
 mod page;
 mod path;
+mod received;
 #[cfg(feature = "http")]
 mod reply;
 pub(crate) mod response;
+mod server;
 mod suffix;
 #[cfg(test)]
 mod tests;
@@ -26,9 +29,12 @@ mod text;
 pub use self::encoded::Encoded;
 #[cfg(feature = "http")]
 pub use self::error::HttpError;
+pub use self::failure::{DeclaresFailure, Failures};
 pub use self::page::Page;
+pub use self::received::Received;
 #[cfg(feature = "http")]
 pub use self::reply::Reply;
+pub use self::server::{Server, ServerVariable};
 use crate::Error;
 
 /// One operation of an API, with its parameters.
@@ -42,8 +48,18 @@ pub trait Request {
     /// The path as a template, such as `"/apps/{app_identity}"`, for logs and metrics.
     const PATH: &'static str;
 
-    /// The base URL that the schema gives, if it gives one.
+    /// The base URL that the schema gives, if it gives one. Of several [`SERVERS`](Self::SERVERS)
+    /// it is the first, with the defaults of its variables.
     const BASE_URL: Option<&'static str>;
+
+    /// The servers to choose from. It may be empty if `BASE_URL` says all that there is to say.
+    const SERVERS: &'static [Server] = &[];
+
+    /// The value of the `Accept` header: the media types that the responses are declared in.
+    const ACCEPT: Option<&'static str> = None;
+
+    /// `Failures::of::<Self>()`, if the request implements [`DeclaresFailure`].
+    const FAILURES: Failures = Failures::NONE;
 
     /// The path, query, headers and body to send.
     ///
@@ -60,7 +76,18 @@ pub trait Request {
     /// If the body is not what the schema promises.
     fn decode(body: &[u8]) -> Result<Self::Response, Error>;
 
-    /// The HTTP request to [`BASE_URL`](Self::BASE_URL). Add authorization and `Accept` to it.
+    /// Reads a successful response as the type that its status declares. A success without a
+    /// value, such as an empty 204, gives `None`.
+    ///
+    /// # Errors
+    ///
+    /// If the body is not what the schema promises.
+    fn decode_success(response: Received<'_>) -> Result<Option<Self::Response>, Error> {
+        response.read(Self::decode)
+    }
+
+    /// The HTTP request to [`BASE_URL`](Self::BASE_URL). Add authorization to it, and `Accept` if
+    /// the schema gives none.
     ///
     /// # Errors
     ///
@@ -77,7 +104,7 @@ pub trait Request {
     /// If the request is invalid, or `base_url` is not an absolute URL that a path can follow.
     #[cfg(feature = "http")]
     fn to_http_at(&self, base_url: &str) -> Result<http::Request<Vec<u8>>, HttpError> {
-        outgoing::to_http(Self::METHOD, base_url, self.encode()?)
+        outgoing::to_http(Self::METHOD, Self::ACCEPT, base_url, self.encode()?)
     }
 
     /// Reads the response to this request.
@@ -91,8 +118,7 @@ pub trait Request {
         &self,
         response: http::Response<B>,
     ) -> Result<Reply<Self::Response>, HttpError> {
-        let (head, body) = response.into_parts();
-        Reply::read(head, body.as_ref(), Self::decode)
+        Reply::read(response, Self::decode_success)
     }
 
     /// This request again for the next page, if `reply` is a 206 with a `Next-Range` header.

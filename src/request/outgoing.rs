@@ -1,11 +1,12 @@
 //! Turning a request into an `http::Request`.
 
-use http::header::{AUTHORIZATION, COOKIE, PROXY_AUTHORIZATION};
+use http::header::{ACCEPT, AUTHORIZATION, COOKIE, PROXY_AUTHORIZATION};
 
 use super::{Encoded, HttpError};
 
 pub(super) fn to_http(
     method: &str,
+    accept: Option<&str>,
     base_url: &str,
     encoded: Encoded,
 ) -> Result<http::Request<Vec<u8>>, HttpError> {
@@ -19,6 +20,11 @@ pub(super) fn to_http(
     let mut builder = http::Request::builder().method(method).uri(uri);
     for (name, value) in encoded.headers {
         builder = builder.header(name, value);
+    }
+    if let Some(accept) = accept
+        && builder.headers_ref().is_some_and(|headers| !headers.contains_key(ACCEPT))
+    {
+        builder = builder.header(ACCEPT, accept);
     }
     let mut request = builder.body(encoded.body.unwrap_or_default()).map_err(HttpError::Http)?;
     for (name, value) in request.headers_mut() {

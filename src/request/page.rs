@@ -1,7 +1,7 @@
 //! Asking for a list a page at a time.
 
 use super::encoder::Encoder;
-use super::{Encoded, Request};
+use super::{DeclaresFailure, Encoded, Failures, Received, Request, Server};
 use crate::Error;
 
 /// A request for one page of a list: another request, with a `Range` header.
@@ -70,6 +70,9 @@ impl<R: Request> Request for Page<R> {
     const METHOD: &'static str = R::METHOD;
     const PATH: &'static str = R::PATH;
     const BASE_URL: Option<&'static str> = R::BASE_URL;
+    const SERVERS: &'static [Server] = R::SERVERS;
+    const ACCEPT: Option<&'static str> = R::ACCEPT;
+    const FAILURES: Failures = R::FAILURES;
 
     fn encode(&self) -> Result<Encoded, Error> {
         Encoder::resume(self.request.encode()?).header("range", "Range", &self.range).finish()
@@ -77,5 +80,17 @@ impl<R: Request> Request for Page<R> {
 
     fn decode(body: &[u8]) -> Result<R::Response, Error> {
         R::decode(body)
+    }
+
+    fn decode_success(response: Received<'_>) -> Result<Option<R::Response>, Error> {
+        R::decode_success(response)
+    }
+}
+
+impl<R: DeclaresFailure> DeclaresFailure for Page<R> {
+    type Failure = R::Failure;
+
+    fn decode_failure(response: Received<'_>) -> Result<Option<R::Failure>, Error> {
+        R::decode_failure(response)
     }
 }

@@ -1,14 +1,9 @@
 //! A successful response, with its body typed.
 
-use http::response::Parts;
 use http::{HeaderMap, StatusCode};
 
-use super::HttpError;
+use super::{HttpError, Received};
 use crate::Error;
-
-/// The statuses that need no body, whatever the link promises.
-const MAY_BE_EMPTY: [StatusCode; 3] =
-    [StatusCode::ACCEPTED, StatusCode::NO_CONTENT, StatusCode::RESET_CONTENT];
 
 /// A successful response, with its body typed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,20 +14,19 @@ pub struct Reply<T> {
 }
 
 impl<T> Reply<T> {
-    pub(super) fn read(
-        head: Parts,
-        bytes: &[u8],
-        decode: fn(&[u8]) -> Result<T, Error>,
+    pub(super) fn read<B: AsRef<[u8]>>(
+        response: http::Response<B>,
+        decode: fn(Received<'_>) -> Result<Option<T>, Error>,
     ) -> Result<Self, HttpError> {
-        let whole = |head| Box::new(http::Response::from_parts(head, bytes.to_vec()));
-        if !head.status.is_success() {
-            return Err(HttpError::Status(whole(head)));
+        let whole = |response: http::Response<B>| Box::new(response.map(|it| it.as_ref().to_vec()));
+        if !response.status().is_success() {
+            return Err(HttpError::Status(whole(response)));
         }
-        let body = match decode(bytes) {
-            Ok(body) => Some(body),
-            Err(_) if MAY_BE_EMPTY.contains(&head.status) && bytes.trim_ascii().is_empty() => None,
-            Err(error) => return Err(HttpError::InvalidResponse(whole(head), error)),
+        let body = match decode(Received::of(&response)) {
+            Ok(body) => body,
+            Err(error) => return Err(HttpError::InvalidResponse(whole(response), error)),
         };
+        let (head, _) = response.into_parts();
         Ok(Self { status: head.status, headers: head.headers, body })
     }
 
