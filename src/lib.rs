@@ -7,6 +7,9 @@
 //! Generated types implement serde's traits and check their schema as they are read, in any
 //! self-describing format. [`from_str`], [`from_slice`] and [`from_value`] read JSON and, when it
 //! is invalid, list every [`Violation`].
+//!
+//! An API's operations become types that implement [`Request`]. With the feature `ureq` or
+//! `reqwest`, `Client` sends them.
 
 // This crate holds what only generated code needs. What the generator needs too (rules, the checker,
 // formats and patterns) is in `schemacast-runtime`. Besides the public items, there are:
@@ -22,6 +25,8 @@ pub mod __private;
 mod arguments;
 mod buffer;
 mod checked;
+#[cfg(feature = "client")]
+pub mod client;
 mod codec;
 mod error;
 pub mod format;
@@ -41,6 +46,9 @@ pub use schemacast_runtime::Violation;
 
 pub use crate::arguments::{Argument, Convertible, OptionalArgument};
 pub use crate::checked::{Checked, IntoChecked};
+#[cfg(feature = "client")]
+#[doc(no_inline)]
+pub use crate::client::{Client, ClientError};
 pub use crate::error::Error;
 pub use crate::idref::expand_idrefs;
 pub use crate::maybe::Maybe;

@@ -57,8 +57,8 @@ impl fmt::Display for HttpError {
             ),
             Self::Http(error) => write!(f, "the request cannot be sent: {error}"),
             Self::Status(response) => {
-                write!(f, "the server answered {}", response.status())?;
-                write_start(f, response.body().trim_ascii())
+                let body = excerpt(&String::from_utf8_lossy(response.body()));
+                write!(f, "the server answered {}{body}", response.status())
             }
             Self::InvalidResponse(response, error) => {
                 write!(f, "the body of the {} response is invalid:\n{error}", response.status())
@@ -68,15 +68,13 @@ impl fmt::Display for HttpError {
     }
 }
 
-/// Writes the start of a body on one line, with nothing in it that a terminal would obey.
-fn write_start(f: &mut fmt::Formatter<'_>, body: &[u8]) -> fmt::Result {
-    if body.is_empty() {
-        return Ok(());
-    }
-    let text = String::from_utf8_lossy(body);
-    let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+/// A colon and the start of a body on one line, with nothing in it that a terminal would obey.
+pub(crate) fn excerpt(body: &str) -> String {
+    let mut chars = body.trim_ascii().chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = chars.by_ref().take(SHOWN).collect();
-    write!(f, ": {start}{}", if chars.next().is_some() { "…" } else { "" })
+    let (colon, more) =
+        (if start.is_empty() { "" } else { ": " }, chars.next().map_or("", |_| "…"));
+    format!("{colon}{start}{more}")
 }
 
 impl fmt::Debug for HttpError {

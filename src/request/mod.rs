@@ -1,9 +1,9 @@
-//! The requests that an API's links become.
+//! The requests that an API's operations and links become.
 //!
-//! Each link is generated as a type that implements [`Request`]. With the `http` feature, a request
-//! becomes an `http::Request` and an `http::Response` becomes its typed result, so any client can
-//! carry them, blocking or async. Without it, [`Request::encode`] and [`Request::decode`] give the
-//! same as plain text and bytes.
+//! Each is generated as a type that implements [`Request`], and `Client` sends it. With only the
+//! `http` feature, a request becomes an `http::Request` and an `http::Response` becomes its typed
+//! result. Without that, [`Request::encode`] and [`Request::decode_success`] give the same as plain
+//! text and bytes.
 
 mod encoded;
 pub(crate) mod encoder;
@@ -29,6 +29,8 @@ mod text;
 pub use self::encoded::Encoded;
 #[cfg(feature = "http")]
 pub use self::error::HttpError;
+#[cfg(feature = "client")]
+pub(crate) use self::error::excerpt;
 pub use self::failure::{DeclaresFailure, Failures};
 pub use self::page::Page;
 pub use self::received::Received;

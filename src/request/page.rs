@@ -6,7 +6,7 @@ use crate::Error;
 
 /// A request for one page of a list: another request, with a `Range` header.
 ///
-/// With the `http` feature, this reads a whole list:
+/// `Client::pages` reads a whole list. With only the `http` feature, this does:
 ///
 /// ```
 /// # #[cfg(feature = "http")] mod example {

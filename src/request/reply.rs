@@ -1,6 +1,6 @@
 //! A successful response, with its body typed.
 
-use http::{HeaderMap, StatusCode};
+use http::{HeaderMap, HeaderValue, StatusCode};
 
 use super::{HttpError, Received};
 use crate::Error;
@@ -40,7 +40,7 @@ impl<T> Reply<T> {
         &self.headers
     }
 
-    /// The body, unless the link promises one and the response is an empty 202, 204 or 205.
+    /// The body, unless the schema promises one and this is a success without it, such as a 204.
     pub fn body(&self) -> Option<&T> {
         self.body.as_ref()
     }
@@ -59,8 +59,11 @@ impl<T> Reply<T> {
     /// One that is not UTF-8 is passed on with replacement characters, for the server to refuse:
     /// taking it for the last page would cut the list short in silence.
     pub(super) fn next_range(&self) -> Option<String> {
+        Some(String::from_utf8_lossy(self.next_range_header()?.as_bytes()).into_owned())
+    }
+
+    pub(crate) fn next_range_header(&self) -> Option<&HeaderValue> {
         let range = self.headers.get("next-range").filter(|range| !range.is_empty())?;
-        let partial = self.status == StatusCode::PARTIAL_CONTENT;
-        partial.then(|| String::from_utf8_lossy(range.as_bytes()).into_owned())
+        (self.status == StatusCode::PARTIAL_CONTENT).then_some(range)
     }
 }

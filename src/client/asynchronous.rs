@@ -1,0 +1,131 @@
+//! Sending through an async transport.
+
+use std::fmt;
+use std::future::poll_fn;
+use std::ops::ControlFlow::{Break, Continue};
+use std::pin::Pin;
+use std::task::{Context, Poll, ready};
+
+use futures_core::Stream;
+use futures_core::future::BoxFuture;
+
+use super::exchange::Exchange;
+use super::paging::{Ended, Paging};
+use super::settings::Settings;
+use super::{AsyncTransport, Client, ClientError};
+use crate::Request;
+use crate::request::Reply;
+
+/// Makes a [`Client`] async: `Client::new(Async(transport))`, for an [`AsyncTransport`].
+///
+/// A `reqwest::Client` needs no wrapping.
+// Rust allows two methods named `send` only on types that it can tell apart.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Async<T>(pub T);
+
+impl<T: AsyncTransport> Client<Async<T>> {
+    /// Sends a request, and reads its response.
+    ///
+    /// # Errors
+    ///
+    /// Unless the status is 2xx and the body is what the schema promises.
+    pub async fn send<R: Request>(&self, request: &R) -> Result<Reply<R::Response>, ClientError> {
+        send(&self.transport.0, &self.settings, request).await
+    }
+
+    /// Each page of a list, by `Link: rel="next"` or Heroku's `Next-Range`.
+    pub fn pages<R: Request>(&self, request: R) -> AsyncPages<'_, T, R> {
+        AsyncPages::new(&self.transport.0, &self.settings, request)
+    }
+}
+
+#[cfg(feature = "reqwest")]
+impl Client<reqwest::Client> {
+    /// Sends a request, and reads its response.
+    ///
+    /// # Errors
+    ///
+    /// Unless the status is 2xx and the body is what the schema promises.
+    pub async fn send<R: Request>(&self, request: &R) -> Result<Reply<R::Response>, ClientError> {
+        send(&self.transport, &self.settings, request).await
+    }
+
+    /// Each page of a list, by `Link: rel="next"` or Heroku's `Next-Range`.
+    pub fn pages<R: Request>(&self, request: R) -> AsyncPages<'_, reqwest::Client, R> {
+        AsyncPages::new(&self.transport, &self.settings, request)
+    }
+}
+
+async fn send<T: AsyncTransport, R: Request>(
+    transport: &T,
+    settings: &Settings,
+    request: &R,
+) -> Result<Reply<R::Response>, ClientError> {
+    let (ended, response) = run(transport, Exchange::new(settings, request)?).await?;
+    ended.read(request, response)
+}
+
+/// The future is boxed so that [`AsyncPages`] can hold it.
+fn run<'a, T: AsyncTransport>(transport: &'a T, mut exchange: Exchange<'a>) -> Running<'a> {
+    Box::pin(async move {
+        loop {
+            let outcome = transport.send(exchange.outgoing()?, exchange.limit()).await;
+            let step = exchange.receive(outcome)?;
+            match step {
+                Break(response) => return Ok((exchange, response)),
+                Continue(wait) if wait.is_zero() => {}
+                Continue(wait) => transport.sleep(wait).await,
+            }
+        }
+    })
+}
+
+type Running<'a> = BoxFuture<'a, Result<Ended<'a>, ClientError>>;
+
+/// The pages of a list, as a [`Stream`]. Each is asked for when it is needed, and an error is the
+/// last item.
+#[must_use = "no page is asked for until it is needed"]
+pub struct AsyncPages<'a, T, R> {
+    transport: &'a T,
+    paging: Paging<'a, R>,
+    running: Option<Running<'a>>,
+}
+
+impl<'a, T: AsyncTransport, R: Request> AsyncPages<'a, T, R> {
+    fn new(transport: &'a T, settings: &'a Settings, request: R) -> Self {
+        Self { transport, paging: Paging::new(settings, request), running: None }
+    }
+
+    /// The next page, as in `while let Some(page) = pages.next().await`. If the future is dropped,
+    /// the next call gives that page.
+    pub async fn next(&mut self) -> Option<Result<Reply<R::Response>, ClientError>> {
+        poll_fn(|context| Pin::new(&mut *self).poll_next(context)).await
+    }
+}
+
+impl<T: AsyncTransport, R: Request> Stream for AsyncPages<'_, T, R> {
+    type Item = Result<Reply<R::Response>, ClientError>;
+
+    fn poll_next(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        let this = self.get_mut();
+        let running = match &mut this.running {
+            Some(running) => running,
+            idle => match this.paging.take_next() {
+                Some(next) => idle.insert(run(this.transport, next?)),
+                None => return Poll::Ready(None),
+            },
+        };
+        let ended = ready!(running.as_mut().poll(context));
+        this.running = None;
+        Poll::Ready(Some(ended.and_then(|ended| this.paging.read(ended))))
+    }
+}
+
+/// The request is never pinned.
+impl<T, R> Unpin for AsyncPages<'_, T, R> {}
+
+impl<T, R> fmt::Debug for AsyncPages<'_, T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("AsyncPages").finish_non_exhaustive()
+    }
+}

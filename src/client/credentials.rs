@@ -1,0 +1,175 @@
+//! The headers and keys that a client adds to requests, and keeping them out of other places.
+
+use std::cmp::Reverse;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use http::header::{AUTHORIZATION, COOKIE, PROXY_AUTHORIZATION};
+use http::{HeaderMap, HeaderName, HeaderValue};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use url::{Url, form_urlencoded};
+
+const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+
+/// What only the API's own origin gets. Default headers count, since they often hold a key.
+#[derive(Clone, Default)]
+pub(super) struct Credentials {
+    headers: HeaderMap,
+    query: Vec<(String, String)>,
+    cookies: Vec<(String, String)>,
+    /// Each secret in each spelling that is sent, the longest first.
+    secrets: Vec<String>,
+}
+
+impl Credentials {
+    pub(super) fn header(&mut self, name: &str, value: &str) -> Result<(), String> {
+        let (name, mut checked) = header(name, value)?;
+        if [AUTHORIZATION, PROXY_AUTHORIZATION, COOKIE].contains(&name) {
+            checked.set_sensitive(true);
+            self.add_secret_header(value);
+        }
+        self.headers.insert(name, checked);
+        Ok(())
+    }
+
+    pub(super) fn bearer(&mut self, token: &str) -> Result<(), String> {
+        self.header(AUTHORIZATION.as_str(), &format!("Bearer {token}"))
+    }
+
+    pub(super) fn basic(&mut self, user: &str, password: &str) -> Result<(), String> {
+        if user.contains(':') {
+            return Err("the user of basic credentials cannot hold a `:`".to_owned());
+        }
+        // Some APIs take their key as the user, with no password.
+        self.add_secret(if password.is_empty() { user } else { password });
+        let encoded = BASE64_STANDARD.encode(format!("{user}:{password}"));
+        self.header(AUTHORIZATION.as_str(), &format!("Basic {encoded}"))
+    }
+
+    pub(super) fn key_in_header(&mut self, name: &str, key: &str) -> Result<(), String> {
+        let (name, mut value) = header(name, key)?;
+        value.set_sensitive(true);
+        self.headers.insert(name, value);
+        self.add_secret_header(key);
+        Ok(())
+    }
+
+    pub(super) fn key_in_query(&mut self, name: &str, key: &str) {
+        replace_pair(&mut self.query, name, key);
+        self.add_secret(key);
+        self.add_secret(&utf8_percent_encode(key, RESERVED).to_string());
+    }
+
+    pub(super) fn key_in_cookie(&mut self, name: &str, key: &str) -> Result<(), String> {
+        // A cookie's name is a token, as a header's is.
+        let fits = |byte: u8| byte.is_ascii_graphic() && byte != b';';
+        if HeaderName::try_from(name).is_err() || !key.bytes().all(fits) {
+            return Err(format!("the cookie {name:?} has a character that a cookie cannot hold"));
+        }
+        replace_pair(&mut self.cookies, name, key);
+        self.add_secret(key);
+        Ok(())
+    }
+
+    /// Moves a user and password out of `url`. They count unless there is another `Authorization`.
+    pub(super) fn take_user_info(&mut self, url: &mut Url) -> Result<(), String> {
+        let decode = |text| percent_decode_str(text).decode_utf8_lossy();
+        let (user, password) = (decode(url.username()), decode(url.password().unwrap_or_default()));
+        if !(self.headers.contains_key(AUTHORIZATION) || user.is_empty() && password.is_empty()) {
+            self.basic(&user, &password)?;
+        }
+        self.remove_from(url);
+        Ok(())
+    }
+
+    pub(super) fn has_header(&self, name: &HeaderName) -> bool {
+        self.headers.contains_key(name)
+    }
+
+    /// Whether there is an API key where HTTP clients do not look for credentials.
+    pub(super) fn has_unusual_key(&self) -> bool {
+        let is_usual = |name| [AUTHORIZATION, PROXY_AUTHORIZATION, COOKIE].contains(name);
+        !self.query.is_empty()
+            || self.headers.iter().any(|(name, value)| value.is_sensitive() && !is_usual(name))
+    }
+
+    /// Adds all that the request does not have under the same name.
+    pub(super) fn add_to(&self, url: &mut Url, headers: &mut HeaderMap) {
+        for (name, key) in &self.query {
+            if !url.query_pairs().any(|(own, _)| own == *name) {
+                let [name, key] = [name, key].map(|text| utf8_percent_encode(text, RESERVED));
+                let before = url.query().filter(|query| !query.is_empty());
+                let before = before.map(|query| format!("{query}&")).unwrap_or_default();
+                url.set_query(Some(&format!("{before}{name}={key}")));
+            }
+        }
+        self.add_cookies(headers);
+        for (name, value) in &self.headers {
+            headers.entry(name).or_insert_with(|| value.clone());
+        }
+    }
+
+    /// Makes one `Cookie` header of the request's own, the default one and the keys.
+    fn add_cookies(&self, headers: &mut HeaderMap) {
+        let given = headers.get_all(COOKIE).iter().chain(self.headers.get(COOKIE));
+        let given = given.map(|value| value.as_bytes().to_vec());
+        let keys = self.cookies.iter().map(|(name, key)| format!("{name}={key}").into_bytes());
+        let all = Vec::from_iter(given.chain(keys)).join(&b"; "[..]);
+        if let Ok(mut value) = HeaderValue::try_from(all)
+            && !value.is_empty()
+        {
+            value.set_sensitive(true);
+            headers.insert(COOKIE, value);
+        }
+    }
+
+    /// Takes credentials out of a URL. A server's links often repeat the query that it was sent.
+    pub(super) fn remove_from(&self, url: &mut Url) {
+        // These fail only for a URL that cannot have a user.
+        let _ = (url.set_username(""), url.set_password(None));
+        let is_key = |pair: &str| {
+            form_urlencoded::parse(pair.as_bytes()).any(|(name, value)| {
+                self.query.iter().any(|(own, key)| *own == name && *key == value)
+            })
+        };
+        if let Some(query) = url.query() {
+            let kept = Vec::from_iter(query.split('&').filter(|pair| !is_key(pair))).join("&");
+            url.set_query((!kept.is_empty()).then_some(&kept));
+        }
+    }
+
+    pub(super) fn shows_in(&self, text: &str) -> bool {
+        self.secrets.iter().any(|secret| text.contains(secret))
+    }
+
+    /// `text` from a server or a transport, fit for a message.
+    pub(super) fn redact(&self, text: &str) -> String {
+        self.secrets.iter().fold(text.to_owned(), |text, secret| text.replace(secret, "***"))
+    }
+
+    /// Notes the secret in a header's value, which may follow a scheme such as `Bearer`.
+    fn add_secret_header(&mut self, value: &str) {
+        self.add_secret(value.split_once(' ').map_or(value, |(_, secret)| secret));
+    }
+
+    fn add_secret(&mut self, secret: &str) {
+        if !secret.is_empty() {
+            self.secrets.push(secret.to_owned());
+            self.secrets.sort_by_key(|secret| Reverse(secret.len()));
+        }
+    }
+}
+
+fn header(name: &str, value: &str) -> Result<(HeaderName, HeaderValue), String> {
+    // The name is not shown: a mistaken one may be a whole line, such as `Authorization: ...`.
+    let name = HeaderName::try_from(name)
+        .map_err(|_| "a header's name is empty, or has a character such as a space or a `:`")?;
+    let value = HeaderValue::try_from(value).map_err(|_| {
+        format!("the value for the header `{name}` has a line break or another control character")
+    })?;
+    Ok((name, value))
+}
+
+fn replace_pair(pairs: &mut Vec<(String, String)>, name: &str, value: &str) {
+    pairs.retain(|(other, _)| other != name);
+    pairs.push((name.to_owned(), value.to_owned()));
+}

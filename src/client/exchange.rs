@@ -1,0 +1,223 @@
+//! One request on its way through redirects and retries. There is no I/O here.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::time::Duration;
+
+use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, LOCATION};
+use http::{HeaderMap, HeaderValue, Method, Response, StatusCode};
+use url::{Origin, Url};
+
+use super::base_url::is_http;
+use super::credentials::Credentials;
+use super::settings::Settings;
+use super::transport::{FinalUrl, HasUnusualKey};
+use super::{ClientError, ErrorKind, TransportError};
+use crate::Request;
+use crate::request::{HttpError, Received, Reply};
+
+/// The headers that another origin gets. Any other may hold a credential, even one of the request's
+/// own parameters.
+const HARMLESS_HEADERS: [&str; 6] =
+    ["accept", "accept-encoding", "accept-language", "content-type", "range", "user-agent"];
+
+/// A request that is about to be sent, and how it got there.
+pub(super) struct Exchange<'a> {
+    settings: &'a Settings,
+    /// The client's, and any from the base URL.
+    credentials: Credentials,
+    /// The origin that gets the credentials, until a request is no longer to be trusted with them.
+    home: Option<Origin>,
+    method: Method,
+    /// Without credentials.
+    pub(super) url: Url,
+    /// Without credentials and default headers.
+    pub(super) headers: HeaderMap,
+    body: Vec<u8>,
+    redirects: u32,
+    retries: u32,
+}
+
+/// What follows a response: another request after a wait, or the end.
+pub(super) type Step = ControlFlow<Response<Vec<u8>>, Duration>;
+
+impl<'a> Exchange<'a> {
+    pub(super) fn new<R: Request>(
+        settings: &'a Settings,
+        request: &R,
+    ) -> Result<Self, ClientError> {
+        let (base_url, credentials) = Self::start(settings, R::BASE_URL)
+            .map_err(|problem| ClientError::new(ErrorKind::Settings, problem))?;
+        let outgoing = request.to_http_at(base_url.as_str());
+        let outgoing = outgoing.map_err(|error| ClientError::from(error).redact(&credentials))?;
+        let (mut head, body) = outgoing.into_parts();
+        if let (Some(accept), Some(described)) = (head.headers.get(ACCEPT), R::ACCEPT)
+            && accept == described
+            && credentials.has_header(&ACCEPT)
+        {
+            head.headers.remove(ACCEPT);
+        }
+        let url = Url::parse(&head.uri.to_string()).map_err(invalid_url)?;
+        let (home, method, headers) = (Some(base_url.origin()), head.method, head.headers);
+        Ok(Self {
+            settings,
+            credentials,
+            home,
+            method,
+            url,
+            headers,
+            body,
+            redirects: 0,
+            retries: 0,
+        })
+    }
+
+    /// The base URL and the credentials for a request whose own base URL is `own`.
+    fn start(settings: &Settings, own: Option<&str>) -> Result<(Url, Credentials), String> {
+        if let Some(problem) = &settings.problem {
+            return Err(problem.clone());
+        }
+        let mut url = settings.base_url.resolve(own, settings.description_url.as_deref())?;
+        let mut credentials = settings.credentials.clone();
+        credentials.take_user_info(&mut url)?;
+        Ok((url, credentials))
+    }
+
+    pub(super) fn limit(&self) -> usize {
+        self.settings.max_response_size
+    }
+
+    /// The request for the transport.
+    pub(super) fn outgoing(&self) -> Result<http::Request<Vec<u8>>, ClientError> {
+        let mut request = http::Request::new(self.body.clone());
+        let (mut url, mut headers) = (self.url.clone(), self.headers.clone());
+        if self.is_at_trusted_origin() {
+            self.credentials.add_to(&mut url, &mut headers);
+            if self.credentials.has_unusual_key() {
+                request.extensions_mut().insert(HasUnusualKey);
+            }
+        } else {
+            // Of the client's own headers, the harmless ones go along too.
+            self.credentials.add_to(&mut url.clone(), &mut headers);
+            let harmless = headers.iter().filter(|(name, value)| {
+                HARMLESS_HEADERS.contains(&name.as_str()) && !value.is_sensitive()
+            });
+            headers = harmless.map(|(name, value)| (name.clone(), value.clone())).collect();
+        }
+        *request.method_mut() = self.method.clone();
+        *request.uri_mut() = url.as_str().parse().map_err(invalid_url)?;
+        *request.headers_mut() = headers;
+        Ok(request)
+    }
+
+    fn is_at_trusted_origin(&self) -> bool {
+        self.home == Some(self.url.origin())
+    }
+
+    /// Takes what the transport made of [`outgoing`](Self::outgoing).
+    pub(super) fn receive(
+        &mut self,
+        outcome: Result<Response<Vec<u8>>, TransportError>,
+    ) -> Result<Step, ClientError> {
+        let mut response = outcome.map_err(|it| ClientError::transport(it, &self.credentials))?;
+        if let Some(FinalUrl(url)) = response.extensions_mut().remove() {
+            self.move_to(url);
+            self.become_get(StatusCode::SEE_OTHER);
+        }
+        for value in response.headers_mut().values_mut() {
+            if self.credentials.shows_in(&String::from_utf8_lossy(value.as_bytes())) {
+                value.set_sensitive(true);
+            }
+        }
+        if matches!(response.status().as_u16(), 301..=303 | 307 | 308)
+            && self.settings.max_redirects > 0
+            && let Some(location) = response.headers().get(LOCATION)
+        {
+            return match self.redirect(response.status(), location) {
+                Ok(()) => Ok(Continue(Duration::ZERO)),
+                Err(problem) => {
+                    Err(ClientError::new(ErrorKind::Redirect, problem).with_response(response))
+                }
+            };
+        }
+        if let Some(wait) = self.settings.retry.wait(self.retries, &self.method, &response) {
+            self.retries += 1;
+            return Ok(Continue(wait));
+        }
+        if response.body().len() > self.limit() {
+            let (status, limit) = (response.status(), self.limit());
+            response.body_mut().truncate(limit);
+            let message = format!(
+                "the body of the {status} response is larger than {limit} bytes; \
+                 `Client::max_response_size` raises the limit"
+            );
+            return Err(ClientError::new(ErrorKind::TooLarge, message).with_response(response));
+        }
+        Ok(Break(response))
+    }
+
+    fn redirect(&mut self, status: StatusCode, location: &HeaderValue) -> Result<(), String> {
+        if self.redirects == self.settings.max_redirects {
+            return Err(format!("the server redirects more than {} times", self.redirects));
+        }
+        self.redirects += 1;
+        self.become_get(status);
+        self.follow(&String::from_utf8_lossy(location.as_bytes()))
+            .ok_or_else(|| format!("the server answered {status}, but not with an HTTP URL"))
+    }
+
+    /// Changes the method as a redirect with this status does (RFC 9110, 15.4).
+    fn become_get(&mut self, status: StatusCode) {
+        let changes = match status.as_u16() {
+            301 | 302 => self.method == Method::POST,
+            303 => self.method != Method::HEAD,
+            _ => false,
+        };
+        if changes {
+            (self.method, self.body) = (Method::GET, Vec::new());
+            self.headers.remove(CONTENT_TYPE);
+            self.headers.remove(CONTENT_LENGTH);
+        }
+    }
+
+    /// Aims at `reference`, which is relative to the present URL. Fails unless that is an HTTP URL.
+    pub(super) fn follow(&mut self, reference: &str) -> Option<()> {
+        let url = self.url.join(reference.trim()).ok().filter(is_http)?;
+        url.as_str().parse::<http::Uri>().ok()?;
+        self.move_to(url);
+        Some(())
+    }
+
+    fn move_to(&mut self, mut url: Url) {
+        // Another origin may send us back, but not to change something in the user's name.
+        if !self.is_at_trusted_origin() && !self.method.is_safe() {
+            self.home = None;
+        }
+        url.set_fragment(None);
+        self.credentials.remove_from(&mut url);
+        self.url = url;
+    }
+
+    /// The last request again, with no redirects or retries counted yet.
+    pub(super) fn again(self) -> Self {
+        Self { redirects: 0, retries: 0, ..self }
+    }
+
+    /// Reads the last response as the result of `request`.
+    pub(super) fn read<R: Request>(
+        &self,
+        request: &R,
+        response: Response<Vec<u8>>,
+    ) -> Result<Reply<R::Response>, ClientError> {
+        request.read_http(response).map_err(|error| match error {
+            HttpError::Status(response) => {
+                let declared = R::FAILURES.declares(Received::of(&*response));
+                ClientError::status_failure(*response, declared, &self.credentials)
+            }
+            other => ClientError::from(other).redact(&self.credentials),
+        })
+    }
+}
+
+fn invalid_url(error: impl std::error::Error) -> ClientError {
+    ClientError::new(ErrorKind::InvalidRequest, format!("the request's URL is invalid: {error}"))
+}

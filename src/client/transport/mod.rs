@@ -1,0 +1,60 @@
+//! What carries a request to a server.
+
+#[cfg(feature = "reqwest")]
+mod redirect_guard;
+#[cfg(feature = "reqwest")]
+mod reqwest;
+#[cfg(feature = "ureq")]
+mod ureq;
+
+use std::time::Duration;
+
+use http::{Request, Response};
+
+/// Why a transport got no whole response.
+pub type TransportError = Box<dyn std::error::Error + Send + Sync>;
+
+/// A blocking HTTP client, or a test's fake.
+pub trait Transport {
+    /// Sends one request, and returns its response whatever the status.
+    ///
+    /// It must not follow redirects, and should stop reading once it has more than `limit` bytes
+    /// of the body. [`Client`](super::Client) deals with both.
+    ///
+    /// # Errors
+    ///
+    /// If there is no whole response.
+    fn send(
+        &self,
+        request: Request<Vec<u8>>,
+        limit: usize,
+    ) -> Result<Response<Vec<u8>>, TransportError>;
+
+    /// Waits before a retry.
+    fn sleep(&self, duration: Duration) {
+        std::thread::sleep(duration);
+    }
+}
+
+/// An async HTTP client, or a test's fake. Both methods can be written as `async fn`.
+///
+/// A client takes it inside [`Async`](super::Async).
+pub trait AsyncTransport: Sync {
+    /// Sends one request, on the terms of [`Transport::send`].
+    fn send(
+        &self,
+        request: Request<Vec<u8>>,
+        limit: usize,
+    ) -> impl Future<Output = Result<Response<Vec<u8>>, TransportError>> + Send;
+
+    /// Waits before a retry.
+    fn sleep(&self, duration: Duration) -> impl Future<Output = ()> + Send;
+}
+
+/// Marks a request with an API key that an HTTP client would take along to another origin.
+#[derive(Clone)]
+pub(super) struct HasUnusualKey;
+
+/// Where a response came from, if the transport could not be kept from following a redirect.
+#[derive(Clone)]
+pub(super) struct FinalUrl(pub(super) url::Url);
