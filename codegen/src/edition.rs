@@ -40,6 +40,8 @@ macro_rules! switches {
 }
 
 switches! {
+    /// Warnings of one kind are one with a count, except in `check`.
+    folds_warnings: V2,
     /// Identical inline types are one type with no aliases, named for what it is.
     shares_inline_types: V2,
     /// No type has a name of the prelude, unless the user gives it.

@@ -26,7 +26,7 @@ pub(crate) fn run<T>(
     graph.edition = options.edition();
     let files_read = sources.files_read();
     if !problems.errors.is_empty() {
-        return Err(Error::input(diagnose(problems, sources), files_read));
+        return Err(Error::input(diagnose(problems, sources, options), files_read));
     }
 
     let replacements = replace::resolve(&mut graph, options, &code, &mut problems);
@@ -39,15 +39,18 @@ pub(crate) fn run<T>(
     let names = name::run(&schemas, &model, options, &code, &mut problems);
     replace::check_scope(&code, &schemas, &model, &names, &mut problems);
     if !problems.errors.is_empty() {
-        return Err(Error::input(diagnose(problems, sources), files_read));
+        return Err(Error::input(diagnose(problems, sources, options), files_read));
     }
     let files_missed = sources.files_missed();
-    let warnings = diagnose(problems, sources);
+    let warnings = diagnose(problems, sources, options);
     Ok(finish(Plan { schemas, model, names, code, warnings, files_read, files_missed }))
 }
 
-fn diagnose(mut problems: Problems, sources: Sources) -> Vec<Diagnostic> {
+fn diagnose(mut problems: Problems, sources: Sources, options: &Options) -> Vec<Diagnostic> {
     problems.tidy();
+    if options.edition().folds_warnings() && !options.lints {
+        problems.fold_warnings();
+    }
     let errors = problems.errors.iter().map(|it| sources.diagnose(it, Severity::Error));
     let warnings = problems.warnings.iter().map(|it| sources.diagnose(it, Severity::Warning));
     errors.chain(warnings).collect()

@@ -1,5 +1,6 @@
 //! Problems found in the input, and where they are.
 
+mod fold;
 mod report;
 mod source;
 mod wording;
@@ -38,6 +39,8 @@ pub(crate) struct Problem {
     pub(crate) help: Option<String>,
     /// The selector, name or other text of an option that is at fault.
     pub(crate) argument: Option<Arc<str>>,
+    /// See [`Self::always_shown`].
+    pub(crate) is_always_shown: bool,
 }
 
 impl Problem {
@@ -47,7 +50,8 @@ impl Problem {
 
     /// A problem with no place in a file, such as a bad option.
     pub(crate) fn general(message: impl Into<String>) -> Self {
-        Self { origin: None, message: message.into(), help: None, argument: None }
+        let message = message.into();
+        Self { origin: None, message, help: None, argument: None, is_always_shown: false }
     }
 
     /// A problem with what the user gave to an option.
@@ -57,6 +61,11 @@ impl Problem {
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    /// Keeps a warning from being folded into another, as when it says that something is left out.
+    pub(crate) fn always_shown(self) -> Self {
+        Self { is_always_shown: true, ..self }
     }
 }
 
@@ -89,5 +98,10 @@ impl Problems {
             list.retain(|problem| seen.insert(problem.clone()));
             list.sort_by_key(|problem| problem.origin.as_ref().map(|it| (it.file, it.offset)));
         }
+    }
+
+    /// Keeps the first warning of each kind, which counts the others.
+    pub(crate) fn fold_warnings(&mut self) {
+        self.warnings = fold::fold(std::mem::take(&mut self.warnings));
     }
 }

@@ -58,7 +58,7 @@ impl Lowering<'_> {
     /// Warns of a problem for which a link is left out.
     pub(crate) fn leave_out_link(&mut self, problem: Problem) {
         let message = format!("{}, so this link is left out", problem.message);
-        self.resolver.warn(Problem { message, ..problem });
+        self.resolver.warn(Problem { message, ..problem }.always_shown());
     }
 
     /// Follows the pointer of a variable in `href`. If it dangles, the link is left out.
