@@ -45,8 +45,13 @@ pub use crate::impls::union::{Union, Variant, Variants, no_variant, read_union};
 pub use crate::read_error::check_inference;
 pub use crate::request::encoder::{Encoder, Unchecked, argument, sendable};
 pub use crate::request::expansion::Expansion;
-pub use crate::request::response::{decode_text, decode_unchecked};
-pub use crate::request::{Encoded, Request};
+pub use crate::request::parts::Encoding;
+pub use crate::request::response::{
+    decode_bytes, decode_text, decode_unchecked, undeclared_status,
+};
+pub use crate::request::{
+    DeclaresFailure, Encoded, Failures, File, Received, Request, Server, ServerVariable,
+};
 pub use crate::{
     __checked as checked, __collection as collection, __common as common, __display as display,
     __from_items as from_items, __from_numbers as from_numbers, __from_text as from_text,

@@ -112,7 +112,7 @@ macro_rules! also_optional {
         }
     )*};
 }
-use also_optional;
+pub(crate) use also_optional;
 
 also_optional!([S: Convertible] S);
 

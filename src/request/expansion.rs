@@ -1,10 +1,10 @@
-//! How one variable of a URI template (RFC 6570) is written.
+//! How a parameter is written: as a variable of a URI template (RFC 6570), or in a style of OpenAPI's.
 
 use std::borrow::Cow;
 
 use percent_encoding::AsciiSet;
-use serde_json::Value;
 
+use super::datum::Datum;
 use super::{form, text};
 
 /// An operator of RFC 6570, less what `+` and `#` add. Those with a name write it before the value.
@@ -15,6 +15,8 @@ pub(super) enum Style {
     Segments,
     Matrix(&'static str),
     Form(&'static str),
+    /// Not of RFC 6570: `name[key][0]=value`.
+    Deep(&'static str),
 }
 
 impl Style {
@@ -25,14 +27,14 @@ impl Style {
             Self::Label => ".",
             Self::Segments => "/",
             Self::Matrix(_) => ";",
-            Self::Form(_) => "&",
+            Self::Form(_) | Self::Deep(_) => "&",
         }
     }
 
-    fn name(self) -> Option<&'static str> {
+    pub(super) fn name(self) -> Option<&'static str> {
         match self {
             Self::Simple | Self::Label | Self::Segments => None,
-            Self::Matrix(name) | Self::Form(name) => Some(name),
+            Self::Matrix(name) | Self::Form(name) | Self::Deep(name) => Some(name),
         }
     }
 }
@@ -44,13 +46,26 @@ pub struct Expansion {
     pub(super) style: Style,
     pub(super) allows_reserved: bool,
     pub(super) follows_comma: bool,
-    explodes: bool,
+    pub(super) explodes: bool,
+    /// Whether the keys of an object stay names even if it holds lists or objects.
+    spreads_nested: bool,
     prefix: Option<usize>,
+    delimiter: char,
+    is_json: bool,
 }
 
 impl Expansion {
     const fn new(style: Style) -> Self {
-        Self { style, allows_reserved: false, follows_comma: false, explodes: false, prefix: None }
+        Self {
+            style,
+            allows_reserved: false,
+            follows_comma: false,
+            explodes: false,
+            spreads_nested: false,
+            prefix: None,
+            delimiter: ',',
+            is_json: false,
+        }
     }
 
     /// `{x}`
@@ -78,6 +93,16 @@ impl Expansion {
         Self::new(Style::Form(name))
     }
 
+    /// `name[key][0]=value`
+    pub const fn deep(name: &'static str) -> Self {
+        Self::new(Style::Deep(name))
+    }
+
+    /// As `{?name*}`, but the keys of an object are names whatever it holds: `ids=1&ids=2&a[b]=3`.
+    pub const fn pairs(name: &'static str) -> Self {
+        Self { spreads_nested: true, ..Self::form(name).explode() }
+    }
+
     /// Leaves reserved characters as they are, as `{+x}` does.
     pub const fn reserved(self) -> Self {
         Self { allows_reserved: true, ..self }
@@ -98,70 +123,147 @@ impl Expansion {
         Self { follows_comma: true, ..self }
     }
 
-    /// The text for `value`, without a leading separator. It is `None` for an undefined value:
-    /// `null`, or a list or object that has nothing else.
+    /// Puts `delimiter` in place of the comma between items.
+    pub const fn delimited(self, delimiter: char) -> Self {
+        Self { delimiter, ..self }
+    }
+
+    /// Writes the value's JSON text, as one string.
+    pub const fn json(self) -> Self {
+        Self { is_json: true, ..self }
+    }
+
+    /// The text for `value` in a URL, without a leading separator. It is `None` for an undefined
+    /// value: `null`, or a list or object that has nothing else.
     ///
     /// `forbidden` is what must be encoded in this part of the URL, even if it is reserved.
     pub(super) fn apply(
         self,
-        value: &Value,
+        value: &Datum,
         forbidden: &'static AsciiSet,
     ) -> Result<Option<String>, String> {
         let encode = |text: &str| match self.allows_reserved {
             true => text::encode_reserved(text, forbidden),
             false => text::encode(text).into_owned(),
         };
-        if let Some(text) = text::of_scalar(value) {
+        let entries = self.entries(value, &encode)?.into_iter().map(|entry| {
+            let name = match entry.name {
+                Name::None => return entry.text,
+                Name::Parameter(name) => text::encode(&name).into_owned(),
+                Name::Key(key) => encode(key),
+            };
+            let is_bare = entry.text.is_empty() && matches!(self.style, Style::Matrix(_));
+            if is_bare { name } else { format!("{name}={}", entry.text) }
+        });
+        Ok(entries.reduce(|all, next| all + self.style.separator() + &next))
+    }
+
+    /// What `value` is written as, with its text passed through `encode`.
+    pub(super) fn entries<'v>(
+        self,
+        value: &'v Datum,
+        encode: &dyn Fn(&str) -> String,
+    ) -> Result<Vec<Entry<'v>>, String> {
+        let named = |text| Entry {
+            name: self.style.name().map_or(Name::None, |it| Name::Parameter(it.into())),
+            text,
+        };
+        let json = (self.is_json && !value.is_null()).then(|| value.json());
+        if let Some(text) = json.as_deref().or(value.scalar()) {
             let end = self.prefix.and_then(|count| text.char_indices().nth(count));
-            return Ok(Some(self.named(encode(end.map_or(&text, |(end, _)| &text[..end])))));
+            return Ok(vec![named(encode(end.map_or(text, |(end, _)| &text[..end])))]);
         }
-        let Some(entries) = entries(value) else { return self.nested(value) };
-        if entries.is_empty() {
-            return Ok(None);
+        let flat = flat(value).filter(|_| !matches!(self.style, Style::Deep(_)));
+        let Some(flat) = flat else { return self.nested(value, encode) };
+        if flat.is_empty() {
+            return Ok(Vec::new());
         } else if self.prefix.is_some() {
             return Err("only a string, number or boolean can be cut to a prefix".to_owned());
         }
-        let entries = entries.into_iter().map(|(key, text)| (key.map(encode), encode(&text)));
-        Ok(Some(if self.explodes {
-            let exploded = entries.map(|(key, text)| match key {
-                Some(key) => self.pair(&key, &text),
-                None => self.named(text),
+        if self.explodes {
+            let exploded = flat.into_iter().map(|(key, text)| match key {
+                Some(key) => Entry { name: Name::Key(key), text: encode(text) },
+                None => named(encode(text)),
             });
-            exploded.collect::<Vec<_>>().join(self.style.separator())
-        } else {
-            let flat = entries.flat_map(|(key, text)| key.into_iter().chain([text]));
-            self.named(flat.collect::<Vec<_>>().join(","))
-        }))
-    }
-
-    fn named(self, text: String) -> String {
-        match self.style.name() {
-            Some(name) => self.pair(&text::encode(name), &text),
-            None => text,
+            return Ok(exploded.collect());
         }
+        let texts = flat.into_iter().flat_map(|(key, text)| key.into_iter().chain([text]));
+        Ok(vec![named(self.join(texts, encode)?)])
     }
 
-    fn pair(self, name: &str, text: &str) -> String {
-        let is_bare = text.is_empty() && matches!(self.style, Style::Matrix(_));
-        if is_bare { name.to_owned() } else { format!("{name}={text}") }
+    /// Puts the delimiter between texts. None may hold it in a form that looks the same.
+    fn join<'t>(
+        self,
+        texts: impl Iterator<Item = &'t str>,
+        encode: &dyn Fn(&str) -> String,
+    ) -> Result<String, String> {
+        let plain = self.delimiter.to_string();
+        let delimiter = if self.delimiter == ',' { plain } else { encode(&plain) };
+        let encoded = texts.map(|text| match encode(text) {
+            encoded if self.allows_reserved || !encoded.contains(&delimiter) => Ok(encoded),
+            _ => Err(format!("{text:?} cannot be an item, since {:?} ends one", self.delimiter)),
+        });
+        Ok(encoded.collect::<Result<Vec<_>, _>>()?.join(&delimiter))
     }
 
     /// RFC 6570 has no form for a list or object inside another. A query has the usual brackets.
-    fn nested(self, value: &Value) -> Result<Option<String>, String> {
-        let Style::Form(name) = self.style else {
-            return Err("a list or object inside another has no form here in a URL".to_owned());
+    fn nested(
+        self,
+        value: &Datum,
+        encode: &dyn Fn(&str) -> String,
+    ) -> Result<Vec<Entry<'static>>, String> {
+        let (name, lists) = match self.style {
+            Style::Form(name) => (name, form::Lists::Repeated),
+            Style::Deep(name) => form::check_keys(value).map(|()| (name, form::Lists::Numbered))?,
+            Style::Simple | Style::Label | Style::Segments | Style::Matrix(_) => {
+                return Err("a list or object inside another has no form here".to_owned());
+            }
         };
-        let mut pairs = String::new();
-        form::push_nested(&mut pairs, name, value, form::Lists::Repeated);
-        Ok(Some(pairs).filter(|pairs| !pairs.is_empty()))
+        let mut entries = Vec::new();
+        let mut add = |name: &str, text: &str| {
+            entries
+                .push(Entry { name: Name::Parameter(name.to_owned().into()), text: encode(text) });
+        };
+        match value {
+            Datum::Object(members) if self.spreads_nested => {
+                members.iter().for_each(|(key, it)| form::nested(key, it, lists, &mut add));
+            }
+            _ => form::nested(name, value, lists, &mut add),
+        }
+        Ok(entries)
+    }
+}
+
+/// One `name=text` or `text` of an expanded value.
+pub(super) struct Entry<'v> {
+    name: Name<'v>,
+    pub(super) text: String,
+}
+
+/// Not yet encoded.
+enum Name<'v> {
+    None,
+    Parameter(Cow<'static, str>),
+    /// The key of a member of an exploded object.
+    Key(&'v str),
+}
+
+impl Entry<'_> {
+    /// The name as it is, if there is one.
+    pub(super) fn name(&self) -> Option<&str> {
+        match &self.name {
+            Name::None => None,
+            Name::Parameter(name) => Some(name),
+            Name::Key(key) => Some(key),
+        }
     }
 }
 
 /// The items of a list, or the keys and values of an object, without `null`s. `None` if any is a
 /// list or an object.
-fn entries(value: &Value) -> Option<Vec<(Option<&str>, Cow<'_, str>)>> {
-    let items = value.as_array().into_iter().flatten().map(|item| (None, item));
-    let members = value.as_object().into_iter().flatten().map(|(key, it)| (Some(&**key), it));
+fn flat(value: &Datum) -> Option<Vec<(Option<&str>, &str)>> {
+    let items = value.items().iter().map(|item| (None, item));
+    let members = value.members().iter().map(|(key, it)| (Some(&**key), it));
     let defined = items.chain(members).filter(|(_, value)| !value.is_null());
-    defined.map(|(key, value)| Some((key, text::of_scalar(value)?))).collect()
+    defined.map(|(key, value)| Some((key, value.scalar()?))).collect()
 }

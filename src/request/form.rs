@@ -1,7 +1,6 @@
 //! The `name=value` pairs of a query or a form.
 
-use serde_json::Value;
-
+use super::datum::Datum;
 use super::text;
 
 /// How the items of a list are named.
@@ -12,6 +11,8 @@ pub(super) enum Lists {
     Repeated,
     /// `ids[]=a&ids[]=b`, since Ruby's Rack keeps only the last value of a repeated name.
     Bracketed,
+    /// `ids[0]=a&ids[1]=b`
+    Numbered,
 }
 
 /// Adds a pair, or several, that are percent-encoded already.
@@ -22,35 +23,58 @@ pub(super) fn push_encoded(pairs: &mut String, encoded: &str) {
     pairs.push_str(encoded);
 }
 
-/// Adds the pairs for a value.
+/// Shows `visit` the name and the text of each pair for a value.
 ///
 /// `null` is left out, a list has a pair for each item, and what is nested is named as in `filter[year]`.
-pub(super) fn push_nested(pairs: &mut String, name: &str, value: &Value, lists: Lists) {
-    if let Some(scalar) = text::of_scalar(value) {
+pub(super) fn nested(name: &str, value: &Datum, lists: Lists, visit: &mut dyn FnMut(&str, &str)) {
+    if let Some(scalar) = value.scalar() {
+        visit(name, scalar);
+    }
+    for (index, item) in value.items().iter().enumerate() {
+        let name = match lists {
+            _ if item.scalar().is_none() => format!("{name}[{index}]"),
+            _ if name.ends_with("[]") => name.to_owned(),
+            Lists::Repeated => name.to_owned(),
+            Lists::Bracketed => format!("{name}[]"),
+            Lists::Numbered => format!("{name}[{index}]"),
+        };
+        nested(&name, item, lists, visit);
+    }
+    for (key, member) in value.members() {
+        nested(&format!("{name}[{key}]"), member, lists, visit);
+    }
+}
+
+/// Adds the [`nested`] pairs for a value.
+pub(super) fn push_nested(pairs: &mut String, name: &str, value: &Datum, lists: Lists) {
+    nested(name, value, lists, &mut |name, scalar| {
         let mut name = text::encode(name).to_string();
         if lists == Lists::Bracketed {
             name = name.replace("%5B", "[").replace("%5D", "]");
         }
-        push_encoded(pairs, &format!("{name}={}", text::encode(&scalar)));
-    }
-    for (index, item) in value.as_array().into_iter().flatten().enumerate() {
-        if item.is_array() || item.is_object() {
-            push_nested(pairs, &format!("{name}[{index}]"), item, lists);
-        } else if lists == Lists::Bracketed && !name.ends_with("[]") {
-            push_nested(pairs, &format!("{name}[]"), item, lists);
-        } else {
-            push_nested(pairs, name, item, lists);
-        }
-    }
-    for (key, member) in value.as_object().into_iter().flatten() {
-        push_nested(pairs, &format!("{name}[{key}]"), member, lists);
-    }
+        push_encoded(pairs, &format!("{name}={}", text::encode(scalar)));
+    });
+}
+
+/// Fails if a key at any depth has a bracket, which would move its value to another place.
+pub(super) fn check_keys(value: &Datum) -> Result<(), String> {
+    value.items().iter().try_for_each(check_keys)?;
+    value.members().iter().try_for_each(|(key, member)| match key.contains(['[', ']']) {
+        true => Err(format!("the key {key:?} cannot stand between brackets")),
+        false => check_keys(member),
+    })
+}
+
+/// The members of an object that is sent as a form.
+pub(super) fn members(object: &Datum) -> Result<&[(String, Datum)], String> {
+    let is_object = matches!(object, Datum::Object(_));
+    is_object.then(|| object.members()).ok_or("only an object can be sent as a form".to_owned())
 }
 
 /// The members of an object as a URL-encoded form.
-pub(super) fn body(object: &Value, lists: Lists) -> Result<String, String> {
+pub(super) fn body(object: &Datum, lists: Lists) -> Result<String, String> {
     let mut pairs = String::new();
-    for (name, value) in object.as_object().ok_or("only an object can be sent as a form")? {
+    for (name, value) in members(object)? {
         push_nested(&mut pairs, name, value, lists);
     }
     Ok(pairs)

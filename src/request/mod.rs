@@ -5,16 +5,21 @@
 //! result. Without that, [`Request::encode`] and [`Request::decode_success`] give the same as plain
 //! text and bytes.
 
+mod datum;
 mod encoded;
 pub(crate) mod encoder;
 #[cfg(feature = "http")]
 mod error;
 pub(crate) mod expansion;
 mod failure;
+mod file;
 mod form;
+mod headers;
+mod multipart;
 #[cfg(feature = "http")]
 mod outgoing;
 mod page;
+pub(crate) mod parts;
 mod path;
 mod received;
 #[cfg(feature = "http")]
@@ -32,6 +37,7 @@ pub use self::error::HttpError;
 #[cfg(feature = "client")]
 pub(crate) use self::error::excerpt;
 pub use self::failure::{DeclaresFailure, Failures};
+pub use self::file::File;
 pub use self::page::Page;
 pub use self::received::Received;
 #[cfg(feature = "http")]

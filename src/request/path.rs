@@ -3,13 +3,15 @@
 use std::ops::Range;
 
 use percent_encoding::percent_decode_str;
-use serde_json::Value;
 
+use super::datum::Datum;
 use super::expansion::{Expansion, Style};
 use super::text;
 
 #[derive(Debug, Default)]
 pub(super) struct Path {
+    /// Whether a variable may not vanish, as RFC 6570 lets `{.x}` and `{;x}` do.
+    pub(super) requires_values: bool,
     text: String,
     expressions: Vec<Expression>,
 }
@@ -35,7 +37,7 @@ impl Path {
         &mut self,
         field: &str,
         expansion: Expansion,
-        value: &Value,
+        value: &Datum,
     ) -> Result<(), String> {
         let expanded = expansion.apply(value, text::NOT_IN_PATH)?;
         let end = self.text.len();
@@ -76,10 +78,15 @@ impl Path {
         match expression.expansion.style {
             Style::Simple if matches!(own, "" | "." | "..") => return Some(own),
             Style::Segments if own.split('/').skip(1).any(str::is_empty) => return Some(""),
-            _ if own.is_empty() => return None,
+            _ if own.is_empty() => return self.requires_values.then_some(own),
             // What follows `//` would be taken for a host.
             _ if start <= 1 && self.text.starts_with("//") => return Some("//"),
-            Style::Simple | Style::Label | Style::Segments | Style::Matrix(_) | Style::Form(_) => {}
+            Style::Simple
+            | Style::Label
+            | Style::Segments
+            | Style::Matrix(_)
+            | Style::Form(_)
+            | Style::Deep(_) => {}
         }
         // A value and the text beside it may make a dot segment together.
         let first = self.text[..=start].rfind('/').unwrap_or(0);

@@ -1,8 +1,8 @@
 //! What follows the path of a URL: its query and its fragment.
 
 use percent_encoding::AsciiSet;
-use serde_json::Value;
 
+use super::datum::Datum;
 use super::expansion::{Expansion, Style};
 use super::{form, text};
 
@@ -27,10 +27,10 @@ impl Suffix {
     pub(super) fn push_to_query(
         &mut self,
         expansion: Expansion,
-        value: &Value,
+        value: &Datum,
     ) -> Result<(), String> {
         let is_in_value = self.text.rsplit('&').next().is_some_and(|pair| pair.contains('='));
-        let is_value = is_in_value || matches!(expansion.style, Style::Form(_));
+        let is_value = is_in_value || matches!(expansion.style, Style::Form(_) | Style::Deep(_));
         self.push(
             expansion,
             value,
@@ -41,7 +41,7 @@ impl Suffix {
     pub(super) fn push_to_fragment(
         &mut self,
         expansion: Expansion,
-        value: &Value,
+        value: &Datum,
     ) -> Result<(), String> {
         self.push(expansion, value, text::NOT_IN_SUFFIX)
     }
@@ -49,13 +49,13 @@ impl Suffix {
     fn push(
         &mut self,
         expansion: Expansion,
-        value: &Value,
+        value: &Datum,
         forbidden: &'static AsciiSet,
     ) -> Result<(), String> {
         self.needs_comma &= expansion.follows_comma;
         let Some(expanded) = expansion.apply(value, forbidden)? else { return Ok(()) };
         match expansion.style {
-            Style::Form(_) => form::push_encoded(&mut self.text, &expanded),
+            Style::Form(_) | Style::Deep(_) => form::push_encoded(&mut self.text, &expanded),
             Style::Simple if !self.needs_comma => self.text.push_str(&expanded),
             style @ (Style::Simple | Style::Label | Style::Segments | Style::Matrix(_)) => {
                 self.text.extend([style.separator(), &expanded]);

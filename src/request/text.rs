@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use serde_json::{Number, Value};
 
 /// All but the unreserved characters of RFC 3986.
 const NOT_UNRESERVED: &AsciiSet =
@@ -38,23 +37,4 @@ pub(super) fn encode_reserved(text: &str, set: &'static AsciiSet) -> String {
         encoded.extend(utf8_percent_encode(part, set));
     }
     encoded
-}
-
-/// The text of a string, number or boolean.
-pub(super) fn of_scalar(value: &Value) -> Option<Cow<'_, str>> {
-    match value {
-        Value::String(text) => Some(text.into()),
-        Value::Number(number) => Some(of_number(number).into()),
-        Value::Bool(flag) => Some(flag.to_string().into()),
-        Value::Null | Value::Array(_) | Value::Object(_) => None,
-    }
-}
-
-/// A whole number is written as an integer, since a server may parse it as one.
-fn of_number(number: &Number) -> String {
-    match number.as_f64().filter(|float| number.is_f64() && float.fract() == 0.0) {
-        Some(0.0) => "0".to_owned(),
-        Some(whole) => whole.to_string(),
-        None => number.to_string(),
-    }
 }

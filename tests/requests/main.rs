@@ -2,6 +2,7 @@
 
 #![deny(warnings)]
 
+mod openapi;
 mod templates;
 
 use std::net::Ipv4Addr;

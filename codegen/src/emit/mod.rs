@@ -38,7 +38,7 @@ use quote::quote;
 use self::imports::Imports;
 pub(crate) use self::print::Printer;
 use crate::graph::{ModuleId, NodeId};
-use crate::name::{Names, is_declared};
+use crate::name::{Names, Side, is_declared};
 use crate::shape::{Model, Schemas, TypeId};
 use crate::user_code::UserCode;
 
@@ -75,6 +75,8 @@ pub(crate) enum Declaration {
     Alias(NodeId),
     /// The request type of the link at this position.
     Request(usize),
+    /// The enum for its successes or its failures.
+    Responses(usize, Side),
 }
 
 /// The declarations of each module: its root type, its other types in schema order, its aliases
@@ -95,7 +97,11 @@ pub(crate) fn declarations(
     let types = types.into_iter().map(|id| (model[id].module, Declaration::Type(id)));
     let aliases = names.aliases.keys().map(|it| (schemas[*it].module, Declaration::Alias(*it)));
     let links = graph.links.iter().enumerate();
-    let requests = links.map(|(at, link)| (link.module, Declaration::Request(at)));
+    let requests = links.flat_map(|(at, link)| {
+        let enums = names.responses.range((at, Side::Success)..=(at, Side::Failure));
+        let enums = enums.map(|((at, side), _)| Declaration::Responses(*at, *side));
+        [Declaration::Request(at)].into_iter().chain(enums).map(|it| (link.module, it))
+    });
 
     let mut modules = vec![Vec::new(); graph.modules.len()];
     for (module, declaration) in types.chain(aliases).chain(requests) {
@@ -149,6 +155,7 @@ pub(crate) fn run<E>(
     let crate_path = code.crate_path();
     sink(Piece::Items(quote!(use #crate_path::__private as rt;)))?;
     emitter.module(ModuleId::TOP, &modules, sink)?;
+    sink(Piece::Items(request::servers(emitter.schemas.graph)))?;
     sink(Piece::Items(quote!(rt::interface!(2);)))?;
     sink(Piece::Items(emitter.table.rules(emitter.schemas)))?;
     for pattern in emitter.table.patterns(emitter.schemas.graph) {
@@ -185,9 +192,8 @@ impl Emitter<'_, '_> {
                 quote!(#declaration #as_argument)
             }
             Declaration::Alias(node) => self.declare_alias(node),
-            Declaration::Request(at) => {
-                self.request(&self.schemas.graph.links[at], &self.names.links[at])
-            }
+            Declaration::Request(at) => self.request(at),
+            Declaration::Responses(at, side) => self.declare_responses(at, side),
         }
     }
 }

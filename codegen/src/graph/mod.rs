@@ -12,7 +12,7 @@ use std::ops::{Index, IndexMut};
 use foldhash::HashMap;
 use quote::ToTokens;
 
-pub(crate) use self::http::{Body, Encoding, Link, Parameter, Piece, Response};
+pub(crate) use self::http::{Body, Encoding, Link, Outcome, Parameter, Piece, Response};
 pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword, Properties};
 pub(crate) use self::notes::{Notes, Sample, SparseNotes, ValueNotes};
 use crate::diagnostic::Origin;
@@ -71,6 +71,8 @@ pub(crate) struct Graph {
     pub(crate) links: Vec<Link>,
     /// Where the API is served, if the schema says: an absolute URL with no `/` at its end.
     pub(crate) base_url: Option<String>,
+    /// Each distinct list of servers that links name. None is empty.
+    pub(crate) servers: Vec<Vec<http::Server>>,
 }
 
 /// A Rust module to generate.

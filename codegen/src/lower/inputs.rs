@@ -29,6 +29,8 @@ pub(crate) struct Inputs {
 pub(crate) struct Input {
     pub(crate) document: DocumentId,
     pub(crate) root: Option<Location>,
+    /// Whether the user named the file, and not only parts of it.
+    pub(crate) is_whole: bool,
     /// In document order.
     pub(crate) definitions: Vec<Location>,
 }
@@ -157,7 +159,7 @@ impl Input {
         definitions.retain(|it| Some(*it) != root);
         definitions.sort();
         definitions.dedup();
-        Self { document, root, definitions }
+        Self { document, root, is_whole: fragments.contains(&""), definitions }
     }
 }
 

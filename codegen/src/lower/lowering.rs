@@ -12,7 +12,7 @@ use super::modules::Modules;
 use super::patterns::Patterns;
 use super::{Dialect, Inputs, dynamic, links};
 use crate::diagnostic::{Origin, Problem};
-use crate::graph::{Graph, Keyword, Node, NodeId, Place, SparseNotes};
+use crate::graph::{Graph, Keyword, ModuleId, Node, NodeId, Place, SparseNotes};
 use crate::load::{Json, JsonId};
 use crate::resolve::{
     Cause, DocumentId, Location, Nesting, Resolver, ResourceId, Role, Rules, Standard, Unresolved,
@@ -180,6 +180,21 @@ impl<'a> Lowering<'a> {
         self.sites.push(Site { is_implied: true, ..self.sites[parent.0 as usize] });
         let (notes, parent) = (SparseNotes::default(), Some(parent));
         self.graph.add(Node { keywords, notes, origin, module, parent, place })
+    }
+
+    /// A node with no parent that is not written anywhere, but that the value at `at` implies.
+    pub(crate) fn implied_node_at(
+        &mut self,
+        at: Location,
+        module: ModuleId,
+        place: Place,
+        keywords: Vec<Keyword>,
+    ) -> NodeId {
+        let nesting = self.resolver.nesting(at.document.root());
+        let origin = self.origin(self.resolver.tree(at.document).at(at.value));
+        self.sites.push(Site { at, nesting, is_implied: true });
+        let notes = SparseNotes::default();
+        self.graph.add(Node { keywords, notes, origin, module, parent: None, place })
     }
 
     pub(crate) fn report(&mut self, unresolved: Unresolved) {

@@ -18,6 +18,7 @@ use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
 use self::modules::Modules;
+pub(crate) use self::requests::{Side, body_type};
 pub(crate) use self::scope::Scope;
 pub(crate) use self::select::{Target, called};
 pub(crate) use self::words::{field_name, suffixed, type_name};
@@ -35,6 +36,8 @@ pub(crate) struct Names {
     pub(crate) exports: BTreeMap<ModuleId, Vec<(ModuleId, NodeId)>>,
     /// The request type of each link.
     pub(crate) links: Vec<Named>,
+    /// The enums for the responses of the link at a position, where it needs them.
+    pub(crate) responses: BTreeMap<(usize, Side), Named>,
     types: Vec<Named>,
     numbered_variants: Vec<String>,
 }

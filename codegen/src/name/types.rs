@@ -6,7 +6,7 @@ use schemacast_runtime::Kinds;
 use super::name_path::{NamePath, is_generic};
 use super::shared::SharedNames;
 use super::words::{abridged, last_word, respelled, title_name, type_name};
-use super::{Names, is_declared};
+use super::{Names, Side, is_declared};
 use crate::edition::Edition;
 use crate::graph::{ModuleId, NodeId, Place};
 use crate::shape::{Model, Schemas, Shape, Shared, Step, TypeId, type_label};
@@ -36,6 +36,14 @@ pub(super) fn run(
     for link in &schemas.graph.links {
         let named = super::requests::request(link, namer.names.scope(link.module), namer.edition);
         namer.names.links.push(named);
+    }
+    for (at, link) in schemas.graph.links.iter().enumerate() {
+        let request = namer.names.links[at].name.clone();
+        for side in [Side::Success, Side::Failure] {
+            let scope = namer.names.scope(link.module);
+            let named = super::requests::responses(link, side, &request, model, scope);
+            namer.names.responses.extend(named.map(|it| ((at, side), it)));
+        }
     }
     namer.titled();
     namer.placed();

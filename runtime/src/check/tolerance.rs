@@ -117,7 +117,8 @@ impl Format {
     pub const fn is_a_type(self) -> bool {
         matches!(
             self,
-            Self::DateTime
+            Self::File
+                | Self::DateTime
                 | Self::Date
                 | Self::Time
                 | Self::Duration

@@ -17,6 +17,8 @@ pub use idn::NormalForm;
 /// A string format that can be checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Format {
+    /// The content of a file to upload, which may be anything.
+    File,
     /// RFC 3339 `date-time`.
     DateTime,
     /// RFC 3339 `full-date`.
@@ -105,6 +107,7 @@ impl Format {
     /// The name, and a shortest valid text.
     const fn facts(self) -> (&'static str, &'static str) {
         match self {
+            Self::File => ("binary", ""),
             Self::DateTime => ("date-time", "2000-01-01T00:00:00Z"),
             Self::Date => ("date", "2000-01-01"),
             Self::Time => ("time", "00:00:00Z"),
@@ -143,6 +146,7 @@ impl Format {
     #[inline]
     pub fn accepts_in(self, text: &str, form: NormalForm) -> bool {
         match self {
+            Self::File => true,
             Self::DateTime => calendar::is_date_time(text),
             Self::Date => DateParts::parse(text).is_some(),
             Self::Time => TimeParts::parse(text).is_some(),

@@ -1,5 +1,6 @@
 //! Users' own types (`--replace`), which can only be seen by serializing them.
 
+use std::any::Any;
 use std::collections::BTreeMap;
 use std::io;
 
@@ -17,6 +18,11 @@ const INTEGER_KEY: &str = "$schemacast::private::Integer";
 pub trait Foreign {
     /// A copy of the value, unless it cannot be written as JSON.
     fn serialized(&self) -> Option<Serialized>;
+
+    /// The value itself, if it is more than its JSON shows, as a file to upload is.
+    fn as_any(&self) -> Option<&dyn Any> {
+        None
+    }
 }
 
 #[doc(hidden)]

@@ -7,8 +7,8 @@ use super::merge::{Evaluator, Members, Term};
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::http::{Binding, Scope, Template, is_absolute, is_json, is_token};
 use crate::graph::{
-    Body, Encoding, Keyword, Link, Module, ModuleId, NodeId, Notes, Parameter, Piece, Place,
-    Response,
+    Body, Encoding, Keyword, Link, Module, ModuleId, NodeId, Notes, Outcome, Parameter, Piece,
+    Place, Response,
 };
 use crate::load::Data;
 use crate::resolve::{Location, can_be_schema, unescape, uri};
@@ -92,10 +92,10 @@ impl LinkReader<'_, '_, '_> {
         let words = if has_query { "query" } else { "body" };
         let request = self.payload(&mut lowered, link, "request", words);
         let body = request.filter(|_| !has_query);
-        lowered.body = body.map(|schema| Body { schema, encoding: Encoding::Json });
+        lowered.body = body.map(|schema| Body { schema, encoding: Encoding::Json, required: true });
         let response = self.payload(&mut lowered, link, "response", "response");
         let response = response.filter(|_| lowered.method != "HEAD");
-        lowered.response = response.map_or(Response::Nothing, Response::One);
+        lowered.successes = vec![Outcome::any(response.map_or(Response::Nothing, Response::One))];
         self.evaluator.lowering.add_link(lowered, request.filter(|_| has_query));
         Some(())
     }
@@ -163,7 +163,7 @@ impl LinkReader<'_, '_, '_> {
         for (name, _) in route.params.iter().chain(vars).chain(more.iter()) {
             if named.insert(name.to_string()) {
                 let schema = self.variable(name, declared.get(&**name).copied());
-                link.query.push(Parameter { name: name.to_string(), schema, required: false });
+                link.query.push(Parameter::new(name.to_string(), schema, false));
             }
         }
         Some(())

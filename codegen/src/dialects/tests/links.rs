@@ -43,7 +43,7 @@ impl Lowered {
     }
 
     fn response(&self, link: &Link) -> String {
-        match link.response {
+        match link.successes[0].body {
             Response::Nothing => "nothing".to_owned(),
             Response::Text => "text".to_owned(),
             Response::Bytes => "bytes".to_owned(),
@@ -164,7 +164,7 @@ fn a_plain_hyper_schema_has_its_links_at_the_top() {
     assert_eq!(lowered.graph.base_url.as_deref(), Some("http://localhost:5000"));
     let [link] = &lowered.graph.links[..] else { panic!("the base URL is no request") };
     assert_eq!(lowered.request(link), "GET /notes/<id: integer>");
-    assert_eq!(link.response, Response::One(lowered.root()));
+    assert_eq!(link.successes[0].body, Response::One(lowered.root()));
     assert_eq!(
         project("https://<host>/v1").warns(&["cannot be the base URL"]).graph.base_url,
         None

@@ -2,12 +2,12 @@
 
 use foldhash::HashSet;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::{Input, Role};
 use crate::emit::literal::{ident, string};
-use crate::graph::http::{Expansion, Modifier, Style};
-use crate::graph::{Encoding, Link, Piece};
+use crate::graph::http::{Expansion, Modifier, PartEncoding, Style};
+use crate::graph::{Body, Encoding, Link, Piece};
 use crate::shape::Ty;
 
 /// The calls that encode a request whose path starts after `skipped` bytes of base URL.
@@ -39,30 +39,67 @@ pub(super) fn encode(link: &Link, inputs: &[Input<'_>], skipped: usize) -> Token
             }
         }));
     }
-    let (method, media_type) = match link.body.map(|body| body.encoding) {
-        Some(Encoding::Form) => ("form", "application/x-www-form-urlencoded"),
-        Some(Encoding::Json) | None => ("json", "application/json"),
-    };
     let others = inputs.iter().enumerate().filter(|(at, _)| !in_template.contains(at));
     let has_pairs = |(_, input): (_, &Input<'_>)| match input.role {
         Role::Query(_) => true,
-        Role::Body => method == "form",
-        Role::Variable | Role::Header(_) => false,
+        Role::Body => link.body.is_some_and(|it| it.encoding == Encoding::Form),
+        Role::Variable | Role::Header(_) | Role::Cookie(_) => false,
     };
     if link.brackets_lists && others.clone().any(has_pairs) {
         steps.push(quote!(.bracket_lists()));
     }
-    steps.extend(others.filter_map(|(_, input)| {
-        let (method, detail) = match input.role {
-            Role::Variable => return None,
-            Role::Query(name) => ("query", name),
-            Role::Header(name) => ("header", name),
-            Role::Body => (method, link.content_type.as_deref().unwrap_or(media_type)),
-        };
-        let detail = string(detail);
-        Some(call(method, input, Some(quote!(#detail))))
-    }));
-    quote!(rt::Encoder::new(#start) #(#steps)* .finish())
+    steps.extend(others.filter_map(|(_, input)| outside_template(link, input)));
+    let new = ident(if link.has_styles { "operation" } else { "new" });
+    quote!(rt::Encoder::#new(#start) #(#steps)* .finish())
+}
+
+/// The call for a field that no template holds.
+fn outside_template(link: &Link, input: &Input<'_>) -> Option<TokenStream> {
+    let how = input.parameter.map(|it| it.expansion).unwrap_or_default();
+    let named = |name| string(name).into_token_stream();
+    let (method, detail) = match input.role {
+        Role::Variable => return None,
+        Role::Query(name) if !link.has_styles => ("query", named(name)),
+        Role::Query(name) if how == (Expansion { style: Style::Pairs, ..Expansion::default() }) => {
+            ("pairs", named(name))
+        }
+        Role::Query(name) => ("in_query", expansion(how, name)),
+        Role::Header(name) if !link.has_styles => ("header", named(name)),
+        Role::Header(name) => {
+            let (name, how) = (named(name), expansion(how, name));
+            ("in_header", quote!(#name, #how))
+        }
+        Role::Cookie(name) => ("cookie", expansion(how, name)),
+        Role::Body => body(link, link.body?),
+    };
+    Some(call(method, input, Some(detail)))
+}
+
+/// The method that writes a body, and what it takes between the field's name and its value.
+fn body(link: &Link, body: Body) -> (&'static str, TokenStream) {
+    let (method, usual, has_parts) = match body.encoding {
+        Encoding::Json if body.required => ("json", "application/json", false),
+        Encoding::Json => ("optional_json", "application/json", false),
+        Encoding::Form => {
+            let method = if link.has_styles { "urlencoded" } else { "form" };
+            (method, "application/x-www-form-urlencoded", link.has_styles)
+        }
+        Encoding::Multipart => ("multipart", "multipart/form-data", true),
+        Encoding::Raw => ("raw", "application/octet-stream", false),
+    };
+    let media_type = string(link.content_type.as_deref().unwrap_or(usual));
+    let parts = link.parts.iter().map(|(name, encoding)| match encoding {
+        PartEncoding::MediaType(media_type) => {
+            let (name, media_type) = (string(name), string(media_type));
+            quote!(rt::Encoding::MediaType(#name, #media_type))
+        }
+        PartEncoding::Style(how) => {
+            let how = expansion(*how, name);
+            quote!(rt::Encoding::Style(#how))
+        }
+    });
+    let parts = has_parts.then(|| quote!(, &[#(#parts),*]));
+    (method, quote!(#media_type #parts))
 }
 
 /// A call that takes the name of a field, perhaps a `detail`, and the field's value.
@@ -85,11 +122,15 @@ fn expansion(how: Expansion, name: &str) -> TokenStream {
         Style::Segments => quote!(segments()),
         Style::Matrix => quote!(matrix(#name)),
         Style::Form => quote!(form(#name)),
+        Style::Pairs => quote!(pairs(#name)),
+        Style::Deep => quote!(deep(#name)),
     };
     let reserved = how.allows_reserved.then(|| quote!(.reserved()));
     let comma = how.follows_comma.then(|| quote!(.after_comma()));
     let modifier = how.modifier.map(|modifier| match modifier {
         Modifier::Explode => quote!(.explode()),
+        Modifier::Delimiter(delimiter) => quote!(.delimited(#delimiter)),
+        Modifier::Json => quote!(.json()),
         Modifier::Prefix(length) => {
             let length = Literal::u16_unsuffixed(length);
             quote!(.prefix(#length))

@@ -1,4 +1,4 @@
-//! How a request is sent and its response read: the `Request` trait.
+//! Where and how a request is sent: the `Request` trait.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -6,13 +6,15 @@ use quote::quote;
 use super::Input;
 use super::encode::encode;
 use crate::emit::Emitter;
-use crate::emit::literal::string;
+use crate::emit::literal::{ident, string};
 use crate::graph::http::Style;
-use crate::graph::{Link, Piece, Response};
-use crate::shape::Ty;
+use crate::graph::{Link, Piece};
 
-/// The link's path, with the names of its fields as variables, and without their modifiers.
+/// The link's path as it is written, or else with the names of its fields as variables, and without their modifiers.
 pub(super) fn template(link: &Link, inputs: &[Input<'_>]) -> String {
+    if let Some(written) = &link.written_path {
+        return written.clone();
+    }
     let piece = |piece: &Piece| match piece {
         Piece::Literal(text) => text.clone(),
         Piece::Variable(at, expansion) => {
@@ -22,7 +24,7 @@ pub(super) fn template(link: &Link, inputs: &[Input<'_>]) -> String {
                 Style::Label => ".{",
                 Style::Segments => "/{",
                 Style::Matrix => "{;",
-                Style::Form => "{?",
+                Style::Form | Style::Pairs | Style::Deep => "{?",
             };
             format!("{opening}{}}}", inputs[*at].name)
         }
@@ -41,64 +43,59 @@ fn base_of<'t>(url: &'t str, usual: Option<&'t str>) -> Option<&'t str> {
 impl Emitter<'_, '_> {
     pub(super) fn implement_request(
         &mut self,
-        link: &Link,
+        at: usize,
         name: &Ident,
         inputs: &[Input<'_>],
     ) -> TokenStream {
+        let graph = self.schemas.graph;
+        let link = &graph.links[at];
         let template = template(link, inputs);
-        let usual = self.schemas.graph.base_url.as_deref();
+        let served = link.servers.and_then(|it| graph.servers[it][0].base_url());
+        let usual = served.as_deref().or(graph.base_url.as_deref().filter(|_| !link.has_styles));
         let own = base_of(&template, usual);
         let skipped = own.map_or(0, str::len);
-        let base_url = match own.or(usual).map(string) {
-            Some(url) => {
-                let some = self.path("Some");
-                quote!(#some(#url))
-            }
-            None => self.path("None"),
-        };
-        let (response, decode) = self.response(link.response);
-        let parameter = if link.response == Response::Nothing { quote!(_) } else { quote!(body) };
         let (method, path) = (string(&link.method), string(&template[skipped..]));
-        let option = self.path("Option");
+        let base_url = self.optional_text("BASE_URL", own.or(usual));
+        let accept = link.accept.as_deref().map(|it| self.optional_text("ACCEPT", Some(it)));
+        let servers = link.servers.map(|it| self.servers_constant(it));
+        let (response, decode) = self.decode_successes(at);
+        let failure = self.declare_failure(at, name);
+        let failures = failure.as_ref().map(|_| {
+            quote!(
+                const FAILURES: rt::Failures = rt::Failures::of::<Self>();
+            )
+        });
         let encoded = self.result(quote!(rt::Encoded));
-        let decoded = self.result(quote!(Self::Response));
         let encode = encode(link, inputs, skipped);
+        // `#[inline]` spares the compiler the requests that a program does not use.
         quote! {
             impl rt::Request for #name {
                 type Response = #response;
 
                 const METHOD: &str = #method;
                 const PATH: &str = #path;
-                const BASE_URL: #option<&str> = #base_url;
+                #base_url
+                #servers
+                #accept
+                #failures
 
+                #[inline]
                 fn encode(&self) -> #encoded {
                     #encode
                 }
 
-                fn decode(#parameter: &[u8]) -> #decoded {
-                    #decode
-                }
+                #decode
             }
+
+            #failure
         }
     }
 
-    /// The type of a response, and the expression that reads it from `body`.
-    fn response(&mut self, response: Response) -> (TokenStream, TokenStream) {
-        let ty = |node| self.model.types[&node].unboxed().clone();
-        let ty = match response {
-            Response::Nothing => return (quote!(()), quote!(rt::Ok(()))),
-            Response::Text => return (self.path("String"), quote!(rt::decode_text(body))),
-            Response::Bytes => {
-                let vec = self.path("Vec");
-                return (quote!(#vec<u8>), quote!(rt::Ok(body.to_vec())));
-            }
-            Response::One(node) => ty(node),
-            Response::List(node) => Ty::List(Box::new(ty(node))),
-        };
-        let decode = match ty.leaf() {
-            Ty::Foreign(_) => quote!(rt::decode_unchecked(body)),
-            _ => quote!(rt::from_slice(body)),
-        };
-        (self.ty(&ty), decode)
+    /// A constant that is an `Option<&str>`.
+    fn optional_text(&mut self, name: &str, text: Option<&str>) -> TokenStream {
+        let (name, option) = (ident(name), self.path("Option"));
+        let variant = self.path(if text.is_some() { "Some" } else { "None" });
+        let text = text.map(string).into_iter();
+        quote!(const #name: #option<&str> = #variant #((#text))*;)
     }
 }

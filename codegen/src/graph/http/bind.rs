@@ -76,7 +76,7 @@ impl Positions {
             if *count > 1 {
                 name = format!("{name} {count}");
             }
-            link.variables.push(Parameter { name, schema, required: false });
+            link.variables.push(Parameter::new(name, schema, false));
         }
         link.variables[position].required |= !variable.expansion.style.is_named();
         position
@@ -92,7 +92,7 @@ impl Positions {
         let position = *self.query.entry((name.clone(), variable.name.clone())).or_insert(next);
         if position == next {
             let required = !variable.expansion.style.is_named();
-            link.query.push(Parameter { name, schema: binding.schema, required });
+            link.query.push(Parameter::new(name, binding.schema, required));
         }
         link.variables.len() + position
     }

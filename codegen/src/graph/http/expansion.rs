@@ -1,6 +1,6 @@
 //! How a parameter is written into a URL.
 
-/// An operator and the modifiers of RFC 6570, for one variable.
+/// An operator and the modifiers of RFC 6570, for one variable, with some that API descriptions add.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Expansion {
     pub(crate) style: Style,
@@ -25,6 +25,10 @@ pub(crate) enum Style {
     Matrix,
     /// `{?x}` and `{&x}`
     Form,
+    /// As `{?x*}`, but the keys of an object are names whatever it holds.
+    Pairs,
+    /// `x[key][0]=value`
+    Deep,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +37,10 @@ pub(crate) enum Modifier {
     Explode,
     /// `{x:3}`
     Prefix(u16),
+    /// This stands between items, in place of a comma.
+    Delimiter(char),
+    /// The value is written as JSON text.
+    Json,
 }
 
 impl Style {
@@ -40,7 +48,7 @@ impl Style {
     pub(crate) fn is_named(self) -> bool {
         match self {
             Self::Simple | Self::Label | Self::Segments => false,
-            Self::Matrix | Self::Form => true,
+            Self::Matrix | Self::Form | Self::Pairs | Self::Deep => true,
         }
     }
 }

@@ -2,11 +2,15 @@
 
 mod bind;
 mod expansion;
+mod response;
+mod server;
 mod syntax;
 mod template;
 
 pub(crate) use self::bind::{Binding, Scope};
 pub(crate) use self::expansion::{Expansion, Modifier, Style};
+pub(crate) use self::response::{Outcome, Response, Status};
+pub(crate) use self::server::{Server, ServerVariable};
 pub(crate) use self::syntax::{
     encode_path, is_absolute, is_header_value, is_json, is_site, is_token, split_site,
 };
@@ -26,6 +30,12 @@ pub(crate) struct Link {
     /// Its description and remarks.
     pub(crate) notes: Notes,
     pub(crate) origin: Origin,
+    /// Other names that pick it, as they are written: its id and its tags.
+    pub(crate) selectors: Vec<String>,
+    /// Its path as it is written, where that names the variables well.
+    pub(crate) written_path: Option<String>,
+    /// A position in [`Graph::servers`](super::Graph::servers). Without one, the graph's base URL applies.
+    pub(crate) servers: Option<usize>,
     /// An HTTP token in upper case.
     pub(crate) method: String,
     /// What follows the base URL. The first piece is a literal: the start of the path, which is
@@ -41,12 +51,23 @@ pub(crate) struct Link {
     pub(crate) query: Vec<Parameter>,
     /// Whether a list in a form, or among those members of the query, is `ids[]=a&ids[]=b`.
     pub(crate) brackets_lists: bool,
+    /// Whether its parameters and the members of a form are written in the styles that they declare.
+    /// Then an object keeps its order, and no path variable may vanish.
+    pub(crate) has_styles: bool,
     /// Their names are HTTP tokens.
     pub(crate) headers: Vec<Parameter>,
+    pub(crate) cookies: Vec<Parameter>,
     pub(crate) body: Option<Body>,
+    pub(crate) body_description: Option<String>,
+    /// The members of a form or a multipart body that are not written as their type suggests.
+    pub(crate) parts: Vec<(String, PartEncoding)>,
     /// The body's `Content-Type`, where the schema names one. It is a valid header value.
     pub(crate) content_type: Option<String>,
-    pub(crate) response: Response,
+    /// The `Accept` header. It is a valid header value.
+    pub(crate) accept: Option<String>,
+    /// Never empty. Like `failures`, sorted by status, with each status once.
+    pub(crate) successes: Vec<Outcome>,
+    pub(crate) failures: Vec<Outcome>,
 }
 
 /// A part of a URI template.
@@ -58,19 +79,34 @@ pub(crate) enum Piece {
     Variable(usize, Expansion),
 }
 
-/// A path variable, a query parameter or a header.
+/// A path variable, a query parameter, a header or a cookie.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Parameter {
     /// Its name on the wire. For a path variable, words to name it by, such as "app identity".
     pub(crate) name: String,
     pub(crate) schema: NodeId,
     pub(crate) required: bool,
+    /// How it is written, if the link has styles and no template holds it.
+    pub(crate) expansion: Expansion,
+    /// Required parameters outside the path are arguments in this order, and then in the link's.
+    pub(crate) rank: usize,
+    /// What is said of it beside its schema.
+    pub(crate) description: Option<String>,
+    pub(crate) deprecated: bool,
+}
+
+impl Parameter {
+    pub(crate) fn new(name: String, schema: NodeId, required: bool) -> Self {
+        let expansion = Expansion::default();
+        Self { name, schema, required, expansion, rank: 0, description: None, deprecated: false }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Body {
     pub(crate) schema: NodeId,
     pub(crate) encoding: Encoding,
+    pub(crate) required: bool,
 }
 
 /// How a body is written.
@@ -80,37 +116,19 @@ pub(crate) enum Encoding {
     Json,
     /// `application/x-www-form-urlencoded`.
     Form,
+    /// `multipart/form-data`.
+    Multipart,
+    /// Text or a file, as it is.
+    Raw,
 }
 
-/// What a successful reply holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Response {
-    Nothing,
-    One(NodeId),
-    /// An array of these.
-    List(NodeId),
-    /// Text in UTF-8.
-    Text,
-    Bytes,
-}
-
-impl Response {
-    /// The response of this media type, unless that is read as JSON.
-    pub(crate) fn of_media_type(media_type: &str) -> Option<Self> {
-        let lower = media_type.to_ascii_lowercase();
-        let mut parts = lower.split(';').map(str::trim);
-        let (kind, subtype) = parts.next()?.split_once('/')?;
-        let is_sequence = ["ndjson", "jsonl", "json-seq"].iter().any(|it| subtype.contains(it));
-        if subtype.contains("json") && !is_sequence || kind == "*" {
-            return None;
-        }
-        let is_text =
-            kind == "text" || matches!(subtype.rsplit(['+', '-']).next(), Some("xml" | "yaml"));
-        let charset = parts.find_map(|it| it.strip_prefix("charset="));
-        let is_utf_8 =
-            charset.is_none_or(|it| matches!(it.trim_matches('"'), "utf-8" | "us-ascii"));
-        Some(if is_text && is_utf_8 { Self::Text } else { Self::Bytes })
-    }
+/// How one member of a form or of a multipart body is written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum PartEncoding {
+    /// In this media type, which is a valid header value.
+    MediaType(String),
+    /// As a query parameter would be.
+    Style(Expansion),
 }
 
 impl Link {
@@ -128,37 +146,53 @@ impl Link {
             notes,
             origin,
             method,
+            selectors: Vec::new(),
+            written_path: None,
+            servers: None,
             path: Vec::new(),
             query_template: Vec::new(),
             fragment: Vec::new(),
             variables: Vec::new(),
             query: Vec::new(),
             brackets_lists: false,
+            has_styles: false,
             headers: Vec::new(),
+            cookies: Vec::new(),
             body: None,
+            body_description: None,
+            parts: Vec::new(),
             content_type: None,
-            response: Response::Nothing,
+            accept: None,
+            successes: vec![Outcome::any(Response::Nothing)],
+            failures: Vec::new(),
         }
+    }
+
+    /// The path variables, the query parameters, the headers and the cookies.
+    pub(crate) fn parameters(&self) -> impl Iterator<Item = &Parameter> {
+        self.variables.iter().chain(&self.query).chain(&self.headers).chain(&self.cookies)
     }
 
     /// Every schema that it uses. Each needs a type.
     pub(crate) fn schemas(&self) -> impl Iterator<Item = NodeId> {
-        let parameters = self.variables.iter().chain(&self.query).chain(&self.headers);
-        let response = match self.response {
-            Response::Nothing | Response::Text | Response::Bytes => None,
-            Response::One(node) | Response::List(node) => Some(node),
-        };
-        parameters.map(|it| it.schema).chain(self.body.map(|it| it.schema)).chain(response)
+        let outcomes = self.successes.iter().chain(&self.failures);
+        let sent = self.parameters().map(|it| it.schema).chain(self.body.map(|it| it.schema));
+        sent.chain(outcomes.filter_map(|it| it.body.schema()))
     }
 
     /// As [`Self::schemas`], in the same order.
     pub(crate) fn schemas_mut(&mut self) -> impl Iterator<Item = &mut NodeId> {
-        let parameters = self.variables.iter_mut().chain(&mut self.query).chain(&mut self.headers);
-        let response = match &mut self.response {
-            Response::Nothing | Response::Text | Response::Bytes => None,
-            Response::One(node) | Response::List(node) => Some(node),
-        };
-        let body = self.body.as_mut().map(|it| &mut it.schema);
-        parameters.map(|it| &mut it.schema).chain(body).chain(response)
+        let parameters =
+            [&mut self.variables, &mut self.query, &mut self.headers, &mut self.cookies];
+        let parameters = parameters.into_iter().flatten().map(|it| &mut it.schema);
+        let outcomes = self.successes.iter_mut().chain(&mut self.failures);
+        let sent = parameters.chain(self.body.as_mut().map(|it| &mut it.schema));
+        sent.chain(outcomes.filter_map(|it| it.body.schema_mut()))
+    }
+
+    /// The schemas of what is sent: those of the parameters, and then that of the body.
+    pub(crate) fn sent_schemas_mut(&mut self) -> impl Iterator<Item = &mut NodeId> {
+        let count = self.parameters().count() + usize::from(self.body.is_some());
+        self.schemas_mut().take(count)
     }
 }

@@ -1,7 +1,7 @@
 //! Finishes the links once their schemas are lowered.
 
 use foldhash::HashSet;
-use schemacast_runtime::Kinds;
+use schemacast_runtime::{Format, Kinds};
 
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::{Graph, Keyword, MAX_IN_PLACE_DEPTH, NodeId, Parameter, Place, Response};
@@ -12,13 +12,21 @@ pub(crate) fn finish(lowering: &mut Lowering) {
         add_query(lowering, link, schema);
     }
     let graph = &mut lowering.graph;
+    for (node, kinds) in std::mem::take(&mut lowering.links.files) {
+        graph[node].keywords = vec![Keyword::Type(kinds), Keyword::Format(Format::File)];
+    }
+    for (node, parent) in std::mem::take(&mut lowering.links.parents) {
+        graph[node].parent = Some(parent);
+    }
     let mut links = std::mem::take(&mut graph.links);
     for link in &mut links {
         if let Some(body) = &mut link.body {
             body.schema = without_inline_ref(graph, body.schema);
         }
-        if let Response::One(schema) = link.response {
-            link.response = response(graph, schema);
+        for outcome in link.successes.iter_mut().chain(&mut link.failures) {
+            if let Response::One(schema) = outcome.body {
+                outcome.body = response(graph, schema);
+            }
         }
         for variable in &link.variables {
             let chain = std::iter::successors(Some(variable.schema), |it| target(graph, *it));
@@ -79,11 +87,7 @@ fn add_query(lowering: &mut Lowering, link: usize, schema: NodeId) {
                     let new =
                         properties.named.iter().filter(|(name, _)| names.insert(name.clone()));
                     let new = new.cloned();
-                    query.extend(new.map(|(name, schema)| Parameter {
-                        name,
-                        schema,
-                        required: false,
-                    }));
+                    query.extend(new.map(|(name, schema)| Parameter::new(name, schema, false)));
                 }
                 Keyword::Required(listed) if is_certain => required.extend(listed),
                 Keyword::Not(_) => {}

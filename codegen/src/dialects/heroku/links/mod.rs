@@ -8,7 +8,7 @@ use schemacast_runtime::Kinds;
 use self::members::{check_members, member, text};
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::http::{Template, is_absolute, is_header_value, is_json, is_token};
-use crate::graph::{Body, Encoding, Keyword, Link, NodeId, Place, Response};
+use crate::graph::{Body, Encoding, Keyword, Link, NodeId, Outcome, Place, Response};
 use crate::load::Json;
 use crate::lower::Lowering;
 use crate::resolve::Location;
@@ -100,9 +100,13 @@ impl<'a> LinkReader<'a, '_> {
 
         let words = if has_query { "query" } else { "body" };
         let schema = input.map(|it| self.inline(it, &lowered, words));
-        lowered.body = schema.zip(encoding).map(|(schema, encoding)| Body { schema, encoding });
+        lowered.body = schema.zip(encoding).map(|(schema, encoding)| Body {
+            schema,
+            encoding,
+            required: true,
+        });
         self.headers(&mut lowered, link);
-        lowered.response = self.response(&lowered, link, input);
+        lowered.successes = vec![Outcome::any(self.response(&lowered, link, input))];
         self.lowering.add_link(lowered, schema.filter(|_| has_query));
         Some(())
     }

@@ -67,7 +67,7 @@ impl<'a> LinkReader<'a, '_> {
                 let origin = self.lowering.origin(example);
                 let sample = text.map(|text| Sample { value: text.into(), origin });
                 self.lowering.graph[schema].notes.examples.extend(sample);
-                lowered.headers.push(Parameter { name: name.to_owned(), schema, required: false });
+                lowered.headers.push(Parameter::new(name.to_owned(), schema, false));
             }
         }
     }

@@ -18,7 +18,7 @@ fn links(lowered: &Lowered) -> Vec<String> {
         let mark = |it: &Parameter| if it.required { "!" } else { "?" };
         line.extend(link.query.iter().map(|it| format!(" {}{}", mark(it), parameter(it))));
         line.extend(link.body.map(|it| format!(" <- {}", lowered.name(it.schema))));
-        match link.response {
+        match link.successes[0].body {
             Response::Nothing | Response::Text | Response::Bytes => line,
             Response::One(node) => format!("{line} -> {}", lowered.name(node)),
             Response::List(node) => format!("{line} -> [{}]", lowered.name(node)),

@@ -1,27 +1,27 @@
 //! What generated requests encode themselves with.
 
-use schemacast_runtime::{Foreign, Serialized, Violation};
-use serde_core::{Serialize, Serializer};
-use serde_json::Value;
+mod body;
 
+use schemacast_runtime::{View, Violation};
+use serde_core::{Serialize, Serializer};
+
+use super::datum::Datum;
 use super::expansion::Expansion;
 use super::path::Path;
 use super::suffix::Suffix;
-use super::{Encoded, Request, form, text};
+use super::{Encoded, Request, form, headers};
 use crate::arguments::{ArgumentErrors, given};
 use crate::{Checked, Error, IntoChecked};
 
-/// The value of a request's field.
-pub trait Argument: Serialize {
-    /// Checks it against its schema.
-    fn check(&self) -> Result<(), Error> {
-        Ok(())
-    }
+/// The value of a request's field. The encoder takes it as `dyn`, so that it is compiled only once.
+pub trait Argument {
+    /// The value, if it meets its schema.
+    fn checked(&self) -> Result<View<'_>, Error>;
 }
 
 impl<T: Checked> Argument for T {
-    fn check(&self) -> Result<(), Error> {
-        self.validate()
+    fn checked(&self) -> Result<View<'_>, Error> {
+        self.validate().map(|()| self.view())
     }
 }
 
@@ -34,7 +34,11 @@ impl<T: Serialize> Serialize for Unchecked<'_, T> {
     }
 }
 
-impl<T: Serialize> Argument for Unchecked<'_, T> {}
+impl<T: Serialize> Argument for Unchecked<'_, T> {
+    fn checked(&self) -> Result<View<'_>, Error> {
+        Ok(View::Foreign(self.0))
+    }
+}
 
 /// Puts a request together, and gathers what is wrong with it under the names of its fields.
 #[derive(Debug, Default)]
@@ -46,6 +50,8 @@ pub struct Encoder {
     query: Suffix,
     fragment: Suffix,
     lists: form::Lists,
+    /// Whether the members of an object are written in the schema's order, rather than sorted.
+    keeps_order: bool,
     violations: Vec<Violation>,
 }
 
@@ -53,6 +59,14 @@ impl Encoder {
     /// Starts a request with the first part of its path.
     pub fn new(path: &str) -> Self {
         Self::default().path(path)
+    }
+
+    /// As [`new`](Self::new), but objects keep the schema's order, and each variable of the path
+    /// must have a value.
+    pub fn operation(path: &str) -> Self {
+        let mut encoder = Self { keeps_order: true, ..Self::new(path) };
+        encoder.path.requires_values = true;
+        encoder
     }
 
     /// Starts from a finished request, to add headers to it.
@@ -67,13 +81,13 @@ impl Encoder {
     }
 
     /// Adds a value to the path, as `{x}` does.
-    pub fn variable(self, field: &str, value: &impl Argument) -> Self {
+    pub fn variable(self, field: &str, value: &dyn Argument) -> Self {
         self.in_path(field, Expansion::simple(), value)
     }
 
     /// Adds a value to the path.
-    pub fn in_path(self, field: &str, expansion: Expansion, value: &impl Argument) -> Self {
-        self.add(field, "href", value, |this| this.path.push(field, expansion, &to_value(value)?))
+    pub fn in_path(self, field: &str, expansion: Expansion, value: &dyn Argument) -> Self {
+        self.add_text(field, "href", value, &|this, value| this.path.push(field, expansion, value))
     }
 
     /// Adds text that is percent-encoded already to the query.
@@ -83,15 +97,20 @@ impl Encoder {
     }
 
     /// Adds a value to the query.
-    pub fn in_query(self, field: &str, expansion: Expansion, value: &impl Argument) -> Self {
-        self.add(field, "href", value, |this| {
-            this.query.push_to_query(expansion, &to_value(value)?)
+    pub fn in_query(self, field: &str, expansion: Expansion, value: &dyn Argument) -> Self {
+        self.add_text(field, "href", value, &|this, value| {
+            this.query.push_to_query(expansion, value)
         })
+    }
+
+    /// Adds a value to the query in the usual style, [`Expansion::pairs`].
+    pub fn pairs(self, field: &str, name: &'static str, value: &dyn Argument) -> Self {
+        self.in_query(field, Expansion::pairs(name), value)
     }
 
     /// Adds a parameter that never changes to the query.
     pub fn fixed(mut self, name: &str, text: &str) -> Self {
-        form::push_nested(&mut self.query.text, name, &text.into(), self.lists);
+        form::push_nested(&mut self.query.text, name, &Datum::Text(text.to_owned()), self.lists);
         self
     }
 
@@ -101,9 +120,9 @@ impl Encoder {
     }
 
     /// Adds a value to the query as a form has it, unless it is `None`.
-    pub fn query(self, field: &str, name: &str, value: &impl Argument) -> Self {
-        self.add(field, "href", value, |this| {
-            form::push_nested(&mut this.query.text, name, &to_value(value)?, this.lists);
+    pub fn query(self, field: &str, name: &str, value: &dyn Argument) -> Self {
+        self.add_text(field, "href", value, &|this, value| {
+            form::push_nested(&mut this.query.text, name, value, this.lists);
             Ok(())
         })
     }
@@ -115,44 +134,48 @@ impl Encoder {
     }
 
     /// Adds a value to the fragment.
-    pub fn in_fragment(self, field: &str, expansion: Expansion, value: &impl Argument) -> Self {
-        self.add(field, "href", value, |this| {
-            this.fragment.push_to_fragment(expansion, &to_value(value)?)
+    pub fn in_fragment(self, field: &str, expansion: Expansion, value: &dyn Argument) -> Self {
+        self.add_text(field, "href", value, &|this, value| {
+            this.fragment.push_to_fragment(expansion, value)
         })
     }
 
     /// Sets a header, unless the value is `None`.
-    pub fn header(self, field: &str, name: &'static str, value: &impl Argument) -> Self {
-        self.add(field, "http_header", value, |this| {
-            let value = to_value(value)?;
-            match text::of_scalar(&value) {
-                Some(text) if text.contains(|c: char| c.is_ascii_control() && c != '\t') => {
-                    Err("a header cannot hold a line break or other control character".to_owned())
-                }
-                Some(text) => {
-                    this.set_header(name, &text);
-                    Ok(())
-                }
-                None if value.is_null() => Ok(()),
-                None => Err("only a string, number or boolean can be a header".to_owned()),
+    pub fn header(self, field: &str, name: &'static str, value: &dyn Argument) -> Self {
+        self.add_text(field, "http_header", value, &|this, value| {
+            match value.scalar() {
+                Some(text) => this.set_header(name, headers::checked(text)?),
+                None if value.is_null() => {}
+                None => return Err("only a string, number or boolean can be a header".to_owned()),
             }
-        })
-    }
-
-    /// Sets the body, as JSON.
-    pub fn json(self, field: &str, media_type: &str, value: &impl Argument) -> Self {
-        self.add(field, "encType", value, |this| {
-            this.encoded.body = Some(serde_json::to_vec(value).map_err(|e| e.to_string())?);
-            this.set_header("Content-Type", media_type);
             Ok(())
         })
     }
 
-    /// Sets the body, as a URL-encoded form.
-    pub fn form(self, field: &str, media_type: &str, value: &impl Argument) -> Self {
-        self.add(field, "encType", value, |this| {
-            this.encoded.body = Some(form::body(&to_value(value)?, this.lists)?.into_bytes());
-            this.set_header("Content-Type", media_type);
+    /// Sets a header that may be a list or an object, unless the value is undefined.
+    pub fn in_header(
+        self,
+        field: &str,
+        name: &'static str,
+        expansion: Expansion,
+        value: &dyn Argument,
+    ) -> Self {
+        self.add_text(field, "http_header", value, &|this, value| {
+            headers::value(expansion, value)?.iter().for_each(|it| this.set_header(name, it));
+            Ok(())
+        })
+    }
+
+    /// Adds a value to the `Cookie` header.
+    pub fn cookie(self, field: &str, expansion: Expansion, value: &dyn Argument) -> Self {
+        self.add_text(field, "http_header", value, &|this, value| {
+            for cookie in headers::cookies(expansion, value)? {
+                let mut all = this.encoded.headers.iter_mut();
+                match all.find(|(name, _)| name.eq_ignore_ascii_case("cookie")) {
+                    Some((_, earlier)) => earlier.extend(["; ", &cookie]),
+                    None => this.set_header("Cookie", &cookie),
+                }
+            }
             Ok(())
         })
     }
@@ -181,38 +204,34 @@ impl Encoder {
         mut self,
         field: &str,
         keyword: &'static str,
-        value: &impl Argument,
-        write: impl FnOnce(&mut Self) -> Result<(), String>,
+        value: &dyn Argument,
+        write: &dyn Fn(&mut Self, View<'_>) -> Result<(), String>,
     ) -> Self {
         let refuse = |message| Error::single(keyword, message);
-        if let Err(error) = value.check().and_then(|()| write(&mut self).map_err(refuse)) {
+        if let Err(error) = value.checked().and_then(|it| write(&mut self, it).map_err(refuse)) {
             self.violations.extend(error.within(field));
         }
         self
+    }
+
+    /// As [`Self::add`], for a place that can hold only text.
+    fn add_text(
+        self,
+        field: &str,
+        keyword: &'static str,
+        value: &dyn Argument,
+        write: &dyn Fn(&mut Self, &Datum) -> Result<(), String>,
+    ) -> Self {
+        self.add(field, keyword, value, &|this, value| {
+            let value = Datum::new(value, this.keeps_order)?;
+            value.check_is_text().and_then(|()| write(this, &value))
+        })
     }
 
     fn set_header(&mut self, name: &'static str, value: &str) {
         self.encoded.headers.retain(|(other, _)| !other.eq_ignore_ascii_case(name));
         self.encoded.headers.push((name, value.to_owned()));
     }
-}
-
-/// The value for a URL, header or form. There a number is only text, so an integer that is too wide
-/// for a `Value` becomes a string.
-fn to_value(value: &impl Serialize) -> Result<Value, String> {
-    fn convert(value: Serialized) -> Value {
-        match value {
-            Serialized::Scalar(scalar) => scalar,
-            Serialized::Large(integer) => integer.to_string().into(),
-            Serialized::Small(integer) => integer.to_string().into(),
-            Serialized::Array(items) => items.into_iter().map(convert).collect(),
-            Serialized::Object(entries) => {
-                entries.into_iter().map(|(key, it)| (key, convert(it))).collect()
-            }
-        }
-    }
-    serde_json::to_value(value)
-        .or_else(|error| value.serialized().map(convert).ok_or_else(|| error.to_string()))
 }
 
 /// Converts the value for a request's field.

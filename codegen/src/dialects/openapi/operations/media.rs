@@ -1,0 +1,146 @@
+//! The media types of a body, and the format that each is written or read in.
+
+use super::object::Object;
+use super::schemas::Outline;
+use super::{Operation, Operations};
+use crate::diagnostic::{Problem, quoted};
+use crate::graph::Response;
+use crate::graph::http::is_header_value;
+
+pub(super) const JSON: &str = "application/json";
+pub(super) const FORM: &str = "application/x-www-form-urlencoded";
+
+/// One of the forms that a body can have.
+#[derive(Clone)]
+pub(super) struct Media {
+    /// A media type or a range of them. It is a valid header value.
+    pub(super) name: String,
+    pub(super) schema: Option<Object>,
+    /// What declares it.
+    pub(super) object: Object,
+}
+
+/// How a body is written or read. The lesser one is preferred.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Format {
+    Json,
+    Form,
+    Multipart,
+    Text,
+    Bytes,
+}
+
+impl Media {
+    /// The media type in lower case, without parameters.
+    pub(super) fn essence(&self) -> String {
+        self.name.split(';').next().unwrap_or_default().trim().to_ascii_lowercase()
+    }
+
+    fn is_any(&self) -> bool {
+        matches!(&*self.essence(), "*/*" | "application/*")
+    }
+
+    /// The format that its name suggests, of JSON, text and bytes.
+    fn named_format(&self) -> Format {
+        match Response::of_media_type(&self.name) {
+            None if self.name.contains('/') => Format::Json,
+            Some(Response::Text) => Format::Text,
+            None
+            | Some(Response::Bytes | Response::Nothing | Response::One(_) | Response::List(_)) => {
+                Format::Bytes
+            }
+        }
+    }
+
+    /// The media type, or for a range the usual one of `format`.
+    pub(super) fn concrete(&self, format: Format) -> &str {
+        match format {
+            _ if !self.essence().contains('*') && self.name.contains('/') => &self.name,
+            Format::Json => JSON,
+            Format::Form => FORM,
+            Format::Multipart => "multipart/form-data",
+            Format::Text => "text/plain",
+            Format::Bytes => "application/octet-stream",
+        }
+    }
+
+    /// Orders media types of one format: one with a schema first, and plain JSON before a vendor's.
+    pub(super) fn rank(&self) -> impl Ord + use<> {
+        (self.schema.is_none(), self.essence() != JSON, self.name.contains('*'))
+    }
+}
+
+impl Operations<'_, '_> {
+    /// The `content` of a body, a response or a parameter of OpenAPI 3.
+    pub(super) fn content(&mut self, holder: &Object) -> Result<Vec<Media>, Problem> {
+        if let Some(content) = holder.get("content").filter(|it| !it.json().is_object()) {
+            return Err(content
+                .problem(format!("`content` must be an object, not {}", content.json().kind())));
+        }
+        let all = holder.table("content").map(|(name, mut object)| {
+            if object.json().is_object() {
+                object = self.follow(object, "a media type")?.target;
+            }
+            media(name, object.get("schema"), object)
+        });
+        all.collect()
+    }
+
+    /// The media types that Swagger lists under `key`, each with the schema of `holder`.
+    pub(super) fn listed(
+        &self,
+        operation: &Operation,
+        key: &str,
+        holder: &Object,
+    ) -> Result<Vec<Media>, Problem> {
+        let lister =
+            if operation.object.get(key).is_some() { &operation.object } else { &self.root };
+        let mut names = Vec::from_iter(lister.texts(key));
+        names.extend(names.is_empty().then_some(JSON));
+        names.into_iter().map(|name| media(name, holder.get("schema"), holder.clone())).collect()
+    }
+
+    pub(super) fn sent_format(&mut self, media: &Media) -> Format {
+        let essence = media.essence();
+        let is_multipart = essence.starts_with("multipart/");
+        match self.outline(media.schema.as_ref()) {
+            Outline::Binary => Format::Bytes,
+            Outline::Object | Outline::Unknown if essence == FORM => Format::Form,
+            Outline::Object | Outline::Unknown if is_multipart => Format::Multipart,
+            _ if essence == FORM => Format::Text,
+            Outline::Unknown | Outline::String if media.is_any() => Format::Bytes,
+            _ if media.is_any() => Format::Json,
+            Outline::Unknown
+            | Outline::String
+            | Outline::NumberOrBoolean
+            | Outline::List
+            | Outline::Object => media.named_format(),
+        }
+    }
+
+    pub(super) fn received_format(&mut self, media: &Media) -> Format {
+        match self.outline(media.schema.as_ref()) {
+            Outline::Binary => Format::Bytes,
+            Outline::Unknown if media.is_any() => Format::Bytes,
+            Outline::String if media.is_any() => Format::Text,
+            _ if media.is_any() => Format::Json,
+            Outline::Unknown
+            | Outline::String
+            | Outline::NumberOrBoolean
+            | Outline::List
+            | Outline::Object => media.named_format(),
+        }
+    }
+
+    /// Whether its schema describes a value that plain text can hold.
+    pub(super) fn is_scalar(&mut self, media: &Media) -> bool {
+        matches!(self.outline(media.schema.as_ref()), Outline::String | Outline::NumberOrBoolean)
+    }
+}
+
+fn media(name: &str, schema: Option<Object>, object: Object) -> Result<Media, Problem> {
+    match name.trim() {
+        name if is_header_value(name) => Ok(Media { name: name.to_owned(), schema, object }),
+        _ => Err(object.problem(format!("{} is not a media type", quoted(name)))),
+    }
+}

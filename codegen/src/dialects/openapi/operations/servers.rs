@@ -1,0 +1,77 @@
+//! Where an operation is served.
+
+use super::object::Object;
+use super::{Operation, Operations, Version};
+use crate::diagnostic::quoted;
+use crate::graph::http::{Server, ServerVariable};
+use crate::load::Json;
+
+impl Operations<'_, '_> {
+    /// The position in the graph of the nearest list of servers.
+    pub(super) fn servers(&mut self, operation: &Operation) -> Option<usize> {
+        let servers = if self.version == Version::Swagger2 {
+            self.hosts(&operation.object)
+        } else {
+            let levels =
+                [&operation.object].into_iter().chain(operation.item.layers()).chain([&self.root]);
+            let nearest = levels.map(|it| it.items("servers")).find(|it| !it.is_empty())?;
+            nearest.iter().filter_map(|it| self.server(it)).collect()
+        };
+        self.lowering.add_servers(servers)
+    }
+
+    fn server(&mut self, object: &Object) -> Option<Server> {
+        if !self.lowering.charge(object.json().weight()) {
+            return None;
+        }
+        let Some(url) = object.text("url") else {
+            self.warn(
+                object
+                    .problem("a server has no `url`, and is ignored")
+                    .help("add one, or remove the server"),
+            );
+            return None;
+        };
+        let variables = object.table("variables").filter_map(|(name, variable)| {
+            let allowed =
+                Vec::from_iter(variable.items("enum").iter().filter_map(|it| text(it.json())));
+            let default =
+                variable.json().get("default").and_then(text).or(allowed.first().cloned())?;
+            Some(ServerVariable { name: name.to_owned(), default, allowed })
+        });
+        let server = Server {
+            url: url.trim().to_owned(),
+            description: object.prose("description"),
+            variables: variables.collect(),
+        };
+        let mut names = url.split('{').skip(1).filter_map(|it| Some(it.split_once('}')?.0));
+        if let Some(name) = names.find(|name| server.variables.iter().all(|it| it.name != *name)) {
+            let message = format!("the server's variable {} has no default", quoted(name));
+            self.warn(object.problem(message).help("give it one under `variables`"));
+        }
+        Some(server)
+    }
+
+    /// Swagger's `host` and `basePath` with each of the `schemes`, the secure one first.
+    fn hosts(&self, operation: &Object) -> Vec<Server> {
+        let path = self.root.text("basePath").unwrap_or_default().trim().trim_matches('/');
+        let path = if path.is_empty() { String::new() } else { format!("/{path}") };
+        let server = |url| Server { url, ..Server::default() };
+        let Some(host) = self.root.prose("host") else {
+            return Vec::from_iter((!path.is_empty()).then(|| server(path)));
+        };
+        let lister = if operation.get("schemes").is_some() { operation } else { &self.root };
+        let listed = ["https", "http"]
+            .into_iter()
+            .filter(|scheme| lister.texts("schemes").any(|it| it == *scheme));
+        let mut schemes = Vec::from_iter(listed);
+        schemes.extend(schemes.is_empty().then_some("https"));
+        let host = host.trim().trim_end_matches('/');
+        schemes.into_iter().map(|scheme| server(format!("{scheme}://{host}{path}"))).collect()
+    }
+}
+
+/// A string, or a number such as a port that YAML has read as one.
+fn text(value: Json) -> Option<String> {
+    value.as_str().map(str::to_owned).or_else(|| Some(value.as_number()?.to_string()))
+}

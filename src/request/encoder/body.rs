@@ -1,0 +1,108 @@
+//! The encoder's methods that set the body.
+
+use serde_core::Serialize;
+
+use super::{Argument, Encoder};
+use crate::request::datum::Datum;
+use crate::request::parts::{self, Encoding};
+use crate::request::{form, multipart};
+
+/// What a body that has no form is reported under.
+const KEYWORD: &str = "encType";
+
+impl Encoder {
+    /// Sets the body, as JSON.
+    pub fn json(self, field: &str, media_type: &str, value: &(impl Argument + Serialize)) -> Self {
+        self.add(field, KEYWORD, value, &|this, _| {
+            this.set_body(media_type, serde_json::to_vec(value).map_err(|it| it.to_string())?);
+            Ok(())
+        })
+    }
+
+    /// Sets the body, as JSON, unless the value is `None`.
+    pub fn optional_json(
+        self,
+        field: &str,
+        media_type: &str,
+        value: &(impl Argument + Serialize),
+    ) -> Self {
+        self.add(field, KEYWORD, value, &|this, _| {
+            let body = serde_json::to_vec(value).map_err(|it| it.to_string())?;
+            if body != b"null" {
+                this.set_body(media_type, body);
+            }
+            Ok(())
+        })
+    }
+
+    /// Sets the body, as a URL-encoded form that names what is nested with brackets.
+    pub fn form(self, field: &str, media_type: &str, value: &dyn Argument) -> Self {
+        self.add_text(field, KEYWORD, value, &|this, value| {
+            this.set_body(media_type, form::body(value, this.lists)?.into_bytes());
+            Ok(())
+        })
+    }
+
+    /// Sets the body, as a URL-encoded form whose members have `encodings`, unless the value is `None`.
+    pub fn urlencoded(
+        self,
+        field: &str,
+        media_type: &str,
+        encodings: &[Encoding],
+        value: &dyn Argument,
+    ) -> Self {
+        self.body_unless_null(field, value, &|value| {
+            Ok((media_type.to_owned(), parts::urlencoded(value, encodings)?.into_bytes()))
+        })
+    }
+
+    /// Sets the body, as parts that have `encodings`, unless the value is `None`.
+    pub fn multipart(
+        self,
+        field: &str,
+        media_type: &str,
+        encodings: &[Encoding],
+        value: &dyn Argument,
+    ) -> Self {
+        self.body_unless_null(field, value, &|value| {
+            let (boundary, body) = multipart::body(&parts::parts(value, encodings)?);
+            Ok((format!("{media_type}; boundary={boundary}"), body))
+        })
+    }
+
+    /// Sets the body to text or to a file, as it is, unless the value is `None`.
+    pub fn raw(self, field: &str, media_type: &str, value: &dyn Argument) -> Self {
+        self.body_unless_null(field, value, &|value| {
+            if let Datum::File(file) = value {
+                return Ok((file.content_type(media_type)?.to_owned(), file.bytes().to_vec()));
+            }
+            let text =
+                value.scalar().ok_or("only a string, number or boolean can be plain text")?;
+            Ok((media_type.to_owned(), text.into()))
+        })
+    }
+
+    fn body_unless_null(
+        self,
+        field: &str,
+        value: &dyn Argument,
+        write: &dyn Fn(&Datum) -> Written,
+    ) -> Self {
+        self.add(field, KEYWORD, value, &|this, value| {
+            let value = Datum::new(value, this.keeps_order)?;
+            if !value.is_null() {
+                let (media_type, body) = write(&value)?;
+                this.set_body(&media_type, body);
+            }
+            Ok(())
+        })
+    }
+
+    fn set_body(&mut self, media_type: &str, body: Vec<u8>) {
+        self.encoded.body = Some(body);
+        self.set_header("Content-Type", media_type);
+    }
+}
+
+/// A media type and a body, or why there are none.
+type Written = Result<(String, Vec<u8>), String>;
