@@ -1,6 +1,5 @@
 //! Finds what each `replace` option picks, and checks that generated code can name its type.
 
-use heck::ToKebabCase;
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use schemacast_runtime::Format;
@@ -168,5 +167,5 @@ fn is_in_scope(name: &str) -> bool {
         "BTreeMap", "Box", "Error", "Fn", "Iterator", "Maybe", "Never", "Number", "Option",
         "Result", "Send", "String", "Sync", "Value", "Vec",
     ];
-    NAMES.contains(&name) || Format::from_name(&name.to_kebab_case()).is_some()
+    NAMES.contains(&name) || Format::ALL.iter().any(|it| format!("{it:?}") == name)
 }

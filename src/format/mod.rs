@@ -1,4 +1,4 @@
-//! Strings in the formats that JSON Schema defines.
+//! Strings in the formats that JSON Schema and OpenAPI define.
 //!
 //! Each type is valid by construction and keeps its text exactly, so equality and order are those
 //! of the text: `2024-01-01T00:00:00Z` differs from `2024-01-01T00:00:00+00:00`. To work with the
@@ -18,6 +18,7 @@
 #[macro_use]
 mod macros;
 
+mod bytes;
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 mod calendar;
 mod duration;
@@ -80,6 +81,16 @@ format_types! {
     Regex,
     /// A UUID in its hyphenated form, in either case.
     Uuid,
+    /// Bytes in RFC 4648 base64 with padding, such as `aGk=`. This is OpenAPI's format `byte`.
+    ///
+    /// ```
+    /// use schemacast::format::Base64;
+    ///
+    /// let text = Base64::encode(b"hi");
+    /// assert_eq!(text, "aGk=");
+    /// assert_eq!(text.decode(), b"hi");
+    /// ```
+    Base64,
 }
 
 #[cold]

@@ -5,5 +5,6 @@ mod constructors;
 mod dialects;
 mod modules;
 mod numbers;
+mod openapi;
 mod tolerant;
 mod unions;

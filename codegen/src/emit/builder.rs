@@ -37,11 +37,14 @@ impl Emitter<'_, '_> {
         let default = self.path("Default");
         let empty = quote!(#default::default());
         let (mut fields, mut initial_values, mut methods) = (Vec::new(), Vec::new(), Vec::new());
+        let mut has_presets = false;
         for (field, member) in object.fields.iter().zip(&names.members) {
             let (name, preset) = (ident(member), self.preset(object, field));
             if preset.is_some() && field.presence == Presence::Required {
                 continue;
             }
+            let preset = preset.or_else(|| self.initial_tag(object, field));
+            has_presets |= preset.is_some();
             let initial = match preset {
                 Some(only) => {
                     let some = self.path("Some");
@@ -69,8 +72,7 @@ impl Emitter<'_, '_> {
         }
         let doc = Doc::of(format!("The builder of `{}`.", names.name));
         let build = self.build(id, object);
-        let mut optional = object.fields.iter().filter(|it| it.presence == Presence::Optional);
-        let default_impl = optional.any(|it| self.preset(object, it).is_some()).then(|| {
+        let default_impl = has_presets.then(|| {
             quote! {
                 impl #default for #builder {
                     fn default() -> Self {

@@ -87,6 +87,13 @@ impl Emitter<'_, '_> {
         Some(quote!(#ty::#variant))
     }
 
+    /// The value that a tag has unless it is given another: the one by which enums choose the struct.
+    pub(super) fn initial_tag(&mut self, object: &Struct, field: &Field) -> Option<TokenStream> {
+        let is_plain =
+            Storage::of(field).0 != Storage::Maybe && self.preset(object, field).is_none();
+        self.expression(&field.ty, field.tag.as_deref().filter(|_| is_plain)?)
+    }
+
     /// `new`, which takes the required fields in order.
     pub(super) fn constructor(&mut self, id: TypeId, it: &Struct) -> TokenStream {
         let names = &self.names[id];
@@ -95,7 +102,9 @@ impl Emitter<'_, '_> {
         let is_infallible = self.is_infallible(it);
         let (mut parameters, mut values) = (Parameters::default(), Vec::new());
         for (index, (field, member)) in it.fields.iter().zip(&names.members).enumerate() {
-            values.push(match (self.preset(it, field), Storage::of(field).0) {
+            let is_optional = field.presence == Presence::Optional;
+            let tag = is_optional.then(|| self.initial_tag(it, field)).flatten();
+            values.push(match (self.preset(it, field).or(tag), Storage::of(field).0) {
                 (Some(only), Storage::Plain) => only,
                 (Some(only), _) if !is_tuple => {
                     let some = self.path("Some");

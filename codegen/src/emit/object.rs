@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::docs::{Doc, code, joined};
+use super::docs::{Doc, code, joined, value};
 use super::item::{DefaultImpl, user_attributes};
 use super::literal::{ident, index, string};
 use super::{Emitter, constants};
@@ -87,6 +87,9 @@ impl Emitter<'_, '_> {
         let mut doc = self.member_doc(&field.about, &field.ty, name, &fallback);
         if field.key != name.trim_end_matches('_') && doc.lines()[0] != fallback {
             doc.add(format!("In JSON: {}.", code(&field.key)));
+        }
+        if let Some(tag) = &field.tag {
+            doc.add(format!("The enums that hold this type know it by {}.", value(tag)));
         }
         if let Presence::Conditional { spill, .. } = field.presence {
             doc.add(format!(

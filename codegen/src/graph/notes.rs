@@ -3,6 +3,7 @@
 use std::ops::{Deref, DerefMut};
 use std::sync::LazyLock;
 
+use schemacast_runtime::Num;
 use serde_json::Value;
 
 use super::RustTypeId;
@@ -26,6 +27,15 @@ pub(crate) struct Notes {
     pub(crate) transient: bool,
     /// Whether its `type` has `integer` beside `number`, so that integers are to keep every digit.
     pub(crate) lists_integer: bool,
+    /// The range of the integer type that its `format` asks for, however narrow its own bounds are.
+    pub(crate) integer_width: Option<(Num, Num)>,
+    /// Whether it is a branch that only adds demands on a tag to the schema that it refers to. It
+    /// is then always a variant, which holds that schema's type.
+    pub(crate) selects_by_tag: bool,
+    /// The properties by which unions choose it, each with the value that does so.
+    pub(crate) tags: Vec<(String, Value)>,
+    /// Whether the graph has a union of it and the schemas that extend it.
+    pub(crate) has_descendant_enum: bool,
     /// One for each value of its `enum`, or none.
     pub(crate) enum_values: Vec<ValueNotes>,
     /// Further sentences for the docs, as plain text, such as "Stability: prototype."

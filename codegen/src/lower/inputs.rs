@@ -130,7 +130,8 @@ impl Input {
                     definitions.extend(
                         members.filter(|it| can_be_schema(*it)).map(|it| top.with(it.id())),
                     );
-                    if definitions.len() == count {
+                    let syntax = resolver.syntax(resolver[resource].rules);
+                    if definitions.len() == count && !syntax.may_lack_schemas(tree.root()) {
                         let problem = Problem::at(
                             &tables.first().unwrap_or(&value).origin(),
                             "there are no schemas here",

@@ -109,9 +109,9 @@ impl<'a> Lowering<'a> {
             }
         }
         dialects.iter().for_each(|it| it.add_operations(&mut self, inputs));
-        let mut scopes = self.reach_all();
+        self.reach_all();
         let emptied = links::leave_out_broken(&mut self);
-        scopes.references.retain(|it| !emptied.contains(&it.node));
+        self.dynamic_refs.retain(|it| !emptied.contains(&it.node));
         for (id, Site { at, nesting, is_implied }) in self.graph.ids().zip(&self.sites) {
             if !is_implied {
                 let parent = nesting.parent.and_then(|it| self.nodes.get(at.document)?.get(it));
@@ -130,6 +130,7 @@ impl<'a> Lowering<'a> {
             self.resolver.error(Problem::general(message).help("generate them in several runs"));
         }
         if self.resolver.problems.errors.is_empty() {
+            let scopes = self.scopes();
             dynamic::specialise(&mut self.graph, &scopes, self.resolver.problems);
         }
         self.resolver.merge_errors_by_cause();
@@ -197,6 +198,14 @@ impl<'a> Lowering<'a> {
         self.graph.add(Node { keywords, notes, origin, module, parent: None, place })
     }
 
+    /// Moves all keywords of `node`, whose references are connected, to a new branch of it.
+    pub(crate) fn move_keywords(&mut self, node: NodeId) -> NodeId {
+        let keywords = std::mem::take(&mut self.graph[node].keywords);
+        let moved = self.implied_node(node, Place::Branch, keywords);
+        self.dynamic_refs.iter_mut().filter(|it| it.node == node).for_each(|it| it.node = moved);
+        moved
+    }
+
     pub(crate) fn report(&mut self, unresolved: Unresolved) {
         if let Unresolved::Dangling { problem, tried } = unresolved {
             tried.iter().for_each(|path| self.resolver.sources.touch(path));
@@ -235,11 +244,12 @@ impl<'a> Lowering<'a> {
     }
 
     /// Lowers all that the nodes so far can reach.
-    fn reach_all(&mut self) -> Scopes {
+    fn reach_all(&mut self) {
         loop {
             let resources = self.resolver.resource_count();
             let dangling = self.drain();
-            let scopes = self.scopes();
+            // The anchors that dynamic references may lead to get their nodes.
+            self.scopes();
             let may_go_on = !self.is_over_limit() && !self.resolver.has_too_many_errors();
             let may_resolve = !dangling.is_empty() && self.resolver.resource_count() > resources;
             if may_go_on && (self.filled < self.sites.len() || may_resolve) {
@@ -247,7 +257,7 @@ impl<'a> Lowering<'a> {
                 continue;
             }
             dangling.into_iter().for_each(|(_, unresolved)| self.report(unresolved));
-            return scopes;
+            return;
         }
     }
 

@@ -41,6 +41,11 @@ pub(crate) trait Syntax: Any {
         None
     }
 
+    /// Whether the dialect finds more in this document than its tables hold, so that those may be empty.
+    fn may_lack_schemas(&self, _root: Json) -> bool {
+        false
+    }
+
     /// Whether `name` is a keyword. Ids and anchors count only where their keywords are known.
     fn knows(&self, rules: Rules, name: &str) -> bool {
         rules.has_standard_keyword(name)

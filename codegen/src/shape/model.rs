@@ -155,6 +155,8 @@ pub(crate) struct Field {
     pub(crate) presence: Presence,
     /// The schemas that apply to it.
     pub(crate) about: Vec<NodeId>,
+    /// The value by which enums choose the struct, if this property is their tag.
+    pub(crate) tag: Option<Box<serde_json::Value>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

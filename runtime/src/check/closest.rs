@@ -28,6 +28,11 @@ impl Checker<'_, '_> {
 
     fn is_selected(&mut self, node: Node, value: View<'_>, depth: u8) -> bool {
         let rules = self.rules;
+        // A branch that adds just one required property to another schema is chosen by its values.
+        let only_selects = matches!(
+            rules.of(node),
+            [Rule::Properties([_], [], None), Rule::Required([_]), Rule::Type(_), Rule::AllOf(_)]
+        );
         rules.of(node).iter().all(|rule| match *rule {
             Rule::Type(_) | Rule::InferredType(_) | Rule::Const(_) | Rule::Enum([_]) => {
                 self.holds(node, rule, value)
@@ -37,7 +42,10 @@ impl Checker<'_, '_> {
                 depth == 0 || nodes.iter().all(|node| self.is_selected(*node, value, depth - 1))
             }
             Rule::Properties(declared, ..) => declared.iter().all(|(key, node)| {
-                let is_tag = |rule: &Rule<'_>| matches!(rule, Rule::Const(_) | Rule::Enum([_]));
+                let is_tag = |rule: &Rule<'_>| {
+                    matches!(rule, Rule::Const(_) | Rule::Enum([_]))
+                        || only_selects && matches!(rule, Rule::Enum(_))
+                };
                 let tag = || value.as_object()?.get(key);
                 !rules.of(*node).iter().any(is_tag)
                     || tag().is_none_or(|tag| self.accepts_strictly(*node, tag))

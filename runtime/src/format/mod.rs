@@ -1,4 +1,4 @@
-//! The string formats that JSON Schema defines.
+//! The string formats that JSON Schema and OpenAPI define.
 
 mod addr_spec;
 mod byte_set;
@@ -61,11 +61,13 @@ pub enum Format {
     Regex,
     /// An RFC 4122 UUID in its hyphenated form.
     Uuid,
+    /// RFC 4648 base64, with padding: OpenAPI's `byte`.
+    Base64,
 }
 
 impl Format {
     /// Every format. Of two that share a name, that of the earlier drafts comes first.
-    pub const ALL: [Self; 21] = [
+    pub const ALL: [Self; 22] = [
         Self::DateTime,
         Self::Date,
         Self::Time,
@@ -87,6 +89,7 @@ impl Format {
         Self::RelativeJsonPointer,
         Self::Regex,
         Self::Uuid,
+        Self::Base64,
     ];
 
     /// The format that a schema means by `name`.
@@ -127,6 +130,7 @@ impl Format {
             Self::RelativeJsonPointer => ("relative-json-pointer", "0"),
             Self::Regex => ("regex", ""),
             Self::Uuid => ("uuid", "00000000-0000-0000-0000-000000000000"),
+            Self::Base64 => ("byte", ""),
         }
     }
 
@@ -168,8 +172,15 @@ impl Format {
             Self::RelativeJsonPointer => pointer::is_relative_pointer(text),
             Self::Regex => crate::pattern::is_regex(text),
             Self::Uuid => is_uuid(text),
+            Self::Base64 => is_base64(text),
         }
     }
+}
+
+fn is_base64(text: &str) -> bool {
+    let digits = text.strip_suffix("==").or_else(|| text.strip_suffix('=')).unwrap_or(text);
+    text.len().is_multiple_of(4)
+        && digits.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/'))
 }
 
 fn is_uuid(text: &str) -> bool {

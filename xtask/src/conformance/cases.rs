@@ -17,6 +17,8 @@ use crate::oracle::Finding;
 pub(crate) struct Group {
     pub(crate) description: String,
     pub(crate) schema: Box<RawValue>,
+    /// Where in `schema` the root is, as `#` and a pointer, if `schema` only contains it.
+    pub(crate) root: Option<String>,
     /// The generator's flags for this schema, in place of those of its set but the edition.
     pub(crate) flags: Option<String>,
     pub(crate) tests: Vec<Document>,
@@ -131,13 +133,15 @@ fn read_case_files(set: &Set, path: &Path) -> Result<Vec<Case>> {
         let flags = &set.settings.generator;
         let own = group.flags.as_deref().map(|own| flags.replaced_by(own)).transpose()?;
         let schema_file = set.folder().join(format!("{name}.json"));
+        let mut input = schema_file.clone().into_os_string();
+        input.push(group.root.as_deref().unwrap_or(""));
         Ok(Case {
             flags: own.unwrap_or_else(|| flags.clone()),
             findings: Vec::new(),
             branch_findings: Vec::new(),
             name,
             group,
-            inputs: vec![schema_file.clone()],
+            inputs: vec![input.into()],
             code_file: schema_file.with_extension("rs"),
             schema_file: Some(schema_file),
             outcome: Outcome::default(),
@@ -156,7 +160,7 @@ fn project_case(set: &Set, Project { name, inputs, documents }: &Project) -> Res
     let schema = RawValue::NULL.to_owned();
     Ok(Case {
         name: name.clone(),
-        group: Group { description: name.clone(), schema, flags: None, tests },
+        group: Group { description: name.clone(), schema, root: None, flags: None, tests },
         schema_file: None,
         flags: set.settings.generator.clone(),
         findings: Vec::new(),

@@ -2,6 +2,7 @@
 
 mod facts;
 mod mcp;
+mod openapi;
 mod projects;
 mod protocols;
 mod uri_templates;
@@ -62,7 +63,8 @@ pub(crate) struct Args {
     /// protocols/
     data_dir: PathBuf,
 
-    /// The sets to run, by name, or by the start of a name and `*` [default: all]
+    /// The sets to run, by name, or by the start of a name and `*` [default: all but the slowest
+    /// of OpenAPI]
     #[arg(value_name = "SET")]
     names: Vec<String>,
 
@@ -92,8 +94,10 @@ impl Args {
             let found = known.iter().any(|set| picks(name, set));
             ensure!(found, "there is no set `{name}`; there are {}", known.join(", "));
         }
-        let chosen =
-            |set: &str| self.names.is_empty() || self.names.iter().any(|it| picks(it, set));
+        let chosen = |set: &str| {
+            self.names.is_empty() && !openapi::ONLY_BY_NAME.contains(&set)
+                || self.names.iter().any(|it| picks(it, set))
+        };
         sets.retain(|set| chosen(&set.name));
         let sets_pass = sets.is_empty() || conformance::run(&sets)?;
         let facts_hold = match (chosen(FACTS), &self.filter) {
@@ -163,6 +167,11 @@ impl Args {
             ("protocols-projects", projects::protocols(&self.data_dir), ""),
         ] {
             sets.push(set(name.to_owned(), Source::Projects(projects), flags, &[])?);
+        }
+        if edition > 1 {
+            for (name, source, flags) in openapi::sets(&self.data_dir)? {
+                sets.push(set(name, source, flags, &openapi::flags(&self.data_dir))?);
+            }
         }
         Ok(sets)
     }

@@ -45,11 +45,8 @@ pub(crate) fn component_tables(root: Json) -> Option<Vec<Json>> {
 /// Adds `null` to the `type` that has been read, if the schema is `nullable`.
 pub(super) fn read_nullable(reader: &mut Reader) {
     let is_set = |it: &Json| reader.rules.version == WITH_NULLABLE && it.as_bool() == Some(true);
-    let Some(value) = reader.schema.get("nullable").filter(is_set) else { return };
-    if let Some(Keyword::Type(kinds)) = reader.keywords.first_mut() {
+    let is_nullable = reader.schema.get("nullable").filter(is_set).is_some();
+    if is_nullable && let Some(Keyword::Type(kinds)) = reader.keywords.first_mut() {
         *kinds = *kinds | Kinds::NULL;
-    } else if ["$ref", "allOf", "anyOf", "oneOf"].iter().any(|it| reader.get(it).is_some()) {
-        let message = "`nullable` has no effect, since it only adds to a `type` beside it";
-        reader.warn(value, message, "use `anyOf` with a branch `{\"enum\": [null]}`");
     }
 }

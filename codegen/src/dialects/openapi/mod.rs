@@ -1,22 +1,53 @@
 //! Swagger 2.0 and OpenAPI 3 descriptions, read as their authors mean them.
 //!
-//! [`detect`] recognises a description and the files that it refers to. Their schemas are those of
-//! a draft, with the differences in [`keywords`]. [`operations`] reads the paths.
+//! [`detect`] recognises a description, and [`files`] and [`references`] join its parts. Its schemas
+//! are those of a draft, with the differences in [`keywords`] and [`slips`]. [`nullable`] and
+//! [`discriminator`] become plain keywords once all schemas are read. [`operations`] reads the paths.
 
 mod detect;
+mod discriminator;
+mod files;
 mod keywords;
+mod nullable;
 mod operations;
+mod references;
+mod slips;
 mod version;
 
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+
+use foldhash::{HashMap, HashSet};
+
+use self::discriminator::{Children, Discriminator};
 use self::version::Version;
-use super::drafts::component_tables;
+use crate::diagnostic::Origin;
 use crate::graph::NodeId;
 use crate::load::Json;
-use crate::lower::{Dialect, Inputs, Lowering};
-use crate::resolve::{DocumentId, Location, Resolver, Rules, Syntax};
+use crate::lower::{Arguments, Dialect, Inputs, Lowering};
+use crate::resolve::{DocumentId, Location, Resolver, ResourceId, Rules, Syntax, Unresolved};
 
 #[derive(Default)]
-pub(super) struct OpenApi;
+pub(super) struct OpenApi {
+    /// For each file that has been referred to, the description through which it was first reached.
+    files: RefCell<BTreeMap<DocumentId, DocumentId>>,
+    children: RefCell<Children>,
+    found: RefCell<Found>,
+}
+
+/// What is noted while reading, for the steps that take a view of several schemas.
+#[derive(Default)]
+struct Found {
+    inputs: HashSet<DocumentId>,
+    /// The descriptions among them that are wanted with all their schemas.
+    whole: HashSet<DocumentId>,
+    /// The name of each schema that has one.
+    names: HashMap<NodeId, String>,
+    /// Those of them that are in a table and have a `$ref`.
+    entries: Vec<NodeId>,
+    nullable: BTreeSet<NodeId>,
+    discriminators: BTreeMap<NodeId, Discriminator>,
+}
 
 impl Syntax for OpenApi {
     fn recognise(
@@ -29,12 +60,53 @@ impl Syntax for OpenApi {
         detect::rules(resolver, document, referrer)
     }
 
+    fn embedded_rules(
+        &self,
+        resolver: &mut Resolver,
+        document: DocumentId,
+        declared: Json,
+    ) -> Option<Rules> {
+        let around = resolver.rules_at(document.root());
+        detect::embedded_rules(resolver, document, declared, around)
+    }
+
     fn schema_tables<'a>(&self, root: Json<'a>) -> Option<Vec<Json<'a>>> {
-        component_tables(root)
+        detect::tables(root)
+    }
+
+    fn may_lack_schemas(&self, root: Json) -> bool {
+        Version::stated(root).is_some()
+    }
+
+    fn knows(&self, rules: Rules, name: &str) -> bool {
+        keywords::knows(rules, name)
+    }
+
+    fn resolve_reference(
+        &self,
+        resolver: &mut Resolver,
+        from: ResourceId,
+        reference: &str,
+        at: &Origin,
+    ) -> Option<Result<Location, Unresolved>> {
+        self.resolve(resolver, from, reference, at)
     }
 }
 
 impl Dialect for OpenApi {
+    fn gather(&self, resolver: &mut Resolver, arguments: &mut Arguments) {
+        files::gather(self, resolver, arguments);
+    }
+
+    fn choose_definitions(&self, resolver: &mut Resolver, inputs: &mut Inputs) {
+        self.found.borrow_mut().inputs.extend(inputs.documents.iter().map(|it| it.document));
+        files::choose_definitions(self, resolver, inputs);
+    }
+
+    fn add_modules(&self, lowering: &mut Lowering) {
+        files::add_modules(self, lowering);
+    }
+
     fn add_operations(&self, lowering: &mut Lowering, inputs: &Inputs) {
         for input in &inputs.documents {
             if let Some(version) =
@@ -46,6 +118,13 @@ impl Dialect for OpenApi {
     }
 
     fn read_schema(&self, lowering: &mut Lowering, node: NodeId, at: Location) {
-        keywords::read_schema(lowering, node, at);
+        keywords::read_schema(self, lowering, node, at);
+    }
+
+    fn finish(&self, lowering: &mut Lowering) {
+        let mut found = self.found.take();
+        files::name_by_entries(&mut lowering.graph, &mut found);
+        discriminator::apply(lowering, &mut found);
+        found.nullable.iter().for_each(|node| nullable::apply(lowering, *node));
     }
 }

@@ -28,6 +28,12 @@ impl Version {
         }
     }
 
+    /// The version that [rules](Self::rules) of this dialect are for.
+    pub(super) fn of(rules: Rules) -> Self {
+        let all = [Self::Swagger2, Self::V3_0, Self::V3_1, Self::V3_2];
+        all.into_iter().find(|it| *it as u8 == rules.version).unwrap_or(Self::V3_0)
+    }
+
     /// The draft that its schemas build on, unless they name another.
     pub(super) fn draft(self) -> Draft {
         if self >= Self::V3_1 { Draft::V2020 } else { Draft::V4 }

@@ -8,6 +8,7 @@ mod inputs;
 mod kruse;
 mod limits;
 mod links;
+mod openapi;
 mod references;
 mod reschema;
 

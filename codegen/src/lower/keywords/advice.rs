@@ -3,6 +3,7 @@
 use schemacast_runtime::Format;
 
 use super::Reader;
+use super::formats::is_standard;
 use crate::diagnostic::quoted;
 use crate::load::Json;
 
@@ -11,7 +12,7 @@ impl Reader<'_, '_> {
     pub(crate) fn warn_of_format_typo(&mut self, name: &str, value: Json) {
         // Formats are an open set, so only another spelling of the same letters counts.
         let letters = |it: &str| it.replace(['-', '_', ' '], "").to_ascii_lowercase();
-        let mut known = Format::ALL.into_iter().map(Format::name);
+        let mut known = Format::ALL.into_iter().filter(|it| is_standard(*it)).map(Format::name);
         if self.lowering.resolver.options.lints
             && let Some(meant) = known.find(|it| letters(it) == letters(name))
         {

@@ -49,6 +49,15 @@ impl<'a> Reader<'a, '_> {
         self.add(kinds.map(Keyword::Type));
     }
 
+    /// Allows integers and strings, in place of the `type` that has been read.
+    pub(crate) fn int_or_string(&mut self) {
+        let both = Keyword::Type(Kinds::INTEGER | Kinds::STRING);
+        match self.keywords.first_mut() {
+            Some(own @ Keyword::Type(_)) => *own = both,
+            _ => self.keywords.push(both),
+        }
+    }
+
     /// What the value of a `type` allows.
     pub(crate) fn type_list(&mut self, value: Json<'a>) -> Kinds {
         if value.is_array() && value.items().len() == 0 {

@@ -1,6 +1,6 @@
 //! Decides which `format`s are checked.
 
-use schemacast_runtime::{Format, Num};
+use schemacast_runtime::{Format, Kinds, Num};
 
 use super::Reader;
 use crate::graph::Keyword;
@@ -12,13 +12,17 @@ impl Reader<'_, '_> {
         let Some(value) = self.get("format") else { return };
         let Some(name) = self.string(value) else { return };
         let (draft, mode) = (self.rules.draft, self.lowering.resolver.options.formats);
-        if let (Formats::All, Some((min, max))) = (mode, integer_range(name)) {
+        let range = integer_range(name).filter(|_| mode == Formats::All);
+        if let Some((min, max)) = range.or_else(|| self.integer_width()) {
             return self.narrow(min, max);
         }
         if Format::from_name(name).is_none() {
             return self.warn_of_format_typo(name, value);
         }
         let is_checked = |format: &Format| match mode {
+            Formats::Draft | Formats::All if !is_standard(*format) => {
+                self.overrides.checks_format(name)
+            }
             Formats::Draft => {
                 self.rules.uses(Vocabulary::FormatAssertion) && since(*format) <= draft
                     || self.overrides.checks_format(name)
@@ -45,6 +49,21 @@ impl Reader<'_, '_> {
         }
     }
 
+    /// The range of the integer type that `format` names, if the dialect has such formats. On a
+    /// string or a fraction it says nothing that could be checked.
+    pub(super) fn integer_width(&self) -> Option<(Num, Num)> {
+        let name = self.get("format")?.as_str()?;
+        let is_for_integers = match self.keywords.first() {
+            Some(Keyword::Type(kinds)) => {
+                kinds.meets(Kinds::INTEGER) && !kinds.meets(Kinds::FRACTION)
+            }
+            _ => true,
+        };
+        let is_checked = self.lowering.resolver.options.formats != Formats::None
+            && self.overrides.checks_format(name);
+        integer_range(name).filter(|_| is_for_integers && is_checked)
+    }
+
     /// Adds bounds, or tightens those that the schema has.
     fn narrow(&mut self, mut min: Num, mut max: Num) {
         self.keywords.retain(|keyword| {
@@ -58,6 +77,11 @@ impl Reader<'_, '_> {
         });
         self.keywords.extend([Keyword::Minimum(min), Keyword::Maximum(max)]);
     }
+}
+
+/// Whether some draft defines a format. The others are only for the dialects that ask for them.
+pub(super) fn is_standard(format: Format) -> bool {
+    format != Format::Base64
 }
 
 /// The first draft that defines a format.

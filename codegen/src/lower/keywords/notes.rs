@@ -26,6 +26,7 @@ impl Reader<'_, '_> {
             default: self.get("default").and_then(|value| self.sample(value)).map(Box::new),
             examples: examples.filter_map(|value| self.sample(value)).collect(),
             rust_type: self.rust_type(),
+            integer_width: self.integer_width(),
             lists_integer: self.lists_integer(),
             enum_values: self.enum_values(),
             ..Notes::default()

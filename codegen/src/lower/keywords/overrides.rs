@@ -35,7 +35,13 @@ pub(crate) trait Overrides {
         None
     }
 
-    /// Whether a format is checked by default although the draft does not check it.
+    /// Whether a number or boolean in quotes is read as one, with a warning.
+    fn reads_quoted_values(&self) -> bool {
+        false
+    }
+
+    /// Whether a format is checked by default although the draft does not check it. That may also
+    /// be `byte`, or the width of an integer, such as `int32`.
     fn checks_format(&self, _name: &str) -> bool {
         false
     }

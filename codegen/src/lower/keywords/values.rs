@@ -68,7 +68,22 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(crate) fn boolean(&mut self, value: Json) -> Option<bool> {
-        self.expect(value.as_bool(), value, "a boolean", "true")
+        let flag = value.as_bool().or_else(|| self.unquoted(value)?.as_bool());
+        self.expect(flag, value, "a boolean", "true")
+    }
+
+    /// The number or boolean in a string, if the dialect forgives the quotes.
+    fn unquoted(&mut self, value: Json) -> Option<Value> {
+        let text = value.as_str().filter(|_| self.overrides.reads_quoted_values())?;
+        let inner: Value = serde_json::from_str(text).ok()?;
+        (inner.is_number() || inner.is_boolean()).then(|| {
+            self.warn(value, "this value is in quotes; reading it without them", "remove them");
+            inner
+        })
+    }
+
+    fn any_number(&mut self, value: Json) -> Option<Num> {
+        value.as_number().or_else(|| self.unquoted(value)?.as_number().map(Num::from))
     }
 
     pub(crate) fn string(&mut self, value: Json<'a>) -> Option<&'a str> {
@@ -76,7 +91,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(crate) fn number(&mut self, value: Json) -> Option<Num> {
-        let finite = value.as_number().filter(|number| number.to_f64().is_finite());
+        let finite = self.any_number(value).filter(|number| number.to_f64().is_finite());
         Some(match self.expect(finite, value, "a number", "10")? {
             // `100.0` and `1e2` give the code that `100` does.
             Num::Float(it) if it.fract() == 0.0 && it.abs() < 1e15 => Num::Int(it as i64),
@@ -87,7 +102,7 @@ impl<'a> Reader<'a, '_> {
     /// A keyword that counts things. One beyond 64 bits is as good as the greatest within them.
     pub(crate) fn count(&mut self, name: &str) -> Option<u64> {
         let value = self.get(name)?;
-        let count = value.as_number().and_then(|number| match number {
+        let count = self.any_number(value).and_then(|number| match number {
             Num::Int(int) => u64::try_from(int).ok(),
             Num::UInt(int) => Some(int),
             Num::Float(float) => (float >= 0.0 && float.fract() == 0.0).then_some(float as u64),

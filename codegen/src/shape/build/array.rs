@@ -62,6 +62,7 @@ impl<'a> Builder<'_, 'a> {
                         ty,
                         presence,
                         about,
+                        tag: None,
                     });
                 }
             }

@@ -111,6 +111,9 @@ impl<'a> Builder<'_, 'a> {
         if kind != Kinds::OBJECT {
             return self.schemas.notes(&[job.primary]).identity;
         }
+        if branches.iter().any(|it| self.schemas[it.node].notes.selects_by_tag) {
+            return true;
+        }
         let known: HashSet<_> = shared.declared().collect();
         if known.len() * branches.len() > MAX_REPEATED_FIELDS {
             return false;

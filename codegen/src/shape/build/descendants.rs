@@ -87,7 +87,8 @@ impl<'a> Builder<'_, 'a> {
     /// since it says itself what it can be.
     fn open_keys(&mut self, base: NodeId) -> Vec<&'a str> {
         let object = self.as_object(base);
-        if object.atoms.iter().any(|atom| branches::of(*atom).is_some()) {
+        let is_union = object.atoms.iter().any(|atom| branches::of(*atom).is_some());
+        if is_union || self.schemas[base].notes.has_descendant_enum {
             return Vec::new();
         }
         let mut keys: Vec<_> = object.declared().chain(object.required()).collect();

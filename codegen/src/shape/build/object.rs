@@ -69,7 +69,9 @@ impl<'a> Builder<'_, 'a> {
                     // The schema that extends another says most about the field.
                     about.reverse();
                     about.extend(described);
-                    object.fields.push(Field { key: key.to_owned(), ty, presence, about });
+                    let mut tags = self.schemas[job.primary].notes.tags.iter();
+                    let tag = tags.find(|(tag, _)| tag == key).map(|(_, it)| Box::new(it.clone()));
+                    object.fields.push(Field { key: key.to_owned(), ty, presence, about, tag });
                 }
             }
         }

@@ -101,7 +101,10 @@ impl<'a> Builder<'_, 'a> {
         }
         let (ty, mut tests) = match kinds {
             Kinds::INTEGER | Kinds::PLAIN_INTEGER => {
-                integer(job, self.schemas.graph.edition, self.schemas.is_lenient())
+                let notes = job.all.atoms.iter().map(|atom| &self.schemas[atom.node].notes);
+                let widths = notes.filter_map(|it| it.integer_width);
+                let width = widths.map(|(min, max)| (whole(min), whole(max))).min_by_key(|it| it.1);
+                integer(job, width, self.schemas.graph.edition, self.schemas.is_lenient())
             }
             _ => (Ty::Float, job.all.bounds().iter().flatten().map(|it| it.test).collect()),
         };
@@ -129,8 +132,13 @@ impl<'a> Builder<'_, 'a> {
 }
 
 /// The integer type for the bounds, and those of them that it does not guarantee. If `is_lenient`,
-/// it also holds the integers beyond them.
-fn integer(job: &Job<'_>, edition: Edition, is_lenient: bool) -> (Ty, Vec<Test>) {
+/// it also holds the integers beyond them. `width` is the range of a type that a format asks for.
+fn integer(
+    job: &Job<'_>,
+    width: Option<(i128, i128)>,
+    edition: Edition,
+    is_lenient: bool,
+) -> (Ty, Vec<Test>) {
     let (low, high) = job.all.integer_range();
     let (least, most) = (i128::from(i64::MIN), i128::from(u64::MAX));
     if low > most || high < least {
@@ -141,7 +149,9 @@ fn integer(job: &Job<'_>, edition: Edition, is_lenient: bool) -> (Ty, Vec<Test>)
         if edition.types_by_corrected_bounds() { high } else { written_maximum(job, high) };
     // An author who writes a type's greatest value, as in 1 to 65535, means that type.
     let meant = INTEGERS.into_iter().find(|(_, min, max)| low >= *min && written == *max);
-    let (name, min, max) = meant.filter(|_| !is_lenient).unwrap_or(match () {
+    let asked = INTEGERS.into_iter().find(|(_, min, max)| width == Some((*min, *max)));
+    let asked = asked.filter(|(name, ..)| !is_lenient || *name == "u64");
+    let (name, min, max) = asked.or(meant.filter(|_| !is_lenient)).unwrap_or(match () {
         () if low >= 0 && !is_lenient => INTEGERS[6],
         () if written > i128::from(i64::MAX) + 1 && written <= most => {
             ("i128", least - 1, most + 1)

@@ -64,7 +64,7 @@ impl<'a> Builder<'_, 'a> {
         let all: Vec<_> = objects.iter().map(|branch| &branch.all).collect();
         // The last branch of a chain of `if`s is for the values that the others do not have.
         let has_fallback = objects.last().is_some_and(|last| {
-            self.schemas.is_derived(last.node)
+            (self.schemas.is_derived(last.node) || self.schemas[last.node].notes.selects_by_tag)
                 && matches!(self.schemas[last.node].keywords[0], Keyword::Not(_))
         });
         let tag = tags::tag(self.schemas, &all[..all.len() - usize::from(has_fallback)]);
@@ -164,7 +164,9 @@ impl<'a> Builder<'_, 'a> {
         if all.kinds != Kinds::OBJECT || self.target(branch).is_none() {
             return all;
         }
-        let own = self.schemas.join(&[], &[branch], all.kinds);
+        let selects = self.schemas[branch].notes.selects_by_tag;
+        let schemas = if selects { self.schemas.parts(branch) } else { vec![branch] };
+        let own = self.schemas.join(&[], &schemas, all.kinds);
         let known: HashSet<_> = own.declared().collect();
         let mut added: Vec<_> =
             all.atoms.iter().copied().filter(|atom| !own.atoms.contains(atom)).collect();
@@ -174,9 +176,19 @@ impl<'a> Builder<'_, 'a> {
         {
             return all;
         }
-        added.retain(|atom| {
-            !matches!(atom.keyword, Keyword::Required(names)
-            if names.iter().all(|name| own.required().any(|key| key == name)))
+        added.retain(|atom| match atom.keyword {
+            Keyword::Required(names) => {
+                !names.iter().all(|name| own.required().any(|key| key == name))
+            }
+            Keyword::Properties(tag) if selects && atom.node == branch => {
+                !tag.named.iter().all(|(key, demanded)| {
+                    let values =
+                        tags::values(self.schemas, &own, key).filter(|_| !self.schemas.tolerant);
+                    values
+                        .is_some_and(|all| all.iter().all(|it| self.schemas.accepts(*demanded, it)))
+                })
+            }
+            _ => true,
         });
         guard.extend(self.keywords(&added, all.kinds));
         own

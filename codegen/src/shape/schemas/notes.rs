@@ -36,6 +36,7 @@ impl Schemas<'_> {
                 Keyword::AnyOf(all) | Keyword::OneOf(all) => {
                     all.iter().filter(|it| !is_null(**it)).for_each(&mut add)
                 }
+                Keyword::Properties(_) if self[id].notes.selects_by_tag => {}
                 Keyword::Properties(it) if !it.named.is_empty() => return None,
                 _ => {}
             }
