@@ -5,11 +5,12 @@ use quote::quote;
 use serde_json::Value;
 
 use super::Emitter;
+use super::constructor::initializers;
 use super::docs::{Doc, code, value};
 use super::literal::{ident, string};
 use super::object::Storage;
 use crate::name::suffixed;
-use crate::shape::{Field, Struct, Ty, TypeId};
+use crate::shape::{Field, Presence, Struct, Ty, TypeId};
 
 /// How a method gives access to a value of some type: by copy, or by the usual reference.
 pub(super) struct Access {
@@ -35,6 +36,21 @@ impl Emitter<'_, '_> {
                 }
             }
         }
+    }
+
+    /// The `Default` of a struct that has one, if a required tag keeps it from being derived.
+    pub(super) fn default_with_tag(&mut self, id: TypeId, object: &Struct) -> Option<TokenStream> {
+        let is_tag = |it: &Field| it.tag.is_some() && it.presence == Presence::Required;
+        if !self.model[id].traits.default || !object.fields.iter().any(is_tag) {
+            return None;
+        }
+        let default = self.path("Default");
+        let mut values = vec![quote!(#default::default()); self.names[id].members.len()];
+        for (value, field) in values.iter_mut().zip(&object.fields).filter(|(_, it)| is_tag(it)) {
+            *value = self.initial_tag(object, field)?;
+        }
+        let fields = initializers(&self.names[id].members, values);
+        Some(self.default_impl(id, &quote!(Self { #fields })))
     }
 
     /// A method `FIELD_or_default` for each optional field that has a default.

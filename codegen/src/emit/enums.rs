@@ -9,6 +9,7 @@ use super::docs::{self, Doc};
 use super::expression::position_of;
 use super::item::{DefaultImpl, user_attributes};
 use super::literal::{self, ident, index, kinds, string};
+use crate::edition::Edition;
 use crate::graph::Notes;
 use crate::shape::{Constant, Ty, TypeId, Union, Variant};
 
@@ -41,7 +42,7 @@ impl Emitter<'_, '_> {
     pub(super) fn union(&mut self, id: TypeId, union: &Union) -> TokenStream {
         let (unit_names, holder_names) = self.names[id].members.split_at(union.constants.len());
         let holders = union.variants.iter().zip(holder_names).map(|(variant, name)| {
-            let fallback = summary(union, variant);
+            let fallback = summary(union, variant, self.schemas.graph.edition);
             (self.member_doc(variant.about.as_slice(), &variant.ty, name, &fallback), &variant.ty)
         });
         let holders = holders.collect();
@@ -130,13 +131,17 @@ impl Emitter<'_, '_> {
 }
 
 /// A sentence for a variant whose schema has no description.
-fn summary(union: &Union, variant: &Variant) -> String {
+fn summary(union: &Union, variant: &Variant, edition: Edition) -> String {
     match (&union.tag, &variant.tags[..]) {
         (Some(key), [value]) => format!(
             "An object whose {} is {}.",
             docs::code(key),
             docs::value(&value.as_str().into())
         ),
+        (Some(key), values @ [_, _, ..]) if values.len() <= 8 && edition.has_idiomatic_names() => {
+            let values = docs::joined(values, |it| docs::value(&it.as_str().into()));
+            format!("An object whose {} is one of {values}.", docs::code(key))
+        }
         (Some(key), []) if variant.about.is_none() && variant.kinds == Kinds::OBJECT => {
             format!("An object with any other {}.", docs::code(key))
         }

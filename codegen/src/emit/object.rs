@@ -47,7 +47,8 @@ impl Emitter<'_, '_> {
             quote!(#doc #attributes pub #name: #ty)
         });
 
-        let default = DefaultImpl::new(false, self.model[id].traits.default);
+        let default_impl = self.default_with_tag(id, object);
+        let default = DefaultImpl::new(default_impl.is_some(), self.model[id].traits.default);
         let (attributes, name) = (self.type_attributes(id, default), self.name(id));
         let constants = constants::declarations(object);
         let constructor = self.constructor(id, object);
@@ -69,6 +70,7 @@ impl Emitter<'_, '_> {
                 #accessors
             }
 
+            #default_impl
             #traits
             #builder
         }

@@ -1,6 +1,6 @@
 //! Decides which variant a value is.
 
-use schemacast_runtime::{Const, Json, Kinds, Object, Schema, TokenBuffer, View};
+use schemacast_runtime::{Const, Json, Kinds, Object, Schema, TokenBuffer, View, Violation};
 use serde_core::de::MapAccess;
 use serde_core::ser;
 
@@ -78,7 +78,16 @@ impl Union {
     /// Before writing a variant with a guard, checks that the value is valid.
     pub fn check<E: ser::Error>(&self, guard: Schema<'_>, value: &dyn Json) -> Result<(), E> {
         let value = value.view();
-        let error = if guard.accepts(value) { None } else { violations(self.schema, value) };
+        if guard.accepts(value) {
+            return Ok(());
+        }
+        // With the tag of another variant, an object may be valid and yet mean something else.
+        let wrong_tag = || {
+            let is_of_tag = |it: &Violation| matches!(it.keyword(), "const" | "enum");
+            let error = self.tag.and_then(|_| violations(guard, value));
+            error.filter(|it| it.violations().iter().any(is_of_tag))
+        };
+        let error = violations(self.schema, value).or_else(wrong_tag);
         error.map_or(Ok(()), |error| Err(E::custom(error)))
     }
 

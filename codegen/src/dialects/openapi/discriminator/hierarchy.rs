@@ -172,7 +172,8 @@ fn part(lowering: &mut Lowering, found: &mut Found, parent: NodeId, union: Optio
             *outer = outer.map(|it| if it == parent { plain } else { it });
         }
         let mut notes = Notes::clone(&graph[parent].notes);
-        let description = format!("`{name}` or a schema that extends it, chosen by `{}`.", tag.key);
+        let choice = format!("`{name}` or a schema that extends it, chosen by `{}`.", tag.key);
+        let description = notes.description.iter().fold(choice, |all, own| all + "\n\n" + own);
         let examples = std::mem::take(&mut notes.examples);
         graph[parent].notes =
             Notes { title: None, description: Some(description), examples, ..notes.clone() }.into();
