@@ -23,7 +23,8 @@ fn variants_hold_the_schemas_own_types() {
         {"span": 90, "name": "Al", "species": "owl"},
         {"species": "Otter", "name": "Cy", "mate": mate},
     ]);
-    let document = json!({"items": items, "ticket": null, "cursor": "aGk=", "total": null});
+    let document =
+        json!({"items": items, "ticket": null, "gate": null, "cursor": "aGk=", "total": null});
     let page: PageAnimal = serde_json::from_str(&document.to_string()).unwrap();
     assert_eq!(to_value(&page).unwrap(), document);
 
@@ -58,6 +59,21 @@ fn a_built_value_has_its_tag_and_a_wrong_one_is_not_written() {
 
     owl.species = "Otter".into();
     assert!(to_value(&owl).is_ok() && to_value(AnyAnimal::from(owl)).is_err());
+}
+
+#[derive(schemacast_derive::Schema)]
+#[schema(path = "tests/edition2/schemas/zoo.yaml", module = "tolerant_zoo", edition = 2, tolerant)]
+struct TolerantZoo;
+
+#[test]
+fn with_tolerance_the_parent_takes_an_unknown_tag() {
+    use tolerant_zoo::AnyAnimal;
+
+    let read = |species| schemacast::from_value(json!({"species": species, "name": "Di"}));
+    let newt: AnyAnimal = read("Newt").unwrap();
+    assert!(matches!(newt, AnyAnimal::Animal(_)) && newt.validate().is_err());
+    assert_eq!(to_value(newt).unwrap()["species"], "Newt");
+    assert!(matches!(read("Otter"), Ok(AnyAnimal::Otter(_))));
 }
 
 #[test]

@@ -28,11 +28,7 @@ impl Checker<'_, '_> {
 
     fn is_selected(&mut self, node: Node, value: View<'_>, depth: u8) -> bool {
         let rules = self.rules;
-        // A branch that adds just one required property to another schema is chosen by its values.
-        let only_selects = matches!(
-            rules.of(node),
-            [Rule::Properties([_], [], None), Rule::Required([_]), Rule::Type(_), Rule::AllOf(_)]
-        );
+        let only_selects = only_adds_a_tag(rules.of(node));
         rules.of(node).iter().all(|rule| match *rule {
             Rule::Type(_) | Rule::InferredType(_) | Rule::Const(_) | Rule::Enum([_]) => {
                 self.holds(node, rule, value)
@@ -65,6 +61,15 @@ impl Checker<'_, '_> {
             | limit!() => true,
         })
     }
+}
+
+/// Whether a branch adds just one required property to another schema, and so is chosen by its values.
+fn only_adds_a_tag(rules: &[Rule<'_>]) -> bool {
+    rules.iter().any(|it| matches!(it, Rule::AllOf(_)))
+        && rules.iter().any(|rule| {
+            let Rule::Properties([(tag, _)], [], None) = rule else { return false };
+            rules.iter().any(|it| matches!(it, Rule::Required([key]) if key == tag))
+        })
 }
 
 /// How far a value is from meeting a schema.

@@ -45,4 +45,8 @@ components:
         items: { type: array, items: { $ref: "#/components/schemas/Animal" } }
         ticket: { $ref: "#/components/schemas/Ticket", nullable: true }
         cursor: { type: string, format: byte, deprecated: true }
+        gate:
+          nullable: true
+          properties: { north: { type: boolean }, south: { type: boolean } }
+          anyOf: [{ required: [north] }, { required: [south] }]
         total: { type: integer, format: int64, nullable: true }

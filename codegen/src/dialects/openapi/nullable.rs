@@ -41,7 +41,7 @@ fn says_only_nullable(part: Json) -> bool {
 /// Lets a schema take `null`.
 pub(super) fn apply(lowering: &mut Lowering, node: NodeId) {
     let keywords = &lowering.graph[node].keywords;
-    let has_type = keywords.iter().any(|it| matches!(it, Keyword::Type(_) | Keyword::AnyOf(_)));
+    let has_type = keywords.iter().any(|it| matches!(it, Keyword::Type(_)));
     let needs_own_branch = |keyword: &Keyword| match keyword {
         Keyword::AnyOf(_) => false,
         // These stand in for a missing `type`.

@@ -1,4 +1,4 @@
-//! Makes each discriminated union an `anyOf` whose branches demand their tag.
+//! Finds the schemas that each discriminator can pick, and rewrites its union.
 
 use std::collections::BTreeMap;
 
@@ -11,22 +11,22 @@ use super::hierarchy::{Hierarchy, reach, union_in};
 use super::values::{self, Case, Tags};
 use crate::diagnostic::{Origin, Problem, quoted};
 use crate::dialects::openapi::{Found, slips};
-use crate::graph::{Keyword, NodeId, Place, Properties};
+use crate::graph::{Keyword, NodeId};
 use crate::lower::Lowering;
 
 /// A union that is nested deeper than this in others does not pass its values on to them.
 const MAX_NESTING: usize = 32;
 
-struct Rewriter<'r, 'a> {
-    lowering: &'r mut Lowering<'a>,
+pub(super) struct Rewriter<'r, 'a> {
+    pub(super) lowering: &'r mut Lowering<'a>,
     found: &'r Found,
-    hierarchy: &'r Hierarchy,
+    pub(super) hierarchy: &'r Hierarchy,
     /// The unions that are still to be rewritten.
     pending: BTreeMap<NodeId, Discriminator>,
     /// The values that the mappings of parents give a schema, by the tag's name.
     inherited: HashMap<(NodeId, String), Vec<String>>,
     /// The value that picks a schema wherever it is a case, unless there are several.
-    tags: BTreeMap<(NodeId, String), Option<Value>>,
+    pub(super) tags: BTreeMap<(NodeId, String), Option<Value>>,
 }
 
 /// Gives every discriminator its effect.
@@ -53,7 +53,7 @@ pub(crate) fn apply(lowering: &mut Lowering, found: &mut Found) {
 }
 
 impl Rewriter<'_, '_> {
-    fn real(&self, node: NodeId) -> NodeId {
+    pub(super) fn real(&self, node: NodeId) -> NodeId {
         self.hierarchy.real(&self.lowering.graph, self.found, node)
     }
 
@@ -250,98 +250,7 @@ impl Rewriter<'_, '_> {
         cases.rotate_left(turn);
     }
 
-    /// A branch for each case. One that no value picks takes the objects that no other is picked
-    /// for, if it is `listed` or the default.
-    fn branches(
-        &mut self,
-        node: NodeId,
-        tag: &Discriminator,
-        cases: Vec<Case>,
-        listed: &[NodeId],
-        tags: &mut Tags,
-    ) -> Vec<NodeId> {
-        let default = tag.default.map(|it| self.real(it));
-        let (mut branches, mut known, mut unpicked) = (Vec::new(), Vec::new(), Vec::new());
-        let mut seen = HashSet::default();
-        for (at, case) in cases.into_iter().enumerate() {
-            let kinds = tags.kinds(self.lowering, case.schema);
-            let kinds = if kinds == Kinds::ANY { Kinds::OBJECT } else { kinds };
-            if Some(case.real) == default {
-                unpicked.push((case.schema, kinds));
-            } else if !case.values.is_empty() {
-                known.extend(case.values.iter().filter(|it| seen.insert((*it).clone())).cloned());
-                branches.push(self.picked(node, &tag.key, &case, kinds));
-            } else if case.real != node {
-                let origin = self.lowering.graph[case.real].origin.clone();
-                let outcome = if at < listed.len() {
-                    unpicked.push((case.schema, kinds));
-                    "reading it as the branch for all others"
-                } else {
-                    "it is no variant of its parent"
-                };
-                let message =
-                    format!("no value of {} picks this schema; {outcome}", quoted(&tag.key));
-                self.warn(&origin, message, "give it a constant, or a `mapping`");
-            }
-        }
-        if !unpicked.is_empty() {
-            let is_known = self.demands(node, &tag.key, Keyword::Enum(known));
-            let is_known = [is_known, vec![Keyword::Type(Kinds::OBJECT)]].concat();
-            let is_known = self.lowering.implied_node(node, Place::Branch, is_known);
-            for (schema, kinds) in unpicked {
-                branches.push(self.branch(node, vec![Keyword::Not(is_known)], schema, kinds));
-            }
-        }
-        branches
-    }
-
-    /// The branch for a case that has values.
-    fn picked(&mut self, node: NodeId, key: &str, case: &Case, kinds: Kinds) -> NodeId {
-        let is_inline = case.name.is_none() && case.schema == case.real;
-        if is_inline && case.constants.as_ref() == Some(&case.values) {
-            let demands = [Keyword::Type(kinds), Keyword::Required(vec![key.to_owned()])];
-            self.lowering.graph[case.schema].keywords.extend(demands);
-            return case.schema;
-        }
-        let only = if let [only] = &case.values[..] { Some(only.clone()) } else { None };
-        let agreed = self.tags.entry((self.hierarchy.plain(case.real), key.to_owned()));
-        agreed
-            .and_modify(|it| *it = it.take().filter(|it| Some(it) == only.as_ref()))
-            .or_insert(only.clone());
-        let values = match only {
-            // `--tolerant` opens an `enum`, so that the parent takes a child that was added later.
-            Some(only) if case.real != node => Keyword::Const(only),
-            _ => Keyword::Enum(case.values.clone()),
-        };
-        let demands = self.demands(node, key, values);
-        self.branch(node, demands, case.schema, kinds)
-    }
-
-    /// The keywords that demand a tag with these values.
-    fn demands(&mut self, node: NodeId, key: &str, values: Keyword) -> Vec<Keyword> {
-        let tag = self.lowering.implied_node(node, Place::Property(key.to_owned()), vec![values]);
-        let properties = Properties { named: vec![(key.to_owned(), tag)], ..Properties::default() };
-        vec![Keyword::Properties(Box::new(properties)), Keyword::Required(vec![key.to_owned()])]
-    }
-
-    fn branch(
-        &mut self,
-        node: NodeId,
-        mut demands: Vec<Keyword>,
-        schema: NodeId,
-        kinds: Kinds,
-    ) -> NodeId {
-        demands.extend([Keyword::Type(kinds), Keyword::Ref(schema)]);
-        let branch = self.lowering.implied_node(node, Place::Branch, demands);
-        let graph = &mut self.lowering.graph;
-        graph[branch].notes.selects_by_tag = true;
-        if graph[schema].place == Place::Branch {
-            graph[branch].notes.title = graph[schema].notes.title.clone();
-        }
-        branch
-    }
-
-    fn warn(&mut self, origin: &Origin, message: String, help: &str) {
+    pub(super) fn warn(&mut self, origin: &Origin, message: String, help: &str) {
         self.lowering.resolver.warn(Problem::at(origin, message).help(help));
     }
 }

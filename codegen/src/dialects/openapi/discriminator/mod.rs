@@ -2,8 +2,9 @@
 //!
 //! [`read`] notes each one, and [`children`] makes sure that the schemas which extend its own have
 //! nodes. Once all are read, [`hierarchy`] parts each parent into a plain schema and a union, and
-//! [`cases`] makes each union an `anyOf` whose branches demand the [`values`] of their tag.
+//! [`cases`] makes each union an `anyOf` whose [`branches`] demand the [`values`] of their tag.
 
+mod branches;
 mod cases;
 mod children;
 mod hierarchy;
