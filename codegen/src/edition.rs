@@ -48,6 +48,8 @@ switches! {
     avoids_prelude_names: V2,
     /// Names have real singulars and no repeated or empty words, and docs say what a type is for.
     has_idiomatic_names: V2,
+    /// A request keeps all the words of its name, and no type in a link takes that name from it.
+    puts_requests_first: V2,
     /// Folders are modules, which re-export the root types of their files.
     has_nested_modules: V2,
     /// Builders are in a module `builder` beside their types.

@@ -90,21 +90,19 @@ pub(crate) fn list(schemas: &Schemas<'_>, model: &Model, names: &Names) -> Vec<I
             Declaration::Request(at) => {
                 (&names.links[at].name, ItemKind::Request, &schemas.graph.links[at].origin)
             }
-            Declaration::Responses(at, side) => (
-                &names.responses[&(at, side)].name,
-                ItemKind::Enum,
-                &schemas.graph.links[at].origin,
-            ),
+            Declaration::Responses(at, side) => {
+                let link = &schemas.graph.links[at];
+                let origin = link.responses_origin.as_ref().unwrap_or(&link.origin);
+                (&names.responses[&(at, side)].name, ItemKind::Enum, origin)
+            }
         }
     };
     let mut items = Vec::new();
     for (module, declarations) in (0..).map(ModuleId).zip(declarations(schemas, model, names)) {
-        items.extend(declarations.into_iter().map(|declaration| {
-            let (name, kind, origin) = describe(declaration);
-            let below =
-                if let Declaration::Responses(..) = declaration { "/responses" } else { "" };
-            let pointer = format!("#{}{below}", origin.pointer);
-            Item { path: names.modules.path(module, name), kind, pointer }
+        items.extend(declarations.into_iter().map(describe).map(|(name, kind, origin)| Item {
+            path: names.modules.path(module, name),
+            kind,
+            pointer: format!("#{}", origin.pointer),
         }));
     }
     items

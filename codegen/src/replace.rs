@@ -92,7 +92,7 @@ impl<'s> Trial<'s> {
                     self.inline_types.extend(users.map(|id| (id, ty)));
                 }
             },
-            Target::Member(..) | Target::Request(..) => {}
+            Target::Member(..) | Target::Request(..) | Target::Responses(..) => {}
         }
     }
 }
@@ -129,7 +129,7 @@ pub(crate) fn check_scope(
                 Shape::Wrapper(content) => content,
                 _ => return false,
             },
-            Target::Member(..) | Target::Request(..) => return false,
+            Target::Member(..) | Target::Request(..) | Target::Responses(..) => return false,
         };
         matches!(content.non_null(), Ty::Foreign(id) if bare_names(&schemas.graph[*id]).contains(name))
     };

@@ -1,7 +1,7 @@
 //! Names the request type of a link, its fields, and the enums of its responses.
 
 use super::members::spell;
-use super::words::{respelled, snake, suffixed, type_name};
+use super::words::{link_type_name, snake, suffixed, type_name};
 use super::{Named, Scope};
 use crate::edition::Edition;
 use crate::graph::{Link, Outcome, Response};
@@ -26,7 +26,7 @@ pub(super) fn request(link: &Link, module: &mut Scope, edition: Edition) -> Name
     }
     members.extend(body.map(str::to_owned));
 
-    let name = type_name(&respelled(&link.title, edition));
+    let name = link_type_name(&link.title, edition);
     let marked = format!("{}Request", name.trim_end_matches('_'));
     Named { name: module.claim([name, marked]), members, ..Named::default() }
 }

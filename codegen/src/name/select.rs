@@ -1,6 +1,6 @@
 //! Applies the options that pick types and their members: renames, derives and attributes.
 
-use super::{Named, Names, is_declared};
+use super::{Named, Names, Side, is_declared};
 use crate::diagnostic::{Problem, Problems, nearest, quoted};
 use crate::graph::{ModuleId, NodeId};
 use crate::identifier::is_identifier;
@@ -16,6 +16,8 @@ pub(crate) enum Target {
     Member(TypeId, usize),
     /// The request type of the link at this position, or one of its fields.
     Request(usize, Option<usize>),
+    /// The enum for some responses of that link, or one of its variants.
+    Responses((usize, Side), Option<usize>),
 }
 
 struct Selection<'s, 'a> {
@@ -54,6 +56,7 @@ pub(super) fn run(
             match target {
                 Target::Type(id) => it.names[model.unaliased(id)].derives.push(path.clone()),
                 Target::Request(link, None) => it.names.links[link].derives.push(path.clone()),
+                Target::Responses(key, None) => it.responses(key).derives.push(path.clone()),
                 _ => it.refuse(selector.as_deref(), "only a struct or an enum can have a derive"),
             }
         }
@@ -70,6 +73,9 @@ pub(super) fn run(
                 Target::Request(link, field) => {
                     it.names.links[link].attributes.push((field, attribute.clone()))
                 }
+                Target::Responses(key, variant) => {
+                    it.responses(key).attributes.push((variant, attribute.clone()))
+                }
                 Target::Alias(_) => {
                     it.refuse(selector.as_deref(), "an alias cannot have an attribute")
                 }
@@ -79,6 +85,10 @@ pub(super) fn run(
 }
 
 impl Selection<'_, '_> {
+    fn responses(&mut self, key: (usize, Side)) -> &mut Named {
+        self.names.responses.entry(key).or_default()
+    }
+
     fn refuse(&mut self, selector: Option<&str>, why: &str) {
         let selector = selector.unwrap_or_default();
         let message = format!("{} does not suit this option: {why}", quoted(selector));
@@ -115,6 +125,7 @@ impl Selection<'_, '_> {
                 .named()
                 .map(|id| &self.names[id])
                 .chain(&self.names.links)
+                .chain(self.names.responses.values())
                 .filter(|it| !it.name.is_empty())
             {
                 known.push(it.name.clone());
@@ -137,6 +148,9 @@ impl Selection<'_, '_> {
         let position = |it: &Named| it.members.iter().position(|member| member == name);
         if let Target::Request(link, _) = target {
             return Some(Target::Request(link, Some(position(&self.names.links[link])?)));
+        }
+        if let Target::Responses(key, _) = target {
+            return Some(Target::Responses(key, Some(position(&self.names.responses[&key])?)));
         }
         let Target::Type(id) = target else { return None };
         let id = self.model.unaliased(id);
@@ -194,6 +208,12 @@ impl Selection<'_, '_> {
             Target::Request(link, Some(index)) => {
                 return self.names.links[link].members[index].insert(0, ' ');
             }
+            Target::Responses(key, None) => {
+                (self.schemas.graph.links[key.0].module, self.responses(key).name.clone())
+            }
+            Target::Responses(key, Some(index)) => {
+                return self.responses(key).members[index].insert(0, ' ');
+            }
         };
         self.names.scope(module).release(&name);
     }
@@ -225,6 +245,11 @@ impl Selection<'_, '_> {
                 name.clone_into(&mut self.names.links[link].name);
                 self.names.scope(self.schemas.graph.links[link].module).take_for_user(name)
             }
+            Target::Responses(key, None) => {
+                name.clone_into(&mut self.responses(key).name);
+                self.names.scope(self.schemas.graph.links[key.0].module).take_for_user(name)
+            }
+            Target::Responses(key, Some(index)) => rename_member(self.responses(key), index, name),
             Target::Member(id, index) => rename_member(&mut self.names[id], index, name),
             Target::Request(link, Some(index)) => {
                 rename_member(&mut self.names.links[link], index, name)
@@ -252,10 +277,14 @@ pub(crate) fn called(
     let aliases = aliases.filter(|(node, it)| *it == name && is_in(schemas[**node].module));
     let requests = schemas.graph.links.iter().zip(&names.links).enumerate();
     let requests = requests.filter(|(_, (link, it))| it.name == name && is_in(link.module));
+    let responses = names.responses.iter();
+    let responses =
+        responses.filter(|(key, it)| it.name == name && is_in(schemas.graph.links[key.0].module));
     types
         .map(Target::Type)
         .chain(aliases.map(|(node, _)| Target::Alias(*node)))
         .chain(requests.map(|(link, _)| Target::Request(link, None)))
+        .chain(responses.map(|(key, _)| Target::Responses(*key, None)))
         .collect()
 }
 
@@ -272,7 +301,7 @@ pub(super) fn check_name(name: &str, is_field: bool) -> Result<(), Problem> {
         && is_capital != is_field
         && !name.starts_with("__")
         && !name.starts_with("PATTERN_")
-        && name != "RULES"
+        && !matches!(name, "RULES" | "SERVER_LISTS")
     {
         return Ok(());
     }

@@ -48,7 +48,11 @@ impl SharedNames<'_, '_> {
             None => return Vec::new(),
         };
         // The parts of a shared type have a user in each of its users, but are used once.
-        if users.windows(2).all(|pair| holder(model, pair[0]) == holder(model, pair[1])) {
+        // The type of a request's parameter has no holder.
+        let is_one_use = |pair: &[TypeId]| {
+            model[pair[0]].parent.is_some() && holder(model, pair[0]) == holder(model, pair[1])
+        };
+        if users.windows(2).all(is_one_use) {
             return Vec::new();
         }
         let counts = self.places_of(users);

@@ -5,7 +5,7 @@ use schemacast_runtime::Kinds;
 
 use super::name_path::{NamePath, is_generic};
 use super::shared::SharedNames;
-use super::words::{abridged, last_word, respelled, title_name, type_name};
+use super::words::{abridged, last_word, link_type_name, respelled, title_name, type_name};
 use super::{Names, Side, is_declared};
 use crate::edition::Edition;
 use crate::graph::{ModuleId, NodeId, Place};
@@ -31,12 +31,17 @@ pub(super) fn run(
 ) {
     let root = schemas.graph.modules.first().and_then(|top| top.root).zip(root_name);
     let mut namer = Namer { schemas, model, names, edition: schemas.graph.edition, root };
-    namer.definitions();
+    let is_late = |node: NodeId| {
+        schemas.graph.edition.puts_requests_first()
+            && matches!(schemas[node].place, Place::Inline(_))
+    };
+    namer.definitions(&|node| !is_late(node));
     namer.exports();
     for link in &schemas.graph.links {
         let named = super::requests::request(link, namer.names.scope(link.module), namer.edition);
         namer.names.links.push(named);
     }
+    namer.definitions(&is_late);
     for (at, link) in schemas.graph.links.iter().enumerate() {
         let request = namer.names.links[at].name.clone();
         for side in [Side::Success, Side::Failure] {
@@ -50,7 +55,8 @@ pub(super) fn run(
 }
 
 impl Namer<'_, '_> {
-    fn definitions(&mut self) {
+    /// Names the roots, definitions and schemas of links whose turn it is.
+    fn definitions(&mut self, is_due: &dyn Fn(NodeId) -> bool) {
         let (schemas, model) = (self.schemas, self.model);
         let owned = model.named().filter_map(|id| Some((model[id].owner?, Some(id))));
         // An alias is left out if the type that it stands for asks for the same name.
@@ -63,7 +69,7 @@ impl Namer<'_, '_> {
         };
         let aliases =
             model.aliases.iter().filter(|node| !is_echo(**node)).map(|node| (*node, None));
-        let mut all: Vec<_> = owned.chain(aliases).collect();
+        let mut all: Vec<_> = owned.chain(aliases).filter(|(node, _)| is_due(*node)).collect();
         all.sort_by_cached_key(|(node, id)| {
             let it = &schemas[*node];
             let is_root = schemas.graph.modules[it.module.0 as usize].root == Some(*node);
@@ -163,9 +169,8 @@ impl Namer<'_, '_> {
                     .filter(is_name)
                     .map_or_else(|| type_name(&respelled(stem)), |it| title_name(&respelled(it)))
             }
-            Place::Definition(key) | Place::Inline(key) | Place::Property(key) => {
-                type_name(&respelled(key))
-            }
+            Place::Definition(key) | Place::Property(key) => type_name(&respelled(key)),
+            Place::Inline(words) => link_type_name(words, self.edition),
             Place::Element | Place::Branch => "Root".to_owned(),
         }
     }

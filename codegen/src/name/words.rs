@@ -39,12 +39,16 @@ fn symbol(c: char) -> Option<(&'static str, Symbols)> {
 
 /// Lower-case ASCII words joined by `_`. Where that leaves nothing, more punctuation is spelled out.
 fn words(text: &str, symbols: Symbols) -> String {
+    words_within(text, symbols, MAX_LENGTH)
+}
+
+fn words_within(text: &str, symbols: Symbols, limit: usize) -> String {
     let is_one_word = text.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit());
-    if is_one_word && (1..=MAX_LENGTH).contains(&text.len()) {
+    if is_one_word && (1..=limit).contains(&text.len()) {
         return text.to_owned();
     }
-    let mut ascii = String::with_capacity(text.len().min(4 * MAX_LENGTH));
-    for c in text.chars().take(4 * MAX_LENGTH) {
+    let mut ascii = String::with_capacity(text.len().min(4 * limit));
+    for c in text.chars().take(4 * limit) {
         if c.is_ascii() {
             ascii.push(c)
         } else {
@@ -62,13 +66,13 @@ fn words(text: &str, symbols: Symbols) -> String {
         }
     }
     let mut joined = spelled.to_snake_case();
-    if joined.len() > MAX_LENGTH {
-        joined.truncate(joined[..=MAX_LENGTH].rfind('_').unwrap_or(MAX_LENGTH));
+    if joined.len() > limit {
+        joined.truncate(joined[..=limit].rfind('_').unwrap_or(limit));
     }
     match symbols {
         _ if !joined.is_empty() => joined,
         Symbols::All => "empty".to_owned(),
-        _ => words(text, Symbols::All),
+        _ => words_within(text, Symbols::All, limit),
     }
 }
 
@@ -122,7 +126,10 @@ pub(super) fn after<'n>(name: &'n str, words: &str) -> Option<&'n str> {
 
 /// The words in upper camel case. The result may start with a digit.
 pub(super) fn camel(text: &str, symbols: Symbols) -> String {
-    let words = words(text, symbols);
+    joined_in_camel_case(&words(text, symbols))
+}
+
+fn joined_in_camel_case(words: &str) -> String {
     let mut name = String::with_capacity(words.len());
     for word in words.split('_').filter(|word| !word.is_empty()) {
         append(&mut name, word);
@@ -153,6 +160,13 @@ pub(super) fn capital(name: String) -> String {
 /// A name for a type or variant.
 pub(crate) fn type_name(text: &str) -> String {
     capital(camel(text, Symbols::None))
+}
+
+/// A name for a request, or for a type that is named after one. It may be longer than others, since
+/// its last words are what tells it from its neighbours.
+pub(super) fn link_type_name(text: &str, edition: Edition) -> String {
+    let limit = if edition.puts_requests_first() { 4 * MAX_LENGTH } else { MAX_LENGTH };
+    capital(joined_in_camel_case(&words_within(&respelled(text, edition), Symbols::None, limit)))
 }
 
 /// A type's name from its title, less an opening such as "JSON schema for the".

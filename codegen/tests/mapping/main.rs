@@ -3,6 +3,7 @@
 mod collections;
 mod edition2_names;
 mod names;
+mod operations;
 mod selectors;
 mod shapes;
 

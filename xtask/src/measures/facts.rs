@@ -37,6 +37,12 @@ const FACTS: &[(&str, Fact)] = &[
     ("in edition 2, MCP's examples round-trip and its results get their own variants", |inputs| {
         super::mcp::examples_hold(inputs.data)
     }),
+    ("the operations that other generators get wrong are right", |inputs| {
+        super::operations::faults_are_avoided(inputs.data)
+    }),
+    ("99% of real OpenAPI operations get a request", |inputs| {
+        super::operations::nearly_all_are_requests(inputs.data)
+    }),
     ("requests expand the templates of RFC 6570's suite", |inputs| {
         super::uri_templates::suite_passes(inputs.data)
     }),

@@ -3,6 +3,7 @@
 mod facts;
 mod mcp;
 mod openapi;
+mod operations;
 mod projects;
 mod protocols;
 mod uri_templates;

@@ -68,6 +68,8 @@ pub(crate) struct Link {
     /// Never empty. Like `failures`, sorted by status, with each status once.
     pub(crate) successes: Vec<Outcome>,
     pub(crate) failures: Vec<Outcome>,
+    /// Where those are listed by status, if they are.
+    pub(crate) responses_origin: Option<Origin>,
 }
 
 /// A part of a URI template.
@@ -165,6 +167,7 @@ impl Link {
             accept: None,
             successes: vec![Outcome::any(Response::Nothing)],
             failures: Vec::new(),
+            responses_origin: None,
         }
     }
 

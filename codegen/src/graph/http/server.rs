@@ -1,5 +1,7 @@
 //! Where an API is served.
 
+use foldhash::HashMap;
+
 use super::{encode_path, is_site, split_site};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -22,12 +24,13 @@ impl Server {
     /// The URL with the defaults of its variables and no `/` at its end, if that is a plain and
     /// absolute one.
     pub(crate) fn base_url(&self) -> Option<String> {
+        let defaults: HashMap<_, _> =
+            self.variables.iter().map(|it| (&*it.name, &*it.default)).collect();
         let mut pieces = self.url.split('{');
         let mut url = pieces.next()?.to_owned();
         for piece in pieces {
             let (name, rest) = piece.split_once('}')?;
-            let variable = self.variables.iter().find(|it| it.name == name)?;
-            url.extend([&variable.default, rest]);
+            url.extend([defaults.get(name)?, rest]);
             if url.len() > MAX_URL {
                 return None;
             }

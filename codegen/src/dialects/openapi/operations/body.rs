@@ -26,7 +26,7 @@ pub(super) enum Sent<'d> {
 
 /// A body in one of its media types.
 pub(super) struct Chosen {
-    source: Followed,
+    pub(super) source: Followed,
     pub(super) media: Media,
     pub(super) format: Format,
     parts: Vec<(String, PartEncoding)>,
@@ -42,6 +42,10 @@ impl Operations<'_, '_> {
         let (source, content) = if let Some(body) = operation.object.get("requestBody") {
             let source = self.follow(body, "a request body")?;
             let content = self.content(&source.target)?;
+            if content.is_empty() {
+                let problem = source.target.problem("this body has no media type, and is ignored");
+                self.warn(problem.help("list one under `content`"));
+            }
             (source, content)
         } else if let Some(body) = parameters.iter().find(|it| it.place == In::Body) {
             (body.source.clone(), self.listed(operation, "consumes", &body.source.target)?)

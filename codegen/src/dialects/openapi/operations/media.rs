@@ -77,10 +77,8 @@ impl Operations<'_, '_> {
             return Err(content
                 .problem(format!("`content` must be an object, not {}", content.json().kind())));
         }
-        let all = holder.table("content").map(|(name, mut object)| {
-            if object.json().is_object() {
-                object = self.follow(object, "a media type")?.target;
-            }
+        let all = holder.table("content").map(|(name, object)| {
+            let object = self.follow(object, "a media type")?.target;
             media(name, object.get("schema"), object)
         });
         all.collect()

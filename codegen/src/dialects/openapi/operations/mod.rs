@@ -23,7 +23,7 @@ use self::object::{Followed, Object};
 use super::Version;
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::http::is_token;
-use crate::graph::{Link, ModuleId, Notes, Parameter};
+use crate::graph::{Link, ModuleId, Notes};
 use crate::lower::{Input, Lowering};
 use crate::resolve::Location;
 
@@ -37,12 +37,12 @@ pub(super) fn add_operations(lowering: &mut Lowering, input: &Input, version: Ve
     }
     let root = Object::new(&lowering.resolver, input.document.root());
     let home = lowering.modules.of(root.at, &lowering.resolver, &mut lowering.graph);
+    let tags = root.items("tags").into_iter();
+    let tags = tags.filter_map(|it| Some((it.prose("name")?, it.prose("description")?))).collect();
     let (modules, placed, payloads) = Default::default();
     let mut operations =
-        Operations { lowering, version, root: root.clone(), home, modules, placed, payloads };
-    for (path, item) in root.table("paths").filter(|(key, _)| !key.starts_with("x-")) {
-        operations.add_path(path, item);
-    }
+        Operations { lowering, version, root, home, tags, modules, placed, payloads };
+    operations.add_paths();
     operations.add_webhooks();
 }
 
@@ -53,6 +53,8 @@ struct Operations<'l, 'a> {
     root: Object,
     /// The module of the description.
     home: ModuleId,
+    /// The description of each tag that has one.
+    tags: HashMap<String, String>,
     /// The module of each tag, by its letters and digits.
     modules: HashMap<String, ModuleId>,
     /// The schemas that have been given a name and a module.
@@ -70,6 +72,19 @@ struct Operation<'o> {
 }
 
 impl Operations<'_, '_> {
+    fn add_paths(&mut self) {
+        let Some(paths) = self.root.get("paths") else { return };
+        // Some authors keep all paths in another file.
+        match self.follow(paths, "`paths`") {
+            Ok(paths) => {
+                let all = paths.layers().flat_map(Object::members);
+                let all = all.filter(|(key, _)| *key != "$ref" && !key.starts_with("x-"));
+                all.for_each(|(path, item)| self.add_path(path, item));
+            }
+            Err(problem) => self.lowering.leave_out(problem, "every operation"),
+        }
+    }
+
     fn add_path(&mut self, path: &str, item: Object) {
         let item = match self.follow(item, "a path item") {
             Ok(item) => item,
@@ -100,35 +115,13 @@ impl Operations<'_, '_> {
         let bodies = self.read_bodies(operation, &parameters)?;
         let responses = self.read_responses(operation)?;
 
-        let notes = Notes {
-            title: object
-                .prose("summary")
-                .or_else(|| item.layers().find_map(|it| it.prose("summary"))),
-            description: object.prose("description").or_else(|| item.description()),
-            deprecated: object.flag("deprecated") == Some(true),
-            ..Notes::default()
-        };
-        let (module, origin) = (self.module_of(object), self.lowering.origin(object.json()));
-        let mut link =
-            Link::new(module, self.title(operation, path, module), method.clone(), notes, origin);
-        link.has_styles = true;
-        link.title = self.lowering.free_title(&link);
-        link.selectors = object
-            .text("operationId")
-            .into_iter()
-            .chain(object.texts("tags"))
-            .map(str::to_owned)
-            .collect();
+        let mut link = self.link(operation, path);
         link.servers = self.servers(operation);
         self.add_parameters(&mut link, operation, &template, &parameters);
         self.add_responses(&mut link, &responses);
         self.add_callbacks(&link, object);
 
-        let size = link.parameters().map(|it| {
-            size_of::<Parameter>() + it.name.len() + it.description.as_ref().map_or(0, String::len)
-        });
-        self.lowering
-            .charge(size.sum::<usize>() + link.notes.description.as_ref().map_or(0, String::len));
+        self.lowering.charge(copied_bytes(&link));
         let upload = bodies.upload.map(|body| (link.clone(), body));
         bodies.usual.iter().for_each(|body| self.add_body(&mut link, body));
         self.lowering.add_link(link, None);
@@ -138,16 +131,47 @@ impl Operations<'_, '_> {
         Ok(())
     }
 
+    /// A link with the names and docs of an operation.
+    fn link(&mut self, operation: &Operation, path: &str) -> Link {
+        let Operation { method, object, item } = operation;
+        let prose = |key| [object].into_iter().chain(item.layers()).find_map(|it| it.prose(key));
+        let notes = Notes {
+            title: prose("summary"),
+            description: prose("description"),
+            deprecated: object.flag("deprecated") == Some(true),
+            ..Notes::default()
+        };
+        let (module, origin) = (self.module_of(object), self.lowering.origin(object.json()));
+        let title = self.title(operation, path, module);
+        let mut link = Link::new(module, title, method.clone(), notes, origin);
+        link.has_styles = true;
+        link.title = self.lowering.free_title(&link);
+        let selectors = object.text("operationId").into_iter().chain(object.texts("tags"));
+        link.selectors = selectors.map(str::to_owned).collect();
+        link.responses_origin = object.get("responses").map(|it| self.lowering.origin(it.json()));
+        link
+    }
+
     fn warn(&mut self, problem: Problem) {
         self.lowering.resolver.warn(problem);
     }
+}
+
+/// Roughly how much a link has copied from objects that any number of operations may share.
+fn copied_bytes(link: &Link) -> usize {
+    let outcomes = link.successes.iter().chain(&link.failures).map(|it| &it.description);
+    let texts = link.parameters().map(|it| &it.description).chain(outcomes);
+    let texts = texts.chain([&link.notes.title, &link.notes.description, &link.accept]).flatten();
+    texts.chain(link.parameters().map(|it| &it.name)).chain(&link.selectors).map(String::len).sum()
 }
 
 /// The operations of a path item, in the order written.
 fn operations_of(item: &Followed) -> Vec<Operation<'_>> {
     let mut seen = HashSet::default();
     let all = item.layers().flat_map(|layer| {
-        let usual = layer.members().filter(|(key, _)| METHODS.contains(key));
+        let usual = layer
+            .members()
+            .filter(|(key, _)| METHODS.iter().any(|it| it.eq_ignore_ascii_case(key)));
         usual.chain(layer.table("additionalOperations"))
     });
     let all = all.map(|(key, object)| Operation { method: key.to_ascii_uppercase(), object, item });

@@ -28,11 +28,8 @@ impl Operations<'_, '_> {
             return self.home;
         }
         *self.modules.entry(key).or_insert_with(|| {
-            let declared =
-                self.root.items("tags").into_iter().find(|it| it.text("name") == Some(tag));
-            let description = declared.and_then(|it| it.prose("description"));
-            let description =
-                description.or(Some(format!("The operations of {tag}, and their types.")));
+            let usual = || format!("The operations of {tag}, and their types.");
+            let description = Some(self.tags.get(tag).cloned().unwrap_or_else(usual));
             let modules = &mut self.lowering.graph.modules;
             let words = [&modules[self.home.0 as usize].words[..], &[tag.to_owned()]].concat();
             let notes = Notes { description, ..Notes::default() };
@@ -56,14 +53,18 @@ impl Operations<'_, '_> {
 
     /// The home of the schema in `holder`: that of a component, or else `link`'s. `noun` ends the name.
     pub(super) fn home(&self, holder: &Followed, link: &Link, qualifier: &str, noun: &str) -> Home {
-        match holder.component(&self.lowering.resolver) {
-            Some(name) if title_key(&name).ends_with(noun) => Home { module: None, words: name },
-            Some(name) => Home { module: None, words: format!("{name} {noun}") },
-            None => {
-                let words = [&link.title, qualifier, noun].into_iter().filter(|it| !it.is_empty());
-                Home { module: Some(link.module), words: Vec::from_iter(words).join(" ") }
-            }
-        }
+        self.component_home(holder, noun).unwrap_or_else(|| {
+            let words = [&link.title, qualifier, noun].into_iter().filter(|it| !it.is_empty());
+            Home { module: Some(link.module), words: Vec::from_iter(words).join(" ") }
+        })
+    }
+
+    /// The home of the schema in `holder`, if that is a component.
+    pub(super) fn component_home(&self, holder: &Followed, noun: &str) -> Option<Home> {
+        let name = holder.component(&self.lowering.resolver)?;
+        let key = title_key(&name);
+        let says_it = [noun, "request", "response"].iter().any(|it| key.ends_with(it));
+        Some(Home { module: None, words: if says_it { name } else { format!("{name} {noun}") } })
     }
 
     /// The node of a schema that gets a type of its own. The first operation to use it names it.

@@ -10,6 +10,9 @@ use crate::resolve::{Location, Resolver, Unresolved};
 /// The longest chain of references that is followed.
 const MAX_REFERENCES: usize = 64;
 
+/// What looking at one object counts for against the limits of a run, in bytes.
+pub(super) const COST: usize = 64;
+
 /// A value in a document. Unlike a [`Json`], it borrows nothing.
 #[derive(Clone)]
 pub(super) struct Object {
@@ -105,7 +108,7 @@ impl Followed {
 }
 
 impl Operations<'_, '_> {
-    /// Follows `$ref`s until they lead to an object. `what` says what it should be.
+    /// Follows `$ref`s until they lead to an object, or to `null` for an empty one. `what` says what it should be.
     pub(super) fn follow(&mut self, start: Object, what: &str) -> Result<Followed, Problem> {
         let (mut target, mut references) = (start, Vec::new());
         while let Some(reference) = target.get("$ref").filter(|it| it.json().as_str().is_some()) {
@@ -126,7 +129,9 @@ impl Operations<'_, '_> {
             })?;
             references.push(std::mem::replace(&mut target, Object::new(resolver, next)));
         }
-        if !target.json().is_object() {
+        if !self.lowering.charge(COST * (1 + references.len())) {
+            return Err(target.problem("the description is too large"));
+        } else if !matches!(target.json().data(), Data::Object | Data::Null) {
             return Err(
                 target.problem(format!("{what} must be an object, not {}", target.json().kind()))
             );

@@ -243,7 +243,8 @@ impl Operations<'_, '_> {
             Some(schema) => self.lowering.node(schema.at),
             None => {
                 let is_text = declared.expansion.modifier != Some(Modifier::Json)
-                    && declared.place != In::QueryString;
+                    && (declared.place != In::QueryString
+                        || declared.expansion.style != Style::Pairs);
                 self.implied(
                     &declared.source.target,
                     home,

@@ -58,12 +58,21 @@ impl Operations<'_, '_> {
                 if operations.len() > 1 { operation.method.to_lowercase() } else { String::new() };
             let place = Place::Definition(format!("{name} {method} payload"));
             let module = module.unwrap_or_else(|| self.module_named("webhooks"));
-            let node = if self.claim(&schema, Some(module)) {
+            let shared = self.component_home(&body.source, "body");
+            let node = if shared.is_none() && self.claim(&schema, Some(module)) {
                 self.lowering.detached_node(schema.at, place)
             } else {
-                // Another has named the schema, so this payload is an alias.
-                let keywords = vec![Keyword::Ref(self.lowering.node(schema.at))];
-                self.lowering.implied_node_at(operation.object.at, module, place, keywords)
+                // The schema has a name of its own, so this payload is an alias.
+                let target = match shared {
+                    Some(home) => self.inline(&schema, home),
+                    None => self.lowering.node(schema.at),
+                };
+                self.lowering.implied_node_at(
+                    operation.object.at,
+                    module,
+                    place,
+                    vec![Keyword::Ref(target)],
+                )
             };
             self.lowering.add_payload(node);
         }

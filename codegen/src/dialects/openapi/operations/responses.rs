@@ -5,11 +5,11 @@ use schemacast_runtime::Kinds;
 
 use super::media::{Format, Media};
 use super::object::Followed;
-use super::{Operation, Operations, Version};
+use super::{Operation, Operations};
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::http::Status;
 use crate::graph::{Link, Outcome, Response};
-use crate::resolve::DocumentId;
+use crate::resolve::{DocumentId, Location};
 
 /// A response as it is declared.
 pub(super) struct Declared {
@@ -19,13 +19,15 @@ pub(super) struct Declared {
     body: Option<(Format, Vec<Media>)>,
 }
 
-impl Declared {
-    /// What bodies that are read in the same way have in common.
-    fn identity(&self) -> Option<(Format, Option<(DocumentId, String)>)> {
-        let (format, all) = self.body.as_ref()?;
-        let schema = all.first()?.schema.as_ref().filter(|_| *format == Format::Json);
-        Some((*format, schema.map(|it| (it.at.document, it.json().fingerprint()))))
-    }
+/// What bodies that can share a type have in common.
+#[derive(PartialEq, Eq, Hash)]
+enum Identity {
+    /// No schema is read.
+    Format(Format),
+    /// The schema of a component, which has its own name.
+    Shared(Location),
+    /// The fingerprint of a schema in this document.
+    Inline(DocumentId, String),
 }
 
 impl Operations<'_, '_> {
@@ -35,9 +37,9 @@ impl Operations<'_, '_> {
         operation: &Operation,
     ) -> Result<Vec<Declared>, Problem> {
         let mut all = Vec::new();
-        for (key, response) in
-            operation.object.table("responses").filter(|(key, _)| !key.starts_with("x-"))
-        {
+        let Some(table) = operation.object.get("responses") else { return Ok(all) };
+        let table = self.follow(table, "`responses`")?.target;
+        for (key, response) in table.members().filter(|(key, _)| !key.starts_with("x-")) {
             let Some(status) = status(key) else {
                 let message =
                     format!("{} is not a status, so this response is ignored", quoted(key));
@@ -47,18 +49,11 @@ impl Operations<'_, '_> {
                 continue;
             };
             let source = self.follow(response, "a response")?;
-            let content = match source.target.get("schema") {
-                _ if operation.method == "HEAD"
-                    || matches!(status, Status::Exact(204 | 205 | 304)) =>
-                {
-                    Vec::new()
-                }
-                Some(_)
-                    if self.version == Version::Swagger2
-                        || source.target.get("content").is_none() =>
-                {
-                    self.listed(operation, "produces", &source.target)?
-                }
+            let is_empty =
+                operation.method == "HEAD" || matches!(status, Status::Exact(204 | 205 | 304));
+            let content = match (source.target.get("schema"), source.target.get("content")) {
+                _ if is_empty => Vec::new(),
+                (Some(_), None) => self.listed(operation, "produces", &source.target)?,
                 _ => self.content(&source.target)?,
             };
             all.push(Declared { status, source, body: self.choose(content) });
@@ -111,9 +106,24 @@ impl Operations<'_, '_> {
         link.accept = Some(names.join(", ")).filter(|it| !it.is_empty());
     }
 
+    fn identity(&mut self, declared: &Declared) -> Option<Identity> {
+        let (format, all) = declared.body.as_ref()?;
+        Some(match all.first()?.schema.as_ref().filter(|_| *format == Format::Json) {
+            None => Identity::Format(*format),
+            Some(schema) if declared.source.component(&self.lowering.resolver).is_some() => {
+                Identity::Shared(schema.at)
+            }
+            Some(schema) => {
+                let fingerprint = schema.json().fingerprint();
+                self.lowering.charge(fingerprint.len());
+                Identity::Inline(schema.at.document, fingerprint)
+            }
+        })
+    }
+
     /// `noun` ends the names of their types.
     fn outcomes(&mut self, link: &Link, all: &[&Declared], noun: &str) -> Vec<Outcome> {
-        let identities = Vec::from_iter(all.iter().map(|it| it.identity()));
+        let identities = Vec::from_iter(all.iter().map(|it| self.identity(it)));
         let has_one_type = HashSet::from_iter(identities.iter().flatten()).len() == 1;
         let mut bodies = HashMap::default();
         let outcomes = all.iter().zip(&identities).map(|(it, identity)| {

@@ -2,12 +2,9 @@
 
 use foldhash::HashSet;
 
-use super::object::Object;
+use super::object::{COST, Object};
 use super::{Operations, Version};
 use crate::load::Json;
-
-/// What looking at one schema counts for against the limits of a run, in bytes.
-const COST: usize = 64;
 
 /// Roughly what a schema describes.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,9 +1,11 @@
 //! Where an operation is served.
 
+use foldhash::HashSet;
+
 use super::object::Object;
 use super::{Operation, Operations, Version};
 use crate::diagnostic::quoted;
-use crate::graph::http::{Server, ServerVariable};
+use crate::graph::http::{Server, ServerVariable, is_absolute};
 use crate::load::Json;
 
 impl Operations<'_, '_> {
@@ -45,7 +47,8 @@ impl Operations<'_, '_> {
             variables: variables.collect(),
         };
         let mut names = url.split('{').skip(1).filter_map(|it| Some(it.split_once('}')?.0));
-        if let Some(name) = names.find(|name| server.variables.iter().all(|it| it.name != *name)) {
+        let known: HashSet<_> = server.variables.iter().map(|it| &*it.name).collect();
+        if let Some(name) = names.find(|name| !known.contains(name)) {
             let message = format!("the server's variable {} has no default", quoted(name));
             self.warn(object.problem(message).help("give it one under `variables`"));
         }
@@ -57,6 +60,10 @@ impl Operations<'_, '_> {
         let path = self.root.text("basePath").unwrap_or_default().trim().trim_matches('/');
         let path = if path.is_empty() { String::new() } else { format!("/{path}") };
         let server = |url| Server { url, ..Server::default() };
+        // Some authors write a whole URL.
+        if let Some(site) = self.root.text("host").filter(|it| is_absolute(it)) {
+            return vec![server(format!("{}{path}", site.trim().trim_end_matches('/')))];
+        }
         let Some(host) = self.root.prose("host") else {
             return Vec::from_iter((!path.is_empty()).then(|| server(path)));
         };
