@@ -50,6 +50,8 @@ switches! {
     has_idiomatic_names: V2,
     /// A request keeps all the words of its name, and no type in a link takes that name from it.
     puts_requests_first: V2,
+    /// A custom resource definition gives a type for each version of its kind.
+    reads_resource_definitions: V2,
     /// Folders are modules, which re-export the root types of their files.
     has_nested_modules: V2,
     /// Builders are in a module `builder` beside their types.

@@ -10,6 +10,8 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 const STAGES: [&str; 7] = ["load", "resolve", "lower", "dialects", "shape", "name", "emit"];
 /// The dialect that others may build on.
 const BASE_DIALECT: &str = "drafts";
+/// A list of English words, some of which are names of dialects too.
+const DICTIONARY: &str = "name/singular.rs";
 
 /// What the code of one file mentions, leaving out comments and tests.
 struct Source {
@@ -130,7 +132,7 @@ fn breaches(files: &BTreeMap<String, String>) -> BTreeSet<String> {
             }
         }
         for dialect in dialects.iter().filter(|it| **it != BASE_DIALECT && own != "dialects") {
-            if source.words.iter().any(|word| word.contains(dialect)) {
+            if *file != DICTIONARY && source.words.iter().any(|word| word.contains(dialect)) {
                 found.insert(format!("{file} names {dialect}"));
             }
         }

@@ -14,3 +14,6 @@ struct Heroku;
 
 #[doc = include_str!("../../docs/kruse.md")]
 struct Kruse;
+
+#[doc = include_str!("../../docs/kubernetes.md")]
+struct Kubernetes;

@@ -64,6 +64,9 @@ pub enum Rule<'a> {
     MinItems(u64),
     MaxItems(u64),
     UniqueItems,
+    /// No two objects of an array agree in all of these properties. Each has the value, if any,
+    /// that counts where an object lacks it.
+    UniqueKeys(&'a [(&'a str, Option<Const<'a>>)]),
     Contains {
         schema: Node,
         min: u64,
@@ -93,7 +96,7 @@ pub enum Rule<'a> {
 }
 
 /// A pattern for the rules that limit a value of one JSON type and need nothing else to decide:
-/// no subschema, constant or matcher. It lets a `match` list every [`Rule`] without repeating these.
+/// no subschema or matcher. It lets a `match` list every [`Rule`] without repeating these.
 macro_rules! limit {
     () => {
         Rule::Minimum(_)
@@ -107,6 +110,7 @@ macro_rules! limit {
             | Rule::MinItems(_)
             | Rule::MaxItems(_)
             | Rule::UniqueItems
+            | Rule::UniqueKeys(_)
             | Rule::MinProperties(_)
             | Rule::MaxProperties(_)
     };

@@ -3,6 +3,7 @@
 mod collections;
 mod constructors;
 mod dialects;
+mod kubernetes;
 mod modules;
 mod numbers;
 mod openapi;

@@ -6,6 +6,7 @@
 mod drafts;
 mod heroku;
 mod kruse;
+mod kubernetes;
 mod openapi;
 mod reschema;
 #[cfg(test)]
@@ -69,6 +70,8 @@ dialects! {
     Kruse = "kruse" => kruse::Kruse, V4;
     /// The schemas of OpenAPI 3.0, in a file that is no whole description. It needs edition 2.
     OpenApi = "openapi" => openapi::OpenApi, V4;
+    /// The structural schemas of Kubernetes' custom resources.
+    Kubernetes = "kubernetes" => kubernetes::Kubernetes, V4;
 }
 
 /// Lowers the schemas that `options` name, in whichever dialects they are. `chosen` is the dialect

@@ -59,6 +59,10 @@ fn sentence(schemas: &Schemas<'_>, keyword: &Keyword) -> String {
         Keyword::MinItems(it) => format!("At least {}", count(it, "item", "items")),
         Keyword::MaxItems(it) => format!("At most {}", count(it, "item", "items")),
         Keyword::UniqueItems => "No two items are equal".to_owned(),
+        Keyword::UniqueKeys(all) => {
+            let names: Vec<_> = all.iter().map(|(name, _)| name.clone()).collect();
+            format!("No two items have the same {}", keys(&names))
+        }
         Keyword::MinProperties(it) => format!("At least {}", count(it, "property", "properties")),
         Keyword::MaxProperties(it) => format!("At most {}", count(it, "property", "properties")),
         Keyword::Required(names) => format!("Needs {}", keys(names)),

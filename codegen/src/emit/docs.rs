@@ -6,7 +6,7 @@ use schemacast_runtime::Num;
 use serde_json::Value;
 
 use super::{Emitter, constraints, literal};
-use crate::graph::{NodeId, Notes};
+use crate::graph::{NodeId, Notes, UncheckedRule};
 use crate::markdown;
 use crate::name::type_name;
 use crate::shape::{Shape, Shared, Ty, TypeId};
@@ -98,6 +98,10 @@ impl Doc {
                 .join(" "),
         );
         notes.remarks.iter().for_each(|remark| self.add(markdown::inline(remark)));
+        if !notes.unchecked_rules.is_empty() {
+            self.add("Further rules, which are not checked here:");
+            self.add_lines(notes.unchecked_rules.iter().map(list_item).collect());
+        }
     }
 
     pub(super) fn lines(&self) -> &[String] {
@@ -119,6 +123,15 @@ impl ToTokens for Doc {
                 tokens.extend(quote!(#[doc = #line]));
             }
         }
+    }
+}
+
+fn list_item(rule: &UncheckedRule) -> String {
+    let expression =
+        markdown::code(&Vec::from_iter(rule.expression.lines().map(str::trim)).join(" "));
+    match rule.message.as_deref().map(|it| markdown::inline(it.trim_end_matches('.'))) {
+        Some(message) => format!("- {message}: {expression}"),
+        None => format!("- {expression}"),
     }
 }
 
@@ -187,6 +200,7 @@ fn agreed(one: Notes, other: Notes) -> Notes {
             .filter(|it| other.default.as_ref().is_some_and(|to| to.value == it.value)),
         examples: one.examples.into_iter().filter(|it| is_shared(&it.value)).collect(),
         remarks: same(one.remarks, &other.remarks),
+        unchecked_rules: same(one.unchecked_rules, &other.unchecked_rules),
         deprecated: one.deprecated && other.deprecated,
         ..Notes::default()
     }

@@ -119,6 +119,12 @@ impl RuleWriter<'_, '_> {
             Rule::MinItems(it) => call!(MinItems(integer(it))),
             Rule::MaxItems(it) => call!(MaxItems(integer(it))),
             Rule::UniqueItems => quote!(UniqueItems),
+            Rule::UniqueKeys(keys) => {
+                call!(UniqueKeys(slice(keys.iter().map(|(key, default)| {
+                    let (key, default) = (string(key), option(default.as_ref().map(constant)));
+                    quote!((#key, #default))
+                }))))
+            }
             Rule::Contains { schema, min, max, evaluates } => {
                 let (schema, min, max) =
                     (self.node(schema), integer(min), option(max.map(integer)));

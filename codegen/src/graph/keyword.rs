@@ -33,6 +33,8 @@ pub(crate) enum Keyword {
     MinItems(u64),
     MaxItems(u64),
     UniqueItems,
+    /// No two objects of an array agree in all of these properties, each with its default.
+    UniqueKeys(Vec<(String, Option<Value>)>),
     Contains(Box<Contains>),
     UnevaluatedItems(NodeId),
 
@@ -122,6 +124,7 @@ macro_rules! without_subschemas {
             | Self::MinItems(_)
             | Self::MaxItems(_)
             | Self::UniqueItems
+            | Self::UniqueKeys(_)
             | Self::Required(_)
             | Self::MinProperties(_)
             | Self::MaxProperties(_)

@@ -14,7 +14,7 @@ use quote::ToTokens;
 
 pub(crate) use self::http::{Body, Encoding, Link, Outcome, Parameter, Piece, Response};
 pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword, Properties};
-pub(crate) use self::notes::{Notes, Sample, SparseNotes, ValueNotes};
+pub(crate) use self::notes::{Notes, Sample, SparseNotes, UncheckedRule, ValueNotes};
 use crate::diagnostic::Origin;
 use crate::edition::Edition;
 use crate::pattern::CompiledPattern;
@@ -85,6 +85,8 @@ pub(crate) struct Module {
     pub(crate) root: Option<NodeId>,
     /// Whether the top module re-exports the root type in every edition.
     pub(crate) exports_root: bool,
+    /// The definitions of other modules that it re-exports.
+    pub(crate) exports: Vec<NodeId>,
     /// The title and description for its docs.
     pub(crate) notes: Notes,
 }

@@ -40,6 +40,14 @@ pub(crate) struct Notes {
     pub(crate) enum_values: Vec<ValueNotes>,
     /// Further sentences for the docs, as plain text, such as "Stability: prototype."
     pub(crate) remarks: Vec<String>,
+    /// Rules in another language, which the docs show and nothing checks.
+    pub(crate) unchecked_rules: Vec<UncheckedRule>,
+    /// Whether it only groups properties, which are then named as if they were its parent's.
+    pub(crate) is_grouping: bool,
+    /// What its author calls its type. That names a type that it shares with identical schemas.
+    pub(crate) type_name: Option<String>,
+    /// Whether it is a definition whose key is its name, letter for letter, if that can be one.
+    pub(crate) keeps_spelling: bool,
     /// The user's own Rust type for this schema, from `x-rust-type` or `--replace`.
     pub(crate) rust_type: Option<RustTypeId>,
 }
@@ -49,6 +57,14 @@ pub(crate) struct Notes {
 pub(crate) struct ValueNotes {
     pub(crate) name: Option<String>,
     pub(crate) description: Option<String>,
+}
+
+/// An expression that a value is to meet.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct UncheckedRule {
+    pub(crate) expression: String,
+    /// What it demands, in words.
+    pub(crate) message: Option<String>,
 }
 
 /// A value that a schema offers, and where.

@@ -25,6 +25,8 @@ pub(super) struct Builder<'a> {
     open: Vec<Open>,
     copied_bytes: usize,
     warnings: usize,
+    /// How many of `problems`' warnings are about other files.
+    earlier_warnings: usize,
     problems: &'a mut Problems,
 }
 
@@ -57,7 +59,8 @@ pub(super) enum Scalar<'t> {
 
 impl<'a> Builder<'a> {
     pub(super) fn new(tree: Tree, problems: &'a mut Problems) -> Self {
-        Self { tree, open: Vec::new(), copied_bytes: 0, warnings: 0, problems }
+        let earlier_warnings = problems.warnings.len();
+        Self { tree, open: Vec::new(), copied_bytes: 0, warnings: 0, earlier_warnings, problems }
     }
 
     pub(super) fn finish(self) -> Parsed<Tree> {
@@ -65,6 +68,19 @@ impl<'a> Builder<'a> {
             return Err(self.problem(0, "the file is empty").help("`{}` allows every value"));
         }
         Ok(self.tree)
+    }
+
+    /// Forgets all that has been read, and opens an array for the documents of the file.
+    pub(super) fn start_over_with_several_documents(&mut self) -> Parsed {
+        self.problems.warnings.truncate(self.earlier_warnings);
+        (self.copied_bytes, self.warnings) = (0, 0);
+        self.tree = Tree { has_several_documents: true, ..Tree::new(self.tree.file, 0) };
+        self.open(0, false).map(drop)
+    }
+
+    /// Whether a further document has no place to go.
+    pub(super) fn is_complete(&self) -> bool {
+        self.has_root() && self.open.is_empty()
     }
 
     /// A problem with the value that is being read.

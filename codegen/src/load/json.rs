@@ -13,6 +13,15 @@ pub(super) fn parse(text: &str, builder: &mut Builder) -> Parsed {
     if parser.peek()?.is_some() {
         parser.value()?;
     }
+    if parser.peek()? == Some(b'{') {
+        parser.builder.start_over_with_several_documents()?;
+        parser.at = 0;
+        parser.value()?;
+        while parser.peek()? == Some(b'{') {
+            parser.value()?;
+        }
+        parser.builder.close()?;
+    }
     match parser.peek()? {
         Some(_) => Err(parser.expected("the end of the file")),
         None => Ok(()),

@@ -138,6 +138,17 @@ impl Sources {
         parsed.and_then(|()| builder.finish()).map_err(|problem| problems.error(problem)).ok()
     }
 
+    /// The error for a file of several documents where one is wanted.
+    pub(crate) fn several_documents(&self, tree: &Tree) -> Problem {
+        let syntax = match Syntax::of_file(&self.files[tree.file.0 as usize]) {
+            Syntax::Json => "JSON",
+            Syntax::Yaml => "YAML",
+        };
+        let second = tree.root().items().nth(1).unwrap_or(tree.root());
+        Problem::at(&second.origin(), format!("the file has several {syntax} documents"))
+            .help("put each schema in a file of its own")
+    }
+
     /// Parses a file again with `respelling`, if it is YAML that may need it.
     pub(crate) fn respell(
         &self,

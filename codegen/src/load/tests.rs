@@ -101,7 +101,7 @@ fn bad_json_is_refused_at_its_place() {
         ("[1,,]", "1:4"),
         ("[\"a\n\"]", "1:2 invalid JSON: this string does not end"),
         ("\"\\d\"", "a backslash is written"),
-        ("{} {}", "expected the end of the file"),
+        ("{} }", "expected the end of the file"),
         ("{\"a\":", "found the end of the file"),
         ("{} /* a", "this comment has no end"),
     ] {
@@ -136,9 +136,14 @@ fn yaml_anchors_and_merge_keys_work() {
 }
 
 #[test]
-fn a_yaml_file_has_one_document() {
+fn several_documents_are_an_array() {
     reads("a.yaml", "%YAML 1.2\n---\na: 1\n...\n---\n", &json!({"a": 1}));
-    refuses("a.yaml", "a: 1\n---\nb: 2", "3:1 the file has several YAML documents");
+    let both = json!([{"a": 1}, {"b": 2}]);
+    reads("a.yaml", "---\n# none\n---\na: 1\n---\n---\nb: 2\n---\n", &both);
+    reads("a.json", "{\"a\": 1}\n{\"b\": 2}\n", &both);
+    refuses("a.yaml", "a: 1\n---\nb: c: d", "3:5 invalid YAML");
+    let (_, warnings) = parse("a.yaml", "a: 1\na: 2\n---\nb: 2");
+    assert!(matches!(&warnings[..], [only] if only.starts_with("2:1 duplicate")), "{warnings:?}");
 }
 
 #[test]

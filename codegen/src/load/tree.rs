@@ -27,6 +27,8 @@ impl Id for JsonId {
 #[derive(Debug)]
 pub(crate) struct Tree {
     pub(super) file: FileId,
+    /// Whether the file has several documents. The root is then an array of them.
+    pub(crate) has_several_documents: bool,
     pub(super) entries: Vec<Entry>,
     /// All strings and keys.
     pub(super) text: String,
@@ -93,6 +95,7 @@ impl Tree {
         let values = bytes / 12;
         Self {
             file,
+            has_several_documents: false,
             entries: Vec::with_capacity(values),
             text: String::with_capacity(bytes),
             items: Vec::new(),

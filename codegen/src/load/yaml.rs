@@ -41,9 +41,10 @@ pub(super) fn parse(text: &str, respelling: Option<&Respelling>, builder: &mut B
             if matches!(event.scalar(), Some(("" | "~", ScalarStyle::Plain { .. }))) {
                 continue;
             }
-            if builder.has_root() {
-                let problem = builder.problem(offset, "the file has several YAML documents");
-                return Err(problem.help("put each schema in a file of its own"));
+            if builder.is_complete() {
+                builder.start_over_with_several_documents()?;
+                parse(text, respelling, builder)?;
+                return builder.close();
             }
         }
         let tag = event.tag().map(|tag| core_tag(tag, offset, builder)).transpose()?;

@@ -13,6 +13,7 @@ mod links;
 mod loops;
 mod lowering;
 mod modules;
+mod nullable;
 mod patterns;
 
 pub(crate) use self::dialect::Dialect;

@@ -23,6 +23,7 @@ impl Patterns {
     pub(crate) fn intern(
         &mut self,
         source: &str,
+        warns: bool,
         at: impl Fn() -> Origin,
         graph: &mut Graph,
         resolver: &mut Resolver,
@@ -32,7 +33,7 @@ impl Patterns {
         }
         let result = self.known.entry(source.to_owned()).or_insert_with(|| {
             let compiled = pattern::compile(source)?;
-            if let Some(warning) = compiled.warning() {
+            if let Some(warning) = compiled.warning().filter(|_| warns) {
                 resolver.warn(Problem::at(&at(), format!("in this pattern, {warning}")));
             }
             self.states += compiled.simulated_states();

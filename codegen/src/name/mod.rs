@@ -32,7 +32,7 @@ use crate::user_code::UserCode;
 pub(crate) struct Names {
     pub(crate) modules: Modules,
     pub(crate) aliases: BTreeMap<NodeId, String>,
-    /// The roots of other modules that each module re-exports.
+    /// The roots and definitions of other modules that each module re-exports.
     pub(crate) exports: BTreeMap<ModuleId, Vec<(ModuleId, NodeId)>>,
     /// The request type of each link.
     pub(crate) links: Vec<Named>,

@@ -66,6 +66,11 @@ impl NamePath {
         format!("{}{word}", self.pieces.last().map_or("", String::as_str))
     }
 
+    /// All of the words.
+    pub(super) fn whole(&self) -> String {
+        self.tail(self.pieces.len())
+    }
+
     pub(super) fn then(mut self, words: &str) -> Self {
         let piece = camel(&respelled(words, self.edition), Symbols::None);
         self.silent = None;

@@ -20,8 +20,16 @@ pub(super) struct SharedNames<'s, 'a> {
     pub(super) schemas: &'s Schemas<'a>,
     pub(super) model: &'s Model,
     pub(super) names: &'s Names,
-    /// The innermost words for the place of each user of a shared type.
-    pub(super) places: &'s HashMap<TypeId, String>,
+    /// The place of each user of a shared type.
+    pub(super) places: &'s HashMap<TypeId, Words>,
+}
+
+/// Words in camel case for where a type is used.
+pub(super) struct Words {
+    /// Such as the name of its property.
+    pub(super) innermost: String,
+    /// With those of the types around it.
+    pub(super) all: String,
 }
 
 /// The declared type that holds an inline one, and the steps up to it.
@@ -53,7 +61,7 @@ impl SharedNames<'_, '_> {
             model[pair[0]].parent.is_some() && holder(model, pair[0]) == holder(model, pair[1])
         };
         if users.windows(2).all(is_one_use) {
-            return Vec::new();
+            return Vec::from_iter(self.authors_name(id, users));
         }
         let counts = self.places_of(users);
         let shared = shared_ending(counts.keys().copied()).filter(|it| !is_generic(it));
@@ -62,15 +70,50 @@ impl SharedNames<'_, '_> {
         let commonest = counts.iter().min_by_key(|(place, count)| (Reverse(**count), place.len()));
         let marked = shared.or(commonest.map(|(place, _)| *place)).map(|it| format!("{it}{kind}"));
 
-        let all = [shared.map(str::to_owned), self.content(&model[id].shape), listed, marked];
+        let all = [
+            self.authors_name(id, users),
+            shared.and_then(|it| self.with_context(it, users)),
+            shared.map(str::to_owned),
+            self.content(&model[id].shape),
+            listed,
+            marked,
+        ];
         all.into_iter().flatten().filter(|name| name.len() <= MAX_LENGTH).map(capital).collect()
+    }
+
+    /// The one name that the schemas give to the type. Strings and numbers are often alike by
+    /// chance, so all of those must give it.
+    fn authors_name(&self, id: TypeId, users: &[TypeId]) -> Option<String> {
+        let given =
+            |user: &TypeId| self.schemas[self.model[*user].primary].notes.type_name.as_ref();
+        let name = users.iter().find_map(given)?;
+        let is_struct = matches!(self.model[id].shape, Shape::Struct(_));
+        let is_agreed = users.iter().all(|user| given(user).map_or(is_struct, |it| it == name));
+        let name = type_name(&respelled(name, self.schemas.graph.edition));
+        // A variant has the schema of its enum.
+        let is_variant = |user: &TypeId| {
+            let (def, model) = (&self.model[*user], self.model);
+            def.parent.as_ref().is_some_and(|(parent, _)| {
+                model[*parent].primary == def.primary
+                    && !matches!(model[*parent].shape, Shape::Inline(_))
+            })
+        };
+        (is_agreed && !is_generic(&name) && !users.iter().any(is_variant)).then_some(name)
+    }
+
+    /// A single `word` with the one before it, if all users have the same there: `RouteStatus` for
+    /// the `status` of `HttpRoute` and `TcpRoute`.
+    fn with_context(&self, word: &str, users: &[TypeId]) -> Option<String> {
+        let paths = users.iter().filter_map(|user| Some(&*self.places.get(user)?.all));
+        let two_words = endings(shared_ending(paths)?).nth_back(1)?;
+        (endings(two_words).last() == Some(word)).then(|| two_words.to_owned())
     }
 
     /// The places of these users, and how often each occurs.
     fn places_of(&self, users: &[TypeId]) -> BTreeMap<&str, usize> {
         let mut counts = BTreeMap::new();
         for place in users.iter().filter_map(|user| self.places.get(user)) {
-            *counts.entry(place.as_str()).or_default() += 1;
+            *counts.entry(place.innermost.as_str()).or_default() += 1;
         }
         counts
     }
@@ -142,7 +185,8 @@ impl SharedNames<'_, '_> {
             (_, Some(Shared::Common(words))) => Some(type_name(words)),
             ("", Some(Shared::Among(users))) => {
                 let ending = shared_ending(self.places_of(users).into_keys());
-                ending.filter(|it| !is_generic(it)).map(str::to_owned)
+                let ending = ending.filter(|it| !is_generic(it)).map(str::to_owned);
+                self.authors_name(id, users).or(ending)
             }
             ("", None) => None,
             (name, Some(Shared::Among(_)) | None) => Some(name.to_owned()),

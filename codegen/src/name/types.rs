@@ -4,8 +4,10 @@ use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
 use super::name_path::{NamePath, is_generic};
-use super::shared::SharedNames;
-use super::words::{abridged, last_word, link_type_name, respelled, title_name, type_name};
+use super::shared::{SharedNames, Words};
+use super::words::{
+    abridged, is_camel_case, last_word, link_type_name, respelled, title_name, type_name,
+};
 use super::{Names, Side, is_declared};
 use crate::edition::Edition;
 use crate::graph::{ModuleId, NodeId, Place};
@@ -169,6 +171,7 @@ impl Namer<'_, '_> {
                     .filter(is_name)
                     .map_or_else(|| type_name(&respelled(stem)), |it| title_name(&respelled(it)))
             }
+            Place::Definition(key) if it.notes.keeps_spelling && is_camel_case(key) => key.clone(),
             Place::Definition(key) | Place::Property(key) => type_name(&respelled(key)),
             Place::Inline(words) => link_type_name(words, self.edition),
             Place::Element | Place::Branch => "Root".to_owned(),
@@ -176,6 +179,15 @@ impl Namer<'_, '_> {
     }
 
     fn exports(&mut self) {
+        for (module, it) in (0..).map(ModuleId).zip(&self.schemas.graph.modules) {
+            for node in &it.exports {
+                let name = self.names.of_node(self.model, *node).map(str::to_owned);
+                if name.is_some_and(|name| self.names.scope(module).take(&name)) {
+                    let exports = self.names.exports.entry(module).or_default();
+                    exports.push((self.schemas[*node].module, *node));
+                }
+            }
+        }
         for (module, it) in (0..).zip(&self.schemas.graph.modules).filter(|(_, it)| it.exports_root)
         {
             let name =
@@ -248,7 +260,7 @@ impl Namer<'_, '_> {
         if self.edition.shares_inline_types() {
             self.walk(|_, id, path| {
                 if !is_declared(schemas, model, id) {
-                    places.insert(id, path.last());
+                    places.insert(id, Words { innermost: path.last(), all: path.whole() });
                 }
                 path
             });
@@ -304,6 +316,9 @@ impl Namer<'_, '_> {
             let is_of_one_type = |word: &str| matches!(word, "array" | "object");
             paths.push(match &self.model[id].parent {
                 _ if !is_parent[id.0 as usize] => NamePath::default(),
+                Some((parent, _)) if self.schemas[self.model[id].primary].notes.is_grouping => {
+                    paths.get(parent.0 as usize).cloned().unwrap_or(path)
+                }
                 Some((parent, Step::Part(word)))
                     if is_of_one_type(word)
                         && self.model[id].owner.is_none()

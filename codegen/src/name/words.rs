@@ -104,6 +104,13 @@ pub(super) fn respelled(text: &str, edition: Edition) -> Cow<'_, str> {
     text.into()
 }
 
+/// Whether `text` can name a type as it is, without a warning.
+pub(super) fn is_camel_case(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_uppercase())
+        && text.bytes().all(|it| it.is_ascii_alphanumeric())
+        && text != "Self"
+}
+
 /// The endings of a name in camel case that are whole words, longest first.
 pub(super) fn endings(name: &str) -> impl DoubleEndedIterator<Item = &str> {
     name.match_indices(|c: char| c.is_ascii_uppercase()).map(|(at, _)| &name[at..])

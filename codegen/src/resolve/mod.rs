@@ -184,7 +184,13 @@ impl<'a> Resolver<'a> {
         if let Some(known) = self.by_path.get(&canonical) {
             return *known;
         }
-        let document = self.sources.read(path, wanted_at, self.problems).map(|tree| {
+        let mut tree = self.sources.read(path, wanted_at, self.problems);
+        let is_taken =
+            |it: &Tree| self.dialects.iter().any(|by| by.takes_several_documents(it.root()));
+        if let Some(refused) = tree.take_if(|it| it.has_several_documents && !is_taken(it)) {
+            self.error(self.sources.several_documents(&refused));
+        }
+        let document = tree.map(|tree| {
             let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
             self.add(tree, path, uri.map_or_else(|| uri::from_path(&absolute), str::to_owned))
         });

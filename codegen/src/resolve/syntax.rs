@@ -25,6 +25,11 @@ pub(crate) trait Syntax: Any {
         None
     }
 
+    /// Whether a file of several documents, which are the items of `root`, is of this dialect.
+    fn takes_several_documents(&self, _root: Json) -> bool {
+        false
+    }
+
     /// The rules of a subschema that has an id and the `$schema` `declared`, if they are to replace
     /// those around it.
     fn embedded_rules(

@@ -2,6 +2,7 @@
 
 mod collections;
 mod edition2_names;
+mod kubernetes;
 mod names;
 mod operations;
 mod selectors;

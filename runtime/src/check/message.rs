@@ -2,7 +2,7 @@
 
 use super::verdict::{Checker, Undecided};
 use super::{INFERENCE_HINT, Violation};
-use crate::view::first_duplicate;
+use crate::view::{first_duplicate, first_duplicate_by};
 use crate::{Const, Json, Kinds, Rule, View};
 
 /// The start of `text`, with control characters and marks that reorder text escaped.
@@ -128,6 +128,12 @@ pub(super) fn broken(checker: &mut Checker<'_, '_>, rule: &Rule<'_>, found: View
         Rule::UniqueItems => {
             let (first, second) = found.as_array().and_then(first_duplicate).unwrap_or_default();
             ("uniqueItems", format!("has equal items at {first} and {second}"))
+        }
+        Rule::UniqueKeys(keys) => {
+            let pair = found.as_array().and_then(|it| first_duplicate_by(it, keys));
+            let (first, second) = pair.unwrap_or_default();
+            let names = Vec::from_iter(keys.iter().map(|(name, _)| excerpt(name))).join(" and ");
+            ("uniqueItems", format!("has items with the same {names} at {first} and {second}"))
         }
         Rule::Contains { schema, min, max, .. } => {
             let what = "of the kind that it is to contain";

@@ -2,7 +2,7 @@
 
 use super::{MAX_DEPTH, Memo, Tolerance};
 use crate::rule::{child_applicator, in_place_applicator, limit, property_schema};
-use crate::view::first_duplicate;
+use crate::view::{first_duplicate, first_duplicate_by};
 use crate::{
     Array, Const, Foreign, Json, Kinds, Node, NormalForm, Object, Pattern, Rule, Rules, Schema,
     View, max_length, min_length,
@@ -319,6 +319,7 @@ impl<'r, 'm> Checker<'r, 'm> {
             Rule::MinItems(min) => value.as_array().is_none_or(|it| it.count() as u64 >= min),
             Rule::MaxItems(max) => value.as_array().is_none_or(|it| it.count() as u64 <= max),
             Rule::UniqueItems => value.as_array().and_then(first_duplicate).is_none(),
+            Rule::UniqueKeys(keys) => value.as_array().and_then(|it| first_duplicate_by(it, keys)).is_none(),
             Rule::Required(names) => {
                 value.as_object().is_none_or(|it| names.iter().all(|name| it.get(name).is_some()))
             }

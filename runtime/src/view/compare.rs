@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher, RandomState};
 
-use super::{Array, Object, View};
+use super::{Array, Const, Json, Object, View};
 
 /// Up to this many items or properties, comparing all pairs beats building an index.
 const FEW: usize = 12;
@@ -119,6 +119,34 @@ pub(crate) fn first_duplicate(array: Array<'_>) -> Option<(usize, usize)> {
     found
 }
 
+/// The positions of the first two objects that agree in all `keys`, each with its default.
+pub(crate) fn first_duplicate_by(
+    array: Array<'_>,
+    keys: &[(&str, Option<Const<'_>>)],
+) -> Option<(usize, usize)> {
+    if array.count() < 2 {
+        return None;
+    }
+    let items = array.to_vec();
+    // A user's own type shows its properties only in a serialized copy.
+    let copy = |item: &View<'_>| if let View::Foreign(it) = item { it.serialized() } else { None };
+    let copies: Vec<_> = items.iter().map(copy).collect();
+    let mut seen = HashMap::with_capacity(items.len());
+    items.iter().zip(&copies).enumerate().find_map(|(index, (item, copy))| {
+        let object = copy.as_ref().map_or(*item, |it| it.top_level()).as_object()?;
+        let values = keys.iter().map(|(key, default)| {
+            object.get(key).or_else(|| default.as_ref().map(Json::view)).map(Key)
+        });
+        seen.insert(Vec::from_iter(values), index).map(|first| (first, index))
+    })
+}
+
+/// A value as the key of a map.
+#[derive(PartialEq, Hash)]
+struct Key<'a>(View<'a>);
+
+impl Eq for Key<'_> {}
+
 #[cfg(test)]
 mod tests {
     use serde_json::{Value, json};
@@ -127,6 +155,19 @@ mod tests {
 
     fn duplicate(items: Vec<Value>) -> Option<(usize, usize)> {
         first_duplicate(Array::List(&items))
+    }
+
+    #[test]
+    fn a_missing_key_counts_as_its_default() {
+        let keys = [("port", None), ("protocol", Some(Const::String("TCP")))];
+        let duplicate =
+            |items: [Value; 3]| first_duplicate_by(Array::List(&Vec::from(items)), &keys);
+        let (plain, udp) = (json!({"port": 53, "x": 1}), json!({"port": 53, "protocol": "UDP"}));
+        let tcp = json!({"port": 53.0, "protocol": "TCP"});
+        assert_eq!(duplicate([plain.clone(), udp.clone(), tcp]), Some((0, 2)));
+        assert_eq!(duplicate([plain, udp, json!({})]), None);
+        assert_eq!(duplicate([json!({"port": null}), json!({}), json!({"x": 1})]), Some((1, 2)));
+        assert_eq!(duplicate([json!(1), json!(1), json!({})]), None);
     }
 
     #[test]

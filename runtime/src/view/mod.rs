@@ -13,7 +13,7 @@ use serde_json::Value;
 
 pub use self::array::{Array, Items};
 pub use self::buffer::{Token, TokenBuffer};
-pub(crate) use self::compare::first_duplicate;
+pub(crate) use self::compare::{first_duplicate, first_duplicate_by};
 pub use self::foreign::{Foreign, Serialized};
 pub use self::layout::Layout;
 pub use self::object::{Entries, Key, Object};

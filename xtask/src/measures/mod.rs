@@ -1,6 +1,7 @@
 //! The sets of cases that the project is measured on.
 
 mod facts;
+mod kubernetes;
 mod mcp;
 mod openapi;
 mod operations;
@@ -90,7 +91,8 @@ impl Args {
             Some(start) => set.starts_with(start),
             None => set == name,
         };
-        let known: Vec<_> = sets.iter().map(|set| set.name.as_str()).chain([FACTS]).collect();
+        let known: Vec<_> =
+            sets.iter().map(|set| set.name.as_str()).chain([FACTS, kubernetes::NAME]).collect();
         for name in &self.names {
             let found = known.iter().any(|set| picks(name, set));
             ensure!(found, "there is no set `{name}`; there are {}", known.join(", "));
@@ -110,7 +112,14 @@ impl Args {
                 true
             }
         };
-        Ok(sets_pass && facts_hold)
+        let has_crds = chosen(kubernetes::NAME) && edition > 1 && self.filter.is_none();
+        ensure!(
+            has_crds || !self.names.iter().any(|it| it == kubernetes::NAME),
+            "`{}` needs edition 2, and takes no --filter",
+            kubernetes::NAME
+        );
+        let crds_pass = !has_crds || kubernetes::check(&self.data_dir);
+        Ok(sets_pass && facts_hold && crds_pass)
     }
 
     fn sample(&self) -> Result<Vec<Set>> {

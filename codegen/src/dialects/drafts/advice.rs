@@ -91,12 +91,16 @@ pub(super) fn warn_of_hidden(reader: &mut Reader) {
     }
 }
 
-/// Warns of a file that seems to be a document rather than its schema.
-pub(super) fn warn_of_data(resolver: &mut Resolver, root: Json) {
+/// Whether a file seems to be a document rather than its schema.
+pub(crate) fn is_data(root: Json) -> bool {
     let mut keys = root.members().map(|(key, _)| key);
-    if keys.len() > 0
-        && !keys.any(|key| vocabulary::describe(key).is_some() || key.starts_with("x-"))
-    {
+    keys.len() > 0 && !keys.any(|key| vocabulary::describe(key).is_some() || key.starts_with("x-"))
+}
+
+/// Warns of a file that is a document, unless another dialect has said what it is.
+pub(super) fn warn_of_data(resolver: &mut Resolver, root: Json) {
+    let place = Some(root.origin());
+    if is_data(root) && !resolver.problems.warnings.iter().any(|it| it.origin == place) {
         let message = "this file has no keyword of JSON Schema, so it allows every value";
         let help = "name the schema rather than a document, or pick one with a pointer after the file's name";
         resolver.warn(Problem::at(&root.origin(), message).help(help));

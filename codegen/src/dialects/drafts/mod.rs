@@ -7,7 +7,7 @@ mod advice;
 mod components;
 mod detect;
 
-pub(super) use self::advice::{warn_of_other_drafts, warn_of_typos};
+pub(super) use self::advice::{is_data, warn_of_other_drafts, warn_of_typos};
 pub(super) use self::components::{component_tables, stated_version};
 pub(super) use self::detect::{declared_rules, draft_named};
 use crate::graph::NodeId;

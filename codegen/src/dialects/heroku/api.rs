@@ -45,7 +45,7 @@ impl Api {
             let words = vec![name.clone()];
             let exports_root = !matches!(self.top, TopRoot::Resource);
             let notes = notes(lowering.resolver.tree(at.document).at(at.value));
-            lowering.graph.modules.push(Module { words, root: None, exports_root, notes });
+            lowering.graph.modules.push(Module { words, exports_root, notes, ..Module::default() });
         }
     }
 

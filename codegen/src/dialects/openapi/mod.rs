@@ -125,6 +125,6 @@ impl Dialect for OpenApi {
         let mut found = self.found.take();
         files::name_by_entries(&mut lowering.graph, &mut found);
         discriminator::apply(lowering, &mut found);
-        found.nullable.iter().for_each(|node| nullable::apply(lowering, *node));
+        found.nullable.iter().for_each(|node| lowering.allow_null(*node));
     }
 }

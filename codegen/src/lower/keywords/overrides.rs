@@ -51,6 +51,11 @@ pub(crate) trait Overrides {
         named
     }
 
+    /// Whether patterns are for another engine than ECMA-262's, so that its syntax needs no warning.
+    fn has_other_pattern_syntax(&self) -> bool {
+        false
+    }
+
     /// Whether undeclared properties are forbidden, whatever `additionalProperties` says.
     fn forbids_other_properties(&self, _reader: &mut Reader) -> bool {
         false

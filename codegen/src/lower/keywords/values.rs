@@ -170,6 +170,6 @@ impl<'a> Reader<'a, '_> {
 
     pub(crate) fn pattern(&mut self, source: &str, at: impl Fn() -> Origin) -> Option<PatternId> {
         let Lowering { patterns, graph, resolver, .. } = &mut *self.lowering;
-        patterns.intern(source, at, graph, resolver)
+        patterns.intern(source, !self.overrides.has_other_pattern_syntax(), at, graph, resolver)
     }
 }

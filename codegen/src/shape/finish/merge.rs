@@ -9,7 +9,7 @@ use foldhash::fast::RandomState;
 use serde_json::Value;
 
 use super::common_words;
-use crate::graph::{ModuleId, NodeId};
+use crate::graph::{ModuleId, NodeId, UncheckedRule};
 use crate::shape::{Model, Presence, Schemas, Shape, Shared, Test, TypeDef, TypeId};
 use crate::tables::Firsts;
 
@@ -120,8 +120,8 @@ struct Outline {
     schema: Option<NodeId>,
 }
 
-/// A member's title, description and default, and whether it is transient.
-type Description = (Option<String>, Option<String>, Option<Value>, bool);
+/// A member's title, description, default and unchecked rules, and whether it is transient.
+type Description = (Option<String>, Option<String>, Option<Value>, Vec<UncheckedRule>, bool);
 
 /// A type's outline, and the named types that it holds.
 fn outline(model: &Model, schemas: &mut Schemas<'_>, id: TypeId) -> (Outline, Vec<TypeId>) {
@@ -141,7 +141,13 @@ fn outline(model: &Model, schemas: &mut Schemas<'_>, id: TypeId) -> (Outline, Ve
     let mut describe = |schemas: &Schemas<'_>, about: &[NodeId]| {
         let notes = schemas.notes(about);
         let default = notes.default.map(|it| it.value);
-        members.push((notes.title, notes.description, default, notes.transient));
+        members.push((
+            notes.title,
+            notes.description,
+            default,
+            notes.unchecked_rules,
+            notes.transient,
+        ));
     };
     let mut rules: Vec<&mut NodeId> = Vec::new();
     let mut constants = &mut Vec::new();

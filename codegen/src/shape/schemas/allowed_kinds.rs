@@ -139,6 +139,7 @@ impl Schemas<'_> {
             Keyword::MinItems(_)
             | Keyword::MaxItems(_)
             | Keyword::UniqueItems
+            | Keyword::UniqueKeys(_)
             | Keyword::Contains(_)
             | Keyword::UnevaluatedItems(_) => AllowedKinds::within(Kinds::ARRAY),
             Keyword::Required(_)

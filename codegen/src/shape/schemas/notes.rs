@@ -131,6 +131,7 @@ impl Schemas<'_> {
             if notes.remarks.is_empty() {
                 notes.remarks.clone_from(&more.remarks);
             }
+            notes.unchecked_rules.extend_from_slice(&more.unchecked_rules);
             notes.deprecated |= more.deprecated;
             notes.read_only |= more.read_only;
             notes.write_only |= more.write_only;

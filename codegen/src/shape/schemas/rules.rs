@@ -42,6 +42,9 @@ impl<'a> Arena<'a> {
             Keyword::MinItems(count) => Rule::MinItems(*count),
             Keyword::MaxItems(count) => Rule::MaxItems(*count),
             Keyword::UniqueItems => Rule::UniqueItems,
+            Keyword::UniqueKeys(keys) => Rule::UniqueKeys(self.list(keys, |(key, default)| {
+                (key.as_str(), default.as_ref().map(|it| lower_constant(&self.lists, it)))
+            })),
             Keyword::Contains(it) => Rule::Contains {
                 schema: it.schema.0,
                 min: it.min,
