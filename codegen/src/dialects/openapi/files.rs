@@ -1,6 +1,7 @@
 //! Makes one whole of a description that is split over files.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
+use heck::ToSnakeCase;
 
 use super::{Found, OpenApi, detect};
 use crate::diagnostic::Problem;
@@ -104,9 +105,21 @@ pub(super) fn read_name(api: &OpenApi, reader: &mut Reader) {
         _ => return,
     };
     let mut found = api.found.borrow_mut();
-    // A file's title may be a sentence, and a root is named by its title.
-    if reader.role == Role::Root && !found.inputs.contains(&reader.at.document) {
-        reader.lowering.graph[reader.node].place = Place::Definition(name.clone());
+    if !found.inputs.contains(&reader.at.document) {
+        let file = &resolver[reader.at.document];
+        // The name of the description's own folder depends on the machine.
+        let top = &resolver[api.description_of(resolver, reader.at.document)].name;
+        let folder = || {
+            let [own, top] = [&file.name, top].map(|it| resolver.sources.canonical(it));
+            let folder = own.parent().filter(|it| !top.starts_with(it))?;
+            Some(folder.file_name()?.to_string_lossy().into_owned())
+        };
+        let home = if reader.role == Role::Root { folder() } else { Some(file.stem()) };
+        found.homes.extend(home.map(|home| (reader.node, home)));
+        // A root would be named by its title, which may be a sentence.
+        if reader.role == Role::Root {
+            reader.lowering.graph[reader.node].place = Place::Definition(name.clone());
+        }
     }
     if reader.role == Role::Definition && schema.get("$ref").is_some() {
         found.entries.push(reader.node);
@@ -126,7 +139,8 @@ pub(super) fn is_in_table(schema: Json) -> bool {
 pub(super) fn name_by_entries(graph: &mut Graph, found: &mut Found) {
     let roots = graph.modules.iter().filter_map(|module| module.root);
     let mut settled: HashSet<NodeId> = roots.chain(graph.definitions.iter().copied()).collect();
-    let mut replaced = foldhash::HashMap::default();
+    let mut replaced = HashMap::default();
+    found.homes.retain(|node, _| !settled.contains(node));
     for &entry in &found.entries {
         let [Keyword::Ref(first)] = graph[entry].keywords[..] else { continue };
         if graph[first].origin.file == graph[entry].origin.file
@@ -142,6 +156,9 @@ pub(super) fn name_by_entries(graph: &mut Graph, found: &mut Found) {
         }
         let name = found.names.remove(&entry);
         found.names.extend(name.map(|name| (first, name)));
+        let home = found.homes.remove(&entry);
+        found.homes.remove(&first);
+        found.homes.extend(home.map(|home| (first, home)));
         replaced.insert(entry, first);
     }
     let roots = graph.modules.iter_mut().filter_map(|module| module.root.as_mut());
@@ -149,6 +166,20 @@ pub(super) fn name_by_entries(graph: &mut Graph, found: &mut Found) {
         // A target is settled once, so the chain ends.
         while let Some(target) = replaced.remove(node) {
             *node = target;
+        }
+    }
+}
+
+/// Where schemas in several files have one name, puts the name of its file or folder before each,
+/// but for the one that the description lists.
+pub(super) fn qualify_clashes(graph: &mut Graph, found: &Found) {
+    let mut counts: HashMap<String, usize> = HashMap::default();
+    found.names.values().for_each(|name| *counts.entry(name.to_snake_case()).or_default() += 1);
+    for (node, home) in &found.homes {
+        if let Place::Definition(name) = &mut graph[*node].place
+            && counts.get(&name.to_snake_case()).is_some_and(|count| *count > 1)
+        {
+            *name = format!("{home} {name}");
         }
     }
 }

@@ -45,6 +45,10 @@ struct Found {
     names: HashMap<NodeId, String>,
     /// Those of them that are in a table and have a `$ref`.
     entries: Vec<NodeId>,
+    /// For those of them in the parts of a description, the name of their file or folder.
+    homes: BTreeMap<NodeId, String>,
+    /// The value of the tag that a schema claims for itself, in a vendor's extension.
+    claimed_tags: HashMap<NodeId, String>,
     nullable: BTreeSet<NodeId>,
     discriminators: BTreeMap<NodeId, Discriminator>,
 }
@@ -124,6 +128,7 @@ impl Dialect for OpenApi {
     fn finish(&self, lowering: &mut Lowering) {
         let mut found = self.found.take();
         files::name_by_entries(&mut lowering.graph, &mut found);
+        files::qualify_clashes(&mut lowering.graph, &found);
         discriminator::apply(lowering, &mut found);
         found.nullable.iter().for_each(|node| lowering.allow_null(*node));
     }

@@ -217,7 +217,13 @@ impl Rewriter<'_, '_> {
             case.constants = tags.constants(self.lowering, case.schema);
             let texts = mapped.remove(&case.real).unwrap_or_else(|| {
                 let inherited = self.inherited.get(&(case.real, tag.key.clone())).into_iter();
-                inherited.flatten().filter(|it| taken.insert((*it).clone())).cloned().collect()
+                let claimed = self.found.claimed_tags.get(&case.real);
+                inherited
+                    .flatten()
+                    .chain(claimed)
+                    .filter(|it| taken.insert((*it).clone()))
+                    .cloned()
+                    .collect()
             });
             let kinds = tags.tag_kinds(self.lowering, case.schema);
             for mut value in texts.into_iter().map(Value::String) {
@@ -237,7 +243,8 @@ impl Rewriter<'_, '_> {
             }
             if kinds.is_empty() {
                 let origin = self.lowering.graph[case.real].origin.clone();
-                let message = format!("this schema forbids its tag {}", quoted(&tag.key));
+                let message =
+                    format!("this schema allows no value for its tag {}", quoted(&tag.key));
                 self.warn(&origin, message, "no object can choose it; declare the property");
             }
         }

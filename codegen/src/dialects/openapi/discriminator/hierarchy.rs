@@ -179,10 +179,11 @@ fn part(lowering: &mut Lowering, found: &mut Found, parent: NodeId, union: Optio
             Notes { title: None, description: Some(description), examples, ..notes.clone() }.into();
         graph[plain].notes = Notes { has_descendant_enum: true, ..notes }.into();
         graph[plain].parent = graph[parent].parent;
-        graph[plain].place = Place::Definition(name.clone());
+        let mut own = name.clone();
         if let Place::Root(key) | Place::Definition(key) = &mut graph[parent].place {
-            *key = format!("any {name}");
+            own = std::mem::replace(key, format!("any {key}"));
         }
+        graph[plain].place = Place::Definition(own);
     }
     Parted { plain, lists_children: union.is_some() }
 }

@@ -19,6 +19,9 @@ use crate::load::Json;
 use crate::lower::Reader;
 use crate::resolve::Unresolved;
 
+/// Swagger 2 has no `mapping`, so Swagger Codegen and AutoRest let a child name its own value.
+const CLAIMS: [&str; 2] = ["x-discriminator-value", "x-ms-discriminator-value"];
+
 #[derive(Clone)]
 pub(super) struct Discriminator {
     /// The tag's name.
@@ -38,6 +41,8 @@ struct Mapping {
 
 /// Notes the schema's discriminator, if it has one. It takes effect in [`apply`].
 pub(super) fn read(api: &OpenApi, reader: &mut Reader) {
+    let claimed = CLAIMS.iter().find_map(|it| reader.schema.get(it)?.as_str());
+    api.found.borrow_mut().claimed_tags.extend(claimed.map(|it| (reader.node, it.to_owned())));
     let Some(written) = reader.schema.get("discriminator") else { return };
     // Swagger 2 has only the name.
     let Some(key) = written.get("propertyName").unwrap_or(written).as_str() else {

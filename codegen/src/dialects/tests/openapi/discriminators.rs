@@ -71,6 +71,14 @@ fn a_reference_to_a_parent_is_any_of_its_family() {
 }
 
 #[test]
+fn a_child_may_name_its_own_value() {
+    let mut schemas = pets(json!({}), to("Pet"));
+    schemas["Dog"]["x-ms-discriminator-value"] = "hound".into();
+    let lowered = api("3.0.3", schemas).clean();
+    lowered.sorts(json!([{"t": "hound", "bark": 1}]), json!([{"t": "Dog", "bark": 1}]));
+}
+
+#[test]
 fn a_child_extends_the_plain_parent() {
     let lowered = api("3.0.3", pets(json!({}), json!({"items": to("Cat")}))).clean();
     lowered.sorts(json!([[{"t": "Dog", "lives": 9}]]), json!([[{"lives": 9}]]));
@@ -137,7 +145,7 @@ fn what_cannot_be_picked_is_reported() {
         (json!([to("A")]), json!({"x": null}), "this mapping is null"),
         (json!([to("A")]), json!({"x": "A"}), "refuses that value"),
         (json!([to("A")]), json!({"x": "B"}), "none of the branches"),
-        (json!([to("A"), to("Closed")]), json!({}), "forbids its tag"),
+        (json!([to("A"), to("Closed")]), json!({}), "no value for its tag"),
         (json!([to("A"), needs("c")]), json!({}), "the branch for all others"),
         (json!([needs("b"), needs("c")]), json!({}), "picks a branch"),
     ] {

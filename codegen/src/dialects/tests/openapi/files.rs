@@ -53,6 +53,21 @@ fn the_files_of_a_description_are_one_whole() {
 }
 
 #[test]
+fn a_name_that_several_files_have_gets_that_of_its_file_or_folder() {
+    let parts = "[{$ref: fault.yaml}, {$ref: pets/fault.yaml}, {$ref: 'shared.yaml#/Fault'}]";
+    let lowered = second_edition()
+        .input(
+            "api.yaml",
+            format!("openapi: 3.0.3\ncomponents: {{schemas: {{A: {{anyOf: {parts}}}}}}}"),
+        )
+        .file("fault.yaml", "type: string")
+        .file("pets/fault.yaml", "type: integer")
+        .file("shared.yaml", "Fault: {type: boolean}")
+        .clean();
+    assert_eq!(names(&lowered), ["A", "fault", "pets fault", "shared Fault"]);
+}
+
+#[test]
 fn a_part_may_point_from_the_descriptions_root() {
     let part = "items: {$ref: '#/components/schemas/Cat'}";
     split().file("api/parts/name-tag.yaml", part).argument("api").warns(&["no path to a schema"]);
