@@ -12,7 +12,9 @@ pub(crate) fn examples(schemas: &Schemas<'_>, problems: &mut Problems) {
     // Dynamic references make copies of a schema. An example is held to the first, as written.
     let mut seen = HashSet::default();
     for id in schemas.graph.ids() {
-        for example in schemas[id].notes.examples.iter().filter(|it| seen.insert(&it.origin)) {
+        let schema = &schemas[id];
+        let examples = schema.notes.examples.iter();
+        for example in examples.filter(|it| seen.insert((&schema.origin, &it.origin))) {
             if problems.has_too_many_warnings() {
                 return;
             }
@@ -63,6 +65,39 @@ mod tests {
         assert!(found[0].starts_with("/default this default breaks its own schema: /0: "));
         assert!(found[1].starts_with("/examples/1 this example breaks its own schema: /0: "));
         assert!(found[1].ends_with("(and 1 more)"));
+    }
+
+    #[test]
+    fn the_examples_of_an_operation_are_held_to_their_sides_schema() {
+        let content = |good, bad| {
+            let examples = json!({"good": {"value": good}, "bad": bad});
+            let schema = json!({"$ref": "#/components/schemas/Pet"});
+            json!({"application/json": {"schema": schema, "examples": examples}})
+        };
+        let shared = json!({"$ref": "#/components/examples/New"});
+        let limit =
+            json!({"name": "n", "in": "query", "schema": {"type": "integer"}, "example": "x"});
+        let operation = json!({
+            "parameters": [limit],
+            "requestBody": {"content": content(json!({}), json!({"value": []}))},
+            "responses": {"200": {"description": "", "content": content(json!({"id": 1}), shared)}},
+        });
+        let pet =
+            json!({"type": "object", "required": ["id"], "properties": {"id": {"readOnly": true}}});
+        let description = json!({
+            "openapi": "3.0.3",
+            "paths": {"/": {"post": operation}},
+            "components": {"schemas": {"Pet": pet}, "examples": {"New": {"value": {}}}},
+        });
+        let found = Generator::new().edition(2).source("a.json", description.to_string()).check();
+        let mut pointers = Vec::from_iter(found.iter().filter_map(|it| it.pointer()));
+        pointers.sort_unstable();
+        let expected = [
+            "/components/examples/New/value",
+            "/paths/~1/post/parameters/0/example",
+            "/paths/~1/post/requestBody/content/application~1json/examples/bad/value",
+        ];
+        assert_eq!(pointers, expected, "{found:#?}");
     }
 
     #[test]

@@ -3,6 +3,7 @@
 mod collections;
 mod constructors;
 mod dialects;
+mod input_types;
 mod kubernetes;
 mod modules;
 mod numbers;

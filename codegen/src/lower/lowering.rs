@@ -206,6 +206,16 @@ impl<'a> Lowering<'a> {
         moved
     }
 
+    /// Where a node is written, or the schema that implies it.
+    pub(crate) fn location(&self, node: NodeId) -> Location {
+        self.sites[node.0 as usize].at
+    }
+
+    /// The rules by which a node is read.
+    pub(crate) fn rules_of(&self, node: NodeId) -> Rules {
+        self.resolver[self.sites[node.0 as usize].nesting.resource].rules
+    }
+
     pub(crate) fn report(&mut self, unresolved: Unresolved) {
         if let Unresolved::Dangling { problem, tried } = unresolved {
             tried.iter().for_each(|path| self.resolver.sources.touch(path));

@@ -2,11 +2,14 @@
 //!
 //! [`detect`] recognises a description, and [`files`] and [`references`] join its parts. Its schemas
 //! are those of a draft, with the differences in [`keywords`] and [`slips`]. [`nullable`] and
-//! [`discriminator`] become plain keywords once all schemas are read. [`operations`] reads the paths.
+//! [`discriminator`] become plain keywords once all schemas are read. [`operations`] reads the paths,
+//! and [`input_types`] parts what requests send from what responses hold.
 
 mod detect;
 mod discriminator;
+mod examples;
 mod files;
+mod input_types;
 mod keywords;
 mod nullable;
 mod operations;
@@ -131,5 +134,9 @@ impl Dialect for OpenApi {
         files::qualify_clashes(&mut lowering.graph, &found);
         discriminator::apply(lowering, &mut found);
         found.nullable.iter().for_each(|node| lowering.allow_null(*node));
+        input_types::run(lowering);
+        if lowering.resolver.options.lints {
+            examples::attach(lowering);
+        }
     }
 }
