@@ -10,5 +10,10 @@ pub mod health {
 #[schema(path = "schemas/lending", module = lending, edition = 2)]
 pub struct LendingSchema;
 
+/// A pet clinic's API, from an OpenAPI description. Its types and requests are in [`clinic`].
+#[derive(schemacast::Schema)]
+#[schema(path = "schemas/clinic.yaml", module = clinic, edition = 2)]
+pub struct ClinicSchema;
+
 #[cfg(doctest)]
 mod manual;

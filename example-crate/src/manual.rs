@@ -12,6 +12,9 @@ struct Usage;
 #[doc = include_str!("../../docs/heroku.md")]
 struct Heroku;
 
+#[doc = include_str!("../../docs/operations.md")]
+struct Operations;
+
 #[doc = include_str!("../../docs/kruse.md")]
 struct Kruse;
 

@@ -165,7 +165,10 @@ impl Json for File {
 /// To the checker a file is a string. The encoder asks for the file itself.
 impl Foreign for Content {
     fn serialized(&self) -> Option<Serialized> {
-        Some(Serialized::Scalar(String::from_utf8_lossy(&self.bytes).into()))
+        // Files that differ must not look alike, so each byte of one that is not text is a character.
+        let by_byte = |_| self.bytes.iter().copied().map(char::from).collect();
+        let text: String = str::from_utf8(&self.bytes).map_or_else(by_byte, str::to_owned);
+        Some(Serialized::Scalar(text.into()))
     }
 
     fn as_any(&self) -> Option<&dyn Any> {

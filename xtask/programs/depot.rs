@@ -13,13 +13,8 @@ fn sent<R: Request>(request: R) -> Result<String, Error> {
     let mut text = format!("{} {base}{}", R::METHOD, encoded.path_and_query());
     text.extend(encoded.headers().map(|(name, value)| format!("\n{name}: {value}")));
     // Each byte becomes the character of that number.
-    text.extend(
-        encoded
-            .body()
-            .into_iter()
-            .flat_map(|it| b"\n\n".iter().chain(it))
-            .map(|it| char::from(*it)),
-    );
+    let body = encoded.body().into_iter().flat_map(|it| b"\n\n".iter().chain(it));
+    text.extend(body.map(|it| char::from(*it)));
     Ok(text)
 }
 

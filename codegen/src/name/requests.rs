@@ -59,12 +59,12 @@ pub(crate) fn body_type(model: &Model, body: Response) -> Option<Ty> {
     })
 }
 
-/// The enum for one side of the link `request`, if its bodies have several types. It has a member
+/// The enum for one side of a link, if its bodies have several types. It has a member
 /// for each response.
 pub(super) fn responses(
     link: &Link,
     side: Side,
-    request: &str,
+    edition: Edition,
     model: &Model,
     module: &mut Scope,
 ) -> Option<Named> {
@@ -75,7 +75,8 @@ pub(super) fn responses(
         Side::Success => ["Response", "Success"],
         Side::Failure => ["Error", "Failure"],
     };
-    let name = module.claim(words.map(|word| format!("{}{word}", request.trim_end_matches('_'))));
+    let name =
+        module.claim(words.map(|word| link_type_name(&format!("{} {word}", link.title), edition)));
     let members = side.of(link).iter().map(|it| type_name(&it.status.words())).collect();
     Some(Named { name, members, ..Named::default() })
 }

@@ -45,10 +45,9 @@ pub(super) fn run(
     }
     namer.definitions(&is_late);
     for (at, link) in schemas.graph.links.iter().enumerate() {
-        let request = namer.names.links[at].name.clone();
         for side in [Side::Success, Side::Failure] {
             let scope = namer.names.scope(link.module);
-            let named = super::requests::responses(link, side, &request, model, scope);
+            let named = super::requests::responses(link, side, namer.edition, model, scope);
             namer.names.responses.extend(named.map(|it| ((at, side), it)));
         }
     }

@@ -1,5 +1,6 @@
 //! The requests of OpenAPI and Swagger descriptions.
 
+mod awkward;
 mod bodies;
 mod responses;
 mod styles;

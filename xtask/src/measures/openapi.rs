@@ -9,7 +9,7 @@ use serde_json::{Map, Value, json};
 
 use super::protocols::read;
 use crate::conformance::{Project, Source, json_files, work_folder};
-use crate::support::write_if_changed;
+use crate::support::{workspace, write_if_changed};
 
 /// The sets that take minutes each to compile, and so run only when they are named.
 pub(super) const ONLY_BY_NAME: [&str; 4] =
@@ -49,6 +49,10 @@ pub(super) fn sets(data: &Path) -> Result<Vec<(String, Source, &'static str)>> {
             "",
         ),
     ];
+    let own = ["awkward", "kennel"].map(|name| {
+        project(name.to_owned(), workspace().join(format!("tests/requests/openapi/{name}.yaml")))
+    });
+    sets.push(("openapi-requests".to_owned(), Source::Projects(own.into()), lint));
     for (name, file, has_examples) in LARGE {
         let whole = project(name.to_owned(), folder.join(name).join(file));
         sets.push((format!("openapi-{name}"), Source::Projects(vec![whole]), ""));

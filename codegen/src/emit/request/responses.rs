@@ -190,14 +190,18 @@ fn by_status(outcomes: &[Outcome], arms: Vec<TokenStream>, otherwise: TokenStrea
             None => merged.push((vec![pattern], arm)),
         }
     }
-    if !outcomes.iter().any(|it| matches!(it.status, Status::Range(digit) if digit != 2)) {
+    let has_range =
+        outcomes.iter().any(|it| matches!(it.status, Status::Range(digit) if digit != 2));
+    if !has_range {
         merged.retain(|(_, arm)| arm.to_string() != otherwise.to_string());
     }
     if merged.is_empty() {
         return otherwise;
     }
     let arms = merged.iter().map(|(patterns, arm)| quote!(#(#patterns)|* => #arm));
+    let allow = has_range.then(|| quote!(#[allow(clippy::match_overlapping_arm)]));
     quote! {
+        #allow
         match response.status() {
             #(#arms,)*
             _ => #otherwise,

@@ -1,5 +1,6 @@
 //! The body of a request.
 
+use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 
 use super::media::{Format, Media};
@@ -105,7 +106,7 @@ impl Operations<'_, '_> {
             }
             // Of several media types, the first is the default.
             let mut listed = encoding.text("contentType").into_iter().flat_map(|it| it.split(','));
-            let media_type = listed.find(|it| !it.contains('*') && is_header_value(it.trim()));
+            let media_type = listed.find(|it| is_concrete(it.trim()));
             let is_styled =
                 ["style", "explode", "allowReserved"].iter().any(|it| encoding.get(it).is_some());
             let part = match media_type {
@@ -121,6 +122,12 @@ impl Operations<'_, '_> {
             };
             parts.push((name.to_owned(), part));
         }
+        // A file's own schema may give its media type.
+        let encoded: HashSet<_> = parts.iter().map(|(name, _)| name.clone()).collect();
+        let schema = media.schema.as_ref().filter(|_| format == Format::Multipart);
+        let own = schema.map(|it| self.media_types(it)).unwrap_or_default().into_iter();
+        let own = own.filter(|(name, it)| !encoded.contains(name) && is_concrete(it));
+        parts.extend(own.map(|(name, it)| (name, PartEncoding::MediaType(it))));
         Ok(parts)
     }
 
@@ -173,4 +180,9 @@ impl Operations<'_, '_> {
         link.content_type = Some(content_type.to_owned());
         link.parts.clone_from(parts);
     }
+}
+
+/// Whether a part can be sent with this media type, as it cannot with `image/*`.
+fn is_concrete(media_type: &str) -> bool {
+    is_header_value(media_type) && !media_type.contains('*')
 }

@@ -66,19 +66,49 @@ impl Operations<'_, '_> {
             files.extend(untyped.filter(|_| self.version >= Version::V3_1));
             members.extend(part.get("additionalProperties"));
         }
-        let mut members = self.parts(members);
-        let items = members.iter().filter_map(|it| it.get("items")).collect();
-        members.extend(self.parts(items));
-        files.extend(members.into_iter().filter(is_binary));
+        let items = self.parts(members.clone()).into_iter().filter_map(|it| it.get("items"));
+        for member in members.into_iter().chain(items) {
+            let parts = self.parts(vec![member.clone()]);
+            let is_text = |it: &Object| {
+                !["array", "boolean", "integer", "number", "object"]
+                    .iter()
+                    .any(|name| has_type(it, name))
+            };
+            // The member itself is chosen if it can be, since what it refers to may be used in JSON too.
+            if parts.iter().any(is_binary) && parts.iter().all(is_text) {
+                files.push(member);
+            } else {
+                files.extend(parts.into_iter().filter(is_binary));
+            }
+        }
         files
+    }
+
+    /// The `contentMediaType` of each property of an object that is a file or a list of files.
+    pub(super) fn media_types(&mut self, schema: &Object) -> Vec<(String, String)> {
+        let mut found = Vec::new();
+        for part in self.parts(vec![schema.clone()]) {
+            for (name, member) in part.table("properties") {
+                let own = self.parts(member.get("items").into_iter().chain([member]).collect());
+                let media_type = own
+                    .iter()
+                    .filter(|it| is_binary(it))
+                    .find_map(|it| it.prose("contentMediaType"));
+                found.extend(media_type.map(|it| (name.to_owned(), it)));
+            }
+        }
+        found
     }
 
     /// Makes the type of a schema `File`.
     pub(super) fn make_file(&mut self, schema: &Object) {
-        let is_marked =
-            ["nullable", "x-nullable"].into_iter().any(|it| schema.flag(it) == Some(true));
+        let allows_null = |it: &Object| {
+            has_type(it, "null")
+                || ["nullable", "x-nullable"].iter().any(|key| it.flag(key) == Some(true))
+        };
+        let is_nullable = self.parts(vec![schema.clone()]).iter().any(allows_null);
         let node = self.lowering.node(schema.at);
-        self.lowering.make_file(node, is_marked || has_type(schema, "null"));
+        self.lowering.make_file(node, is_nullable);
     }
 
     /// These schemas, and those that apply to the same values through references and combinators.
