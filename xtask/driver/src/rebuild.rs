@@ -20,6 +20,8 @@ pub struct Rebuilder {
     /// The optional properties that `new` and the builder may set unasked, which is right for one
     /// that has only one possible value.
     pub may_be_preset: &'static [&'static str],
+    /// The discriminators' properties, to which the builder gives the value that picks this struct.
+    pub tags: &'static [&'static str],
     /// Reads a value, and validates it.
     pub read: fn(&str) -> Written,
     /// Reads a value, and gives its required fields to `new`.
@@ -80,10 +82,11 @@ impl Tally {
         self.calls += 1;
         let result = made.as_ref().ok().and_then(|text| serde_json::from_str::<Value>(text).ok());
         if let (Some(result), Some(parts)) = (result, parts.as_object_mut()) {
-            for &key in rebuilder.may_be_preset {
+            for &key in rebuilder.may_be_preset.iter().chain(rebuilder.tags) {
                 // A property that has another value in a valid document is no constant.
                 let is_constant = |it: &&Value| whole.get(key).is_none_or(|own| is_same(own, it));
-                if let Some(preset) = result.get(key).filter(is_constant) {
+                let is_tag = rebuilder.tags.contains(&key);
+                if let Some(preset) = result.get(key).filter(|it| is_tag || is_constant(it)) {
                     parts.entry(key).or_insert_with(|| preset.clone());
                 }
             }
@@ -125,6 +128,7 @@ mod tests {
         name: "S",
         required: &["a"],
         may_be_preset: &[],
+        tags: &[],
         read,
         new: |_| Ok(r#"{"a":1}"#.into()),
         build: Some(|text, include| read(&chosen(text, include))),

@@ -22,6 +22,8 @@ struct Field<'a> {
     /// The property's name or the item's index. A map or list of further values has none.
     key: Option<String>,
     is_required: bool,
+    /// Whether its docs say that enums choose the struct by it.
+    is_tag: bool,
 }
 
 /// The elements of a slice of `Rebuilder`s, for the structs in `code`. They expect that code in a
@@ -107,7 +109,9 @@ impl<'a> Field<'a> {
                 .then(|| (key_text(key), mode.to_string() == "Required"))
         });
         let is_required = entry.as_ref().is_some_and(|(_, is_required)| *is_required);
-        Self { member, ty: &field.ty, key: entry.map(|(key, _)| key), is_required }
+        let attributes = &field.attrs;
+        let is_tag = quote!(#(#attributes)*).to_string().contains("know it by");
+        Self { member, ty: &field.ty, key: entry.map(|(key, _)| key), is_required, is_tag }
     }
 
     /// The name of its argument or setter.
@@ -180,12 +184,14 @@ impl Struct<'_> {
         let required = required.chain(&self.constants);
         let optional = self.fields.iter().filter(|it| self.sets_constants && !it.is_required);
         let optional = optional.filter_map(|it| it.key.as_ref());
+        let tags = self.fields.iter().filter(|it| it.is_tag).filter_map(|it| it.key.as_ref());
         let (path, name) = (&self.path, name.to_string());
         Ok(quote! {
             conformance_driver::Rebuilder {
                 name: #name,
                 required: &[#(#required),*],
                 may_be_preset: &[#(#optional),*],
+                tags: &[#(#tags),*],
                 read: |text| match serde_json::from_str::<#path>(text) {
                     Ok(it) => conformance_driver::written(#path::validate(&it).map(|()| it)),
                     Err(error) => Err(error.to_string()),

@@ -7,6 +7,7 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::document::Sampler;
+use super::openapi::Description;
 use super::schema::{Draft, Schema};
 use super::words::one_in;
 use crate::oracle::{Options, Oracle};
@@ -28,6 +29,8 @@ pub(super) struct Case {
     description: String,
     flags: String,
     schema: Box<RawValue>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    root: Option<String>,
     pub(super) tests: Vec<Test>,
 }
 
@@ -44,6 +47,8 @@ pub(super) struct Test {
 pub(super) struct Choice {
     pub(super) edition: u32,
     pub(super) always_tolerant: bool,
+    /// Whether the schema is in an OpenAPI description.
+    pub(super) openapi: bool,
 }
 
 impl Case {
@@ -51,7 +56,10 @@ impl Case {
         let random = &mut Rng::with_seed(seed);
         loop {
             // Random keywords often contradict each other, and such a schema tests little.
-            let case = Self::draw(seed, choice, random, oracle)?;
+            let case = match choice.openapi {
+                true => Self::draw_description(seed, choice, random, oracle)?,
+                false => Self::draw(seed, choice, random, oracle)?,
+            };
             if (3..DOCUMENTS).contains(&case.valid) || one_in(random, 8) {
                 return Ok(case);
             }
@@ -59,7 +67,7 @@ impl Case {
     }
 
     fn draw(seed: u64, choice: Choice, random: &mut Rng, oracle: &mut Oracle) -> Result<Self> {
-        let Choice { edition, always_tolerant } = choice;
+        let Choice { edition, always_tolerant, .. } = choice;
         let schema = Schema::random(random);
         let (infer, tolerant) = (one_in(random, 4), one_in(random, 16));
         let tolerant = tolerant || always_tolerant;
@@ -73,32 +81,81 @@ impl Case {
         ];
         let flags = Vec::from_iter(flags.iter().filter(|it| it.0).map(|it| it.1)).join(" ");
 
-        let check_formats = Some(all_formats || schema.draft <= Draft::Seven);
-        let options = Options { dialect: "draft-04", check_formats, folders: Vec::new() };
-        let mut judge = |documents: &[Value]| {
-            let findings = (oracle.findings(&schema.root, &options, documents)?)
-                .map_err(|error| anyhow!("the oracle refuses {}: {error}", schema.root))?;
-            Ok(findings.iter().map(Vec::is_empty).collect())
-        };
+        let check_formats = all_formats || schema.draft <= Draft::Seven;
+        let mut judge = |all: &[Value]| verdicts(oracle, &schema.root, check_formats, all);
         let documents = choose(&mut Sampler::new(&schema, random), &mut judge)?;
         let may_narrow = infer && schema.omits_type;
-        let mut tests = Vec::new();
-        for (document, valid) in &documents {
+        let is_certain = |valid| if valid { !may_narrow } else { !tolerant || edition > 1 };
+        let documents = documents.into_iter().map(|(it, valid)| (it, valid, is_certain(valid)));
+        Self::assemble(seed, flags, &schema.root, documents, random)
+    }
+
+    fn draw_description(
+        seed: u64,
+        choice: Choice,
+        random: &mut Rng,
+        oracle: &mut Oracle,
+    ) -> Result<Self> {
+        let it = Description::random(random);
+        let mut judge = |all: &[Value]| verdicts(oracle, &it.meaning.root, true, all);
+        let chosen = choose(&mut Sampler::new(&it.meaning, random), &mut judge)?;
+        let (documents, first): (Vec<_>, Vec<_>) = chosen.into_iter().unzip();
+        let second = verdicts(oracle, &it.other_meaning, true, &documents)?;
+        let documents = documents.into_iter().zip(first.into_iter().zip(second));
+        let documents = documents.map(|(document, (valid, also))| {
+            let is_certain = valid == also && (it.has_whole_floats || !has_whole_float(&document));
+            (document, valid, is_certain)
+        });
+        let tolerant = if choice.always_tolerant { " --tolerant" } else { "" };
+        let builders = if one_in(random, 8) { "" } else { " --no-builders" };
+        let flags = format!("--edition {}{tolerant}{builders}", choice.edition);
+        let case = Self::assemble(seed, flags, &it.document, documents, random)?;
+        Ok(Self { root: Some(it.root), ..case })
+    }
+
+    /// Each document comes with its verdict, and whether only that verdict is right.
+    fn assemble(
+        seed: u64,
+        flags: String,
+        schema: &Value,
+        documents: impl Iterator<Item = (Value, bool, bool)>,
+        random: &mut Rng,
+    ) -> Result<Self> {
+        let (mut tests, mut count) = (Vec::new(), 0);
+        for (document, valid, is_certain) in documents {
+            count += usize::from(valid);
             tests.push(Test {
-                description: if *valid { "valid" } else { "invalid" },
-                data: RawValue::from_string(spell(document, random))?,
-                valid: Some(*valid)
-                    .filter(|&valid| if valid { !may_narrow } else { !tolerant || edition > 1 }),
+                description: if valid { "valid" } else { "invalid" },
+                data: RawValue::from_string(spell(&document, random))?,
+                valid: is_certain.then_some(valid),
             });
         }
-        Ok(Self {
-            seed,
-            valid: documents.iter().filter(|(_, valid)| *valid).count(),
-            description: format!("seed {seed}"),
-            flags,
-            schema: RawValue::from_string(spell(&schema.root, random))?,
-            tests,
-        })
+        let schema = RawValue::from_string(spell(schema, random))?;
+        let description = format!("seed {seed}");
+        Ok(Self { seed, valid: count, description, flags, schema, root: None, tests })
+    }
+}
+
+/// Whether the oracle takes each document for valid.
+fn verdicts(
+    oracle: &mut Oracle,
+    schema: &Value,
+    check_formats: bool,
+    documents: &[Value],
+) -> Result<Vec<bool>> {
+    let options =
+        Options { dialect: "draft-04", check_formats: Some(check_formats), folders: Vec::new() };
+    let findings = (oracle.findings(schema, &options, documents)?)
+        .map_err(|error| anyhow!("the oracle refuses {schema}: {error}"))?;
+    Ok(findings.iter().map(Vec::is_empty).collect())
+}
+
+/// Whether a value holds a number such as `1.0`.
+fn has_whole_float(value: &Value) -> bool {
+    match value {
+        Value::Array(items) => items.iter().any(has_whole_float),
+        Value::Object(members) => members.values().any(has_whole_float),
+        _ => value.is_f64() && value.as_f64().is_some_and(|it| it.fract() == 0.0),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod case;
 mod document;
+mod openapi;
 mod schema;
 mod words;
 
@@ -32,6 +33,10 @@ pub(crate) struct Args {
     /// The edition for all seeds [default: 1 for each multiple of three, and otherwise 2]
     #[arg(long, value_name = "NUMBER")]
     edition: Option<u32>,
+
+    /// Make OpenAPI descriptions, and label their documents by a translation to JSON Schema
+    #[arg(long, conflicts_with = "edition")]
+    openapi: bool,
 
     /// Generate with --tolerant for all seeds, and not only for one in sixteen
     #[arg(long)]
@@ -64,8 +69,10 @@ impl Args {
     pub(crate) fn run(&self) -> Result<bool> {
         let mut oracle = Oracle::start()?;
         let mut cases = self.seeds.iter().cloned().flatten().map(|seed| {
-            let edition = self.edition.unwrap_or(if seed % 3 == 0 { 1 } else { 2 });
-            Case::new(seed, Choice { edition, always_tolerant: self.tolerant }, &mut oracle)
+            let edition =
+                self.edition.unwrap_or(if seed % 3 == 0 && !self.openapi { 1 } else { 2 });
+            let choice = Choice { edition, always_tolerant: self.tolerant, openapi: self.openapi };
+            Case::new(seed, choice, &mut oracle)
                 .with_context(|| format!("cannot make the case {seed}"))
         });
         if self.print {
@@ -109,11 +116,13 @@ impl Args {
         }
         if !failed.is_empty() {
             failed.extend(self.edition.map(|edition| format!("--edition {edition}")));
+            failed.extend(self.openapi.then(|| "--openapi".to_owned()));
             failed.extend(self.tolerant.then(|| "--tolerant".to_owned()));
             println!("To run the failures again: cargo xtask differential {}", failed.join(" "));
         }
         // A few seeds may have no struct, or only flags that the validator lacks.
-        let is_idle = schemas >= MANY && (located == 0 && !self.tolerant || built == 0);
+        let locates = !self.tolerant && !self.openapi;
+        let is_idle = schemas >= MANY && (located == 0 && locates || built == 0);
         ensure!(!is_idle, "no pointer was compared, or no constructor was called");
         Ok(failed.is_empty())
     }

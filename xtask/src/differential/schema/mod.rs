@@ -94,6 +94,13 @@ impl Schema {
         let Author { names, references, omits_type, .. } = author;
         Self { root: root.into(), draft, names, targets: references.targets, omits_type }
     }
+
+    /// A schema of 2020-12 whose references all lead to its `$defs`.
+    pub(super) fn with_definitions(root: Value, names: Vec<&'static str>) -> Self {
+        let keys = root["$defs"].as_object().into_iter().flat_map(Map::keys);
+        let targets = keys.map(|key| (format!("#/$defs/{key}"), format!("/$defs/{key}"))).collect();
+        Self { root, draft: Draft::Twenty, names, targets, omits_type: false }
+    }
 }
 
 impl Author<'_> {
