@@ -10,6 +10,9 @@ use url::{Url, form_urlencoded};
 
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
+/// The headers that HTTP clients know to hold credentials.
+pub(super) static STANDARD_HEADERS: [HeaderName; 3] = [AUTHORIZATION, COOKIE, PROXY_AUTHORIZATION];
+
 /// What only the API's own origin gets. Default headers count, since they often hold a key.
 #[derive(Clone, Default)]
 pub(super) struct Credentials {
@@ -23,7 +26,7 @@ pub(super) struct Credentials {
 impl Credentials {
     pub(super) fn header(&mut self, name: &str, value: &str) -> Result<(), String> {
         let (name, mut checked) = header(name, value)?;
-        if [AUTHORIZATION, PROXY_AUTHORIZATION, COOKIE].contains(&name) {
+        if STANDARD_HEADERS.contains(&name) {
             checked.set_sensitive(true);
             self.add_secret_header(value);
         }
@@ -85,11 +88,8 @@ impl Credentials {
         self.headers.contains_key(name)
     }
 
-    /// Whether there is an API key where HTTP clients do not look for credentials.
-    pub(super) fn has_unusual_key(&self) -> bool {
-        let is_usual = |name| [AUTHORIZATION, PROXY_AUTHORIZATION, COOKIE].contains(name);
+    pub(super) fn has_key_in_query(&self) -> bool {
         !self.query.is_empty()
-            || self.headers.iter().any(|(name, value)| value.is_sensitive() && !is_usual(name))
     }
 
     /// Adds all that the request does not have under the same name.

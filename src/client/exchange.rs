@@ -4,13 +4,13 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use std::time::Duration;
 
 use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, LOCATION};
-use http::{HeaderMap, HeaderValue, Method, Response, StatusCode};
+use http::{HeaderMap, HeaderName, HeaderValue, Method, Response, StatusCode};
 use url::{Origin, Url};
 
 use super::base_url::is_http;
-use super::credentials::Credentials;
+use super::credentials::{Credentials, STANDARD_HEADERS};
 use super::settings::Settings;
-use super::transport::{FinalUrl, HasUnusualKey};
+use super::transport::{FinalUrl, SafeRedirects};
 use super::{ClientError, ErrorKind, TransportError};
 use crate::Request;
 use crate::request::{HttpError, Received, Reply};
@@ -92,21 +92,31 @@ impl<'a> Exchange<'a> {
         let (mut url, mut headers) = (self.url.clone(), self.headers.clone());
         if self.is_at_trusted_origin() {
             self.credentials.add_to(&mut url, &mut headers);
-            if self.credentials.has_unusual_key() {
-                request.extensions_mut().insert(HasUnusualKey);
-            }
         } else {
             // Of the client's own headers, the harmless ones go along too.
             self.credentials.add_to(&mut url.clone(), &mut headers);
-            let harmless = headers.iter().filter(|(name, value)| {
-                HARMLESS_HEADERS.contains(&name.as_str()) && !value.is_sensitive()
-            });
+            let harmless = headers.iter().filter(|(name, value)| is_harmless(name, value));
             headers = harmless.map(|(name, value)| (name.clone(), value.clone())).collect();
         }
+        request.extensions_mut().insert(self.safe_redirects(&headers));
         *request.method_mut() = self.method.clone();
         *request.uri_mut() = url.as_str().parse().map_err(invalid_url)?;
         *request.headers_mut() = headers;
         Ok(request)
+    }
+
+    fn safe_redirects(&self, headers: &HeaderMap) -> SafeRedirects {
+        let private = headers.iter().filter(|(name, value)| !is_harmless(name, value));
+        let private = Vec::from_iter(private.map(|(name, _)| name));
+        let has_key = self.is_at_trusted_origin() && self.credentials.has_key_in_query();
+        let left = self.settings.max_redirects - self.redirects;
+        SafeRedirects(if has_key || private.iter().any(|name| !STANDARD_HEADERS.contains(name)) {
+            0
+        } else if private.is_empty() {
+            left
+        } else {
+            left.min(1)
+        })
     }
 
     fn is_at_trusted_origin(&self) -> bool {
@@ -216,6 +226,10 @@ impl<'a> Exchange<'a> {
             other => ClientError::from(other).redact(&self.credentials),
         })
     }
+}
+
+fn is_harmless(name: &HeaderName, value: &HeaderValue) -> bool {
+    HARMLESS_HEADERS.contains(&name.as_str()) && !value.is_sensitive()
 }
 
 fn invalid_url(error: impl std::error::Error) -> ClientError {

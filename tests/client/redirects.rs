@@ -71,9 +71,12 @@ fn another_origin_gets_no_credentials_when_the_body_is_dropped() {
 fn a_reqwest_client_that_would_take_a_key_along_is_stopped() {
     let (home, other) = (Server::start(), Server::start());
     let client = || reqwest::Client::client(&home);
-    for client in
-        [client().api_key_header("X-Key", "secret"), client().api_key_query("k", "secret")]
-    {
+    for client in [
+        client().api_key_header("X-Key", "secret"),
+        client().api_key_query("key", "secret"),
+        client().header("X-Default", "secret"),
+        client().max_redirects(0),
+    ] {
         let mut errors = Vec::new();
         for status in [301, 302, 303] {
             home.redirect(status, &other.url("/"));
@@ -83,7 +86,24 @@ fn a_reqwest_client_that_would_take_a_key_along_is_stopped() {
         errors.push(Carrier::call(&client, &info()).unwrap_err());
         assert!(errors.iter().all(|it| it.to_string().contains("Policy::none()")), "{errors:?}");
     }
-    assert_eq!((home.received().len(), other.received().len()), (8, 0));
+    assert_eq!((home.received().len(), other.received().len()), (16, 0));
+}
+
+#[test]
+fn a_reqwest_client_that_would_put_a_token_back_is_stopped() {
+    let (home, other) = (Server::start(), Server::start());
+    for _ in 0..2 {
+        home.redirect(303, &other.url("/a"));
+        other.redirect(302, "/b");
+    }
+    other.answer(200, &[], NOTE);
+    let client = reqwest::Client::client(&home);
+    let error = Carrier::call(&client.clone().bearer("secret"), &info()).unwrap_err();
+    assert!(error.to_string().contains("Policy::none()"), "{error}");
+    let sent = other.received();
+    assert!(sent.len() == 1 && !sent[0].contains("secret"), "{sent:?}");
+
+    assert_eq!(Carrier::call(&client, &info()).unwrap().body(), Some(&hi()));
 }
 
 fn a_redirect_that_drops_the_body_is_followed_with_a_bearer_token<T: Carrier>() {

@@ -51,9 +51,14 @@ pub trait AsyncTransport: Sync {
     fn sleep(&self, duration: Duration) -> impl Future<Output = ()> + Send;
 }
 
-/// Marks a request with an API key that an HTTP client would take along to another origin.
+/// How many redirects of a request are safe with a transport that insists on following them.
+///
+/// reqwest takes the query and most headers along to another origin, so none is safe with those. It
+/// leaves out `Authorization` and `Cookie`, but puts them back if that origin redirects to itself,
+/// so one is safe with those.
 #[derive(Clone)]
-pub(super) struct HasUnusualKey;
+#[cfg_attr(not(feature = "reqwest"), expect(dead_code))]
+pub(super) struct SafeRedirects(pub(super) u32);
 
 /// Where a response came from, if the transport could not be kept from following a redirect.
 #[derive(Clone)]

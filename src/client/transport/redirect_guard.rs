@@ -8,7 +8,7 @@
 //!   copy. [`Guard::body`] makes such a body, even of nothing.
 //! - That leaves the redirects that drop the body: a 303, and a 301 or 302 after a `POST`. For
 //!   those, reqwest's future prepares the next request, wakes itself and yields before it sends
-//!   anything. [`Guard::until_redirect`] drops it there.
+//!   anything. [`Guard::limit_redirects`] drops it there, unless the redirect is safe.
 //!
 //! Neither is a promise of reqwest's, so `tests/client/redirects.rs` checks both.
 
@@ -38,8 +38,12 @@ impl Guard {
         reqwest::Body::wrap(OneTimeBody { bytes, guard: self.clone() })
     }
 
-    /// The outcome of `sending`, or `None` if it was about to follow a redirect.
-    pub(super) async fn until_redirect<F: Future>(&self, sending: F) -> Option<F::Output> {
+    /// The outcome of `sending`, or `None` if it was about to follow more than `left` redirects.
+    pub(super) async fn limit_redirects<F: Future>(
+        &self,
+        mut left: u32,
+        sending: F,
+    ) -> Option<F::Output> {
         // Tokio's fair scheduling would be another reason for a future to wake itself.
         let mut sending = pin!(tokio::task::unconstrained(sending));
         poll_fn(|context| {
@@ -49,10 +53,12 @@ impl Guard {
                 waker: context.waker().clone(),
                 woke_itself: AtomicBool::new(false),
             });
-            match sending.as_mut().poll(&mut Context::from_waker(&watch.clone().into())) {
-                Poll::Pending if watch.woke_itself.load(SeqCst) => Poll::Ready(None),
-                polled => polled.map(Some),
+            let polled = sending.as_mut().poll(&mut Context::from_waker(&watch.clone().into()));
+            if polled.is_pending() && watch.woke_itself.load(SeqCst) {
+                let Some(fewer) = left.checked_sub(1) else { return Poll::Ready(None) };
+                left = fewer;
             }
+            polled.map(Some)
         })
         .await
     }

@@ -7,11 +7,11 @@ use http::header::CONTENT_LENGTH;
 use http::{Method, Request, Response};
 
 use super::redirect_guard::Guard;
-use super::{AsyncTransport, FinalUrl, HasUnusualKey, TransportError};
+use super::{AsyncTransport, FinalUrl, SafeRedirects, TransportError};
 
-const REDIRECT_STOPPED: &str = "the server answered with a redirect that reqwest would follow \
-    with the API key; build the `reqwest::Client` with `.redirect(Policy::none())`, so that \
-    `schemacast::Client` can follow it safely";
+const REDIRECT_STOPPED: &str = "the server answered with a redirect that reqwest cannot follow \
+    safely; build the `reqwest::Client` with `.redirect(Policy::none())`, so that \
+    `schemacast::Client` can follow it";
 
 /// It needs a Tokio runtime, as reqwest does.
 impl AsyncTransport for reqwest::Client {
@@ -25,18 +25,13 @@ impl AsyncTransport for reqwest::Client {
         if takes_body && request.body().is_empty() {
             request.headers_mut().insert(CONTENT_LENGTH, 0.into());
         }
-        let has_unusual_key = request.extensions().get::<HasUnusualKey>().is_some();
+        let safe_redirects = request.extensions().get().map_or(0, |SafeRedirects(count)| *count);
         let guard = Guard::default();
         let request = request.map(|body| guard.body(body));
         let request = reqwest::Request::try_from(request).map_err(without_url)?;
         let url = request.url().clone();
-        let sending = self.execute(request);
-        let outcome = if has_unusual_key {
-            guard.until_redirect(sending).await.ok_or(REDIRECT_STOPPED)?
-        } else {
-            sending.await
-        };
-        let mut incoming = outcome.map_err(without_url)?;
+        let outcome = guard.limit_redirects(safe_redirects, self.execute(request)).await;
+        let mut incoming = outcome.ok_or(REDIRECT_STOPPED)?.map_err(without_url)?;
 
         let mut response = Response::new(Vec::new());
         *response.status_mut() = incoming.status();
