@@ -9,6 +9,9 @@ struct Types;
 #[doc = include_str!("../../docs/usage.md")]
 struct Usage;
 
+#[doc = include_str!("../../docs/client.md")]
+struct Client;
+
 #[doc = include_str!("../../docs/heroku.md")]
 struct Heroku;
 
