@@ -9,6 +9,7 @@ mod measures;
 mod oracle;
 mod release;
 mod support;
+mod validators;
 
 use std::process::ExitCode;
 
@@ -36,6 +37,10 @@ enum Task {
     Compatibility(compatibility::Args),
     /// Package the crates, and try them as users will: installed, as dependencies, feature by feature
     Release,
+    /// Send generated requests to Prism and openapi-core on loopback, which validate them
+    ///
+    /// `.ci/install-validators` installs both. Their logs are left in target/validators/.
+    Validators(validators::Args),
     /// Measure reading, writing, builds and the generator beside the peers
     Bench(bench::Args),
 }
@@ -47,6 +52,7 @@ fn main() -> anyhow::Result<ExitCode> {
         Task::Measures(args) => args.run()?,
         Task::Compatibility(args) => args.run()?,
         Task::Release => release::run().map(|()| true)?,
+        Task::Validators(args) => args.run()?,
         Task::Bench(args) => bench::run(&args).map(|()| true)?,
     };
     Ok(if passed { ExitCode::SUCCESS } else { ExitCode::FAILURE })
