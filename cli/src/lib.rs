@@ -70,6 +70,13 @@ pub struct GeneratorFlags {
     #[arg(long, help_heading = SHAPING)]
     no_builders: bool,
 
+    /// Generate only this tag, operation or definition, and what it needs (repeatable)
+    ///
+    /// The selector is a tag or module, an operation's id, `'GET /pets/{id}'`, a definition's key,
+    /// or a path or pointer that `list` shows.
+    #[arg(long, value_name = "SELECTOR", help_heading = SHAPING)]
+    only: Vec<String>,
+
     /// Rename a type, field or variant (repeatable)
     ///
     /// The selector is `Type`, `Type.field`, `Type.Variant` or `#/pointer`, as in
@@ -119,6 +126,7 @@ impl GeneratorFlags {
         g = self.dialect.into_iter().fold(g, Generator::dialect);
         g = self.root_name.iter().fold(g, Generator::root_name);
         g = self.lang.iter().fold(g, Generator::lang);
+        g = self.only.iter().fold(g, Generator::only);
         g = self.use_crate.iter().fold(g, Generator::use_crate);
         g = self.crate_path.iter().fold(g, Generator::crate_path);
         g = self.map.iter().fold(g, |g, (uri, path)| g.map(uri, path));

@@ -122,6 +122,15 @@ impl Generator {
         self
     }
 
+    /// Generates only what `selector` picks, and what that needs. Each call adds to the selection.
+    ///
+    /// The selector is a tag or module, an operation (its id, its name, or `GET /pets/{id}`), or a
+    /// definition (its key, its name, or `#/pointer`).
+    pub fn only(mut self, selector: impl Into<String>) -> Self {
+        self.options.only.push(selector.into());
+        self
+    }
+
     /// Renames what `selector` picks: `Type`, `Type.field`, `Type.Variant` or `#/pointer`.
     pub fn rename(mut self, selector: impl Into<String>, name: impl Into<String>) -> Self {
         self.options.renames.push((selector.into(), name.into()));

@@ -47,6 +47,7 @@ mod lower;
 mod manifest;
 mod markdown;
 mod name;
+mod only;
 mod option_names;
 mod options;
 mod output;

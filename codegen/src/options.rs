@@ -37,6 +37,8 @@ pub(crate) struct Options {
     pub(crate) lints: bool,
     pub(crate) lang: Option<String>,
     pub(crate) no_builders: bool,
+    /// The selectors of what is to be generated. With none, everything is.
+    pub(crate) only: Vec<String>,
     /// A selector (`Type`, `Type.field`, `Type.Variant` or `#/pointer`), and the new name.
     pub(crate) renames: Vec<(String, String)>,
     /// A selector (a definition's key or type name, `#/pointer` or `format:NAME`), and a Rust type.

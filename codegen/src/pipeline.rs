@@ -8,7 +8,7 @@ use crate::options::Options;
 use crate::plan::Plan;
 use crate::shape::{Arena, Schemas};
 use crate::user_code::UserCode;
-use crate::{Error, lint, name, replace, shape};
+use crate::{Error, lint, name, only, replace, shape};
 
 /// Runs all stages that can find an error. If none does, `finish` runs the last. It also gets the
 /// files that were looked for in vain.
@@ -25,6 +25,9 @@ pub(crate) fn run<T>(
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
     graph.edition = options.edition();
     let files_read = sources.files_read();
+    if problems.errors.is_empty() {
+        only::apply(&mut graph, options, &mut problems);
+    }
     if !problems.errors.is_empty() {
         return Err(Error::input(diagnose(problems, sources, options), files_read));
     }

@@ -27,6 +27,7 @@ use proc_macro::TokenStream;
 /// | `tolerant` | Reading and writing check only types and required properties. |
 /// | `lang = "CODE"` | The language of doc comments. |
 /// | `no_builders` | Leaves the builders out. |
+/// | `only("SELECTOR", ...)` | Generates only these tags, operations or definitions, and what they need. |
 /// | `rename("SELECTOR" = Name, ...)` | Renames types, fields and variants. |
 /// | `replace("SELECTOR" = crate::Type, ...)` | Uses your own types. |
 /// | `derive(Trait, ...)` | Adds derives to every type. |

@@ -27,6 +27,7 @@ const OPTIONS: &[&str] = &[
     "tolerant",
     "lang",
     "no_builders",
+    "only",
     "rename",
     "replace",
     "derive",
@@ -123,6 +124,12 @@ impl Settings {
             "tolerant" => self.set(Generator::tolerant, entry.flag()?),
             "lang" => self.set(Generator::lang, entry.one(Text::string)?.value),
             "no_builders" => self.set(Generator::no_builders, entry.flag()?),
+            "only" => {
+                for selector in entry.list(Text::name)? {
+                    let selector = self.argument(selector);
+                    self.set(Generator::only, selector);
+                }
+            }
             "rename" => {
                 for (selector, name) in entry.pairs(Text::name)? {
                     let (selector, name) = (self.argument(selector), self.argument(name));

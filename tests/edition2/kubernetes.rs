@@ -119,3 +119,19 @@ fn formats_are_those_of_the_api_server() {
     spec_takes("key", json!(["a2V5"]), json!(["a key"]));
     spec_takes("opens", json!(["at dawn"]), json!([]));
 }
+
+#[derive(schemacast_derive::Schema)]
+#[schema(path = "tests/edition2/schemas/greenhouses.yaml", edition = 2, only(v1beta1::UVLamp))]
+struct Lamps;
+
+#[test]
+fn one_version_of_one_kind_can_be_selected() {
+    // `v1` would be ambiguous if `lamps` had it too.
+    use self::lamps::*;
+    use self::other::*;
+    assert_eq!((v1beta1::UvLamp::KIND, v1::Greenhouse::KIND), ("UVLamp", "Greenhouse"));
+}
+
+mod other {
+    pub(super) use super::garden::v1;
+}

@@ -41,6 +41,8 @@ pub(crate) struct Problem {
     pub(crate) argument: Option<Arc<str>>,
     /// See [`Self::always_shown`].
     pub(crate) is_always_shown: bool,
+    /// If it is about an operation that is left out, the selectors that would have picked that.
+    pub(crate) selectors: Box<[String]>,
 }
 
 impl Problem {
@@ -51,7 +53,14 @@ impl Problem {
     /// A problem with no place in a file, such as a bad option.
     pub(crate) fn general(message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { origin: None, message, help: None, argument: None, is_always_shown: false }
+        Self {
+            origin: None,
+            message,
+            help: None,
+            argument: None,
+            is_always_shown: false,
+            selectors: Box::default(),
+        }
     }
 
     /// A problem with what the user gave to an option.

@@ -7,6 +7,7 @@ pub(crate) mod http;
 mod keyword;
 mod notes;
 
+use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
 use foldhash::HashMap;
@@ -69,10 +70,20 @@ pub(crate) struct Graph {
     pub(crate) definitions: Vec<NodeId>,
     /// The operations of an API, in document order.
     pub(crate) links: Vec<Link>,
+    /// What the user's selection leaves out, if there is one. `definitions` and `links` lack it.
+    pub(crate) unselected: Option<Unselected>,
     /// Where the API is served, if the schema says: an absolute URL with no `/` at its end.
     pub(crate) base_url: Option<String>,
     /// Each distinct list of servers that links name. None is empty.
     pub(crate) servers: Vec<Vec<http::Server>>,
+}
+
+/// What is not generated for its own sake. It keeps its names, so that others do not change theirs.
+#[derive(Default)]
+pub(crate) struct Unselected {
+    /// Roots and definitions. One still gets a type if something else needs it.
+    pub(crate) schemas: BTreeSet<NodeId>,
+    pub(crate) links: Vec<Link>,
 }
 
 /// A Rust module to generate.
@@ -133,6 +144,12 @@ impl Graph {
             self.rust_types.push(ty.clone());
             next
         })
+    }
+
+    /// The roots of the modules that get a type, used or not.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = NodeId> {
+        let roots = self.modules.iter().filter_map(|module| module.root);
+        roots.filter(|root| self.unselected.as_ref().is_none_or(|it| !it.schemas.contains(root)))
     }
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {

@@ -6,6 +6,7 @@
 mod members;
 mod modules;
 mod name_path;
+mod outline;
 mod requests;
 mod scope;
 mod select;
@@ -18,6 +19,7 @@ use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
 use self::modules::Modules;
+pub(crate) use self::outline::Outline;
 pub(crate) use self::requests::{Side, body_type};
 pub(crate) use self::scope::Scope;
 pub(crate) use self::select::{Target, called};
@@ -90,6 +92,13 @@ pub(crate) fn run(
             }
             names[id].builder = Some(names.scope(module).claim(candidates));
         }
+    }
+    if schemas.graph.unselected.is_some() {
+        let types = model.named().map(|id| model[id].module);
+        let aliases = names.aliases.keys().map(|node| schemas[*node].module);
+        let requests = schemas.graph.links.iter().map(|link| link.module);
+        let used = types.chain(aliases).chain(requests).chain(names.exports.keys().copied());
+        names.modules.keep_only(used.collect());
     }
     names
 }

@@ -1,6 +1,6 @@
 //! Names the modules, and arranges them in a tree.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::Scope;
 use super::words::{field_name, respelled};
@@ -95,6 +95,12 @@ impl Modules {
             (self[id].name, self[id].parent) = (BUILDERS.to_owned(), Some(parent));
             *self[parent].builders.insert(id)
         })
+    }
+
+    /// Takes all modules out of the tree, but for these and those around them.
+    pub(super) fn keep_only(&mut self, used: HashSet<ModuleId>) {
+        let kept: HashSet<_> = used.into_iter().flat_map(|id| self.chain(id)).collect();
+        self.0.iter_mut().for_each(|module| module.children.retain(|id| kept.contains(id)));
     }
 
     /// The modules that lead from the top one, which is left out, down to this one.

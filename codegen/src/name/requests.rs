@@ -26,9 +26,13 @@ pub(super) fn request(link: &Link, module: &mut Scope, edition: Edition) -> Name
     }
     members.extend(body.map(str::to_owned));
 
+    Named { name: request_name(link, module, edition), members, ..Named::default() }
+}
+
+pub(super) fn request_name(link: &Link, module: &mut Scope, edition: Edition) -> String {
     let name = link_type_name(&link.title, edition);
     let marked = format!("{}Request", name.trim_end_matches('_'));
-    Named { name: module.claim([name, marked]), members, ..Named::default() }
+    module.claim([name, marked])
 }
 
 /// The responses of a link that one type stands for.

@@ -4,17 +4,13 @@ use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
 use super::name_path::{NamePath, is_generic};
+use super::outline::own_name;
 use super::shared::{SharedNames, Words};
-use super::words::{
-    abridged, is_camel_case, last_word, link_type_name, respelled, title_name, type_name,
-};
+use super::words::{abridged, last_word, respelled, title_name, type_name};
 use super::{Names, Side, is_declared};
 use crate::edition::Edition;
 use crate::graph::{ModuleId, NodeId, Place};
 use crate::shape::{Model, Schemas, Shape, Shared, Step, TypeId, type_label};
-
-/// A longer title is a description, so the file's stem names the root.
-const MAX_ROOT_TITLE: usize = 60;
 
 struct Namer<'n, 'a> {
     schemas: &'n Schemas<'a>,
@@ -43,6 +39,9 @@ pub(super) fn run(
         let named = super::requests::request(link, namer.names.scope(link.module), namer.edition);
         namer.names.links.push(named);
     }
+    for link in schemas.graph.unselected.iter().flat_map(|it| &it.links) {
+        super::requests::request_name(link, namer.names.scope(link.module), namer.edition);
+    }
     namer.definitions(&is_late);
     for (at, link) in schemas.graph.links.iter().enumerate() {
         for side in [Side::Success, Side::Failure] {
@@ -70,16 +69,23 @@ impl Namer<'_, '_> {
         };
         let aliases =
             model.aliases.iter().filter(|node| !is_echo(**node)).map(|node| (*node, None));
-        let mut all: Vec<_> = owned.chain(aliases).filter(|(node, _)| is_due(*node)).collect();
+        // What is not selected asks for its name too, unless that is the name of what it refers to.
+        let unselected = schemas.graph.unselected.iter().flat_map(|it| &it.schemas);
+        let absent = unselected.filter(|node| !model.types.contains_key(node)).filter(|node| {
+            schemas.stands_for(**node).is_none_or(|it| self.own_name(it) != self.own_name(**node))
+        });
+        let all = owned.chain(aliases).chain(absent.map(|node| (*node, None)));
+        let mut all: Vec<_> = all.filter(|(node, _)| is_due(*node)).collect();
         all.sort_by_cached_key(|(node, id)| {
             let it = &schemas[*node];
             let is_root = schemas.graph.modules[it.module.0 as usize].root == Some(*node);
             let depth = it.origin.pointer.matches('/').count();
+            let is_absent = !model.types.contains_key(node);
             (
                 !is_root,
                 matches!(it.place, Place::Inline(_)),
                 depth,
-                id.is_none(),
+                id.is_none() && (!is_absent || schemas.stands_for(*node).is_some()),
                 it.origin.file,
                 it.origin.offset,
             )
@@ -148,6 +154,7 @@ impl Namer<'_, '_> {
     fn give(&mut self, node: NodeId, id: Option<TypeId>, name: String) {
         match id {
             Some(id) => self.names[id].name = name,
+            None if !self.model.types.contains_key(&node) => {}
             None => drop(self.names.aliases.insert(node, name)),
         }
     }
@@ -157,24 +164,7 @@ impl Namer<'_, '_> {
         if let Some((_, name)) = self.root.filter(|(root, _)| *root == node) {
             return name.to_owned();
         }
-        let (it, respelled) = (&self.schemas[node], |text| respelled(text, self.edition));
-        match &it.place {
-            Place::Root(stem) => {
-                let is_name = |title: &&str| {
-                    title.len() <= MAX_ROOT_TITLE && title.contains(char::is_alphabetic)
-                };
-                let stem = stem.strip_suffix(".schema").unwrap_or(stem);
-                it.notes
-                    .title
-                    .as_deref()
-                    .filter(is_name)
-                    .map_or_else(|| type_name(&respelled(stem)), |it| title_name(&respelled(it)))
-            }
-            Place::Definition(key) if it.notes.keeps_spelling && is_camel_case(key) => key.clone(),
-            Place::Definition(key) | Place::Property(key) => type_name(&respelled(key)),
-            Place::Inline(words) => link_type_name(words, self.edition),
-            Place::Element | Place::Branch => "Root".to_owned(),
-        }
+        own_name(&self.schemas[node], self.edition)
     }
 
     fn exports(&mut self) {

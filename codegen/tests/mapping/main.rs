@@ -4,6 +4,7 @@ mod collections;
 mod edition2_names;
 mod kubernetes;
 mod names;
+mod only;
 mod operations;
 mod selectors;
 mod shapes;

@@ -67,8 +67,8 @@ pub(super) fn run(
     problems: &mut Problems,
 ) -> Model {
     let graph = schemas.graph;
-    let roots = graph.modules.iter().filter_map(|module| module.root);
-    let wanted = roots
+    let wanted = graph
+        .roots()
         .chain(graph.definitions.iter().copied())
         .chain(graph.links.iter().flat_map(Link::schemas));
     let mut builder = Builder {

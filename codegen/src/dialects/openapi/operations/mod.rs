@@ -94,8 +94,10 @@ impl Operations<'_, '_> {
         };
         for operation in operations_of(&item) {
             if let Err(problem) = self.add_operation(path, &operation) {
-                let name = quoted(&format!("{} {path}", operation.method));
-                self.lowering.leave_out(problem, &format!("the operation {name}"));
+                let route = format!("{} {path}", operation.method);
+                let what = format!("the operation {}", quoted(&route));
+                let selectors = selectors(&operation.object).chain([route]).collect();
+                self.lowering.leave_out(Problem { selectors, ..problem }, &what);
             }
         }
     }
@@ -146,8 +148,7 @@ impl Operations<'_, '_> {
         let mut link = Link::new(module, title, method.clone(), notes, origin);
         link.has_styles = true;
         link.title = self.lowering.free_title(&link);
-        let selectors = object.text("operationId").into_iter().chain(object.texts("tags"));
-        link.selectors = selectors.map(str::to_owned).collect();
+        link.selectors = selectors(object).collect();
         link.responses_origin = object.get("responses").map(|it| self.lowering.origin(it.json()));
         link
     }
@@ -163,6 +164,11 @@ fn copied_bytes(link: &Link) -> usize {
     let texts = link.parameters().map(|it| &it.description).chain(outcomes);
     let texts = texts.chain([&link.notes.title, &link.notes.description, &link.accept]).flatten();
     texts.chain(link.parameters().map(|it| &it.name)).chain(&link.selectors).map(String::len).sum()
+}
+
+/// The id and the tags of an operation.
+fn selectors(operation: &Object) -> impl Iterator<Item = String> {
+    operation.text("operationId").into_iter().chain(operation.texts("tags")).map(str::to_owned)
 }
 
 /// The operations of a path item, in the order written.
