@@ -47,8 +47,8 @@ pub(super) fn own_name(it: &Node, edition: Edition) -> String {
                 .map_or_else(|| type_name(&respelled(stem)), |it| title_name(&respelled(it)))
         }
         Place::Definition(key) if it.notes.keeps_spelling && is_camel_case(key) => key.clone(),
-        Place::Definition(key) | Place::Property(key) => type_name(&respelled(key)),
-        Place::Inline(words) => link_type_name(words, edition),
+        Place::Property(key) => type_name(&respelled(key)),
+        Place::Definition(words) | Place::Inline(words) => link_type_name(words, edition),
         Place::Element | Place::Branch => "Root".to_owned(),
     }
 }

@@ -169,8 +169,8 @@ pub(crate) fn type_name(text: &str) -> String {
     capital(camel(text, Symbols::None))
 }
 
-/// A name for a request, or for a type that is named after one. It may be longer than others, since
-/// its last words are what tells it from its neighbours.
+/// A name for a definition, a request or a type that is named after one. It may be longer than
+/// others, since its last words are what tells it from its neighbours.
 pub(super) fn link_type_name(text: &str, edition: Edition) -> String {
     let limit = if edition.puts_requests_first() { 4 * MAX_LENGTH } else { MAX_LENGTH };
     capital(joined_in_camel_case(&words_within(&respelled(text, edition), Symbols::None, limit)))

@@ -207,3 +207,14 @@ fn a_selector_leads_through_nested_modules() {
     assert_eq!(paths(&renamed), ["a::A", "a::b::c::Deep", "a::c::C"]);
     assert!(renamed.generate().unwrap().code().contains("pub use self::c::Deep;"));
 }
+
+#[test]
+fn a_long_key_keeps_the_words_that_tell_it_from_others() {
+    let start = "balance_resource_cash_balance_transaction_resource_funded_transaction";
+    let definition = |end| format!("{start}_{end}: {{type: string, minLength: 2}}");
+    let name = "BalanceResourceCashBalanceTransactionResourceFundedTransaction";
+    assert_names(
+        &format!("$defs: {{{}, {}}}\ntype: object", definition("eu"), definition("us")),
+        &format!("{name}Eu {name}Us Shop"),
+    );
+}

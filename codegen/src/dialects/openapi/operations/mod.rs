@@ -141,6 +141,7 @@ impl Operations<'_, '_> {
             title: prose("summary"),
             description: prose("description"),
             deprecated: object.flag("deprecated") == Some(true),
+            remarks: Vec::from_iter(super::keywords::external_docs(object.json())),
             ..Notes::default()
         };
         let (module, origin) = (self.module_of(object), self.lowering.origin(object.json()));
