@@ -4,6 +4,7 @@ use std::convert::Infallible;
 use std::fmt;
 
 use schemacast_runtime::Violation;
+use serde_core::{Serialize, Serializer};
 
 use crate::read_error::ReadError;
 
@@ -11,6 +12,8 @@ use crate::read_error::ReadError;
 pub(crate) const SHOWN: usize = 20;
 
 /// A value that its schema does not allow, with every reason why.
+///
+/// It serializes as the list of its violations.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<[Violation]>);
 
@@ -78,6 +81,12 @@ impl fmt::Debug for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl Serialize for Error {
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(output)
+    }
+}
 
 impl From<Infallible> for Error {
     fn from(never: Infallible) -> Self {

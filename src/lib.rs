@@ -8,6 +8,9 @@
 //! self-describing format. [`from_str`], [`from_slice`] and [`from_value`] read JSON and, when it
 //! is invalid, list every [`Violation`].
 //!
+//! [`Textual`] reads query strings, forms, environment variables and CSV, and [`Validated`] gives a
+//! server's handler the violations to answer with.
+//!
 //! An API's operations become types that implement [`Request`]. With the feature `ureq` or
 //! `reqwest`, `Client` sends them.
 
@@ -34,11 +37,15 @@ mod idref;
 mod impls;
 mod maybe;
 mod never;
+#[cfg(feature = "indexmap")]
+mod ordered_map;
 mod read;
 mod read_error;
 pub mod request;
 mod schema;
+mod textual;
 mod transient;
+mod validated;
 
 #[cfg(feature = "derive")]
 pub use schemacast_derive::Schema;
@@ -53,8 +60,12 @@ pub use crate::error::Error;
 pub use crate::idref::expand_idrefs;
 pub use crate::maybe::Maybe;
 pub use crate::never::Never;
+#[cfg(feature = "indexmap")]
+pub use crate::ordered_map::OrderedMap;
 pub use crate::read::{from_slice, from_str, from_value};
 #[doc(no_inline)]
 pub use crate::request::Request;
 pub use crate::schema::Schema;
+pub use crate::textual::Textual;
 pub use crate::transient::without_transient;
+pub use crate::validated::Validated;

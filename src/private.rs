@@ -7,6 +7,8 @@ pub use core::fmt;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 pub use std::collections::BTreeMap;
+#[cfg(not(feature = "indexmap"))]
+pub use std::collections::BTreeMap as OrderedMap;
 pub use std::sync::LazyLock;
 
 pub use schemacast_runtime::{
@@ -42,6 +44,8 @@ pub use crate::impls::string_enum::unknown;
 pub use crate::impls::tuple::{Positions, TupleReader, read_tuple};
 pub use crate::impls::union::convert::display_scalar;
 pub use crate::impls::union::{Union, Variant, Variants, no_variant, read_union};
+#[cfg(feature = "indexmap")]
+pub use crate::ordered_map::{OrderedMap, field::write_order};
 pub use crate::read_error::check_inference;
 pub use crate::request::encoder::{Encoder, Unchecked, argument, sendable};
 pub use crate::request::expansion::Expansion;
@@ -60,8 +64,8 @@ pub use crate::{
     __variants_from as variants_from, __wrapper as wrapper,
 };
 pub use crate::{
-    __editable as editable, __integers as integers, __numeric as numeric,
-    __try_from_integers as try_from_integers,
+    __editable as editable, __integers as integers, __keep_order as keep_order,
+    __numeric as numeric, __try_from_integers as try_from_integers,
 };
 pub use crate::{Argument, Error, IntoChecked, Maybe, Never, OptionalArgument, from_slice};
 

@@ -53,13 +53,17 @@ pub fn from_slice<T: Checked>(bytes: &[u8]) -> Result<T, Error> {
 /// With every violation of the schema.
 pub fn from_value<T: Checked>(value: Value) -> Result<T, Error> {
     match buffer(&value) {
-        Ok(pooled) => T::read::<false, _>(pooled.value_at(0))
-            .map_err(|error| all_violations::<T>(&pooled, error)),
+        Ok(pooled) => read_buffered(&pooled),
         Err(error) => {
             drop_iteratively(value);
             Err(error)
         }
     }
+}
+
+/// Reads a buffered value, or lists all that is wrong with it.
+pub(crate) fn read_buffered<T: Checked>(pooled: &PooledBuffer) -> Result<T, Error> {
+    T::read::<false, _>(pooled.value_at(0)).map_err(|error| all_violations::<T>(pooled, error))
 }
 
 /// Drops a value of any depth. Its own `drop` takes stack for each level.

@@ -62,6 +62,10 @@ pub struct GeneratorFlags {
     #[arg(long, value_name = "NAME", help_heading = SHAPING)]
     root_name: Option<String>,
 
+    /// Make maps keep their keys in the order read (needs schemacast's feature `indexmap`)
+    #[arg(long, help_heading = SHAPING)]
+    keep_order: bool,
+
     /// The language of doc comments where a description has several
     #[arg(long, value_name = "CODE", help_heading = SHAPING)]
     lang: Option<String>,
@@ -121,6 +125,7 @@ impl GeneratorFlags {
             .formats(self.formats)
             .no_infer_types(self.no_infer_types)
             .tolerant(self.tolerant)
+            .keep_order(self.keep_order)
             .no_builders(self.no_builders);
         g = self.edition.into_iter().fold(g, Generator::edition);
         g = self.dialect.into_iter().fold(g, Generator::dialect);

@@ -110,6 +110,12 @@ impl Generator {
         self
     }
 
+    /// Makes maps keep their keys in the order read. The code needs schemacast's feature `indexmap`.
+    pub fn keep_order(mut self, on: bool) -> Self {
+        self.options.keep_order = on;
+        self
+    }
+
     /// Chooses the language of doc comments where a description has several.
     pub fn lang(mut self, code: impl Into<String>) -> Self {
         self.options.lang = Some(code.into());

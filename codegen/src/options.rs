@@ -35,6 +35,7 @@ pub(crate) struct Options {
     pub(crate) tolerant: bool,
     /// Whether to give the advisory warnings of `check` too.
     pub(crate) lints: bool,
+    pub(crate) keep_order: bool,
     pub(crate) lang: Option<String>,
     pub(crate) no_builders: bool,
     /// The selectors of what is to be generated. With none, everything is.

@@ -24,6 +24,7 @@ pub(crate) fn run<T>(
     code.add_text(options, &mut problems);
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
     graph.edition = options.edition();
+    graph.keep_order = options.keep_order;
     let files_read = sources.files_read();
     if problems.errors.is_empty() {
         only::apply(&mut graph, options, &mut problems);

@@ -163,9 +163,23 @@ fn bare_names(ty: &syn::Type) -> Vec<String> {
 
 /// Whether a name is the prelude's, or one that generated code imports where it needs it.
 fn is_in_scope(name: &str) -> bool {
-    const NAMES: [&str; 15] = [
-        "BTreeMap", "Box", "Error", "Fn", "Iterator", "Maybe", "Never", "Number", "Option",
-        "Result", "Send", "String", "Sync", "Value", "Vec",
+    const NAMES: [&str; 16] = [
+        "BTreeMap",
+        "Box",
+        "Error",
+        "Fn",
+        "Iterator",
+        "Maybe",
+        "Never",
+        "Number",
+        "Option",
+        "OrderedMap",
+        "Result",
+        "Send",
+        "String",
+        "Sync",
+        "Value",
+        "Vec",
     ];
     NAMES.contains(&name) || Format::ALL.iter().any(|it| format!("{it:?}") == name)
 }

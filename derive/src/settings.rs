@@ -25,6 +25,7 @@ const OPTIONS: &[&str] = &[
     "formats",
     "no_infer_types",
     "tolerant",
+    "keep_order",
     "lang",
     "no_builders",
     "only",
@@ -122,6 +123,7 @@ impl Settings {
             "formats" => self.set(Generator::formats, choice(entry)?),
             "no_infer_types" => self.set(Generator::no_infer_types, entry.flag()?),
             "tolerant" => self.set(Generator::tolerant, entry.flag()?),
+            "keep_order" => self.set(Generator::keep_order, entry.flag()?),
             "lang" => self.set(Generator::lang, entry.one(Text::string)?.value),
             "no_builders" => self.set(Generator::no_builders, entry.flag()?),
             "only" => {

@@ -40,6 +40,31 @@ impl<'a> Rules<'a> {
     }
 }
 
+impl<'a> Schema<'a> {
+    /// The schema's position in its table.
+    pub const fn position(self) -> Node {
+        self.node
+    }
+
+    /// The schema at another position of the same table.
+    #[must_use]
+    pub const fn sibling(self, node: Node) -> Self {
+        Self { node, ..self }
+    }
+
+    /// The schema's rules, without those of its subschemas.
+    pub fn own_rules(self) -> &'a [Rule<'a>] {
+        self.rules.of(self.node)
+    }
+
+    /// Calls `visit` with a new schema of these `rules`, which may refer to this one's table.
+    pub fn with_added(self, rules: &[Rule<'_>], visit: &mut dyn FnMut(Schema<'_>)) {
+        let nodes = [self.rules.nodes, &[rules]].concat();
+        let table = Rules { nodes: &nodes, tolerant: self.rules.tolerant };
+        visit(table.at(nodes.len() as Node - 1).with(self.tolerance));
+    }
+}
+
 /// One keyword of a schema. A rule about one JSON type accepts values of all other types.
 #[derive(Clone, Copy)]
 #[expect(missing_docs, reason = "the variants are JSON Schema's keywords")]

@@ -1,9 +1,8 @@
 //! Collects the errors in a constructor's or builder's arguments, to report them together.
 
-use std::collections::BTreeMap;
-
 use schemacast_runtime::missing_property;
 
+use crate::codec::Map;
 use crate::{Argument, Error, IntoChecked, OptionalArgument};
 
 /// The errors so far, each with the property whose value caused it.
@@ -34,19 +33,19 @@ impl ArgumentErrors {
     /// Converts the value for an undeclared property, and puts it in its map.
     pub fn insert<T>(
         &mut self,
-        map: &mut BTreeMap<String, T>,
+        map: &mut impl Map<String, T>,
         key: String,
         value: impl IntoChecked<T>,
     ) {
         if let Some(value) = self.check(&key, value) {
-            map.insert(key, value);
+            map.set(key, value);
         }
     }
 
     /// As [`Self::insert`], for all that an [`Argument`] can be.
-    pub fn add<T>(&mut self, map: &mut BTreeMap<String, T>, key: String, value: impl Argument<T>) {
+    pub fn add<T>(&mut self, map: &mut impl Map<String, T>, key: String, value: impl Argument<T>) {
         if let Some(value) = self.convert(&key, value) {
-            map.insert(key, value);
+            map.set(key, value);
         }
     }
 

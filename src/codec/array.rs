@@ -48,6 +48,10 @@ where
         report.check(length::<N>(), value);
         Vec::<T>::report(report, value);
     }
+
+    fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {
+        Vec::<T>::with_schema(visit);
+    }
 }
 
 /// Fills each of some empty places, or fails. The schema is that of their [`length`].

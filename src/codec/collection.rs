@@ -1,19 +1,16 @@
-//! `Option`, `Box`, `Vec` and maps.
+//! `Option`, `Box` and `Vec`.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 use std::fmt;
 use std::marker::PhantomData;
 
-use schemacast_runtime::{Key, Kinds, Num, Report, Step, View, duplicate_property};
-use serde_core::de::{Error, MapAccess, SeqAccess, Visitor};
-use serde_core::ser::{SerializeMap, SerializeSeq};
+use schemacast_runtime::{Kinds, Report, Rule, Schema, Step, View};
+use serde_core::de::{SeqAccess, Visitor};
+use serde_core::ser::SerializeSeq;
 use serde_core::{Deserializer, Serializer};
 
-use super::key::KeySeed;
 use super::refuse;
-use super::{ARBITRARY_PRECISION, Depth, FieldType, NUMBER_KEY, Native, Own, Place, Written};
-use crate::read_error::{ReadError, locate, raise};
+use super::{Depth, FieldType, Native, Own, Place, Written};
+use crate::read_error::locate;
 
 /// How many items of this size a list has room for at first. `Vec`'s usual four are often wasted
 /// on large items, and allocators are slower with blocks of more than a kilobyte.
@@ -42,6 +39,10 @@ impl<T: FieldType> FieldType for Box<T> {
     fn report(report: &mut Report, value: View<'_>) {
         T::report(report, value);
     }
+
+    fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {
+        T::with_schema(visit);
+    }
 }
 
 impl<T: FieldType> FieldType for Option<T> {
@@ -62,6 +63,14 @@ impl<T: FieldType> FieldType for Option<T> {
         if !matches!(value, View::Null) {
             T::report(report, value);
         }
+    }
+
+    fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {
+        T::with_schema(&mut |value| {
+            value.with_added(&[Rule::Type(Kinds::NULL)], &mut |null| {
+                null.with_added(&[Rule::AnyOf(&[null.position(), value.position()])], visit);
+            });
+        });
     }
 }
 
@@ -126,6 +135,13 @@ impl<T: FieldType> FieldType for Vec<T> {
             report.each_child(value, &mut T::report);
         }
     }
+
+    fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {
+        T::with_schema(&mut |item| {
+            let items = Rule::Items(&[], Some(item.position()), "items");
+            item.with_added(&[Rule::Type(Kinds::ARRAY), items], visit);
+        });
+    }
 }
 
 /// Reads items into an empty list.
@@ -168,87 +184,4 @@ impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for ListVisitor<'_, STR
     }
 
     refuse!(null bool number string object);
-}
-
-impl<K: Key + FieldType, T: FieldType> FieldType for BTreeMap<K, T> {
-    const COLLECTION: Kinds = Kinds::OBJECT;
-
-    #[inline]
-    fn size(&self) -> usize {
-        self.len()
-    }
-
-    #[inline]
-    fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_any(CollectionVisitor::<STRICT, Self>(PhantomData))
-    }
-
-    fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        let mut output = output.serialize_map(Some(self.len()))?;
-        for (key, value) in self {
-            output.serialize_entry(key.as_ref(), &Written::<Own, T>(value, PhantomData))?;
-        }
-        output.end()
-    }
-
-    fn report(report: &mut Report, value: View<'_>) {
-        if let View::Object(_) = value {
-            report.each_child(value, &mut T::report);
-        }
-    }
-}
-
-impl<'de, const STRICT: bool, K: Key + FieldType, T: FieldType> Visitor<'de>
-    for CollectionVisitor<STRICT, BTreeMap<K, T>>
-{
-    type Value = BTreeMap<K, T>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    #[inline]
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
-        let _depth = Depth::enter()?;
-        let mut map = BTreeMap::new();
-        while let Some(key) = entries.next_key_seed(KeySeed::<K>(PhantomData))? {
-            let mut place = None;
-            if let Err(error) =
-                entries.next_value_seed(Place::<Native<STRICT>, T>(&mut place, PhantomData))
-            {
-                return Err(locate(error, Step::Key(key.as_ref())));
-            }
-            if let Some(value) = place {
-                insert(&mut map, key, value)?;
-            }
-        }
-        Ok(map)
-    }
-
-    refuse!(null bool number string array);
-}
-
-/// Refuses the object that stands for a number under serde_json's `arbitrary_precision`.
-#[inline]
-pub(crate) fn check_key<E: Error>(key: &str) -> Result<(), E> {
-    if ARBITRARY_PRECISION && key == NUMBER_KEY {
-        let error = ReadError::new("invalid type: number, expected an object");
-        return Err(error.about(View::Number(Num::Float(0.5))).raise());
-    }
-    Ok(())
-}
-
-/// Adds a property that the map must not have yet.
-pub(crate) fn insert<K: Key, T, E: Error>(
-    map: &mut BTreeMap<K, T>,
-    key: K,
-    value: T,
-) -> Result<(), E> {
-    match map.entry(key) {
-        Entry::Vacant(entry) => {
-            entry.insert(value);
-            Ok(())
-        }
-        Entry::Occupied(entry) => Err(raise(duplicate_property(entry.key().as_ref()))),
-    }
 }

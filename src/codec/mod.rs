@@ -8,6 +8,7 @@ mod cbor;
 mod collection;
 mod depth;
 mod key;
+mod map;
 mod scalar;
 pub(crate) mod string;
 mod user_type;
@@ -18,13 +19,16 @@ mod wrong_type;
 
 use std::marker::PhantomData;
 
-use schemacast_runtime::{Json, Kinds, Report, View};
+use schemacast_runtime::{Json, Kinds, Report, Rule, Rules, Schema, View};
 use serde_core::de::{DeserializeOwned, DeserializeSeed};
 use serde_core::{Deserializer, Serialize, Serializer};
 
 pub(crate) use self::cbor::{tagged_text, visit_tagged_text};
-pub(crate) use self::collection::{check_key, insert};
 pub(crate) use self::depth::Depth;
+pub use self::map::Map;
+#[cfg(feature = "indexmap")]
+pub(crate) use self::map::map_field_type;
+pub(crate) use self::map::{check_key, insert, read_map};
 pub use self::user_type::Foreign;
 pub(crate) use self::user_type::user_type_from_json;
 pub use self::whole::Whole;
@@ -78,6 +82,34 @@ pub trait FieldType: Json + Serialize + DeserializeOwned {
     /// Adds what `value` breaks of the type's schema.
     #[doc(hidden)]
     fn report(_report: &mut Report, _value: View<'_>) {}
+
+    /// Calls `visit` with the type's schema. That of a standard type gives only its JSON types.
+    #[doc(hidden)]
+    fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {
+        with_rules(&[], visit);
+    }
+}
+
+/// Calls `visit` with a schema of rules that have no subschemas.
+fn with_rules(rules: &[Rule<'_>], visit: &mut dyn FnMut(Schema<'_>)) {
+    visit(Rules { nodes: &[rules], tolerant: false }.at(0));
+}
+
+/// Defines `with_schema` for a type that holds any value of one JSON type.
+macro_rules! schema_of_kind {
+    ($kind:ident) => {
+        fn with_schema(visit: &mut dyn FnMut(schemacast_runtime::Schema<'_>)) {
+            let kinds = schemacast_runtime::Kinds::$kind;
+            $crate::codec::with_rules(&[schemacast_runtime::Rule::Type(kinds)], visit);
+        }
+    };
+}
+use schema_of_kind;
+
+/// Whether the deserializer `D` is serde's own buffer, as under `flatten` or in an untagged enum.
+/// Only its name tells it from a format.
+pub(crate) fn is_serde_buffer<D>() -> bool {
+    std::any::type_name::<D>().starts_with("serde::")
 }
 
 /// Stores a value in an `Option` that is `None`. A plain assignment would drop the old value, and

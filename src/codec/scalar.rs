@@ -9,10 +9,12 @@ use serde_json::Number;
 
 use super::string::StringPlace;
 use super::{ARBITRARY_PRECISION, FieldType, NUMBER_KEY, read_number_text};
-use super::{refuse, wrong_type};
+use super::{refuse, schema_of_kind, wrong_type};
 use crate::read_error::{ReadError, raise};
 
 impl FieldType for () {
+    schema_of_kind!(NULL);
+
     /// Not `deserialize_unit`, for which serde's buffer for untagged enums also takes `{}`.
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_any(NullVisitor)
@@ -20,6 +22,8 @@ impl FieldType for () {
 }
 
 impl FieldType for bool {
+    schema_of_kind!(BOOLEAN);
+
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_any(BoolVisitor)
@@ -27,6 +31,8 @@ impl FieldType for bool {
 }
 
 impl FieldType for String {
+    schema_of_kind!(STRING);
+
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         let mut place = None;
@@ -46,6 +52,8 @@ impl FieldType for String {
 macro_rules! integers {
     ($($int:ident)*) => {$(
         impl FieldType for $int {
+            schema_of_kind!(INTEGER);
+
             #[inline]
             fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
                 let number = input.deserialize_any(NumberVisitor)?;
@@ -87,6 +95,8 @@ fn why_not_integer(number: Num, strict: bool, name: &str) -> ReadError {
 }
 
 impl FieldType for f64 {
+    schema_of_kind!(NUMBER);
+
     #[inline]
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         input.deserialize_any(NumberVisitor).map(Num::to_f64)
@@ -103,6 +113,8 @@ impl FieldType for f64 {
 }
 
 impl FieldType for Number {
+    schema_of_kind!(NUMBER);
+
     fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         match input.deserialize_any(NumberVisitor)? {
             Num::Int(whole) => Ok(whole.into()),

@@ -102,6 +102,13 @@ impl<K: AsRef<str>, T: Floats> Floats for BTreeMap<K, T> {
     }
 }
 
+#[cfg(feature = "indexmap")]
+impl<K: AsRef<str>, T: Floats> Floats for crate::OrderedMap<K, T> {
+    fn write_whole<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        output.collect_map(self.iter().map(|(key, floats)| (key.as_ref(), AsWhole(floats))))
+    }
+}
+
 struct AsWhole<'a, T>(&'a T);
 
 impl<T: Floats> Serialize for AsWhole<'_, T> {

@@ -4,7 +4,6 @@
 
 #![expect(missing_docs, reason = "each function does for one part what its name says")]
 
-use std::collections::BTreeMap;
 use std::marker::PhantomData;
 
 use schemacast_runtime::{Schema, View};
@@ -16,7 +15,7 @@ use super::properties::ObjectReader;
 use super::tuple::TupleReader;
 use crate::Maybe;
 use crate::buffer::{Buffered, Peek, peek};
-use crate::codec::{Codec, Own, Written, insert};
+use crate::codec::{Codec, Map, Own, Written, insert};
 use crate::read_error::{ReadError, raise};
 
 /// One step of reading or writing a field, according to its mode (`Required`, `Optional` and so on).
@@ -33,7 +32,7 @@ macro_rules! __field {
             $index,
             &mut $slot,
             $fits,
-            &mut $spill,
+            &mut *$spill,
         )
     };
     // All required fields are checked before any is moved. An early return between the moves would
@@ -169,13 +168,13 @@ impl<C> Loose<C> {
         index: usize,
         slot: &mut Option<T>,
         fits: Schema<'static>,
-        spill: &mut BTreeMap<String, V>,
+        spill: &mut impl Map<String, V>,
     ) -> Result<(), A::Error>
     where
         C: Codec<T>,
     {
         let key = input.field_name(index);
-        if slot.is_some() || spill.contains_key(key) {
+        if slot.is_some() || spill.has(key) {
             return Err(input.duplicate(index));
         }
         match input.value(FieldOrSpill::<C, T, M, V>(fits, PhantomData))? {

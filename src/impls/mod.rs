@@ -9,6 +9,7 @@ pub(crate) mod constant;
 mod editable;
 pub(crate) mod field;
 pub(crate) mod from_number;
+mod keep_order;
 pub(crate) mod newtype;
 pub(crate) mod object;
 pub(crate) mod properties;
@@ -37,6 +38,11 @@ macro_rules! __common {
             #[inline]
             fn report(report: &mut $crate::__private::Report, value: $crate::__private::View<'_>) {
                 report.check(RULES.at($schema), value);
+            }
+
+            #[inline]
+            fn with_schema(visit: &mut dyn ::core::ops::FnMut($crate::__private::Schema<'_>)) {
+                visit(RULES.at($schema));
             }
 
             $($more)?

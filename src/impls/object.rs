@@ -15,7 +15,7 @@ use crate::codec::refuse;
 /// each with its value and its schema.
 ///
 /// A struct with transient parts ends with their indices, as in `transient [0, 2]`. An index is a
-/// field's or a map's.
+/// field's or a map's. With `order in extra`, that map remembers the order of all properties.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __object {
@@ -28,7 +28,7 @@ macro_rules! __object {
                 $((if $fits:literal else $spill:ident $(<$spill_codec:ident>)?))?,)*
         } $({
             $($map_index:literal $map:ident $(<$map_codec:ident>)? [$($pattern:ident),*],)*
-        })? $(transient $transient:tt)?
+        })? $(transient $transient:tt)? $(order in $keeper:ident)?
     ) => {
         const _: () = {
             use $crate::__private as rt;
@@ -88,6 +88,7 @@ macro_rules! __object {
                     $(let mut __seen = [false; [$($constant_key),*].len()];)?
                     $crate::__gather!([$($mode)*] input, place, [$($index $field $mode)*] [$($($map)*)?] {
                         while let rt::Some(index) = input.next_key(__field_index)? {
+                            $($crate::__if_ordered!([$keeper] { input.note_order(index, $keeper) } {});)?
                             let outcome = match index {
                                 $($($constant_index => input.constant(
                                     $constant_index, &mut __seen, const { &$constant }, RULES.at($constant_schema)
@@ -95,7 +96,7 @@ macro_rules! __object {
                                 $($index => $crate::__field!(read input, $index $field: rt::With<$(rt::$codec)?> $(
                                     , RULES.at($fits), $spill: rt::With<$(rt::$spill_codec)?>
                                 )?),)*
-                                $($($map_index => input.entry::<rt::With<$(rt::$map_codec)?>, _>(&mut $map),)*)?
+                                $($($map_index => input.entry::<rt::With<$(rt::$map_codec)?>, _>(&mut *$map),)*)?
                                 _ => input.unknown(),
                             };
                             if let rt::Err(error) = outcome {
@@ -132,9 +133,23 @@ macro_rules! __object {
                     })?)*
                     $(rt::for_writing($crate::__residual!($residual, self, rt::Kinds::OBJECT, size))?;)?
                     let mut output = rt::ObjectWriter::new(output, size)?;
-                    $($(output.constant($constant_key, const { &$constant });)*)?
-                    $($crate::__field!(write $mode output, $key self.$field, rt::With<$(rt::$codec)?>);)*
-                    $($(output.entries::<rt::With<$(rt::$map_codec)?>, _>(&__LAYOUT, $map_index, &self.$map);)*)?
+                    $crate::__if_ordered!([$($keeper)?] {
+                        $($(let mut $map = self.$map.iter();)*)?
+                        for index in rt::write_order(self, $(&self.$keeper)?) {
+                            match index {
+                                $($($constant_index => output.constant($constant_key, const { &$constant }),)*)?
+                                $($index => $crate::__field!(write $mode output, $key self.$field, rt::With<$(rt::$codec)?>),)*
+                                $($($map_index => output.entries::<rt::With<$(rt::$map_codec)?>, _>(&__LAYOUT, index, $map.next()),)*)?
+                                _ => {}
+                            }
+                        }
+                    } {
+                        $($(output.constant($constant_key, const { &$constant });)*)?
+                        $($crate::__field!(write $mode output, $key self.$field, rt::With<$(rt::$codec)?>);)*
+                        $($(if !self.$map.is_empty() {
+                            output.entries::<rt::With<$(rt::$map_codec)?>, _>(&__LAYOUT, $map_index, &self.$map);
+                        })*)?
+                    });
                     output.end()
                 },
                 #[inline]
@@ -155,18 +170,18 @@ macro_rules! __object {
 macro_rules! __gather {
     // If every field is optional, the struct is created first and read into directly.
     ([$(Optional)*] $input:ident, $place:ident, [$($index:literal $field:ident $mode:ident)*] [$($map:ident)*] $read:block) => {
-        rt::fill($place, Self { $($field: rt::None,)* $($map: rt::BTreeMap::new(),)* });
+        rt::fill($place, Self { $($field: rt::None,)* $($map: ::core::default::Default::default(),)* });
         let rt::Some(value) = $place else { return rt::Ok(()) };
         $(let mut $field = &mut value.$field;)*
-        $(let mut $map = &mut value.$map;)*
+        $(let $map = &mut value.$map;)*
         $read
     };
     ($modes:tt $input:ident, $place:ident, [$($index:literal $field:ident $mode:ident)*] [$($map:ident)*] $read:block) => {
         $(let mut $field = rt::None;)*
-        $(let mut $map = rt::BTreeMap::new();)*
+        $(let $map = &mut ::core::default::Default::default();)*
         $read
         $($crate::__field!(require $mode $input, $index $field);)*
-        rt::fill($place, Self { $($field: $crate::__field!(finish $mode $field),)* $($map,)* });
+        rt::fill($place, Self { $($field: $crate::__field!(finish $mode $field),)* $($map: ::core::mem::take($map),)* });
     };
 }
 

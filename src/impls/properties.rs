@@ -1,6 +1,5 @@
 //! Reads and writes the properties of a struct, one at a time.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -13,7 +12,7 @@ use serde_core::ser::{self, SerializeMap};
 use serde_core::{Deserializer, Serializer};
 
 use super::constant::{Constant, Expected};
-use crate::codec::{Codec, Depth, Place, Written, check_key, insert};
+use crate::codec::{Codec, Depth, Map, Place, Written, check_key, insert};
 use crate::read_error::{check_inference, locate, raise};
 
 /// Reads an object's properties into the fields and maps of a struct.
@@ -79,13 +78,20 @@ impl<'de, A: MapAccess<'de>> ObjectReader<A> {
     }
 
     /// Reads the current property into a map.
-    pub fn entry<C: Codec<T>, T>(&mut self, map: &mut BTreeMap<String, T>) -> Result<(), A::Error> {
+    pub fn entry<C: Codec<T>, T>(&mut self, map: &mut impl Map<String, T>) -> Result<(), A::Error> {
         let mut slot = None;
         self.map.next_value_seed(Place::<C, T>(&mut slot, PhantomData))?;
         match (self.key.other.take(), slot) {
             (Some(key), Some(value)) => insert(map, key, value),
             _ => Ok(()),
         }
+    }
+
+    /// Notes in `keeper` that the current property, which goes to the part at `index`, comes next.
+    #[cfg(feature = "indexmap")]
+    pub fn note_order<T>(&self, index: usize, keeper: &mut crate::OrderedMap<String, T>) {
+        let declared = self.key.layout.fields.get(index).map(|name| (*name).into());
+        keeper.struct_order.extend(declared.or_else(|| self.key.other.clone().map(Into::into)));
     }
 
     /// Adds the current property, which went to the part at `index`, to the pointer of an error.
@@ -212,18 +218,15 @@ impl<S: SerializeMap> ObjectWriter<S> {
         }
     }
 
-    /// Writes the map that is the part at `index`, and checks its keys, since the map is public.
+    /// Writes entries of the map at `index`, and checks their keys, since the map is public.
     #[inline]
-    pub fn entries<C: Codec<T>, T>(
+    pub fn entries<'m, C: Codec<T>, T: 'm>(
         &mut self,
         layout: &Layout,
         index: usize,
-        map: &BTreeMap<String, T>,
+        entries: impl IntoIterator<Item = (&'m String, &'m T)>,
     ) {
-        if map.is_empty() {
-            return;
-        }
-        for (key, value) in map {
+        for (key, value) in entries {
             self.check_key(layout, index, key);
             self.field::<C, T>(key, value);
         }

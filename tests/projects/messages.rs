@@ -49,6 +49,18 @@ fn a_derive_points_at_the_selector_name_or_type_that_is_wrong() {
 }
 
 #[test]
+fn keep_order_without_its_feature_is_one_error() {
+    let project = Project::new("keep_order", Way::Derive);
+    project.write("pet.yaml", "properties: { toys: { type: object, default: { ball: 1 } } }");
+    let marker =
+        "#[derive(schemacast::Schema)]\n#[schema(path = \"pet.yaml\", edition = 2, keep_order)]";
+    project.write("src/main.rs", &format!("{marker}\npub struct Types;\nfn main() {{}}"));
+    let run = project.run();
+    let [error] = &run.messages[..] else { panic!("{}", run.messages.concat()) };
+    assert!(error.contains("needs schemacast's feature `indexmap`"), "{error}");
+}
+
+#[test]
 fn a_wrong_argument_is_named_with_the_type_that_it_should_be() {
     let project = Project::new("argument", Way::Derive);
     project.write("pet.yaml", "{ required: [name], properties: { name: { type: string } } }");

@@ -134,7 +134,7 @@ impl Emitter<'_, '_> {
             });
         }
         for _ in &it.rest {
-            let collection = self.path(if is_tuple { "Vec" } else { "BTreeMap" });
+            let collection = if is_tuple { self.path("Vec") } else { self.map_path() };
             values.push(quote!(#collection::new()));
         }
         let value = if is_positional {

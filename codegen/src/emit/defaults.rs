@@ -125,7 +125,7 @@ impl Emitter<'_, '_> {
             }
             (Ty::List(_), Value::Array(all)) if all.is_empty() => return Some((None, quote!(&[]))),
             (Ty::Map(_) | Ty::KeyedMap(..), Value::Object(all)) if all.is_empty() => {
-                let map = self.path("BTreeMap");
+                let map = self.map_path();
                 quote!(#map::new)
             }
             _ => quote!(|| #expression),

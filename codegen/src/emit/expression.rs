@@ -97,7 +97,7 @@ impl Emitter<'_, '_> {
         entries: Vec<(&String, &Value)>,
         depth: usize,
     ) -> Option<TokenStream> {
-        let map = self.path("BTreeMap");
+        let map = self.map_path();
         if entries.is_empty() {
             return Some(quote!(#map::new()));
         }

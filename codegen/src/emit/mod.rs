@@ -157,6 +157,9 @@ pub(crate) fn run<E>(
     emitter.module(ModuleId::TOP, &modules, sink)?;
     sink(Piece::Items(request::servers(emitter.schemas.graph)))?;
     sink(Piece::Items(quote!(rt::interface!(2);)))?;
+    if emitter.schemas.graph.keep_order {
+        sink(Piece::Items(quote!(rt::keep_order!();)))?;
+    }
     sink(Piece::Items(emitter.table.rules(emitter.schemas)))?;
     for pattern in emitter.table.patterns(emitter.schemas.graph) {
         sink(Piece::Items(pattern))?;

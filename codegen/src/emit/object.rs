@@ -147,6 +147,10 @@ impl Emitter<'_, '_> {
         let positions = object.transient.iter().map(|at| index(*at));
         let transient = (!object.transient.is_empty()).then(|| quote!(transient [#(#positions),*]));
         let name = self.name(id);
-        quote!(rt::object!(#name = #schema #check #constants { #(#fields,)* } #maps #transient);)
+        let keeper = map_names.first().filter(|_| self.schemas.graph.keep_order);
+        let order = keeper.map(|map| ident(map)).map(|map| quote!(order in #map));
+        quote! {
+            rt::object!(#name = #schema #check #constants { #(#fields,)* } #maps #transient #order);
+        }
     }
 }

@@ -96,12 +96,17 @@ impl Emitter<'_, '_> {
         quote!(#outer<#inner>)
     }
 
+    /// The type of all maps, without its parameters.
+    pub(super) fn map_path(&mut self) -> TokenStream {
+        self.path(if self.schemas.graph.keep_order { "OrderedMap" } else { "BTreeMap" })
+    }
+
     pub(super) fn map_of(&mut self, value: &Ty) -> TokenStream {
         self.map_from(&Ty::String, value)
     }
 
     fn map_from(&mut self, key: &Ty, value: &Ty) -> TokenStream {
-        let (map, key, value) = (self.path("BTreeMap"), self.ty(key), self.ty(value));
+        let (map, key, value) = (self.map_path(), self.ty(key), self.ty(value));
         quote!(#map<#key, #value>)
     }
 

@@ -58,6 +58,8 @@ impl ModuleId {
 pub(crate) struct Graph {
     /// The edition that the later stages are to generate.
     pub(crate) edition: Edition,
+    /// Whether the generated maps are to keep the order of their keys.
+    pub(crate) keep_order: bool,
     pub(crate) nodes: Vec<Node>,
     /// Each distinct pattern once.
     pub(crate) patterns: Vec<CompiledPattern>,

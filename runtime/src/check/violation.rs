@@ -3,10 +3,14 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use serde_core::ser::{Serialize, SerializeStruct, Serializer};
+
 use super::message;
 use crate::View;
 
 /// One broken rule, and where.
+///
+/// It serializes as a struct with the fields `pointer`, `keyword` and `message`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Violation {
     pub(super) pointer: String,
@@ -66,6 +70,16 @@ impl fmt::Display for Violation {
             write!(f, "{}: ", message::shorten(&self.pointer, 200))?;
         }
         f.write_str(&self.message)
+    }
+}
+
+impl Serialize for Violation {
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let mut output = output.serialize_struct("Violation", 3)?;
+        output.serialize_field("pointer", self.pointer())?;
+        output.serialize_field("keyword", self.keyword())?;
+        output.serialize_field("message", self.message())?;
+        output.end()
     }
 }
 

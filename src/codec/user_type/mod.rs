@@ -10,7 +10,7 @@ use serde_core::de::DeserializeOwned;
 use serde_core::{Deserializer, Serialize, Serializer};
 
 use self::guard::read_guarded;
-use super::Codec;
+use super::{Codec, is_serde_buffer};
 use crate::buffer::{Buffered, Peek, peek};
 use crate::read_error::ReadError;
 
@@ -44,9 +44,8 @@ impl<T: DeserializeOwned> Peek for UserType<T> {
     type Output = T;
 
     fn unread<'de, D: Deserializer<'de>>(self, input: D) -> Result<T, D::Error> {
-        // Under `flatten` or in an untagged enum, the input is serde's own buffer, which refuses
-        // every request for a 128-bit integer. Only its name tells it from a format.
-        if std::any::type_name::<D>().starts_with("serde::") {
+        // serde's buffer refuses every request for a 128-bit integer.
+        if is_serde_buffer::<D>() {
             return self.inspect(input);
         }
         read_guarded(input)
