@@ -43,6 +43,7 @@ mod read;
 mod read_error;
 pub mod request;
 mod schema;
+mod schemars;
 mod textual;
 mod transient;
 mod validated;

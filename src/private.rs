@@ -56,6 +56,8 @@ pub use crate::request::response::{
 pub use crate::request::{
     DeclaresFailure, Encoded, Failures, File, Received, Request, Server, ServerVariable,
 };
+#[cfg(feature = "schemars")]
+pub use crate::schemars::report;
 pub use crate::{
     __checked as checked, __collection as collection, __common as common, __display as display,
     __from_items as from_items, __from_numbers as from_numbers, __from_text as from_text,
@@ -67,6 +69,7 @@ pub use crate::{
     __editable as editable, __integers as integers, __keep_order as keep_order,
     __numeric as numeric, __try_from_integers as try_from_integers,
 };
+pub use crate::{__json_schema as json_schema, __needs_schemars as needs_schemars};
 pub use crate::{Argument, Error, IntoChecked, Maybe, Never, OptionalArgument, from_slice};
 
 /// Fails clearly if the generated code needs more than this version has.

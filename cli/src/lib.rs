@@ -81,6 +81,13 @@ pub struct GeneratorFlags {
     #[arg(long, value_name = "SELECTOR", help_heading = SHAPING)]
     only: Vec<String>,
 
+    /// Implement `schemars::JsonSchema` for every type, for aide, rmcp and the like
+    ///
+    /// A type reports a 2020-12 schema that gives its own verdicts. The code needs the feature
+    /// `schemars` of the `schemacast` crate.
+    #[arg(long, help_heading = SHAPING)]
+    schemars: bool,
+
     /// Rename a type, field or variant (repeatable)
     ///
     /// The selector is `Type`, `Type.field`, `Type.Variant` or `#/pointer`, as in
@@ -126,6 +133,7 @@ impl GeneratorFlags {
             .no_infer_types(self.no_infer_types)
             .tolerant(self.tolerant)
             .keep_order(self.keep_order)
+            .schemars(self.schemars)
             .no_builders(self.no_builders);
         g = self.edition.into_iter().fold(g, Generator::edition);
         g = self.dialect.into_iter().fold(g, Generator::dialect);

@@ -137,6 +137,14 @@ impl Generator {
         self
     }
 
+    /// Implements `schemars::JsonSchema` for every type, with a schema that gives its verdicts.
+    ///
+    /// The code needs the feature `schemars` of the `schemacast` crate.
+    pub fn schemars(mut self, on: bool) -> Self {
+        self.options.schemars = on;
+        self
+    }
+
     /// Renames what `selector` picks: `Type`, `Type.field`, `Type.Variant` or `#/pointer`.
     pub fn rename(mut self, selector: impl Into<String>, name: impl Into<String>) -> Self {
         self.options.renames.push((selector.into(), name.into()));

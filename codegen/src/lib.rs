@@ -62,6 +62,7 @@ mod shape;
 mod statistics;
 mod tables;
 mod user_code;
+mod user_derives;
 
 pub use crate::diagnostic::{Diagnostic, Severity};
 pub use crate::dialects::Dialect;

@@ -40,6 +40,8 @@ pub(crate) struct Options {
     pub(crate) no_builders: bool,
     /// The selectors of what is to be generated. With none, everything is.
     pub(crate) only: Vec<String>,
+    /// Whether types implement `schemars::JsonSchema`.
+    pub(crate) schemars: bool,
     /// A selector (`Type`, `Type.field`, `Type.Variant` or `#/pointer`), and the new name.
     pub(crate) renames: Vec<(String, String)>,
     /// A selector (a definition's key or type name, `#/pointer` or `format:NAME`), and a Rust type.

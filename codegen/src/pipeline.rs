@@ -8,7 +8,7 @@ use crate::options::Options;
 use crate::plan::Plan;
 use crate::shape::{Arena, Schemas};
 use crate::user_code::UserCode;
-use crate::{Error, lint, name, only, replace, shape};
+use crate::{Error, lint, name, only, replace, shape, user_derives};
 
 /// Runs all stages that can find an error. If none does, `finish` runs the last. It also gets the
 /// files that were looked for in vain.
@@ -25,6 +25,7 @@ pub(crate) fn run<T>(
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
     graph.edition = options.edition();
     graph.keep_order = options.keep_order;
+    graph.reports_schemas = options.schemars;
     let files_read = sources.files_read();
     if problems.errors.is_empty() {
         only::apply(&mut graph, options, &mut problems);
@@ -41,6 +42,7 @@ pub(crate) fn run<T>(
     }
     let model = shape::run(&mut schemas, options, &replacements, &mut problems);
     let names = name::run(&schemas, &model, options, &code, &mut problems);
+    user_derives::check(&model, &names, options, &mut problems);
     replace::check_scope(&code, &schemas, &model, &names, &mut problems);
     if !problems.errors.is_empty() {
         return Err(Error::input(diagnose(problems, sources, options), files_read));

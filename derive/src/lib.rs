@@ -29,6 +29,7 @@ use proc_macro::TokenStream;
 /// | `lang = "CODE"` | The language of doc comments. |
 /// | `no_builders` | Leaves the builders out. |
 /// | `only("SELECTOR", ...)` | Generates only these tags, operations or definitions, and what they need. |
+/// | `schemars` | Implements `schemars::JsonSchema`. It needs the feature `schemars`. |
 /// | `rename("SELECTOR" = Name, ...)` | Renames types, fields and variants. |
 /// | `replace("SELECTOR" = crate::Type, ...)` | Uses your own types. |
 /// | `derive(Trait, ...)` | Adds derives to every type. |

@@ -29,6 +29,7 @@ const OPTIONS: &[&str] = &[
     "lang",
     "no_builders",
     "only",
+    "schemars",
     "rename",
     "replace",
     "derive",
@@ -132,6 +133,7 @@ impl Settings {
                     self.set(Generator::only, selector);
                 }
             }
+            "schemars" => self.set(Generator::schemars, entry.flag()?),
             "rename" => {
                 for (selector, name) in entry.pairs(Text::name)? {
                     let (selector, name) = (self.argument(selector), self.argument(name));

@@ -23,6 +23,9 @@ macro_rules! format_types {
 
         impl crate::Convertible for $name {}
 
+        #[cfg(feature = "schemars")]
+        crate::schemars::library::inline_schema!($name, { "type": "string", "format": Format::$name.name() });
+
         impl TryFrom<&str> for $name {
             type Error = Error;
 

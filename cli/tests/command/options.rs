@@ -33,6 +33,7 @@ fn each_flag_changes_the_code_as_its_method_does() {
         ("--no-infer-types", |g| g.no_infer_types(true)),
         ("--tolerant", |g| g.tolerant(true)),
         ("--keep-order", |g| g.keep_order(true)),
+        ("--schemars", |g| g.schemars(true)),
         ("--no-builders", |g| g.no_builders(true)),
         ("--rename Shop.id=key --rename Price=Cost", |g| {
             g.rename("Shop.id", "key").rename("Price", "Cost")

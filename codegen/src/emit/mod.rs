@@ -16,6 +16,7 @@ mod enums;
 mod expression;
 mod imports;
 mod item;
+mod json_schema;
 mod literal;
 mod modules;
 mod newtype;
@@ -65,6 +66,8 @@ struct Emitter<'e, 'a> {
     module: ModuleId,
     imports: Imports,
     accessors: accessors::Known,
+    /// The schemas that the types report, with `--schemars`.
+    json_schemas: Option<json_schema::Entries>,
 }
 
 /// Something that a module declares.
@@ -130,7 +133,9 @@ pub(crate) fn run<E>(
         module: ModuleId::TOP,
         imports,
         accessors,
+        json_schemas: None,
     };
+    emitter.json_schemas = emitter.schemas.graph.reports_schemas.then(|| emitter.describe_types());
 
     sink(Piece::Items(quote! {
         #[allow(unused_imports)]
@@ -156,6 +161,8 @@ pub(crate) fn run<E>(
     sink(Piece::Items(quote!(use #crate_path::__private as rt;)))?;
     emitter.module(ModuleId::TOP, &modules, sink)?;
     sink(Piece::Items(request::servers(emitter.schemas.graph)))?;
+    emitter.module = ModuleId::TOP;
+    sink(Piece::Items(emitter.shared_json_schemas()))?;
     sink(Piece::Items(quote!(rt::interface!(2);)))?;
     if emitter.schemas.graph.keep_order {
         sink(Piece::Items(quote!(rt::keep_order!();)))?;
@@ -192,7 +199,8 @@ impl Emitter<'_, '_> {
         match declaration {
             Declaration::Type(id) => {
                 let (declaration, as_argument) = (self.declare_type(id), self.argument_traits(id));
-                quote!(#declaration #as_argument)
+                let json_schema = self.json_schema(id);
+                quote!(#declaration #as_argument #json_schema)
             }
             Declaration::Alias(node) => self.declare_alias(node),
             Declaration::Request(at) => self.request(at),

@@ -60,6 +60,8 @@ pub(crate) struct Graph {
     pub(crate) edition: Edition,
     /// Whether the generated maps are to keep the order of their keys.
     pub(crate) keep_order: bool,
+    /// Whether the types are to implement `schemars::JsonSchema`.
+    pub(crate) reports_schemas: bool,
     pub(crate) nodes: Vec<Node>,
     /// Each distinct pattern once.
     pub(crate) patterns: Vec<CompiledPattern>,

@@ -17,7 +17,7 @@ use std::sync::OnceLock;
 pub use char_set::CharSet;
 pub use program::{Instruction, Lookaheads, Program};
 pub(crate) use syntax::is_regex;
-pub use syntax::{Extension, Node, Syntax};
+pub use syntax::{Extension, Node, Syntax, standard_form};
 use table::Table;
 pub use table::{ACCEPT, FIRST_SYMBOL, REJECT, START};
 pub(crate) use unicode::idna_property;

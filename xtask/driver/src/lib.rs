@@ -4,6 +4,8 @@
 //! JSON array of document texts on standard input. For each document it prints a line that says
 //! what each way of reading did, which the runner judges, and how constructors fared. Little here
 //! is generic, so that a schema adds as little as possible to the build.
+//!
+//! With a second argument, it prints the schema that the type reports.
 
 mod rebuild;
 
@@ -48,6 +50,9 @@ pub enum Reading {
 /// Reads a document into one schema's root type.
 pub type Subject = fn(Way<'_>) -> Reading;
 
+/// Gives the schema that a root type reports, if it was generated with `--schemars`.
+pub type Reporter = Option<fn() -> Value>;
+
 /// The [`Subject`] for a root type.
 #[macro_export]
 macro_rules! subject {
@@ -82,14 +87,18 @@ macro_rules! subject {
 }
 
 /// The whole of a batch's `main`.
-pub fn run(subjects: &[(Subject, &[Rebuilder])]) {
+pub fn run(subjects: &[(Subject, &[Rebuilder], Reporter)]) {
     thread::spawn(|| {
         thread::sleep(TIME_LIMIT);
         eprintln!("no answer within {TIME_LIMIT:?}");
         process::exit(1);
     });
     let position = env::args().nth(1).and_then(|text| text.parse::<usize>().ok());
-    let (subject, rebuilders) = subjects[position.expect("the argument is a schema's position")];
+    let (subject, rebuilders, reporter) =
+        subjects[position.expect("the argument is a schema's position")];
+    if env::args().nth(2).is_some() {
+        return println!("{}", reporter.expect("the type reports a schema")());
+    }
     let documents: Vec<String> =
         serde_json::from_reader(io::stdin().lock()).expect("the input is an array of strings");
     for text in &documents {

@@ -95,7 +95,8 @@ edition = "{edition}"
 
 [dependencies]
 conformance-driver = {{ path = {driver:?} }}
-schemacast = {{ path = {root:?} }}
+schemacast = {{ path = {root:?}, features = ["schemars"] }}
+schemars = {{ version = "1", default-features = false }}
 serde_json = "1"
 
 [profile.dev]

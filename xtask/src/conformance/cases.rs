@@ -64,6 +64,11 @@ pub(super) struct Outcome {
     pub(super) build_failures: Vec<String>,
     /// What went wrong with documents.
     pub(super) run_failures: Vec<String>,
+    /// Whether the type read each document. `None` if it refused one for a `format`.
+    pub(super) verdicts: Vec<Option<bool>>,
+    /// With `--schemars`: on how many of those the reported schema agrees, and where it does not.
+    pub(super) agreed: usize,
+    pub(super) schema_failures: Vec<String>,
     pub(super) documents_right: usize,
     pub(super) invalid_accepted: usize,
     /// How many documents are invalid, and for how many the pointers were compared.
@@ -83,7 +88,9 @@ pub(super) struct Outcome {
 
 impl Outcome {
     pub(super) fn is_exact(&self) -> bool {
-        self.build_failures.is_empty() && self.run_failures.is_empty()
+        self.build_failures.is_empty()
+            && self.run_failures.is_empty()
+            && self.schema_failures.is_empty()
     }
 }
 

@@ -83,14 +83,20 @@ impl Batch {
             let Case { code_file, outcome, .. } = &cases[index];
             let root = outcome.root.as_ref().map_or("()".into(), |root| format!("s{n}::{root}"));
             let rebuilders = &outcome.rebuilders;
+            let schema = match cases[index].flags.has("--schemars") && outcome.root.is_some() {
+                true => format!("Some(|| schemars::schema_for!({root}).to_value())"),
+                false => "None".to_owned(),
+            };
             source += &format!(
                 "#[path = {code_file:?}] pub mod s{n}; \
                  const S{n}: conformance_driver::Subject = conformance_driver::subject!({root}); \
+                 const J{n}: conformance_driver::Reporter = {schema}; \
                  #[allow(warnings)] const R{n}: &[conformance_driver::Rebuilder] = \
                  {{ use s{n} as subject; &[{rebuilders}] }};\n"
             );
         }
-        let subjects: Vec<_> = (0..self.members.len()).map(|n| format!("(S{n}, R{n})")).collect();
+        let subjects: Vec<_> =
+            (0..self.members.len()).map(|n| format!("(S{n}, R{n}, J{n})")).collect();
         source + &format!("fn main() {{ conformance_driver::run(&[{}]) }}\n", subjects.join(", "))
     }
 

@@ -64,6 +64,9 @@ pub(super) fn execute(case: &mut Case) -> Result<()> {
             break;
         };
         let readings = &answer.readings;
+        let mut violations = readings.iter().flat_map(|it| it.violations.iter().flatten());
+        let is_about_formats = violations.any(|it| it.keyword == "format");
+        outcome.verdicts.push((!is_about_formats).then_some(readings[0].accepted));
         let valid = document.valid.unwrap_or(readings[0].is_valid());
         // A lenient type may read an invalid document, if all ways do and `validate` then refuses it.
         let is_read =

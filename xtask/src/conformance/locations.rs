@@ -16,7 +16,7 @@ use crate::support::excerpt;
 #[derive(Deserialize)]
 pub(super) struct Violation {
     pointer: String,
-    keyword: String,
+    pub(super) keyword: String,
 }
 
 impl Violation {

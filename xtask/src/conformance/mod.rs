@@ -11,6 +11,7 @@ mod generate;
 mod lint;
 mod locations;
 mod report;
+mod reported;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -196,6 +197,8 @@ pub(crate) struct Summary {
     pub(crate) located: usize,
     /// How often `new` or a builder was called.
     pub(crate) built: usize,
+    /// On how many documents the reported schema gave the type's verdict.
+    pub(crate) agreed: usize,
 }
 
 /// Runs one set and prints its failures.
@@ -207,6 +210,7 @@ pub(crate) fn summaries(set: &Set, command: &Schemacast) -> Result<Vec<Summary>>
         is_exact: it.is_exact(),
         located: it.located,
         built: it.built,
+        agreed: it.agreed,
     };
     Ok(outcomes.map(summary).collect())
 }
@@ -251,6 +255,7 @@ fn judge(
     cases.iter_mut().try_for_each(|case| locations::ask(oracle, case, set.settings.any_branch))?;
     compile::compile(set, cases)?;
     in_parallel(cases, execute::execute)?;
+    cases.iter_mut().try_for_each(|case| reported::compare(oracle, case))?;
     if set.settings.lint {
         lint::lint(set, cases)?;
     }

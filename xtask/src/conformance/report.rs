@@ -11,7 +11,7 @@ use crate::support::{excerpt, workspace, write_if_changed};
 const FAILURES_PER_SCHEMA: usize = 4;
 const LINES_PER_FAILURE: usize = 16;
 
-const HEADINGS: [&str; 13] = [
+const HEADINGS: [&str; 14] = [
     "set",
     "schemas",
     "generated",
@@ -20,6 +20,7 @@ const HEADINGS: [&str; 13] = [
     "documents right",
     "invalid accepted",
     "located",
+    "schema agrees",
     "typed",
     "numbered",
     "longest name",
@@ -29,11 +30,12 @@ const HEADINGS: [&str; 13] = [
 
 pub(super) fn print_failures(cases: &[Case]) {
     for case in cases.iter().filter(|case| !case.outcome.is_exact()) {
-        let Outcome { generated, build_failures, run_failures, .. } = &case.outcome;
+        let Outcome { generated, build_failures, run_failures, schema_failures, .. } =
+            &case.outcome;
         let file = if *generated { &case.code_file } else { &case.inputs[0] };
         let file = file.strip_prefix(workspace()).unwrap_or(file);
         println!("FAIL {}: {}", file.display(), case.group.description);
-        let mut failures = build_failures.iter().chain(run_failures);
+        let mut failures = build_failures.iter().chain(schema_failures).chain(run_failures);
         for failure in failures.by_ref().take(FAILURES_PER_SCHEMA) {
             for line in failure.trim_end().lines().take(LINES_PER_FAILURE) {
                 println!("    {}", excerpt(line, 500));
@@ -72,7 +74,9 @@ impl Row {
         let invalid_accepted = sum(|o| o.invalid_accepted);
         let typed = share(sum(|o| o.declared - o.untyped.len()), sum(|o| o.declared));
         let (located, invalid) = (sum(|o| o.located), sum(|o| o.invalid));
-        let passes = sum(|o| o.build_failures.len()) == 0
+        let agreed = sum(|o| o.agreed);
+        let passes = sum(|o| o.build_failures.len() + o.schema_failures.len()) == 0
+            && (agreed > 0 || !set.settings.generator.has("--schemars"))
             && invalid_accepted == 0
             && exact >= set.settings.min_exact.unwrap_or(cases.len())
             && share(located, invalid).is_none_or(|it| it >= set.settings.min_located)
@@ -86,6 +90,7 @@ impl Row {
             format!("{}/{documents}", sum(|o| o.documents_right)),
             invalid_accepted.to_string(),
             format!("{located}/{invalid}"),
+            if agreed > 0 { format!("{agreed}/{documents}") } else { "-".to_owned() },
             percent(typed),
             percent(share(sum(|o| o.numbered.len()), sum(|o| o.names))),
             cases.iter().map(|case| case.outcome.longest_name).max().unwrap_or(0).to_string(),

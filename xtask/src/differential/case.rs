@@ -76,6 +76,7 @@ impl Case {
             (true, &*format!("--edition {edition}")),
             (!infer, "--no-infer-types"),
             (tolerant, "--tolerant"),
+            (true, "--schemars"),
             (all_formats, "--formats all"),
             (!one_in(random, 8), "--no-builders"),
         ];

@@ -87,7 +87,7 @@ impl Args {
             settings: Settings::from_flags(&format!("--constructors --any-branch {lint}"))?,
         };
         let command = Schemacast::current()?;
-        let (mut located, mut built) = (0, 0);
+        let (mut located, mut built, mut agreed) = (0, 0, 0);
         let start = Instant::now();
         let (mut schemas, mut documents, mut valid, mut failed) = (0, 0, 0, Vec::new());
         loop {
@@ -100,6 +100,7 @@ impl Args {
                 valid += case.valid;
                 located += summary.located;
                 built += summary.built;
+                agreed += summary.agreed;
                 if !summary.is_exact {
                     let kept = work_folder().join(format!("{}.json", case.seed));
                     write_if_changed(&kept, &case_file(std::slice::from_ref(case))?)?;
@@ -108,7 +109,8 @@ impl Args {
             }
             println!(
                 "up to seed {}: {schemas} schemas, {} failed; {documents} documents, {valid} valid, \
-                 {located} located; {built} calls of constructors; {} s",
+                 {located} located; {built} calls of constructors; \
+                 {agreed} verdicts of reported schemas; {} s",
                 last.seed,
                 failed.len(),
                 start.elapsed().as_secs()
@@ -122,8 +124,11 @@ impl Args {
         }
         // A few seeds may have no struct, or only flags that the validator lacks.
         let locates = !self.tolerant && !self.openapi;
-        let is_idle = schemas >= MANY && (located == 0 && locates || built == 0);
-        ensure!(!is_idle, "no pointer was compared, or no constructor was called");
+        let is_idle = schemas >= MANY && (located == 0 && locates || built == 0 || agreed == 0);
+        ensure!(
+            !is_idle,
+            "no pointer or reported schema was compared, or no constructor was called"
+        );
         Ok(failed.is_empty())
     }
 }

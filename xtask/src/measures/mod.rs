@@ -37,7 +37,7 @@ const OTHERS: &[(&str, &str, &str)] = &[
     ("reschema", "cases/reschema.json", "--dialect reschema --lint --rust-editions 2024"),
     ("kruse", "cases/kruse.json", "--dialect kruse --lint --rust-editions 2024"),
     ("schemastore-literal", "schemastore", "--no-infer-types --min-located 95"),
-    ("schemastore", "schemastore", "--min-exact 145 --min-typed 97"),
+    ("schemastore", "schemastore", "--schemars --min-exact 145 --min-typed 97"),
 ];
 
 /// The Heroku documents whose only fault is a host name under `format: uri`. They were labelled by

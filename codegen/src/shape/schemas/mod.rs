@@ -53,7 +53,7 @@ pub(crate) struct Schemas<'a> {
     /// Whether generated types let unknown properties and enum strings through.
     pub(crate) tolerant: bool,
     /// Whether `properties` and `items` stand in for a missing `type`.
-    pub(super) infers_types: bool,
+    pub(crate) infers_types: bool,
     arena: &'a Arena<'a>,
     nodes: Vec<&'a Node>,
     /// One rule for each keyword of each node.
@@ -86,6 +86,11 @@ impl<'a> Schemas<'a> {
 
     pub(crate) fn node(&self, id: NodeId) -> &'a Node {
         self.nodes[id.0 as usize]
+    }
+
+    /// All schemas so far, the derived ones included.
+    pub(crate) fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.nodes.len() as u32).map(NodeId)
     }
 
     /// A schema that counts as a branch of `parent`.
@@ -176,14 +181,18 @@ impl<'a> Schemas<'a> {
         self.tolerant && self.graph.edition.has_lenient_reading()
     }
 
-    /// Whether generated types take `value`.
-    pub(crate) fn tolerates(&self, id: NodeId, value: &Value) -> bool {
-        let tolerance = match (self.is_lenient(), self.tolerant) {
+    /// What generated types let through when they read and write.
+    pub(crate) fn tolerance(&self) -> Tolerance {
+        match (self.is_lenient(), self.tolerant) {
             (true, _) => Tolerance::Lenient,
             (false, true) => Tolerance::Unknown,
             (false, false) => Tolerance::None,
-        };
-        self.checker(id, |schema| schema.with(tolerance).accepts(value.view()))
+        }
+    }
+
+    /// Whether generated types take `value`.
+    pub(crate) fn tolerates(&self, id: NodeId, value: &Value) -> bool {
+        self.checker(id, |schema| schema.with(self.tolerance()).accepts(value.view()))
     }
 
     /// What `value` breaks of the schema.

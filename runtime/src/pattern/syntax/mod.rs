@@ -5,12 +5,14 @@ mod escape;
 mod extensions;
 mod group;
 mod parser;
+mod standard;
 
 use std::collections::HashMap;
 
 pub(super) use class::Class;
 pub use extensions::Extension;
 use parser::{Grammar, Parser};
+pub use standard::standard_form;
 
 /// A parsed pattern.
 #[derive(Debug, Default)]
