@@ -1,6 +1,50 @@
-//! The generator's options as command-line flags, shared with the conformance runner.
+//! The `schemacast` command, which generates exact, lossless Rust types from JSON Schema,
+//! Heroku-style schemata, OpenAPI descriptions and Kubernetes CRDs.
 //!
-//! This library has no stable interface. Depend on `schemacast-codegen` instead.
+//! ```sh
+//! schemacast generate schemas/pet.json --edition 2 -o src/pets.rs
+//! ```
+//!
+//! Declare the file with `mod pets;`, and add the `schemacast` crate, which the code needs.
+//!
+//! # Commands
+//!
+//! | command | does |
+//! |---|---|
+//! | `generate SCHEMA... -o FILE` | Writes the code. Without `-o`, prints it. |
+//! | `generate SCHEMA... -o FILE --check` | Fails if the file is out of date, for CI. |
+//! | `list SCHEMA...` | Shows the name of each type and request, and its place in the schema. |
+//! | `check SCHEMA...` | Reports errors, and what is valid but probably not meant. |
+//! | `completions SHELL` | Prints a completion script. |
+//!
+//! A schema is a JSON or YAML file, a folder of them, or `-` for standard input. `--help` after a
+//! command lists its options. The exit code is 1 for bad input or a failed check, and 2 for bad usage.
+//!
+//! # This library
+//!
+//! It holds the command's flags, which the project's conformance runner shares. It has no stable
+//! interface: to generate from your own program, depend on `schemacast-codegen`.
+//!
+//! ```
+//! use clap::Parser;
+//! use schemacast_codegen::Generator;
+//!
+//! #[derive(Parser)]
+//! struct Arguments {
+//!     #[command(flatten)]
+//!     flags: schemacast_cli::GeneratorFlags,
+//! }
+//!
+//! let arguments = Arguments::parse_from(["tool", "--edition", "2", "--root-name", "Species"]);
+//! let generator = arguments.flags.apply(Generator::new().source("kind.yaml", "enum: [cat, dog]"));
+//! assert_eq!(generator.generate()?.root_name(), Some("Species"));
+//! # Ok::<(), schemacast_codegen::Error>(())
+//! ```
+//!
+//! # Cargo features
+//!
+//! `mimalloc`, on by default, is a faster allocator that needs a C compiler. Without one, pass
+//! `--no-default-features` to `cargo install`.
 
 use std::convert::Infallible;
 

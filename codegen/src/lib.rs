@@ -1,8 +1,7 @@
-//! Generates exact, lossless Rust types from JSON Schema.
+//! Generates exact, lossless Rust types from JSON Schema, Heroku-style schemata, OpenAPI
+//! descriptions and Kubernetes CRDs. The generated code needs the `schemacast` crate.
 //!
-//! Start at [`Generator`]. The code that it writes needs the `schemacast` crate.
-//!
-//! # In a build script
+//! Add this crate as a build dependency, and call [`Generator`] from `build.rs`:
 //!
 //! ```no_run
 //! fn main() -> Result<(), schemacast_codegen::Error> {
@@ -10,11 +9,47 @@
 //! }
 //! ```
 //!
-//! `schemacast::include_types!("pets")` then includes the types.
+//! In the crate itself, `mod pets { schemacast::include_types!("pets"); }` includes the types.
+//! Cargo shows the schema's warnings, and runs the script again when a schema file changes.
 //!
-//! # As a library
+//! # Options
 //!
-//! Schemas can come from memory, and the result is there as text, as tokens and as a list.
+//! Each flag of the `schemacast` command is a method of [`Generator`]. Always set the edition,
+//! which fixes the names and shapes of the types: the default is 1, and new code should use 2.
+//!
+//! ```
+//! use schemacast_codegen::Generator;
+//!
+//! let output = Generator::new()
+//!     .edition(2)
+//!     .source("pet.yaml", "properties: { kind: { enum: [cat, dog] } }")
+//!     .rename("PetKind", "Species")
+//!     .attribute_for("Species", "#[non_exhaustive]")
+//!     .no_builders(true)
+//!     .generate()?;
+//! assert!(output.code().contains("pub enum Species"));
+//! # Ok::<(), schemacast_codegen::Error>(())
+//! ```
+//!
+//! # References
+//!
+//! The generator never uses the network. [`map`](Generator::map) serves a remote `$ref` from a
+//! local file or folder. Schemas from memory may refer to each other and to files.
+//!
+//! ```
+//! let output = schemacast_codegen::Generator::new()
+//!     .edition(2)
+//!     .source("order.yaml", "properties: { total: { $ref: money.yaml } }")
+//!     .source("money.yaml", "properties: { cents: { type: integer } }")
+//!     .generate()?;
+//! assert!(output.items().iter().any(|item| item.path() == "money::Money"));
+//! # Ok::<(), schemacast_codegen::Error>(())
+//! ```
+//!
+//! # The output
+//!
+//! [`generate`](Generator::generate) writes nothing. Its [`Output`] has the code as text and as
+//! tokens, and a list of the generated items.
 //!
 //! ```
 //! use schemacast_codegen::{Generator, ItemKind};
@@ -29,6 +64,27 @@
 //! );
 //! # Ok::<(), schemacast_codegen::Error>(())
 //! ```
+//!
+//! # Errors and warnings
+//!
+//! An [`Error`] holds a [`Diagnostic`] for every problem, with its file, line and column.
+//! [`check`](Generator::check) also reports what is valid but probably not meant, such as a typo.
+//!
+//! ```
+//! let findings = schemacast_codegen::Generator::new()
+//!     .edition(2)
+//!     .source("name.yaml", "type: string\nmaxlength: 40")
+//!     .check();
+//! assert_eq!(findings[0].line(), Some(2));
+//! assert_eq!(findings[0].help(), Some("did you mean `maxLength`?"));
+//! ```
+//!
+//! # Cargo features
+//!
+//! | feature | effect |
+//! |---|---|
+//! | `pretty` (default) | Lays out the code with prettyplease. Turn it off if you need only tokens. |
+//! | `idn` | In edition 1, gives `idn-hostname` and `idn-email` checked types in place of `String`. |
 
 mod build_script;
 mod diagnostic;

@@ -1,4 +1,57 @@
-//! The derive macro of schemacast. Use it through the `derive` feature of the `schemacast` crate.
+//! The derive macro of schemacast, which generates a module of Rust types from a JSON Schema, an
+//! OpenAPI description or a Kubernetes CRD. Use it through the feature `derive` of `schemacast`.
+//!
+//! ```
+//! #[derive(schemacast::Schema)]
+//! #[schema(path = "../example-crate/schemas/pet.json", module = pets, edition = 2)]
+//! struct PetSchema;
+//!
+//! let pet: pets::Pet = schemacast::from_str(r#"{"name": "Tom", "kind": "cat"}"#)?;
+//! assert_eq!(pet, pets::Pet::new("Tom", pets::PetKind::Cat)?);
+//! # Ok::<(), schemacast::Error>(())
+//! ```
+//!
+//! The path starts at the folder of your `Cargo.toml`. The module has the struct's visibility.
+//!
+//! # Options
+//!
+//! Each flag of the `schemacast` command is an option in `#[schema(...)]`. The page of [`Schema`]
+//! lists them.
+//!
+//! ```
+//! #[derive(schemacast::Schema)]
+//! #[schema(path = "../example-crate/schemas/pet.json", module = zoo, edition = 2)]
+//! #[schema(root_name = Animal, rename(Animal.kind = species), no_builders)]
+//! struct AnimalSchema;
+//!
+//! let tom = zoo::Animal::new("Tom", "cat")?;
+//! assert_eq!(tom.species.as_str(), "cat");
+//! # Ok::<(), schemacast::Error>(())
+//! ```
+//!
+//! # The root type
+//!
+//! If the input has a single root type, the struct implements the trait `schemacast::Schema`, which
+//! names that type.
+//!
+//! ```
+//! # #[derive(schemacast::Schema)]
+//! # #[schema(path = "../example-crate/schemas/pet.json", module = pets, edition = 2)]
+//! # struct PetSchema;
+//! let tom: <PetSchema as schemacast::Schema>::Root = pets::Pet::new("Tom", "cat")?;
+//! # Ok::<(), schemacast::Error>(())
+//! ```
+//!
+//! # When to prefer a build script
+//!
+//! An error in a schema is a compile error, and editing a schema file rebuilds the crate. But on
+//! stable Rust a macro cannot show warnings, or notice a file that is added to a folder.
+//! `schemacast-codegen` in a build script does both.
+//!
+//! # Cargo features
+//!
+//! `idn`, which the feature of the same name in `schemacast` turns on, gives `idn-hostname` and
+//! `idn-email` checked types in edition 1. Edition 2 always has them.
 
 mod entry;
 mod expand;
