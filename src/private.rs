@@ -67,7 +67,8 @@ pub use crate::{
 };
 pub use crate::{
     __editable as editable, __integers as integers, __keep_order as keep_order,
-    __numeric as numeric, __try_from_integers as try_from_integers,
+    __kube_resource as kube_resource, __numeric as numeric,
+    __try_from_integers as try_from_integers,
 };
 pub use crate::{__json_schema as json_schema, __needs_schemars as needs_schemars};
 pub use crate::{Argument, Error, IntoChecked, Maybe, Never, OptionalArgument, from_slice};

@@ -132,6 +132,13 @@ pub struct GeneratorFlags {
     #[arg(long, help_heading = SHAPING)]
     schemars: bool,
 
+    /// Implement `kube::Resource` for each kind of a CustomResourceDefinition, for `kube::Api`
+    ///
+    /// `metadata` is then kube's `ObjectMeta`. It needs edition 2, and the code needs `kube` among
+    /// its crate's dependencies.
+    #[arg(long, help_heading = SHAPING)]
+    kube: bool,
+
     /// Rename a type, field or variant (repeatable)
     ///
     /// The selector is `Type`, `Type.field`, `Type.Variant` or `#/pointer`, as in
@@ -178,6 +185,7 @@ impl GeneratorFlags {
             .tolerant(self.tolerant)
             .keep_order(self.keep_order)
             .schemars(self.schemars)
+            .kube(self.kube)
             .no_builders(self.no_builders);
         g = self.edition.into_iter().fold(g, Generator::edition);
         g = self.dialect.into_iter().fold(g, Generator::dialect);

@@ -145,6 +145,15 @@ impl Generator {
         self
     }
 
+    /// Implements `kube::Resource` for each kind of a CustomResourceDefinition, whose `metadata` is
+    /// then kube's `ObjectMeta`.
+    ///
+    /// It needs edition 2, and the code needs `kube` among its crate's dependencies.
+    pub fn kube(mut self, on: bool) -> Self {
+        self.options.kube = on;
+        self
+    }
+
     /// Renames what `selector` picks: `Type`, `Type.field`, `Type.Variant` or `#/pointer`.
     pub fn rename(mut self, selector: impl Into<String>, name: impl Into<String>) -> Self {
         self.options.renames.push((selector.into(), name.into()));

@@ -83,6 +83,7 @@ use proc_macro::TokenStream;
 /// | `no_builders` | Leaves the builders out. |
 /// | `only("SELECTOR", ...)` | Generates only these tags, operations or definitions, and what they need. |
 /// | `schemars` | Implements `schemars::JsonSchema`. It needs the feature `schemars`. |
+/// | `kube` | Implements `kube::Resource` for the kinds of CRDs. It needs `kube` as a dependency. |
 /// | `rename("SELECTOR" = Name, ...)` | Renames types, fields and variants. |
 /// | `replace("SELECTOR" = crate::Type, ...)` | Uses your own types. |
 /// | `derive(Trait, ...)` | Adds derives to every type. |

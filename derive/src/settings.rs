@@ -30,6 +30,7 @@ const OPTIONS: &[&str] = &[
     "no_builders",
     "only",
     "schemars",
+    "kube",
     "rename",
     "replace",
     "derive",
@@ -134,6 +135,7 @@ impl Settings {
                 }
             }
             "schemars" => self.set(Generator::schemars, entry.flag()?),
+            "kube" => self.set(Generator::kube, entry.flag()?),
             "rename" => {
                 for (selector, name) in entry.pairs(Text::name)? {
                     let (selector, name) = (self.argument(selector), self.argument(name));

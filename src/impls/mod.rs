@@ -10,6 +10,7 @@ mod editable;
 pub(crate) mod field;
 pub(crate) mod from_number;
 mod keep_order;
+mod kube_resource;
 pub(crate) mod newtype;
 pub(crate) mod object;
 pub(crate) mod properties;

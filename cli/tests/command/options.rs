@@ -19,6 +19,10 @@ const SHOP: &str = r##"{
 const BILINGUAL: &str = r#"{ "type": "object", "description": { "en": "A shop", "de": "Ein Laden" },
   "properties": { "name": { "type": "string" } } }"#;
 
+const CRD: &str = "apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+spec: { group: a.example, names: { kind: Ant, plural: ants }, versions: [{ name: v1 }] }";
+
 type Choice = fn(Generator) -> Generator;
 
 #[test]
@@ -61,6 +65,16 @@ fn dialect_and_lang_choose_how_a_file_is_read() {
     assert!(code.contains("Ein Laden") && !code.contains("A shop"), "{code}");
     let generator = Generator::new().schema(folder.path("shop.json"));
     assert_eq!(code, generator.dialect(Dialect::Kruse).lang("de").generate().unwrap().code());
+}
+
+#[test]
+fn kube_makes_a_kind_a_resource() {
+    let folder = Folder::new();
+    folder.write("crd.yaml", CRD);
+    let code = folder.run("generate crd.yaml --edition 2 --kube").quiet();
+    assert!(code.contains("kube_resource!"), "{code}");
+    let generator = Generator::new().schema(folder.path("crd.yaml")).edition(2);
+    assert_eq!(code, generator.kube(true).generate().unwrap().code());
 }
 
 #[test]

@@ -27,6 +27,7 @@ mod patterns;
 mod print;
 mod purpose;
 mod request;
+mod resource;
 mod rules;
 mod tuple;
 
@@ -199,8 +200,8 @@ impl Emitter<'_, '_> {
         match declaration {
             Declaration::Type(id) => {
                 let (declaration, as_argument) = (self.declare_type(id), self.argument_traits(id));
-                let json_schema = self.json_schema(id);
-                quote!(#declaration #as_argument #json_schema)
+                let (json_schema, resource) = (self.json_schema(id), self.kube_resource(id));
+                quote!(#declaration #as_argument #json_schema #resource)
             }
             Declaration::Alias(node) => self.declare_alias(node),
             Declaration::Request(at) => self.request(at),

@@ -6,8 +6,9 @@
 pub(crate) mod http;
 mod keyword;
 mod notes;
+mod resource;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Index, IndexMut};
 
 use foldhash::HashMap;
@@ -16,6 +17,7 @@ use quote::ToTokens;
 pub(crate) use self::http::{Body, Encoding, Link, Outcome, Parameter, Piece, Response};
 pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword, Properties};
 pub(crate) use self::notes::{Notes, Sample, SparseNotes, UncheckedRule, ValueNotes};
+pub(crate) use self::resource::Resource;
 use crate::diagnostic::Origin;
 use crate::edition::Edition;
 use crate::pattern::CompiledPattern;
@@ -74,6 +76,8 @@ pub(crate) struct Graph {
     pub(crate) definitions: Vec<NodeId>,
     /// The operations of an API, in document order.
     pub(crate) links: Vec<Link>,
+    /// The definitions whose types are to implement `kube::Resource`.
+    pub(crate) resources: BTreeMap<NodeId, Resource>,
     /// What the user's selection leaves out, if there is one. `definitions` and `links` lack it.
     pub(crate) unselected: Option<Unselected>,
     /// Where the API is served, if the schema says: an absolute URL with no `/` at its end.

@@ -9,6 +9,7 @@ mod defaults;
 mod finish;
 mod model;
 mod replace;
+mod resources;
 mod scalar_test;
 mod schemas;
 mod slow_patterns;
@@ -36,6 +37,7 @@ pub(crate) fn run(
     let mut model = build::run(schemas, !options.no_infer_types, replacements, problems);
     replacements.apply_to_inline_types(&mut model);
     finish::run(&mut model, schemas, problems);
+    resources::check(schemas.graph, &model, problems);
     slow_patterns::check(schemas.graph, problems);
     model
 }

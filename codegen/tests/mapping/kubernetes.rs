@@ -43,7 +43,7 @@ fn gives(generator: Generator, expected: &[&str]) -> Output {
 
 /// The one diagnostic, as `severity line message (help)`.
 #[track_caller]
-fn says(generator: Generator, expected: &[&str]) {
+pub(crate) fn says(generator: Generator, expected: &[&str]) {
     let found = generator.check();
     let [it] = &found[..] else { panic!("{found:#?}") };
     let (line, help) = (it.line().unwrap_or(0), it.help().unwrap_or(""));

@@ -2,10 +2,12 @@
 
 mod collections;
 mod edition2_names;
+mod kube;
 mod kubernetes;
 mod names;
 mod only;
 mod operations;
+mod other_crates;
 mod selectors;
 mod shapes;
 

@@ -1,4 +1,4 @@
-//! What the options for serde, schemars and kube report, and how much code they make.
+//! What the options for serde and schemars report, and how much code they make.
 
 use schemacast_codegen::{Generator, Severity};
 

@@ -57,7 +57,7 @@ fn text_is_parsed_as_the_type_that_is_wanted() {
         ("count=18446744073709551615", Ok(json!({"count": u64::MAX}))),
         ("flag=true&code=true&size=16", Ok(json!({"flag": true, "code": "true", "size": 16}))),
         ("flag=on&is_new=FALSE&other=1", Ok(json!({"flag": true, "is_new": false, "other": "1"}))),
-        ("parent=3&untyped=6", Ok(json!({"parent": 3, "untyped": 6}))),
+        ("parent=3&untyped=6.5", Ok(json!({"parent": 3, "untyped": 6.5}))),
         ("parent=null&code=null", Ok(json!({"parent": null, "code": "null"}))),
     ]);
 }

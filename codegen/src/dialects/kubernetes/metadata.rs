@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
+use super::kube;
 use crate::graph::{Graph, Items, Keyword, ModuleId, NodeId, Place, Properties};
 use crate::lower::Lowering;
 
@@ -29,8 +30,8 @@ const FIELDS: [(&str, Kinds, &str); 9] = [
 pub(super) struct Metadata(HashMap<ModuleId, NodeId>);
 
 impl Metadata {
-    /// Makes the schema of a `metadata` property an `ObjectMeta` that keeps its own restrictions.
-    pub(super) fn apply(&mut self, lowering: &mut Lowering, node: NodeId) {
+    /// Makes the schema of a resource's `metadata` an `ObjectMeta` that keeps its own restrictions.
+    pub(super) fn apply(&mut self, lowering: &mut Lowering, resource: NodeId, node: NodeId) {
         let module = lowering.graph[node].module;
         let definition = *self.0.entry(module).or_insert_with(|| define(lowering, node));
         let graph = &mut lowering.graph;
@@ -43,6 +44,9 @@ impl Metadata {
         });
         keywords.insert(0, Keyword::Ref(definition));
         graph[node].keywords = keywords;
+        if lowering.resolver.options.kube {
+            kube::use_object_meta(lowering, resource, node);
+        }
     }
 }
 

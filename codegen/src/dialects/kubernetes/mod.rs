@@ -3,12 +3,13 @@
 //! [`gather`] takes the [`manifests`] out of the inputs, and reads the versions of each [`crd`].
 //! Those get [`modules`], and their schemas are draft-04 with the differences in [`keywords`] and
 //! [`formats`]. [`resources`] then adds what every resource has, such as its [`metadata`].
-//! [`names`] finds words for the nested types.
+//! [`names`] finds words for the nested types, and [`kube`] adds what the option of that name needs.
 
 mod crd;
 mod formats;
 mod gather;
 mod keywords;
+mod kube;
 mod manifests;
 mod metadata;
 mod modules;
@@ -58,6 +59,7 @@ impl Syntax for Kubernetes {
 impl Dialect for Kubernetes {
     fn gather(&self, resolver: &mut Resolver, arguments: &mut Arguments) {
         self.versions.replace(gather::versions(resolver, arguments));
+        kube::check_input(resolver, &self.versions.borrow());
     }
 
     fn add_modules(&self, lowering: &mut Lowering) {

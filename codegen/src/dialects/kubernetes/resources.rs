@@ -5,6 +5,7 @@ use schemacast_runtime::Kinds;
 
 use super::crd::Version;
 use super::keywords::Marked;
+use super::kube;
 use super::metadata::Metadata;
 use crate::graph::{Keyword, ModuleId, Node, NodeId, Place, Properties};
 use crate::lower::Lowering;
@@ -28,7 +29,7 @@ pub(super) fn add(
             let wanted = [Keyword::Type(Kinds::STRING), Keyword::MinLength(1)];
             keywords.extend(Vec::from_iter(wanted.into_iter().filter(|it| !keywords.contains(it))));
         }
-        metadata.apply(lowering, own_metadata);
+        metadata.apply(lowering, *node, own_metadata);
     }
     for node in marked.nullable.iter().filter(|it| !unused.contains(it)) {
         lowering.allow_null(*node);
@@ -55,7 +56,8 @@ fn define_kind(
     metadata: &mut Metadata,
 ) -> Vec<NodeId> {
     let [api_version, kind, own_metadata] = envelope(lowering, node, &ENVELOPE);
-    metadata.apply(lowering, own_metadata);
+    metadata.apply(lowering, node, own_metadata);
+    kube::add_resource(lowering, node, version);
     for (property, value, description) in [
         (api_version, version.api_version(), "The group and version of the resource."),
         (kind, version.kind.clone(), "The kind of the resource."),
