@@ -60,6 +60,9 @@ fn text_is_parsed_as_the_type_that_is_wanted() {
         ("parent=3&untyped=6.5", Ok(json!({"parent": 3, "untyped": 6.5}))),
         ("parent=null&code=null", Ok(json!({"parent": null, "code": "null"}))),
     ]);
+    // Each edition writes a whole `f64` in its own way.
+    assert_eq!(flat::<second::Fields>("untyped=6"), Ok(json!({"untyped": 6})));
+    assert_eq!(flat::<first::Fields>("untyped=6"), Ok(json!({"untyped": 6.0})));
 }
 
 #[test]
