@@ -1,5 +1,9 @@
-//! Generates the types that `src/lib.rs` includes as the module `health`.
+//! Generates the module `health` of `src/lib.rs`, and the module `order` of the tutorial's program.
 
 fn main() -> Result<(), schemacast_codegen::Error> {
-    schemacast_codegen::Generator::new().edition(2).schema("schemas/health.json").build("health")
+    schemacast_codegen::Generator::new()
+        .edition(2)
+        .schema("schemas/health.json")
+        .build("health")?;
+    schemacast_codegen::Generator::new().edition(2).schema("schemas/order.json").build("order")
 }

@@ -1,11 +1,11 @@
-//! The README's first screen shows what the generator really does.
+//! The README's example shows what the generator really does.
 
 use schemacast_codegen::Generator;
 
+mod markdown;
+
 fn block(language: &str) -> String {
-    let readme = include_str!("../../README.md").replace("\r\n", "\n");
-    let (_, rest) = readme.split_once(&format!("```{language}\n")).unwrap();
-    rest.split_once("```").unwrap().0.to_owned()
+    markdown::blocks(include_str!("../../README.md"), language).remove(0)
 }
 
 #[test]
