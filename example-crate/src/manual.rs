@@ -23,3 +23,9 @@ struct Kruse;
 
 #[doc = include_str!("../../docs/kubernetes.md")]
 struct Kubernetes;
+
+#[doc = include_str!("../../docs/tolerant.md")]
+struct Tolerant;
+
+#[doc = include_str!("../../docs/own-types.md")]
+struct OwnTypes;
