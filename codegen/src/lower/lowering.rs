@@ -225,7 +225,7 @@ impl<'a> Lowering<'a> {
                 &problem,
                 Cause::Repeated(format!("{file:?} {} {:?}", problem.message, problem.help)),
             );
-            self.resolver.error(problem);
+            self.resolver.error(*problem);
         }
     }
 

@@ -128,7 +128,7 @@ impl Resolver<'_> {
         };
         let problem = Problem::at(at, format!("cannot find {}", quoted(reference))).help(help);
         self.note_cause(&problem, cause);
-        Unresolved::Dangling { problem, tried }
+        Unresolved::Dangling { problem: Box::new(problem), tried }
     }
 
     fn open_builtin(&mut self, name: &str, text: &str, uri: &str) -> Option<DocumentId> {

@@ -15,13 +15,13 @@ pub(crate) enum Unresolved {
     /// Its file could not be read, and an error says so already.
     Reported,
     /// A document that is read later may yet have the target. `tried` are the files that were missing.
-    Dangling { problem: Problem, tried: Vec<PathBuf> },
+    Dangling { problem: Box<Problem>, tried: Vec<PathBuf> },
 }
 
 impl Unresolved {
     pub(crate) fn nowhere(reference: &str, at: &Origin, help: String) -> Self {
         let problem = Problem::at(at, format!("the reference {} leads nowhere", quoted(reference)));
-        Self::Dangling { problem: problem.help(help), tried: Vec::new() }
+        Self::Dangling { problem: Box::new(problem.help(help)), tried: Vec::new() }
     }
 }
 
@@ -48,7 +48,7 @@ impl Resolver<'_> {
         if !can_be_schema(value) {
             let message = format!("the reference {} leads to {}", quoted(text), value.kind());
             let problem = Problem::at(at, message).help("a reference must lead to a schema");
-            return Err(Unresolved::Dangling { problem, tried: Vec::new() });
+            return Err(Unresolved::Dangling { problem: Box::new(problem), tried: Vec::new() });
         }
         Ok(target)
     }

@@ -61,7 +61,7 @@ pub(super) fn choose_definitions(api: &OpenApi, resolver: &mut Resolver, inputs:
         for unresolved in dangling {
             if let Unresolved::Dangling { problem, tried } = unresolved {
                 tried.iter().for_each(|path| resolver.sources.touch(path));
-                resolver.error(problem);
+                resolver.error(*problem);
             }
         }
         let mut known: HashSet<_> = input.definitions.iter().copied().chain(input.root).collect();

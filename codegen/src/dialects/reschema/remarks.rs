@@ -50,7 +50,7 @@ impl Evaluator<'_, '_> {
             self.find_term(located.at, located.json())
         {
             tried.iter().for_each(|path| self.lowering.resolver.sources.touch(path));
-            self.lowering.resolver.warn(problem);
+            self.lowering.resolver.warn(*problem);
         }
         let target = match text.split_once("#/resources/") {
             Some(("", target)) => target.to_owned(),

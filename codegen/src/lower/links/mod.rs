@@ -123,7 +123,7 @@ impl Lowering<'_> {
             Ok(target) => return Some(target),
             Err(Unresolved::Dangling { problem, tried }) => {
                 tried.iter().for_each(|path| self.resolver.sources.touch(path));
-                self.leave_out_link(problem);
+                self.leave_out_link(*problem);
             }
             Err(Unresolved::Reported) => {}
         }

@@ -120,7 +120,7 @@ impl Operations<'_, '_> {
             let next = resolver.resolve(resource, reference.json()).map_err(|why| match why {
                 Unresolved::Dangling { problem, tried } => {
                     tried.iter().for_each(|path| resolver.sources.touch(path));
-                    problem
+                    *problem
                 }
                 Unresolved::Reported => {
                     let text = quoted(reference.json().as_str().unwrap_or_default());
