@@ -3,7 +3,7 @@
 use schemacast_runtime::missing_property;
 
 use crate::codec::Map;
-use crate::{Argument, Error, IntoChecked, OptionalArgument};
+use crate::{Argument, Error, IntoChecked, Maybe, OptionalArgument};
 
 /// The errors so far, each with the property whose value caused it.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +23,11 @@ impl ArgumentErrors {
     /// As [`Self::convert`], but `None` may also mean that no value was given.
     pub fn convert_optional<T>(&mut self, key: &str, value: impl OptionalArgument<T>) -> Option<T> {
         self.note(key, value.into_optional_field()).flatten()
+    }
+
+    /// As [`Self::convert_optional`], for a property that may also be `null`.
+    pub fn convert_maybe<T>(&mut self, key: &str, value: impl OptionalArgument<T>) -> Maybe<T> {
+        self.convert_optional(key, value).map_or(Maybe::Absent, Maybe::Value)
     }
 
     fn note<T>(&mut self, key: &str, converted: Result<T, Error>) -> Option<T> {
@@ -74,12 +79,13 @@ impl ArgumentErrors {
     }
 }
 
-/// Unwraps a required value after [`ArgumentErrors::finish`] has succeeded.
+/// Unwraps a required value after [`ArgumentErrors::finish`] has succeeded. Only code from
+/// the first release calls it.
 pub fn given<T>(value: Option<T>) -> Result<T, Error> {
     value.ok_or_else(|| Error::single("required", "a required value is missing".to_owned()))
 }
 
-/// As [`given`], but without an early return, which in a large struct slows rustc. The caller
+/// As [`given`], but without an early return, which slows rustc. The caller
 /// must have checked that the value is there.
 #[inline]
 pub fn settled<T>(value: Option<T>) -> T {

@@ -79,14 +79,28 @@ pub trait FieldType: Json + Serialize + DeserializeOwned {
         self.serialize(output)
     }
 
+    /// The schema that a generated type stands for. As a constant, it would have the compiler check
+    /// the whole table of rules once for each type.
+    #[doc(hidden)]
+    fn source_schema() -> Option<Schema<'static>> {
+        None
+    }
+
     /// Adds what `value` breaks of the type's schema.
     #[doc(hidden)]
-    fn report(_report: &mut Report, _value: View<'_>) {}
+    fn report(report: &mut Report, value: View<'_>) {
+        if let Some(schema) = Self::source_schema() {
+            report.check(schema, value);
+        }
+    }
 
     /// Calls `visit` with the type's schema. That of a standard type gives only its JSON types.
     #[doc(hidden)]
     fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {
-        with_rules(&[], visit);
+        match Self::source_schema() {
+            Some(schema) => visit(schema),
+            None => with_rules(&[], visit),
+        }
     }
 }
 

@@ -6,55 +6,62 @@ use serde_core::de::{Error, Expected, Unexpected};
 use crate::read_error::ReadError;
 
 /// Defines a visitor's methods for the types that it does not take. serde's defaults would echo all
-/// of a string, and their errors would get no pointer. A generated type passes its schema.
+/// of a string, and their errors would get no pointer. After a `;` comes a function that makes the
+/// result from the value. That keeps each method short, for a visitor that many types instantiate.
 macro_rules! refuse {
-    ($($what:ident)* $(; $schema:expr)?) => {
-        $crate::codec::refuse!(@all [$($what)* bytes] None$(.or(Some($schema)))?);
+    ($($what:ident)* $(; $refuse:expr)?) => {
+        $crate::codec::refuse!(@all [$($what)* bytes] [$($refuse)?]);
     };
-    (@all [$($what:ident)*] $schema:expr) => {
-        $($crate::codec::refuse!(@$what $schema);)*
+    (@all [$($what:ident)*] $how:tt) => {
+        $($crate::codec::refuse!(@$what $how);)*
     };
-    (@null $schema:expr) => {
-        $crate::codec::refuse!(@fn $schema; visit_unit() Null);
-        $crate::codec::refuse!(@fn $schema; visit_none() Null);
+    (@null $how:tt) => {
+        $crate::codec::refuse!(@fn $how; visit_unit() Null);
+        $crate::codec::refuse!(@fn $how; visit_none() Null);
     };
-    (@bool $schema:expr) => {
-        $crate::codec::refuse!(@fn $schema; visit_bool(it: bool) Bool(it));
+    (@bool $how:tt) => {
+        $crate::codec::refuse!(@fn $how; visit_bool(it: bool) Bool(it));
     };
-    (@number $schema:expr) => {
-        $crate::codec::refuse!(@fn $schema; visit_i64(it: i64) Number(schemacast_runtime::Num::Int(it)));
-        $crate::codec::refuse!(@fn $schema; visit_u64(it: u64) Number(schemacast_runtime::Num::UInt(it)));
-        $crate::codec::refuse!(@fn $schema; visit_f64(it: f64) Number(schemacast_runtime::Num::Float(it)));
+    (@number $how:tt) => {
+        $crate::codec::refuse!(@fn $how; visit_i64(it: i64) Number(schemacast_runtime::Num::Int(it)));
+        $crate::codec::refuse!(@fn $how; visit_u64(it: u64) Number(schemacast_runtime::Num::UInt(it)));
+        $crate::codec::refuse!(@fn $how; visit_f64(it: f64) Number(schemacast_runtime::Num::Float(it)));
         $crate::codec::visit_wide_integers!();
     };
-    (@string $schema:expr) => {
-        $crate::codec::refuse!(@fn $schema; visit_str(it: &str) String(it));
+    (@string $how:tt) => {
+        $crate::codec::refuse!(@fn $how; visit_str(it: &str) String(it));
 
         fn visit_enum<A: serde_core::de::EnumAccess<'de>>(self, tagged: A) -> Result<Self::Value, A::Error> {
             self.visit_str(&$crate::codec::tagged_text(tagged)?)
         }
     };
-    (@array $schema:expr) => {
+    (@array $how:tt) => {
         fn visit_seq<A: serde_core::de::SeqAccess<'de>>(self, _: A) -> Result<Self::Value, A::Error> {
             let found = schemacast_runtime::View::Array(schemacast_runtime::Array::Constant(&[]));
-            Err($crate::codec::wrong_type(found, &self, $schema))
+            $crate::codec::refuse!(@result $how self, found)
         }
     };
-    (@object $schema:expr) => {
+    (@object $how:tt) => {
         fn visit_map<A: serde_core::de::MapAccess<'de>>(self, _: A) -> Result<Self::Value, A::Error> {
             let found = schemacast_runtime::View::Object(schemacast_runtime::Object::Constant(&[]));
-            Err($crate::codec::wrong_type(found, &self, $schema))
+            $crate::codec::refuse!(@result $how self, found)
         }
     };
-    (@bytes $schema:expr) => {
+    (@bytes $how:tt) => {
         fn visit_bytes<E: serde_core::de::Error>(self, _: &[u8]) -> Result<Self::Value, E> {
             Err($crate::codec::not_json("bytes", &self))
         }
     };
-    (@fn $schema:expr; $method:ident($($value:ident: $ty:ty)?) $($view:tt)+) => {
+    (@fn $how:tt; $method:ident($($value:ident: $ty:ty)?) $($view:tt)+) => {
         fn $method<E: serde_core::de::Error>(self $(, $value: $ty)?) -> Result<Self::Value, E> {
-            Err($crate::codec::wrong_type(schemacast_runtime::View::$($view)+, &self, $schema))
+            $crate::codec::refuse!(@result $how self, schemacast_runtime::View::$($view)+)
         }
+    };
+    (@result [] $visitor:ident, $found:expr) => {
+        Err($crate::codec::wrong_type($found, &$visitor, None))
+    };
+    (@result [$refuse:expr] $visitor:ident, $found:expr) => {
+        $refuse($found)
     };
 }
 pub(crate) use refuse;

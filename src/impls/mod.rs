@@ -37,13 +37,8 @@ macro_rules! __common {
         #[doc(hidden)]
         impl $crate::__private::FieldType for $name {
             #[inline]
-            fn report(report: &mut $crate::__private::Report, value: $crate::__private::View<'_>) {
-                report.check(RULES.at($schema), value);
-            }
-
-            #[inline]
-            fn with_schema(visit: &mut dyn ::core::ops::FnMut($crate::__private::Schema<'_>)) {
-                visit(RULES.at($schema));
+            fn source_schema() -> $crate::__private::Option<$crate::__private::Schema<'static>> {
+                $crate::__private::Some(RULES.at($schema))
             }
 
             $($more)?
@@ -88,6 +83,18 @@ macro_rules! __validate {
             pub fn validate(&self) -> $crate::__private::Result<(), $crate::Error> {
                 $crate::Checked::validate(self)
             }
+        }
+    };
+}
+
+/// `?` without the conversion of the error, which costs the compiler several trait lookups a use.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __try {
+    ($result:expr) => {
+        match $result {
+            $crate::__private::Ok(value) => value,
+            $crate::__private::Err(error) => return $crate::__private::Err(error),
         }
     };
 }

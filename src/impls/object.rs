@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use schemacast_runtime::{Json, Schema, why_not_json};
+use schemacast_runtime::{Json, View, why_not_json};
 use serde_core::de::{self, MapAccess, Visitor};
 use serde_core::{Deserializer, ser};
 
-use crate::codec::refuse;
+use crate::codec::{FieldType, refuse, wrong_type};
 
 /// Implements the traits of a struct. After its schema and its residual rules come its fields, and
 /// then its maps with the patterns of their keys.
@@ -75,19 +75,14 @@ macro_rules! __object {
             #[doc(hidden)]
             impl rt::Fields for $name {
                 #[inline]
-                fn schema() -> rt::Schema<'static> {
-                    RULES.at($schema)
-                }
-
-                #[inline]
                 fn read_fields<'de, __A: rt::MapAccess<'de>>(
                     map: __A,
                     place: &mut rt::Option<Self>,
                 ) -> rt::Result<(), __A::Error> {
-                    let mut input = rt::ObjectReader::new(map, &__LAYOUT)?;
+                    let mut input = $crate::__try!(rt::ObjectReader::new(map, &__LAYOUT));
                     $(let mut __seen = [false; [$($constant_key),*].len()];)?
                     $crate::__gather!([$($mode)*] input, place, [$($index $field $mode)*] [$($($map)*)?] {
-                        while let rt::Some(index) = input.next_key(__field_index)? {
+                        while let rt::Some(index) = $crate::__try!(input.next_key(__field_index)) {
                             $($crate::__if_ordered!([$keeper] { input.note_order(index, $keeper) } {});)?
                             let outcome = match index {
                                 $($($constant_index => input.constant(
@@ -132,7 +127,7 @@ macro_rules! __object {
                         rt::check_parts(self)?;
                     })?)*
                     $(rt::for_writing($crate::__residual!($residual, self, rt::Kinds::OBJECT, size))?;)?
-                    let mut output = rt::ObjectWriter::new(output, size)?;
+                    let mut output = $crate::__try!(rt::ObjectWriter::new(output, size));
                     $crate::__if_ordered!([$($keeper)?] {
                         $($(let mut $map = self.$map.iter();)*)?
                         for index in rt::write_order(self, $(&self.$keeper)?) {
@@ -186,10 +181,7 @@ macro_rules! __gather {
 }
 
 /// A struct that is read from an object's properties.
-pub trait Fields: Sized {
-    /// The struct's schema.
-    fn schema() -> Schema<'static>;
-
+pub trait Fields: FieldType {
     /// Reads all properties into an empty `place`. After an error, it may hold an invalid value.
     fn read_fields<'de, A: MapAccess<'de>>(
         map: A,
@@ -204,11 +196,16 @@ pub trait Fields: Sized {
 #[inline]
 pub fn read_object<'de, T: Fields, D: Deserializer<'de>>(input: D) -> Result<T, D::Error> {
     let mut place = None;
-    input.deserialize_any(ObjectVisitor(&mut place))?;
+    crate::__try!(input.deserialize_any(ObjectVisitor(&mut place)));
     match place {
         Some(value) => Ok(value),
-        None => Err(de::Error::custom("expected an object")),
+        None => Err(never_visited()),
     }
+}
+
+#[cold]
+fn never_visited<E: de::Error>() -> E {
+    E::custom("expected an object")
 }
 
 /// Reads a struct into an empty place. Returning one would copy it at each of serde's layers.
@@ -226,7 +223,13 @@ impl<'de, T: Fields> Visitor<'de> for ObjectVisitor<'_, T> {
         T::read_fields(map, self.0)
     }
 
-    refuse!(null bool number string array; T::schema());
+    refuse!(null bool number string array; Self::refuse);
+}
+
+impl<T: Fields> ObjectVisitor<'_, T> {
+    fn refuse<E: de::Error>(found: View<'_>) -> Result<(), E> {
+        Err(wrong_type(found, &"an object", T::source_schema()))
+    }
 }
 
 /// Adds up how many properties or items each field and map stands for.

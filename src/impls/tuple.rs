@@ -4,13 +4,12 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use serde_core::Deserializer;
-use serde_core::de::{SeqAccess, Visitor};
+use serde_core::de::{self, SeqAccess, Visitor};
 use serde_json::Value;
 
-use crate::codec::refuse;
-use crate::codec::{Codec, Depth, Own, Seed};
+use crate::codec::{Codec, Depth, Own, Seed, refuse, wrong_type};
 use crate::read_error::{check_inference, locate, raise};
-use schemacast_runtime::{Schema, Step};
+use schemacast_runtime::{Schema, Step, View};
 
 /// Implements the traits of a tuple. After its schema and its residual rules come its positions,
 /// and then the list of further items if it has one.
@@ -114,7 +113,13 @@ impl<'de, T: Positions> Visitor<'de> for TupleVisitor<T> {
         T::read_positions(items).map_err(|error| check_inference(error, T::schema()))
     }
 
-    refuse!(null bool number string object; T::schema());
+    refuse!(null bool number string object; Self::refuse);
+}
+
+impl<T: Positions> TupleVisitor<T> {
+    fn refuse<E: de::Error>(found: View<'_>) -> Result<T, E> {
+        Err(wrong_type(found, &"an array", Some(T::schema())))
+    }
 }
 
 /// Reads an array's items into the fields of a tuple.

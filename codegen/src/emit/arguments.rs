@@ -1,6 +1,6 @@
 //! What constructors and setters take for a field, and how they convert it.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use schemacast_runtime::Kinds;
 
@@ -162,4 +162,12 @@ impl<'e> Emitter<'e, '_> {
             _ => None,
         }
     }
+}
+
+/// `#[inline]` for a method whose one argument has this type, unless that makes it generic. In a
+/// library, any other method is compiled whether it is used or not.
+pub(super) fn inline_unless_generic(argument: &TokenStream) -> Option<TokenStream> {
+    let first = argument.clone().into_iter().next();
+    let is_generic = matches!(first, Some(TokenTree::Ident(word)) if word == "impl");
+    (!is_generic).then(|| quote!(#[inline]))
 }

@@ -4,8 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Emitter;
-use super::arguments::Conversion;
-use super::constructor::{initializers, unwrap};
+use super::arguments::{Conversion, inline_unless_generic};
+use super::constructor::initializers;
 use super::docs::{Doc, code};
 use super::literal::{ident, string};
 use super::object::Storage;
@@ -20,6 +20,7 @@ impl Emitter<'_, '_> {
         let default = self.path("Default");
         Some(quote! {
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> #builder {
                 #default::default()
             }
@@ -75,6 +76,7 @@ impl Emitter<'_, '_> {
         let default_impl = has_presets.then(|| {
             quote! {
                 impl #default for #builder {
+                    #[inline]
                     fn default() -> Self {
                         Self { #(#initial_values,)* __faults: #empty }
                     }
@@ -103,7 +105,7 @@ impl Emitter<'_, '_> {
     fn setter(&mut self, field: &Field, name: &Ident, method: &Ident) -> TokenStream {
         let (ty, key) = (field.ty.non_null(), string(&field.key));
         let is_nullable = matches!(field.ty, Ty::Nullable(_));
-        let maybe = (Storage::of(field).0 == Storage::Maybe).then(|| self.path("Maybe"));
+        let is_maybe = Storage::of(field).0 == Storage::Maybe;
         let boxed = matches!(ty, Ty::Boxed(_)).then(|| self.path("Box")).into_iter();
         let some = self.path("Some");
         let takes_option = field.presence != Presence::Required || is_nullable;
@@ -112,6 +114,10 @@ impl Emitter<'_, '_> {
 
         // An `Option` of the value, which is `None` if it was wrong or not given.
         let (argument, option) = match optional {
+            Some((argument, true)) if is_maybe && !matches!(ty, Ty::Boxed(_)) => {
+                let value = quote!(self.__faults.convert_maybe(#key, value));
+                return setter(field, name, method, &argument, &value);
+            }
             Some((argument, true)) => {
                 (argument, quote!(self.__faults.convert_optional(#key, value)))
             }
@@ -125,7 +131,7 @@ impl Emitter<'_, '_> {
             }
         };
         let option = quote!(#option #(.map(#boxed::new))*);
-        let value = match (maybe, is_nullable) {
+        let value = match (is_maybe.then(|| self.path("Maybe")), is_nullable) {
             (Some(maybe), _) => quote!(#option.map_or(#maybe::Absent, #maybe::Value)),
             // For a required property, `None` stands for `null`.
             (None, true) if takes_option && field.presence == Presence::Required => {
@@ -172,6 +178,7 @@ impl Emitter<'_, '_> {
         let key = string(&field.key);
         quote! {
             #doc
+            #[inline]
             pub fn #method(mut self) -> Self {
                 self.__faults.forget(#key);
                 self.#name = #null;
@@ -210,7 +217,7 @@ impl Emitter<'_, '_> {
                 Some(field) => self.preset(object, field).unwrap_or_else(|| {
                     let key = string(&field.key);
                     requirements.push(quote!(self.__faults.require(#key, #given.is_some());));
-                    unwrap(object, &given)
+                    quote!(rt::settled(#given))
                 }),
             });
         }
@@ -241,8 +248,10 @@ fn setter(
     value: &TokenStream,
 ) -> TokenStream {
     let doc = Doc::of(format!("Sets {}.", code(&field.key)));
+    let inline = inline_unless_generic(argument);
     quote! {
         #doc
+        #inline
         pub fn #method(mut self, value: #argument) -> Self {
             self.#name = #value;
             self

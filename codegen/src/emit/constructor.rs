@@ -9,10 +9,6 @@ use super::literal::{ident, string};
 use super::object::Storage;
 use crate::shape::{Field, Presence, Shape, Struct, Ty, TypeId};
 
-/// With more fields than this, a struct expression has no `?`. Each costs rustc time for all the
-/// fields before it.
-const MAX_EARLY_RETURNS: usize = 32;
-
 /// The parameters of a `new`, and the statements that convert them.
 #[derive(Default)]
 pub(super) struct Parameters {
@@ -125,7 +121,7 @@ impl Emitter<'_, '_> {
                         parameters.declarations.push(quote!(#name: #ty));
                         quote!(#name #conversion)
                     } else if self.add_parameter(&mut parameters, &name, &key, &field.ty) {
-                        unwrap(it, &quote!(#name))
+                        quote!(rt::settled(#name))
                     } else {
                         quote!(#name)
                     };
@@ -176,15 +172,6 @@ impl Emitter<'_, '_> {
         let Ty::Boxed(_) = ty else { return value };
         let boxed = self.path("Box");
         quote!(#boxed::new(#value))
-    }
-}
-
-/// The content of an `Option` that the checks before it have shown to be there.
-pub(super) fn unwrap(it: &Struct, option: &TokenStream) -> TokenStream {
-    if it.fields.len() > MAX_EARLY_RETURNS {
-        quote!(rt::settled(#option))
-    } else {
-        quote!(rt::given(#option)?)
     }
 }
 

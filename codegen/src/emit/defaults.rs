@@ -91,6 +91,7 @@ impl Emitter<'_, '_> {
         let doc = Doc::of(format!("Returns {key}, or {default} if it is absent."));
         Some(quote! {
             #doc
+            #[inline]
             pub fn #method(&self) -> #returned {
                 #item
                 #body

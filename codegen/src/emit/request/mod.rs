@@ -11,6 +11,7 @@ use quote::quote;
 
 pub(super) use self::servers::servers;
 use super::Emitter;
+use super::arguments::inline_unless_generic;
 use super::constructor::{Parameters, initializers};
 use super::docs::{Doc, code};
 use super::item::{DefaultImpl, derives, user_attributes};
@@ -181,7 +182,7 @@ impl<'e> Emitter<'e, '_> {
             *value = if !input.required {
                 self.path("None")
             } else if self.add_parameter(&mut parameters, &name, &string(input.name), input.ty) {
-                quote!(rt::given(#name)?)
+                quote!(rt::settled(#name))
             } else {
                 quote!(#name)
             };
@@ -195,6 +196,7 @@ impl<'e> Emitter<'e, '_> {
         let fields = (!inputs.is_empty()).then(|| quote!({ #fields }));
         quote! {
             /// Creates the request.
+            #[inline]
             pub const fn new() -> Self {
                 Self #fields
             }
@@ -210,8 +212,10 @@ impl<'e> Emitter<'e, '_> {
             Some((argument, false)) => (argument, quote!(value.into())),
             None => (self.argument(input.ty).0, quote!(#some(rt::argument(#key, value)?))),
         };
+        let inline = inline_unless_generic(&argument);
         quote! {
             #doc
+            #inline
             pub fn #method(mut self, value: #argument) -> #returned {
                 self.#name = #value;
                 rt::sendable(self)
