@@ -8,13 +8,14 @@ use std::path::{Path, PathBuf};
 
 use crate::edition::HINT;
 use crate::manifest::renamed_dependency;
-use crate::{Error, Generator};
+use crate::{Cache, Error, Generator};
 
 impl Generator {
     /// In a build script, writes the code that `schemacast::include_types!(name)` includes.
     ///
     /// Cargo is told to show the warnings, and to run the script again when a file that was read
-    /// changes or one that was looked for appears.
+    /// changes or one that was looked for appears. If the script runs again with the same options and
+    /// the same bytes in those files, nothing is generated.
     ///
     /// # Errors
     ///
@@ -42,17 +43,28 @@ fn run(generator: &Generator, name: &str) -> Result<(), Error> {
         print!("{}", rerun_directives(&[package.join("Cargo.toml")]));
     }
 
-    let written = generator.plan(|plan| {
+    // Cargo also runs the script for a new time stamp, or for what else the script does.
+    let programs = Vec::from_iter(env::current_exe());
+    let cache =
+        Cache::new(out_dir.join(format!("{name}.cache")), &programs, &format!("{generator:?}"));
+    if let Some((directives, _)) = cache.as_ref().and_then(Cache::load) {
+        print!("{directives}");
+        return Ok(());
+    }
+
+    let written = generator.plan(|mut plan| {
         let mut watched: Vec<_> = plan.files_read.iter().filter(|f| f.exists()).cloned().collect();
         watched.extend(missing::stand_ins(&plan.files_missed, &out_dir, name));
-        print!("{}", rerun_directives(&watched));
+        let mut directives = rerun_directives(&watched);
         if !generator.has_edition() {
-            println!("cargo:warning={HINT}: add `.edition(2)`");
+            directives += &warning_directives(&format!("{HINT}: add `.edition(2)`"));
         }
-        for warning in plan.warnings() {
-            print!("{}", warning_directives(&warning.to_string()));
-        }
-        plan.write_to(&out_dir.join(format!("{name}.rs")))
+        directives.extend(plan.warnings().iter().map(|it| warning_directives(&it.to_string())));
+        print!("{directives}");
+        let (inputs, output) = (plan.fingerprints.take(), out_dir.join(format!("{name}.rs")));
+        plan.write_to(&output)?;
+        cache.and_then(|cache| cache.store_with(inputs, Some(&output), &directives));
+        Ok(())
     });
     written.inspect_err(|error| print!("{}", rerun_directives(error.files_read())))?
 }

@@ -87,6 +87,7 @@
 //! | `idn` | In edition 1, gives `idn-hostname` and `idn-email` checked types in place of `String`. |
 
 mod build_script;
+mod cache;
 mod diagnostic;
 mod dialects;
 mod edition;
@@ -131,6 +132,7 @@ pub use crate::output::Output;
 // For the derive macro, which is released in step with this crate.
 #[doc(hidden)]
 pub use crate::{
+    cache::Cache,
     diagnostic::nearest,
     edition::HINT as EDITION_HINT,
     manifest::renamed_dependency,

@@ -47,9 +47,18 @@ pub(crate) fn run<T>(
     if !problems.errors.is_empty() {
         return Err(Error::input(diagnose(problems, sources, options), files_read));
     }
-    let files_missed = sources.files_missed();
+    let (files_missed, fingerprints) = (sources.files_missed(), sources.fingerprints());
     let warnings = diagnose(problems, sources, options);
-    Ok(finish(Plan { schemas, model, names, code, warnings, files_read, files_missed }))
+    Ok(finish(Plan {
+        schemas,
+        model,
+        names,
+        code,
+        warnings,
+        files_read,
+        files_missed,
+        fingerprints,
+    }))
 }
 
 fn diagnose(mut problems: Problems, sources: Sources, options: &Options) -> Vec<Diagnostic> {

@@ -7,6 +7,7 @@ use proc_macro2::TokenStream;
 
 use crate::file::{self, Sink};
 use crate::item::{self, Item};
+use crate::load::Fingerprints;
 use crate::name::Names;
 use crate::shape::{Model, Schemas};
 use crate::statistics::Statistics;
@@ -23,6 +24,8 @@ pub struct Plan<'a> {
     pub(crate) files_read: Vec<PathBuf>,
     /// The files that were looked for in vain.
     pub(crate) files_missed: Vec<PathBuf>,
+    /// What a [`Cache`](crate::Cache) needs to tell whether another run would give the same.
+    pub(crate) fingerprints: Option<Fingerprints>,
 }
 
 impl Plan<'_> {

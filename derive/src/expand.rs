@@ -4,9 +4,10 @@ use std::path::{self, PathBuf};
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use schemacast_codegen::Severity;
+use schemacast_codegen::{Cache, Severity};
 use syn::{Data, DeriveInput, Error, Fields, Ident};
 
+use crate::cache;
 use crate::settings::Settings;
 
 pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
@@ -27,12 +28,40 @@ pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
     if settings.module == input.ident { errors } else { module(input, &settings, &errors) }
 }
 
-fn generate(input: &DeriveInput, settings: &Settings) -> Result<TokenStream, Vec<Error>> {
+/// What the generator gives.
+struct Generated {
+    types: TokenStream,
+    root: Option<String>,
+    /// The paths that the types depend on.
+    files: Vec<PathBuf>,
+}
+
+impl Generated {
+    /// A cache holds the root's name on one line, and then the types.
+    fn load(cache: &Cache) -> Option<Self> {
+        let (text, files) = cache.load()?;
+        let (root, types) = text.split_once('\n')?;
+        let root = (!root.is_empty()).then(|| root.to_owned());
+        Some(Self { types: types.parse().ok()?, root, files })
+    }
+
+    fn to_text(&self) -> String {
+        format!("{}\n{}", self.root.as_deref().unwrap_or_default(), self.types)
+    }
+}
+
+fn run_generator(settings: &Settings, cache: Option<&Cache>) -> Result<Generated, Vec<Error>> {
     let generated = settings.generator.plan_with(settings.code.clone(), |mut plan| {
-        let root = plan.root_name().map(|name| Ident::new(name, Span::call_site()));
-        (plan.tokens(), root, plan.files_read().to_vec())
+        let (root, files) = (plan.root_name().map(str::to_owned), plan.files_read().to_vec());
+        let generated = Generated { types: plan.tokens(), root, files };
+        if let Some(cache) = cache
+            && cache::is_worthwhile(&settings.code, &generated.files)
+        {
+            cache.store(&plan, &generated.to_text());
+        }
+        generated
     });
-    let (types, root, files) = generated.map_err(|error| {
+    generated.map_err(|error| {
         // The problems of one schema file make one error, as they have one place in the source.
         let errors = error.diagnostics().iter().filter(|it| it.severity() == Severity::Error);
         let errors: Vec<_> = errors.map(|it| (settings.place_of(it), it.to_string())).collect();
@@ -42,12 +71,19 @@ fn generate(input: &DeriveInput, settings: &Settings) -> Result<TokenStream, Vec
             Error::new_spanned(&all[0].0, text.trim_start_matches("error: "))
         });
         Vec::from_iter(by_place)
-    })?;
+    })
+}
 
+fn generate(input: &DeriveInput, settings: &Settings) -> Result<TokenStream, Vec<Error>> {
+    let cache = cache::open(settings);
+    let Generated { types, root, files } = match cache.as_ref().and_then(Generated::load) {
+        Some(kept) => kept,
+        None => run_generator(settings, cache.as_ref())?,
+    };
     let files = absolute_paths(&files).map_err(|it| vec![Error::new(input.ident.span(), it)])?;
     let (marker, name, crate_path) = (&input.ident, &settings.module, settings.code.crate_path());
     let module = module(input, settings, &types);
-    let root = root.into_iter();
+    let root = root.into_iter().map(|name| Ident::new(&name, Span::call_site()));
     Ok(quote! {
         #module
 

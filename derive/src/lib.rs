@@ -53,6 +53,7 @@
 //! `idn`, which the feature of the same name in `schemacast` turns on, gives `idn-hostname` and
 //! `idn-email` checked types in edition 1. Edition 2 always has them.
 
+mod cache;
 mod entry;
 mod expand;
 mod settings;

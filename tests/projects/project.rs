@@ -35,6 +35,8 @@ pub struct Run {
     pub messages: Vec<String>,
     /// The `--cfg`s that build scripts set for the project.
     pub cfgs: Vec<Value>,
+    /// Where the project's build script wrote.
+    pub out_dir: Option<PathBuf>,
     /// What Cargo itself said.
     pub stderr: String,
 }
@@ -132,7 +134,17 @@ incremental = false
 
     /// Builds the program and runs it.
     pub fn run(&self) -> Run {
-        let output = self.cargo().args(["build", "--message-format=json"]).output().unwrap();
+        self.run_after(&["build", "--message-format=json"])
+    }
+
+    /// As [`Self::run`], and the compiler keeps its work on the program in the folder `kept`.
+    pub fn run_incrementally(&self) -> Run {
+        let folder = format!("-Cincremental={}", self.path("kept").display());
+        self.run_after(&["rustc", "--message-format=json", "--", &folder])
+    }
+
+    fn run_after(&self, build: &[&str]) -> Run {
+        let output = self.cargo().args(build).output().unwrap();
         let mut run = Run { stderr: String::from_utf8(output.stderr).unwrap(), ..Run::default() };
         for event in serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>() {
             let event = event.unwrap();
@@ -140,6 +152,7 @@ incremental = false
                 continue;
             }
             run.cfgs.extend(event["cfgs"].as_array().into_iter().flatten().cloned());
+            run.out_dir = event["out_dir"].as_str().map(PathBuf::from).or(run.out_dir);
             if let Some(program) = event["executable"].as_str() {
                 let output = Command::new(program).output().unwrap();
                 assert!(output.status.success(), "{output:?}");

@@ -1,5 +1,8 @@
 //! A project is built again when a file that was read changes, and not otherwise.
 
+use std::fs;
+use std::path::Path;
+
 use crate::project::{Project, WAYS, Way};
 
 fn at_most(length: u32) -> String {
@@ -59,4 +62,41 @@ fn a_build_script_notices_a_meta_file_that_is_added() {
     project.write("meta.json", r#"{ "description": "The lights of a home." }"#);
     assert!(project.run().rebuilt);
     assert!(!project.run().rebuilt);
+}
+
+/// Changes what the one cache in `folder` holds, to show whether the next build takes it from there.
+fn mark_cache(folder: &Path, word: &str) {
+    let files = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let caches = Vec::from_iter(files.filter(|it| it.extension().is_some_and(|it| it == "cache")));
+    let [cache] = &caches[..] else { panic!("{caches:?}") };
+    fs::write(cache, fs::read_to_string(cache).unwrap().replace(word, &word.to_uppercase()))
+        .unwrap();
+}
+
+#[test]
+fn the_derive_generates_again_only_for_another_schema() {
+    let project = Project::new("kept", Way::Derive);
+    let print = |end: &str| {
+        let main = format!("fn main() {{ print!(\"{{}}{end}\", types::Colour::Crimson) }}");
+        project.program("colour.yaml", &main);
+        project.run_incrementally().clean().to_owned()
+    };
+    project.write("colour.yaml", "enum: [crimson, teal]");
+    assert_eq!(print("."), "crimson.");
+    mark_cache(&project.path("kept"), "crimson");
+    assert_eq!(print("!"), "CRIMSON!");
+    project.write("colour.yaml", "enum: [crimson, plum]");
+    assert_eq!(print("!"), "crimson!");
+}
+
+#[test]
+fn a_build_script_generates_again_only_for_another_schema() {
+    let project = Project::new("kept", Way::BuildScript);
+    project.write("tag.yaml", &at_most(3));
+    project.program("tag.yaml", "fn main() {}");
+    mark_cache(&project.run().out_dir.unwrap(), "no edition");
+    fs::write(project.path("tag.yaml"), at_most(3)).unwrap();
+    assert!(project.run().stderr.contains("NO EDITION"));
+    project.write("tag.yaml", &at_most(4));
+    assert!(project.run().stderr.contains("no edition"));
 }

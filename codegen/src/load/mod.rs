@@ -2,6 +2,7 @@
 
 mod builder;
 mod decode;
+mod fingerprint;
 mod folder;
 mod json;
 mod memory;
@@ -19,6 +20,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use self::builder::Builder;
+pub(crate) use self::fingerprint::{Fingerprints, fingerprint};
 pub(crate) use self::memory::Text;
 pub(crate) use self::tree::{JsonId, Tree};
 pub(crate) use self::value::{Data, Json};
@@ -40,6 +42,9 @@ pub(crate) struct Sources {
     touched: BTreeSet<PathBuf>,
     /// Files that were looked for in vain.
     missed: BTreeSet<PathBuf>,
+    /// What each of those paths held when it was first met.
+    fingerprints: BTreeMap<PathBuf, Option<u64>>,
+    has_read_stdin: bool,
     /// Texts that stand in for files, by absolute path.
     in_memory: BTreeMap<PathBuf, Arc<str>>,
 }
@@ -55,6 +60,16 @@ impl Sources {
         self.missed.union(&self.touched).filter(|path| !path.exists()).cloned().collect()
     }
 
+    /// What all the paths held, unless some input cannot be read a second time.
+    pub(crate) fn fingerprints(&self) -> Option<Fingerprints> {
+        let all = self.fingerprints.iter().map(|(path, hash)| Some((path.clone(), (*hash)?)));
+        all.collect::<Option<_>>().filter(|_| !self.has_read_stdin)
+    }
+
+    fn take_fingerprint(&mut self, path: &Path) {
+        self.fingerprints.entry(path.to_owned()).or_insert_with(|| fingerprint(path));
+    }
+
     /// Looks up a problem's place.
     pub(crate) fn diagnose(&self, problem: &Problem, severity: Severity) -> Diagnostic {
         let file = problem.origin.as_ref().and_then(|at| self.files.get(at.file.0 as usize));
@@ -65,6 +80,7 @@ impl Sources {
     pub(crate) fn touch(&mut self, path: &Path) {
         if self.text(path).is_none() {
             self.touched.insert(path.to_owned());
+            self.take_fingerprint(path);
         }
     }
 
@@ -76,7 +92,12 @@ impl Sources {
     /// As [`Self::is_file`], and notes that the outcome depends on a missing file.
     pub(crate) fn look_for(&mut self, path: &Path) -> bool {
         let is_found = self.is_file(path);
-        self.missed.extend((!is_found).then(|| path.to_owned()));
+        if !is_found {
+            self.missed.insert(path.to_owned());
+        }
+        if self.text(path).is_none() {
+            self.take_fingerprint(path);
+        }
         is_found
     }
 
@@ -101,6 +122,7 @@ impl Sources {
         let (name, bytes) = if let Some(text) = self.text(path) {
             (path, read_to_limit(text.as_bytes(), text.len() as u64))
         } else if path.as_os_str() == STDIN {
+            self.has_read_stdin = true;
             (Path::new("<stdin>"), read_to_limit(io::stdin(), 0))
         } else {
             self.touch(path);
