@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 
+use jsonschema::json::JsonText;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -29,20 +30,43 @@ impl Contender {
         }
     }
 
-    /// Reads a `Value`, validates it with `jsonschema`, and turns it into a `T`. Writes a `Value`.
-    fn validating<T: DeserializeOwned>(schema: &Value) -> Self {
-        let validator = jsonschema::validator_for(schema).expect("the schema is valid");
-        let read = move |text: &str| {
+    /// Reads a `T` with sonic-rs.
+    pub fn sonic<T: DeserializeOwned>() -> Self {
+        Self::reading(|text| black_box(sonic_rs::from_str::<T>(text)).is_ok())
+    }
+
+    /// Reads a `Value`, validates it, and turns it into a `T`.
+    fn through_value<T: DeserializeOwned>(is_valid: impl Fn(&Value) -> bool + 'static) -> Self {
+        Self::reading(move |text| {
             serde_json::from_str(text).is_ok_and(|value| {
-                validator.is_valid(&value) && black_box(serde_json::from_value::<T>(value)).is_ok()
+                is_valid(&value) && black_box(serde_json::from_value::<T>(value)).is_ok()
             })
-        };
+        })
+    }
+
+    /// Validates the text without building a `Value`, and then reads a `T` from it.
+    fn in_two_passes<T: DeserializeOwned>(schema: &Value) -> Self {
+        let validator = jsonschema::options_for::<JsonText>().build(schema);
+        let validator = validator.expect("the schema is valid");
+        Self::reading(move |text| {
+            JsonText::parse(text.as_bytes()).is_ok_and(|it| validator.is_valid(it.root()))
+                && black_box(serde_json::from_str::<T>(text)).is_ok()
+        })
+    }
+
+    /// Reads in this way, and writes a `Value`.
+    fn reading(read: impl Fn(&str) -> bool + 'static) -> Self {
         Self { read: Box::new(read), ..Self::of::<Value>() }
     }
 }
 
+fn prepared(schema: &Value) -> impl Fn(&Value) -> bool + use<> {
+    let validator = jsonschema::validator_for(schema).expect("the schema is valid");
+    move |value| validator.is_valid(value)
+}
+
 macro_rules! cases {
-    ($($name:ident)*) => {
+    ($($name:ident $schema:tt)*) => {
         $(#[allow(warnings, clippy::all)]
         mod $name {
             pub mod plain {
@@ -51,19 +75,28 @@ macro_rules! cases {
             pub mod typify {
                 include!(concat!(env!("BENCH_CASES"), "/", stringify!($name), ".typify.rs"));
             }
+            #[jsonschema::validator(
+                path = $schema,
+                methods = { validate = false, iter_errors = false, evaluate = false }
+            )]
+            pub struct Compiled;
         })*
 
-        /// The plain derive, typify, and `Value` with `jsonschema`.
+        /// The plain derive, typify, the plain derive after each of `jsonschema`'s validators (the
+        /// prepared, the compiled, and that of text), and the plain derive under sonic-rs.
         ///
         /// Inlined, so that all contenders are compiled in one crate and share serde_json's code.
         /// Two copies of its loops can differ in speed by a third.
         #[inline]
-        pub fn find(name: &str, schema: &Value) -> Option<[Contender; 3]> {
+        pub fn find(name: &str, schema: &Value) -> Option<[Contender; 6]> {
             match name {
                 $(stringify!($name) => Some([
                     Contender::of::<$name::plain::Root>(),
                     Contender::of::<$name::typify::Root>(),
-                    Contender::validating::<$name::plain::Root>(schema),
+                    Contender::through_value::<$name::plain::Root>(prepared(schema)),
+                    Contender::through_value::<$name::plain::Root>($name::Compiled::is_valid),
+                    Contender::in_two_passes::<$name::plain::Root>(schema),
+                    Contender::sonic::<$name::plain::Root>(),
                 ]),)*
                 _ => None,
             }

@@ -18,10 +18,14 @@ macro_rules! cases {
             })*
         }
 
-        /// Each case's name, and its types in editions 2 and 1.
-        const CASES: &[(&str, [fn() -> Contender; 2])] = &[$((
+        /// Each case's name, and its types: in edition 2, the same under sonic-rs, and in edition 1.
+        const CASES: &[(&str, [fn() -> Contender; 3])] = &[$((
             stringify!($name),
-            [Contender::of::<$name::Root>, Contender::of::<edition1::$name::Root>],
+            [
+                Contender::of::<$name::Root>,
+                Contender::sonic::<$name::Root>,
+                Contender::of::<edition1::$name::Root>,
+            ],
         )),*];
     };
 }
@@ -33,7 +37,8 @@ pub type Job = Box<dyn FnMut()>;
 
 /// Jobs to compare.
 pub struct Contest {
-    /// `read/NAME` and `write/NAME` have a job for schemacast and each peer, and `grow/NAME` one
+    /// `read/NAME` has a job for schemacast, each peer, and schemacast under sonic-rs. `write/NAME`
+    /// has one for schemacast, the plain derive, typify and `Value`, and `grow/NAME` one
     /// for ten small documents and one for a document ten times as large. `editions/NAME` has one for
     /// reading in edition 2 and one for edition 1.
     pub name: String,
@@ -52,7 +57,7 @@ pub fn contests(filter: &str) -> Vec<Contest> {
             .iter()
             .any(|kind| format!("{kind}/{name}").contains(filter))
     };
-    for (name, [ours, earlier]) in CASES.iter().filter(|(name, _)| is_wanted(name)) {
+    for (name, [ours, sonic, earlier]) in CASES.iter().filter(|(name, _)| is_wanted(name)) {
         let file = |kind| {
             let path = format!("{}/{name}.{kind}", env!("BENCH_CASES"));
             std::fs::read_to_string(path).expect("the case was prepared")
@@ -65,8 +70,8 @@ pub fn contests(filter: &str) -> Vec<Contest> {
         }
         match peers::find(name, &serde_json::from_str(&file("json")).unwrap()) {
             Some(peers) => {
-                let all = [ours()].into_iter().chain(peers).collect::<Vec<_>>();
-                contests.push(writing(name, &all, &documents));
+                let all = [ours()].into_iter().chain(peers).chain([sonic()]).collect::<Vec<_>>();
+                contests.push(writing(name, &all[..4], &documents));
                 contests.push(reading(name, all, documents));
             }
             None => {

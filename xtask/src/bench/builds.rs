@@ -1,136 +1,163 @@
-//! How long users wait for a debug build.
+//! What a schema costs a user: debug builds of a program that reads and writes its types.
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::Result;
+use heck::ToUpperCamelCase;
+use schemacast_codegen::{Generator, ItemKind};
 
-use super::{cases, process, table, work_folder};
+use super::process::{self, Cost};
+use super::tools::{Tool, Way};
+use super::{table, work_folder};
 use crate::support::{workspace, write_if_changed};
 
-const TYPIFY: &str = "typify = { version = \"=0.10.0-alpha.3\"";
-/// What typify's types for the health schema name.
-const TYPIFY_NEEDS: &str = r#"chrono = { version = "0.4", features = ["serde"] }
-regress = "0.12"
-serde = { version = "1", features = ["derive"] }
-"#;
+const THREE_OPERATIONS: &[&str] = &["repos/get", "issues/list-for-repo", "issues/create"];
 
-/// Makes the compiler generate the code for reading and writing.
-fn round_trip(root: &str) -> String {
-    format!(
-        "pub fn round_trip(text: &str) -> serde_json::Result<String> {{
-    serde_json::to_string(&serde_json::from_str::<{root}>(text)?)
-}}
-"
-    )
+/// A schema, and the tools that can generate it.
+struct Case {
+    name: &'static str,
+    schema: PathBuf,
+    /// What `--only` selects.
+    only: &'static [&'static str],
+    tools: &'static [Tool],
 }
 
-/// Writes a user's library, and fetches its dependencies in the versions that `bench/` locks.
-fn package(name: &str, dependencies: &str, library: &str, script: Option<&str>) -> Result<PathBuf> {
-    let folder = work_folder(name);
-    let head = "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]";
-    let manifest = format!("{head}\nserde_json = \"1\"\n{dependencies}");
-    write_if_changed(&folder.join("Cargo.toml"), &manifest)?;
-    write_if_changed(&folder.join("src/lib.rs"), &format!("#![allow(warnings)]\n{library}"))?;
-    if let Some(script) = script {
-        write_if_changed(&folder.join("build.rs"), &format!("fn main() {{\n{script}\n}}\n"))?;
+/// The cost of each step of one user's day.
+struct Builds {
+    /// The package itself, once its dependencies are built.
+    first: Cost,
+    after_edit: Cost,
+}
+
+pub(super) fn measure(data: &Path, rounds: u8) -> Result<()> {
+    let github = data.join("openapi/github/api.json");
+    let part = work_folder("builds").join("github.json");
+    let mut cut = process::bench_cargo("run");
+    let cut = cut.args(["--bin", "progenitor-part"]).arg(std::path::absolute(&github)?);
+    write_if_changed(&part, &process::output(cut)?)?;
+    let case = |name, schema, only, tools| Case { name, schema, only, tools };
+    let cases = [
+        case("Health", data.join("health/schema.json"), &[], &[Tool::Schemacast, Tool::Typify]),
+        case("DAP", data.join("protocols/dap/schema.json"), &[], &[Tool::Schemacast, Tool::Typify]),
+        case("Part of GitHub", part, &[], &[Tool::Schemacast, Tool::Progenitor]),
+        case("Three GitHub operations", github, THREE_OPERATIONS, &[Tool::Schemacast]),
+        case("Stripe", data.join("openapi/stripe/api.yaml"), &[], &[Tool::Schemacast]),
+    ];
+
+    let columns = "Schema | Tool | Way in | Dependencies, s | The crate, s | Its CPU, s | Peak memory, MB | After an edit, s";
+    table::start("Debug builds", columns);
+    let mut dependencies = Vec::new();
+    for case in &cases {
+        let named = named_types(case)?;
+        for way in [Way::BuildScript, Way::Macro] {
+            for &tool in case.tools {
+                let folder = work_folder(&format!("builds/{tool}-{way:?}"));
+                let known =
+                    dependencies.iter().find(|(it, _)| *it == folder).map(|(_, cost)| *cost);
+                let base =
+                    known.map_or_else(|| build_dependencies(&folder, tool, way, rounds), Ok)?;
+                dependencies.push((folder.clone(), base));
+                let Builds { first, after_edit } =
+                    build_program(&folder, case, &named, tool, way, rounds)?;
+                println!(
+                    "| {} | {tool} | {way} | {:.0} | {:.1} | {:.1} | {:.0} | {:.1} |",
+                    case.name,
+                    base.seconds,
+                    first.seconds,
+                    first.cpu_seconds,
+                    first.peak_bytes / 1e6,
+                    after_edit.seconds,
+                );
+            }
+        }
     }
-    fs::copy(cases::file("health", "json"), folder.join("health.json"))?;
-    fs::copy(workspace().join("bench/Cargo.lock"), folder.join("Cargo.lock"))?;
-    process::output(&mut process::cargo("fetch", &folder))?;
-    Ok(folder)
+    Ok(())
 }
 
-fn schemacast(features: &str) -> String {
-    format!("schemacast = {{ path = {:?}, features = [{features}] }}\n", workspace())
+/// The key of each schema that has a name, and the path of schemacast's type for it.
+fn named_types(case: &Case) -> Result<Vec<(String, String)>> {
+    let generator = Generator::new().edition(2).schema(&case.schema);
+    let generator = case.only.iter().copied().fold(generator, Generator::only);
+    let mut named = Vec::<(String, String)>::new();
+    for item in generator.plan(|plan| plan.items())? {
+        let key = ["#/definitions/", "#/components/schemas/"]
+            .iter()
+            .find_map(|folder| item.pointer().strip_prefix(folder))
+            .filter(|key| !key.contains('/') && item.kind() != ItemKind::Request)
+            .or((item.pointer() == "#").then(|| item.path()));
+        if let Some(key) = key.filter(|key| named.iter().all(|(known, _)| known != key)) {
+            named.push((key.to_owned(), item.path().to_owned()));
+        }
+    }
+    Ok(named)
 }
 
-fn build(folder: &Path) -> std::process::Command {
+/// A debug build as Cargo makes it by default, which is incremental.
+fn build(folder: &Path) -> Command {
     let mut command = process::cargo("build", folder);
-    // Cargo builds a path dependency incrementally and a published one not. This treats all alike.
-    command.arg("--ignore-rust-version").env("CARGO_INCREMENTAL", "0");
+    command.arg("--ignore-rust-version").env_remove("CARGO_INCREMENTAL");
     command
 }
 
-pub(super) fn measure_clean(rounds: u8) -> Result<()> {
-    let usage = round_trip("health::ApplicationHealth");
-    let module = |body: &str| format!("pub mod health {{ {body} }}\n{usage}");
-    let codegen = format!("schemacast-codegen = {{ path = {:?} }}", workspace().join("codegen"));
-    let derive = "#[derive(schemacast::Schema)]
-#[schema(path = \"health.json\", module = \"health\", edition = 2)]
-pub struct Health;";
-    let our_script = r#"schemacast_codegen::Generator::new().edition(2).schema("health.json").build("health").unwrap();"#;
-    let their_script = r#"let mut space = typify::TypeSpace::default();
-space.add_root_schema(serde_json::from_str(include_str!("health.json")).unwrap()).unwrap();
-let path = std::env::var("OUT_DIR").unwrap() + "/health.rs";
-std::fs::write(path, space.to_stream().unwrap().to_string()).unwrap();"#;
-    let packages = [
-        package("derive", &schemacast("\"derive\""), &format!("{derive}\n{usage}"), None)?,
-        package(
-            "typify-macro",
-            &format!("{TYPIFY_NEEDS}{TYPIFY} }}"),
-            &module(r#"typify::import_types!("health.json");"#),
-            None,
-        )?,
-        package(
-            "script",
-            &format!("{}[build-dependencies]\n{codegen}", schemacast("")),
-            &module(r#"schemacast::include_types!("health");"#),
-            Some(our_script),
-        )?,
-        package(
-            "typify-script",
-            &format!(
-                "{TYPIFY_NEEDS}[build-dependencies]\nserde_json = \"1\"\n{TYPIFY}, default-features = false }}"
-            ),
-            &module(r#"include!(concat!(env!("OUT_DIR"), "/health.rs"));"#),
-            Some(their_script),
-        )?,
-    ];
-    let costs = process::medians(rounds, &packages, |folder| {
+/// A clean build of a program that does nothing.
+fn build_dependencies(folder: &Path, tool: Tool, way: Way, rounds: u8) -> Result<Cost> {
+    // Cargo builds a path dependency incrementally and a published one not. This treats all alike.
+    let head = "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n\
+                [profile.dev.package.\"*\"]\nincremental = false";
+    write_if_changed(&folder.join("Cargo.toml"), &format!("{head}\n{}", tool.dependencies(way)))?;
+    write_if_changed(&folder.join("src/main.rs"), "fn main() {}")?;
+    if way == Way::BuildScript {
+        write_if_changed(&folder.join("build.rs"), "fn main() {}")?;
+    }
+    fs::copy(workspace().join("bench/Cargo.lock"), folder.join("Cargo.lock"))?;
+    process::output(&mut process::cargo("fetch", folder))?;
+    let costs = process::medians(rounds, &[folder], |folder| {
         process::output(&mut process::cargo("clean", folder))?;
         process::cost(&mut build(folder))
     })?;
-    table::start(
-        "Clean debug build",
-        "Way in | Seconds | typify | Ratio | CPU seconds | typify | Ratio",
-    );
-    for (way, pair) in ["Macro", "`build.rs`"].iter().zip(costs.chunks(2)) {
-        let cells =
-            |ours: f64, theirs: f64| format!("{ours:.1} | {theirs:.1} | {:.2}", ours / theirs);
-        let wall = cells(pair[0].seconds, pair[1].seconds);
-        println!("| {way} | {wall} | {} |", cells(pair[0].cpu_seconds, pair[1].cpu_seconds));
-    }
-    Ok(())
+    Ok(costs[0])
 }
 
-pub(super) fn measure_generated(rounds: u8) -> Result<()> {
-    let ours = package("generated", &schemacast(""), "", None)?;
-    let theirs = package("typify-generated", TYPIFY_NEEDS, "", None)?;
-    for folder in [&ours, &theirs] {
-        process::output(&mut build(folder))?;
+fn build_program(
+    folder: &Path,
+    case: &Case,
+    named: &[(String, String)],
+    tool: Tool,
+    way: Way,
+    rounds: u8,
+) -> Result<Builds> {
+    let schema = Path::new("schema").with_extension(case.schema.extension().unwrap_or_default());
+    fs::write(folder.join(&schema), fs::read(&case.schema)?)?;
+    let (script, module) = tool.generation(way, &schema, case.only);
+    if way == Way::BuildScript {
+        fs::write(folder.join("build.rs"), format!("fn main() {{\n{script}\n}}\n"))?;
     }
-    let columns =
-        "Schema | CPU seconds, types only | ÷ typify | With a read and a write | ÷ typify";
-    table::start("Compiling the generated code", columns);
-    let mut all = Vec::new();
-    for name in cases::compared() {
-        let both = |usage: String| {
-            [(&ours, "schemacast.rs", usage.clone()), (&theirs, "typify.rs", usage)]
-        };
-        let builds = [both(String::new()), both(round_trip("types::Root"))].concat();
-        let costs = process::medians(rounds, &builds, |(folder, extension, usage)| {
-            let types =
-                format!("pub mod types {{ include!({:?}); }}", cases::file(&name, extension));
-            fs::write(folder.join("src/lib.rs"), format!("#![allow(warnings)]\n{types}\n{usage}"))?;
-            process::cost(&mut build(folder))
-        })?;
-        let seconds = |build: usize| costs[build].cpu_seconds;
-        let [alone, used] = [0, 2].map(|ours| seconds(ours) / seconds(ours + 1));
-        println!("| {name} | {:.2} | {alone:.2} | {:.2} | {used:.2} |", seconds(0), seconds(2));
-        all.push([alone, used]);
-    }
-    let [alone, used] = [0, 1].map(|kind| table::geometric_mean(all.iter().map(|row| row[kind])));
-    println!("| **Geometric mean** | | {alone:.2} | | {used:.2} |");
-    Ok(())
+    let round_trips = named.iter().map(|(key, ours)| match tool {
+        Tool::Schemacast => ours.clone(),
+        Tool::Typify => key.to_upper_camel_case(),
+        Tool::Progenitor => format!("types::{}", key.to_upper_camel_case()),
+    });
+    let round_trips = String::from_iter(round_trips.map(|it| format!("one::<api::{it}>(text);\n")));
+    let library = format!(
+        "{module}
+fn one<T: serde::Serialize + serde::de::DeserializeOwned>(text: &str) {{
+    if let Ok(value) = serde_json::from_str::<T>(text) {{
+        serde_json::to_writer(std::io::stdout(), &value).unwrap();
+    }}
+}}
+pub fn round_trips(text: &str) {{\n{round_trips}}}"
+    );
+    fs::write(folder.join("src/schema.rs"), library)?;
+    let costs = process::medians(rounds, &[true, false], |&is_first| {
+        if is_first {
+            process::output(process::cargo("clean", folder).args(["--package", "user"]))?;
+        }
+        let call = format!("schema::round_trips({:?})", if is_first { "{}" } else { "[]" });
+        let main = format!("#![allow(warnings)]\nmod schema;\nfn main() {{ {call} }}");
+        fs::write(folder.join("src/main.rs"), main)?;
+        process::cost(&mut build(folder))
+    })?;
+    Ok(Builds { first: costs[0], after_edit: costs[1] })
 }

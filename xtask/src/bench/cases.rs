@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use schemacast_codegen::Generator;
 use serde_json::{Value, json};
 
-use super::{process, work_folder};
+use super::{github, process, work_folder};
 use crate::conformance::Group;
 use crate::support::write_if_changed;
 
@@ -27,7 +27,7 @@ const CORPUS: [&str; 10] = [
 
 /// The cases on which the peers run too, by module name.
 pub(super) fn compared() -> Vec<String> {
-    ["health"].into_iter().chain(CORPUS).map(module_name).collect()
+    ["health"].into_iter().chain(CORPUS).chain(["github"]).map(module_name).collect()
 }
 
 /// The file's name without its version.
@@ -56,10 +56,14 @@ pub(super) fn prepare(data: &Path) -> Result<()> {
             .map(|test| test.data.to_string());
         write(&module_name(stem), group.schema.get(), &valid.collect::<Vec<_>>())?;
     }
+    let (schema, documents) = github::case(data)?;
+    write("github", &schema.to_string(), &documents)?;
     let mut names = compared();
-    write_if_changed(&file("compared", "rs"), &format!("cases!({});\n", names.join(" ")))?;
+    let with_paths = names.iter().map(|name| format!("{name} {:?}", file(name, "json")));
+    let with_paths = Vec::from_iter(with_paths).join(" ");
+    write_if_changed(&file("compared", "rs"), &format!("cases!({with_paths});\n"))?;
     let schemas = names.iter().map(|name| file(name, "json"));
-    process::output(process::bench_cargo("run").args(["--package", "peer-codegen"]).args(schemas))?;
+    process::output(process::bench_cargo("run").args(["--bin", "typify-types"]).args(schemas))?;
 
     for (name, mut schema, size, document) in growing() {
         schema["$schema"] = "https://json-schema.org/draft/2020-12/schema".into();

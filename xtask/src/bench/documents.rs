@@ -13,6 +13,20 @@ type Figures = (String, Vec<f64>);
 /// Where the linker puts each function moves a ratio by up to a tenth, so several orders are timed.
 const LINK_ORDERS: u8 = 9;
 
+/// A column of ratios: its heading, a job of schemacast's, and the job that it is divided by.
+type Column = (&'static str, usize, usize);
+
+const READING: &[Column] = &[
+    ("÷ plain derive", 0, 1),
+    ("÷ typify", 0, 2),
+    ("÷ prepared validator", 0, 3),
+    ("÷ compiled validator", 0, 4),
+    ("÷ text validator", 0, 5),
+    ("Both under sonic-rs, ÷ plain derive", 7, 6),
+    ("Under sonic-rs ÷ serde_json", 7, 0),
+];
+const WRITING: &[Column] = &[("÷ plain derive", 0, 1), ("÷ typify", 0, 2), ("÷ `Value`", 0, 3)];
+
 /// The times of one contest's jobs, for each link order.
 struct Times<'a>(Vec<&'a [f64]>);
 
@@ -35,24 +49,23 @@ pub(super) fn measure() -> Result<()> {
         let rows = allocations.iter().enumerate();
         rows.filter_map(move |(at, (name, used))| Some((name.strip_prefix(kind)?, times(at), used)))
     };
-    for (kind, title, third) in
-        [("read/", "Reading", "`Value` + `jsonschema`"), ("write/", "Writing", "`Value`")]
-    {
-        let peers = format!("÷ plain derive | ÷ typify | ÷ {third}");
+    for (kind, title, columns) in [("read/", "Reading", READING), ("write/", "Writing", WRITING)] {
+        let heads = Vec::from_iter(columns.iter().map(|(head, ..)| *head)).join(" | ");
         table::start(
             title,
-            &format!("Schema | µs a document | {peers} | Allocations, in that order"),
+            &format!("Schema | µs a document | {heads} | Allocations | Plain derive's"),
         );
         let mut all = Vec::new();
         for (name, time, used) in rows(kind) {
-            let ratios = [1, 2, 3].map(|peer| time.ratio(0, peer));
-            let used =
-                used.iter().map(|count| format!("{count:.0}")).collect::<Vec<_>>().join(", ");
-            println!("| {name} | {:.2} | {} | {used} |", time.of(0) / 1e3, cells(ratios));
+            let ratios =
+                Vec::from_iter(columns.iter().map(|&(_, ours, peer)| time.ratio(ours, peer)));
+            let (micros, ratio_cells) = (time.of(0) / 1e3, cells(&ratios));
+            println!("| {name} | {micros:.2} | {ratio_cells} | {:.0} | {:.0} |", used[0], used[1]);
             all.push(ratios);
         }
-        let means = [0, 1, 2].map(|peer| table::geometric_mean(all.iter().map(|row| row[peer])));
-        println!("| **Geometric mean** | | {} | |", cells(means));
+        let mean = |column: usize| table::geometric_mean(all.iter().map(|row| row[column]));
+        let means = Vec::from_iter((0..columns.len()).map(mean));
+        println!("| **Geometric mean** | | {} | | |", cells(&means));
     }
     table::start("A document 10 times as large", "Case | µs before | × time | × bytes allocated");
     for (name, time, bytes) in rows("grow/") {
@@ -80,8 +93,8 @@ pub(super) fn compare_editions() -> Result<()> {
     Ok(())
 }
 
-fn cells(ratios: [f64; 3]) -> String {
-    ratios.map(|ratio| format!("{ratio:.2}")).join(" | ")
+fn cells(ratios: &[f64]) -> String {
+    Vec::from_iter(ratios.iter().map(|ratio| format!("{ratio:.2}"))).join(" | ")
 }
 
 fn run(program: &str, link_order: u8, filter: &str) -> Result<Vec<Figures>> {

@@ -6,8 +6,10 @@ mod builds;
 mod cases;
 mod documents;
 mod generator;
+mod github;
 mod process;
 mod table;
+mod tools;
 
 use std::path::PathBuf;
 
@@ -17,7 +19,7 @@ use crate::support::workspace;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The folder that holds `health/` and `schemastore/`
+    /// The folder that holds `health/`, `schemastore/`, `protocols/` and `openapi/`
     data: PathBuf,
     /// Measure only these parts
     #[arg(long, value_delimiter = ',')]
@@ -33,17 +35,15 @@ enum Part {
     Documents,
     /// Reading in edition 2, as a multiple of the time in edition 1
     Editions,
-    /// Clean builds through the derive and through build.rs
-    CleanBuild,
-    /// Compiling the generated code alone
-    Compile,
+    /// A user's debug builds, through the derive and through build.rs
+    Builds,
     /// The generator as schemas grow
     Generator,
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     let wants = |part| args.only.is_empty() || args.only.contains(&part);
-    if args.only != [Part::Generator] {
+    if wants(Part::Documents) || wants(Part::Editions) {
         cases::prepare(&args.data)?;
     }
     if wants(Part::Documents) {
@@ -52,11 +52,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     if wants(Part::Editions) {
         documents::compare_editions()?;
     }
-    if wants(Part::CleanBuild) {
-        builds::measure_clean(args.rounds)?;
-    }
-    if wants(Part::Compile) {
-        builds::measure_generated(args.rounds)?;
+    if wants(Part::Builds) {
+        builds::measure(&args.data, args.rounds)?;
     }
     if wants(Part::Generator) {
         generator::measure(args.rounds)?;
