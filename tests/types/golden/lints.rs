@@ -95,23 +95,26 @@ mod generated {
                 empty: None,
                 nothing: None,
                 foo: None,
-                _1: rt::given(_1)?,
+                _1: rt::settled(_1),
                 into_iter: None,
                 extra: BTreeMap::new(),
             })
         }
 
         /// Returns a builder, which sets properties by name.
+        #[inline]
         pub fn builder() -> NewBuilder {
             Default::default()
         }
 
         /// Returns `pi`, or `3.14159` if it is absent.
+        #[inline]
         pub fn pi_or_default(&self) -> f64 {
             self.pi.unwrap_or(3.14159)
         }
 
         /// Returns `empty`, or `{}` if it is absent.
+        #[inline]
         pub fn empty_or_default(&self) -> &BTreeMap<String, Value> {
             static __DEFAULT: LazyLock<BTreeMap<String, Value>> = LazyLock::new(
                 BTreeMap::new,
@@ -120,6 +123,7 @@ mod generated {
         }
 
         /// Returns `foo`, or `false` if it is absent.
+        #[inline]
         pub fn foo_or_default(&self) -> bool {
             self.foo.unwrap_or(false)
         }
@@ -176,24 +180,28 @@ mod generated {
         }
 
         /// Sets `pi`.
+        #[inline]
         pub fn pi(mut self, value: f64) -> Self {
             self.pi = Some(value);
             self
         }
 
         /// Sets `empty`.
+        #[inline]
         pub fn empty(mut self, value: BTreeMap<String, Value>) -> Self {
             self.empty = Some(value);
             self
         }
 
         /// Sets `nothing`.
+        #[inline]
         pub fn nothing(mut self, value: ()) -> Self {
             self.nothing = Some(value);
             self
         }
 
         /// Sets `foo`.
+        #[inline]
         pub fn foo(mut self, value: bool) -> Self {
             self.foo = Some(value);
             self
@@ -238,7 +246,7 @@ mod generated {
                 empty: self.empty,
                 nothing: self.nothing,
                 foo: self.foo,
-                _1: rt::given(self._1)?,
+                _1: rt::settled(self._1),
                 into_iter: self.into_iter,
                 extra: self.extra,
             })

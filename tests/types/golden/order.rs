@@ -98,12 +98,12 @@ mod generated {
             let payment = __faults.check("payment", payment);
             __faults.finish()?;
             rt::validated(Self {
-                id: rt::given(id)?,
+                id: rt::settled(id),
                 placed_at: None,
                 status: None,
                 note: Maybe::Absent,
-                lines: rt::given(lines)?,
-                payment: rt::given(payment)?,
+                lines: rt::settled(lines),
+                payment: rt::settled(payment),
                 labels: None,
                 position: None,
                 replaces: None,
@@ -113,16 +113,19 @@ mod generated {
         }
 
         /// Returns a builder, which sets properties by name.
+        #[inline]
         pub fn builder() -> OrderBuilder {
             Default::default()
         }
 
         /// Returns `status`, or `"open"` if it is absent.
+        #[inline]
         pub fn status_or_default(&self) -> OrderStatus {
             self.status.unwrap_or(OrderStatus::Open)
         }
 
         /// Returns `note`, or `"none"` if it is absent.
+        #[inline]
         pub fn note_or_default(&self) -> Option<&str> {
             match &self.note {
                 Maybe::Absent => Some("none"),
@@ -132,6 +135,7 @@ mod generated {
         }
 
         /// Returns `labels`, or `["new"]` if it is absent.
+        #[inline]
         pub fn labels_or_default(&self) -> &OrderLabels {
             static __DEFAULT: LazyLock<OrderLabels> = LazyLock::new(|| OrderLabels::Array(
                 ::std::vec!["new".to_owned()],
@@ -202,6 +206,7 @@ mod generated {
         }
 
         /// Sets `note` to `null`.
+        #[inline]
         pub fn note_null(mut self) -> Self {
             self.__faults.forget("note");
             self.note = Maybe::Null;
@@ -270,12 +275,12 @@ mod generated {
             self.__faults.require("payment", self.payment.is_some());
             self.__faults.finish()?;
             rt::validated(Order {
-                id: rt::given(self.id)?,
+                id: rt::settled(self.id),
                 placed_at: self.placed_at,
                 status: self.status,
                 note: self.note,
-                lines: rt::given(self.lines)?,
-                payment: rt::given(self.payment)?,
+                lines: rt::settled(self.lines),
+                payment: rt::settled(self.payment),
                 labels: self.labels,
                 position: self.position,
                 replaces: self.replaces,
@@ -408,18 +413,20 @@ mod generated {
             let quantity = __faults.check("quantity", quantity);
             __faults.finish()?;
             rt::validated(Self {
-                sku: rt::given(sku)?,
-                quantity: rt::given(quantity)?,
+                sku: rt::settled(sku),
+                quantity: rt::settled(quantity),
                 price: None,
             })
         }
 
         /// Returns a builder, which sets properties by name.
+        #[inline]
         pub fn builder() -> LineBuilder {
             Default::default()
         }
 
         /// Returns `price`, or `0.07` if it is absent.
+        #[inline]
         pub fn price_or_default(&self) -> LinePrice {
             self.price.unwrap_or(LinePrice(0.07))
         }
@@ -471,8 +478,8 @@ mod generated {
             self.__faults.require("quantity", self.quantity.is_some());
             self.__faults.finish()?;
             rt::validated(Line {
-                sku: rt::given(self.sku)?,
-                quantity: rt::given(self.quantity)?,
+                sku: rt::settled(self.sku),
+                quantity: rt::settled(self.quantity),
                 price: self.price,
             })
         }
@@ -549,12 +556,13 @@ mod generated {
             __faults.finish()?;
             rt::validated(Self {
                 method: PaymentCardMethod::Card,
-                last4: rt::given(last4)?,
+                last4: rt::settled(last4),
                 extra: BTreeMap::new(),
             })
         }
 
         /// Returns a builder, which sets properties by name.
+        #[inline]
         pub fn builder() -> PaymentCardBuilder {
             Default::default()
         }
@@ -604,7 +612,7 @@ mod generated {
             self.__faults.finish()?;
             rt::validated(PaymentCard {
                 method: PaymentCardMethod::Card,
-                last4: rt::given(self.last4)?,
+                last4: rt::settled(self.last4),
                 extra: self.extra,
             })
         }
@@ -649,6 +657,7 @@ mod generated {
         }
 
         /// Returns a builder, which sets properties by name.
+        #[inline]
         pub fn builder() -> PaymentInvoiceBuilder {
             Default::default()
         }
@@ -672,6 +681,7 @@ mod generated {
 
     impl PaymentInvoiceBuilder {
         /// Sets `reference`.
+        #[inline]
         pub fn reference(mut self, value: i64) -> Self {
             self.reference = Some(value);
             self
