@@ -227,7 +227,7 @@ fn a_file_that_plainly_is_of_this_dialect_is_read_so() {
         object(json!({"a": {"type": "string"}, "b": {"type": "string", "optional": true}}));
     let lowered = Project::of(&optional).warns(&["uses `optional`; reading it as a Kruse schema"]);
     lowered.sorts(json!([{"a": ""}]), json!([{}]));
-    Project::of(json!({"type": "float", "min": 0})).warns(&["uses `min`"]);
+    Project::of(json!({"min": 0, "type": "float"})).warns(&["uses `min`"]);
     Project::of(json!({"$schema": {"$idref": "meta"}, "type": "float"})).clean();
 
     // One slip, or a keyword of the drafts, leaves it draft-04.

@@ -72,7 +72,7 @@ fn one_plain_file_speaks_for_those_that_it_comes_with() {
 #[test]
 fn a_basis_lends_its_attributes_and_merges_properties_by_name() {
     let boat = json!({"$id": "boat", "type": "object", "final": true, "optional": true,
-        "properties": {"name": {"type": "string"}, "crew": {"type": "integer"}}});
+        "properties": {"crew": {"type": "integer"}, "name": {"type": "string"}}});
     let ferry = json!({"$id": "ferry", "basis": {"$idref": "boat"},
         "properties": {"cars": {"type": "integer"}, "name": {"type": "float", "optional": true}}});
     let open = json!({"type": "object", "basis": {"$idref": "ferry"}, "final": false});
