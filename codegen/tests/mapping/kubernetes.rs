@@ -81,6 +81,21 @@ fn a_folder_may_hold_other_files() {
 }
 
 #[test]
+fn an_api_description_in_the_folder_is_not_passed_over() {
+    let folder = tempfile::tempdir().unwrap();
+    let api = json!({ "openapi": "3.0.3", "paths": { "/a": { "get": {} } } });
+    let parts = json!({ "components": { "schemas": { "Bee": { "enum": ["a", "b"] } } } });
+    let other = json!({ "components": ["../base"], "openapi": { "path": "api.yaml" } });
+    for (name, value) in [("ant", plain("Ant")), ("api", api), ("parts", parts), ("other", other)] {
+        std::fs::write(folder.path().join(format!("{name}.yaml")), value.to_string()).unwrap();
+    }
+    let output = Generator::new().edition(2).schema(folder.path()).generate().unwrap();
+    let mut paths = Vec::from_iter(output.items().iter().map(|it| it.path()));
+    paths.retain(|it| !it.starts_with("v1::"));
+    assert_eq!(paths, ["api::GetA", "parts::Bee"]);
+}
+
+#[test]
 fn a_v1beta1_crd_needs_no_list_of_versions_and_no_schema() {
     let mut old = plain("Ant");
     old["apiVersion"] = json!("apiextensions.k8s.io/v1beta1");

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::crd::{self, Version};
 use super::manifests::{crds, has_objects};
 use crate::diagnostic::{Problem, quoted};
-use crate::dialects::drafts::is_data;
+use crate::dialects::drafts::{component_tables, is_data};
 use crate::load::Json;
 use crate::lower::Arguments;
 use crate::resolve::{DocumentId, Resolver, follow, uri};
@@ -45,8 +45,14 @@ pub(super) fn versions(resolver: &mut Resolver, arguments: &mut Arguments) -> Ve
     };
     if !versions.is_empty() {
         // A folder of CRDs often has a `kustomization.yaml`, or the like.
-        let is_wanted =
-            |it: DocumentId| is_named(resolver, it) || !is_data(resolver[it].tree.root());
+        let is_wanted = |it: DocumentId| {
+            let root = resolver[it].tree.root();
+            let has_components = root.get("components").is_some_and(|it| it.is_object());
+            is_named(resolver, it)
+                || !is_data(root)
+                || has_components
+                || component_tables(root).is_some()
+        };
         arguments.documents.retain(|document, _| is_wanted(*document));
     }
     let has_nothing = versions.is_empty() && arguments.documents.is_empty();
