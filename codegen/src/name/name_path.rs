@@ -180,6 +180,9 @@ impl NamePath {
         let best = fitting(COMFORTABLE).max(least).min(needed.max(1)) - 1;
         let Some(preferred) = tails.get(best) else { return vec![kind.to_owned()] };
         let mut names = tails[best..longest].to_vec();
+        if is_short && longest == 1 && self.edition.has_idiomatic_names() {
+            names.splice(0..0, self.with_end_of_parent());
+        }
         names.retain(|name| !GENERIC.contains(&name.as_str()));
         // Where the nearer context is too long, the outermost may do.
         let outer = self.pieces[..self.pieces.len() - 1 - best]
@@ -190,6 +193,20 @@ impl NamePath {
         names.push(format!("{}{kind}", preferred.trim_end_matches('_')));
         names.extend(tails[..best].iter().rev().cloned());
         names
+    }
+
+    /// The last piece after as many of its parent's last words as fit, and then after more of them.
+    fn with_end_of_parent(&self) -> Vec<String> {
+        let [.., parent, last] = &self.pieces[..] else { return Vec::new() };
+        let join = |ending: &str| {
+            let mut name = ending.to_owned();
+            append(&mut name, last.trim_end_matches('_'));
+            name
+        };
+        let mut names = Vec::from_iter(endings(parent).rev().map(join));
+        names.retain(|name| name.len() <= LONGEST);
+        let fitting = names.iter().take_while(|name| name.len() <= COMFORTABLE).count();
+        names.split_off(fitting.saturating_sub(1))
     }
 
     fn tail(&self, count: usize) -> String {

@@ -218,3 +218,19 @@ fn a_long_key_keeps_the_words_that_tell_it_from_others() {
         &format!("{name}Eu {name}Us Shop"),
     );
 }
+
+#[test]
+fn a_short_property_of_a_long_name_keeps_the_end_of_that_name() {
+    let start = "InteractionApplicationCommandAutocompleteCallback";
+    let definition = |end: &str| {
+        let choices = format!("{{enum: [a, b, c, {end}]}}");
+        format!("{start}{end}Data: {{properties: {{choices: {choices}}}}}")
+    };
+    assert_names(
+        &format!("$defs: {{{}, {}}}\ntype: object", definition("Integer"), definition("String")),
+        &format!(
+            "AutocompleteCallbackIntegerDataChoices AutocompleteCallbackStringDataChoices \
+             {start}IntegerData {start}StringData Shop"
+        ),
+    );
+}
