@@ -62,3 +62,15 @@ fn a_wait_beyond_the_limit_is_a_failure_and_not_an_early_retry() {
         assert_eq!(client.transport().log().len(), 1);
     }
 }
+
+#[test]
+fn a_pointer_to_a_transport_sends_and_waits_through_it() {
+    let fake = || std::sync::Arc::new(Fake::default().refuse(429, &[("retry-after", "7")]));
+    let (blocking, asynchronous) = (fake(), fake());
+    let boxed: Box<dyn schemacast::client::Transport> = Box::new(blocking.clone());
+    Client::new(&boxed).base_url("https://a.example").retries(1).send(&info()).unwrap();
+    let client = Client::new(Async(Box::new(&asynchronous))).base_url("https://a.example");
+    block_on(client.retries(1).send(&info())).unwrap();
+    let url = "https://a.example/notes/a";
+    assert_eq!([blocking.log(), asynchronous.log()], [[url, "7s", url]; 2]);
+}

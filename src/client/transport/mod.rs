@@ -7,6 +7,7 @@ mod reqwest;
 #[cfg(feature = "ureq")]
 mod ureq;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use http::{Request, Response};
@@ -14,7 +15,7 @@ use http::{Request, Response};
 /// Why a transport got no whole response.
 pub type TransportError = Box<dyn std::error::Error + Send + Sync>;
 
-/// A blocking HTTP client, or a test's fake.
+/// A blocking HTTP client, or a test's fake. A reference, `Box` or `Arc` of one is one too.
 pub trait Transport {
     /// Sends one request, and returns its response whatever the status.
     ///
@@ -50,6 +51,44 @@ pub trait AsyncTransport: Sync {
     /// Waits before a retry.
     fn sleep(&self, duration: Duration) -> impl Future<Output = ()> + Send;
 }
+
+/// Lets clients share a transport, or take one that is chosen at run time.
+macro_rules! through_pointers {
+    ($($pointer:ty),*) => {$(
+        impl<T: Transport + ?Sized> Transport for $pointer {
+            fn send(
+                &self,
+                request: Request<Vec<u8>>,
+                limit: usize,
+            ) -> Result<Response<Vec<u8>>, TransportError> {
+                T::send(self, request, limit)
+            }
+
+            fn sleep(&self, duration: Duration) {
+                T::sleep(self, duration);
+            }
+        }
+
+        impl<T: AsyncTransport + ?Sized> AsyncTransport for $pointer
+        where
+            Self: Sync,
+        {
+            fn send(
+                &self,
+                request: Request<Vec<u8>>,
+                limit: usize,
+            ) -> impl Future<Output = Result<Response<Vec<u8>>, TransportError>> + Send {
+                T::send(self, request, limit)
+            }
+
+            fn sleep(&self, duration: Duration) -> impl Future<Output = ()> + Send {
+                T::sleep(self, duration)
+            }
+        }
+    )*};
+}
+
+through_pointers!(&T, Box<T>, Arc<T>);
 
 /// How many redirects of a request are safe with a transport that insists on following them.
 ///
