@@ -163,7 +163,7 @@ fn header(name: &str, value: &str) -> Result<(HeaderName, HeaderValue), String> 
     // The name is not shown: a mistaken one may be a whole line, such as `Authorization: ...`.
     let name = HeaderName::try_from(name)
         .map_err(|_| "a header's name is empty, or has a character such as a space or a `:`")?;
-    let value = HeaderValue::try_from(value).map_err(|_| {
+    let value = HeaderValue::from_bytes(value.as_bytes()).map_err(|_| {
         format!("the value for the header `{name}` has a line break or another control character")
     })?;
     Ok((name, value))

@@ -19,7 +19,8 @@ pub(super) fn to_http(
     let uri = format!("{}{}", base_url.trim_end_matches('/'), encoded.path_and_query);
     let mut builder = http::Request::builder().method(method).uri(uri);
     for (name, value) in encoded.headers {
-        builder = builder.header(name, value);
+        // From text, `http` would take only ASCII.
+        builder = builder.header(name, value.into_bytes());
     }
     if let Some(accept) = accept
         && builder.headers_ref().is_some_and(|headers| !headers.contains_key(ACCEPT))

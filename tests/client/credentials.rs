@@ -14,6 +14,7 @@ use crate::{Described, NOTE, info, note};
 through_both!(
     each_kind_is_sent_in_its_place,
     a_requests_own_values_are_kept,
+    a_header_beyond_ascii_is_sent_as_utf_8,
     a_user_in_the_base_url_becomes_basic_credentials,
     nothing_that_is_printed_shows_them,
 );
@@ -40,6 +41,14 @@ fn a_requests_own_values_are_kept<T: Carrier>() {
     T::call(&client, &info().with_cookie("a=b").unwrap().with_x_session("own").unwrap()).unwrap();
     let sent = server.received().concat();
     assert_eq!([header(&sent, "cookie"), header(&sent, "x-session")], [["a=b; id=1"], ["own"]]);
+}
+
+fn a_header_beyond_ascii_is_sent_as_utf_8<T: Carrier>() {
+    let server = Server::start();
+    let client = T::client(server.answer(200, &[], NOTE)).header("X-User", "Zoë");
+    T::call(&client, &info().with_x_session("café").unwrap()).unwrap();
+    let sent = server.received().concat();
+    assert_eq!([header(&sent, "x-user"), header(&sent, "x-session")], [["Zoë"], ["café"]]);
 }
 
 fn a_user_in_the_base_url_becomes_basic_credentials<T: Carrier>() {
