@@ -1,7 +1,11 @@
 #![no_main]
 
+#[path = "../../runtime/src/format/idn/punycode.rs"]
+mod punycode;
+
 use std::sync::LazyLock;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use regress::backends::{PikeVMExecutor, find};
 use schemacast::format;
 use schemacast_runtime::Format::{self, *};
@@ -30,7 +34,32 @@ static GRAMMARS: LazyLock<[(Format, regress::Regex); 4]> = LazyLock::new(|| {
     .map(|(format, rule)| (format, regress::Regex::with_flags(&format!("^{rule}$"), "u").unwrap()))
 });
 
+fn check_base64(text: &str) {
+    let encoded = format::Base64::encode(text);
+    assert!(Base64.accepts(&encoded));
+    assert_eq!(encoded.decode(), text.as_bytes());
+    let decoded = text.parse::<format::Base64>().ok().map(|it| it.decode());
+    if let Ok(expected) = BASE64_STANDARD.decode(text) {
+        assert_eq!(decoded, Some(expected));
+    } else if let Some(bytes) = decoded {
+        // Only the unused bits of the last digit differ.
+        assert_eq!(BASE64_STANDARD.encode(bytes).len(), text.len());
+    }
+}
+
+fn check_punycode(text: &str) {
+    let encoded = punycode::encode(text).expect("a short text does not overflow");
+    assert_eq!(Some(&encoded), idna::punycode::encode_str(text).as_ref());
+    assert_eq!(punycode::decode(&encoded).as_deref(), Some(text));
+    let decoded = punycode::decode(text);
+    if text.is_ascii() && !text.starts_with('-') && text == text.to_ascii_lowercase() {
+        assert_eq!(decoded, idna::punycode::decode_to_string(text));
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    check_base64(text);
+    check_punycode(text);
     let valid: Vec<_> = Format::ALL.into_iter().filter(|format| format.accepts(text)).collect();
     for format in &valid {
         assert!(text.chars().count() as u64 >= format.min_length(), "{format:?}");

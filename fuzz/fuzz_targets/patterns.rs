@@ -6,7 +6,7 @@ mod pattern;
 
 use regress::backends::{PikeVMExecutor, find};
 use schemacast_runtime::Format;
-use schemacast_runtime::pattern::Syntax;
+use schemacast_runtime::pattern::{Syntax, standard_form};
 
 // The input is a pattern, then texts, each after a comma and a space.
 libfuzzer_sys::fuzz_target!(|input: &str| {
@@ -28,6 +28,10 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let oracle =
         (is_light && means_the_same).then(|| regress::Regex::with_flags(source, flags).unwrap());
     let simulated = schemacast_runtime::pattern::engine(&syntax).ok();
+    let standard = standard_form(source);
+    assert!(Format::Regex.accepts(&standard), "{source} gives {standard}");
+    let translated = (!is_strict).then(|| Syntax::parse(&standard).unwrap());
+    let translated = translated.and_then(|it| schemacast_runtime::pattern::engine(&it).ok());
     for text in pieces {
         let Some(verdict) = compiled.matcher().verdict(text) else {
             return assert!(syntax.has_back_reference);
@@ -35,6 +39,9 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         assert!(verdict || !compiled.matches_everything());
         if let Some(engine) = &simulated {
             assert_eq!(Some(verdict), engine.verdict(text));
+        }
+        if let Some(other) = translated.as_ref().and_then(|it| it.verdict(text)) {
+            assert_eq!(verdict, other, "{source} gives {standard}, on {text:?}");
         }
         if let Some(oracle) = oracle.as_ref().filter(|_| text.len() < 7) {
             let expected = find::<PikeVMExecutor>(oracle, text, 0).next().is_some();

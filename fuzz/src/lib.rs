@@ -1,14 +1,23 @@
-//! What the targets that run the whole generator share.
+//! What the targets share.
+
+pub mod code;
+pub mod mutate;
 
 use std::{env, fs, process};
 
 use schemacast_codegen::{Dialect, Error, Generator};
 
-/// Generates from a file with this content, and renders the diagnostics.
+#[derive(schemacast::Schema)]
+#[schema(path = "schemas/api.yaml", module = api, edition = 2, no_builders)]
+pub struct Api;
+
+/// Generates from a file with this content, and renders the diagnostics. The content's length picks
+/// the edition.
 pub fn generate(extension: &str, content: &[u8], dialect: Dialect) -> Result<(), String> {
     let path = env::temp_dir().join(format!("schemacast-fuzz-{}.{extension}", process::id()));
     fs::write(&path, content).expect("the temporary folder is writable");
-    let result = Generator::new().schema(&path).dialect(dialect).generate();
+    let edition = 1 + content.len() as u32 % 2;
+    let result = Generator::new().edition(edition).schema(&path).dialect(dialect).generate();
     fs::remove_file(&path).expect("the file was just written");
     let output = result.map_err(|error: Error| error.to_string())?;
     for warning in output.warnings() {
