@@ -8,6 +8,8 @@
 mod build_script;
 mod checked_in;
 mod drafts;
+mod edition2;
+mod generator;
 mod heroku;
 mod kruse;
 mod macro_traits;

@@ -48,7 +48,10 @@ name = "compatibility"
 edition = "2024"
 
 [dependencies]
-schemacast = {{ {source}, features = ["derive", "http"] }}
+http = "1"
+schemacast = {{ {source}, features = ["client", "derive", "http", "indexmap", "schemars"] }}
+schemacast-codegen = {{ {source} }}
+schemars = {{ version = "1", default-features = false }}
 serde_json = "1"
 
 [build-dependencies]
