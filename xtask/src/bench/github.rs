@@ -77,9 +77,17 @@ fn plain(schema: &Value, wanted: &mut Vec<String>) -> Value {
             _ => value.clone(),
         };
     }
-    if schema["nullable"] == true {
-        json!({ "anyOf": [result, { "type": "null" }] })
-    } else {
-        result
+    if schema["nullable"] != true {
+        return result;
     }
+    if !result["type"].is_string() {
+        return json!({ "anyOf": [result, { "type": "null" }] });
+    }
+    result["type"] = json!([result["type"], "null"]);
+    if let Some(Value::Array(values)) = result.get_mut("enum")
+        && !values.contains(&Value::Null)
+    {
+        values.push(Value::Null);
+    }
+    result
 }
