@@ -1,4 +1,4 @@
-//! Small tools for files, commands and threads.
+//! Small tools for files, commands, threads and values.
 
 use std::num::NonZero;
 use std::path::Path;
@@ -7,6 +7,7 @@ use std::sync::Mutex;
 use std::{env, fs, thread};
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
 /// The root of the workspace.
 pub(crate) fn workspace() -> &'static Path {
@@ -58,5 +59,14 @@ pub(crate) fn excerpt(text: &str, characters: usize) -> String {
     match text.char_indices().nth(characters) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
+    }
+}
+
+/// Whether a value holds a number such as `1.0`.
+pub(crate) fn has_whole_float(value: &Value) -> bool {
+    match value {
+        Value::Array(items) => items.iter().any(has_whole_float),
+        Value::Object(members) => members.values().any(has_whole_float),
+        _ => value.is_f64() && value.as_f64().is_some_and(|it| it.fract() == 0.0),
     }
 }

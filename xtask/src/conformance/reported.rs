@@ -7,13 +7,15 @@ use serde_json::Value;
 
 use super::cases::Case;
 use crate::oracle::{Options, Oracle};
-use crate::support::excerpt;
+use crate::support::{excerpt, has_whole_float};
 
 /// Compares the verdicts for a case that was generated with `--schemars` and has run.
 ///
 /// Formats are annotations in 2020-12, so a verdict may be the validator's with them checked or
-/// unchecked. A document that the type refuses for a `format` is set aside.
+/// unchecked. A document that the type refuses for a `format` is set aside. So is one with a number
+/// such as `1.0` that only a type for draft 4 refuses: 2020-12 cannot tell it from an integer.
 pub(super) fn compare(oracle: &mut Oracle, case: &mut Case) -> Result<()> {
+    let is_draft_4 = is_draft_4(case);
     let outcome = &mut case.outcome;
     let Some((program, position)) = &outcome.program else { return Ok(()) };
     if !case.flags.has("--schemars") || outcome.verdicts.is_empty() {
@@ -47,9 +49,15 @@ pub(super) fn compare(oracle: &mut Oracle, case: &mut Case) -> Result<()> {
             return Ok(());
         }
     };
-    for ((test, is_read), (unchecked, checked)) in tests.iter().zip(unchecked.iter().zip(checked)) {
+    let findings = unchecked.iter().zip(checked);
+    for (((test, is_read), document), (unchecked, checked)) in
+        tests.iter().zip(&documents).zip(findings)
+    {
         if unchecked.is_empty() == *is_read || checked.is_empty() == *is_read {
             outcome.agreed += 1;
+            continue;
+        }
+        if is_draft_4 && !is_read && has_whole_float(document) {
             continue;
         }
         let fault = match unchecked.first() {
@@ -64,4 +72,10 @@ pub(super) fn compare(oracle: &mut Oracle, case: &mut Case) -> Result<()> {
             .push(format!("{description}: the reported schema {fault}\n  document: {data}"));
     }
     Ok(())
+}
+
+fn is_draft_4(case: &Case) -> bool {
+    let schema: Value = serde_json::from_str(case.group.schema.get()).unwrap_or_default();
+    let dialect = schema["$schema"].as_str().or(case.flags.values("--dialect").last());
+    dialect.is_none_or(|it| it.contains("draft-04"))
 }

@@ -11,6 +11,7 @@ use super::openapi::Description;
 use super::schema::{Draft, Schema};
 use super::words::one_in;
 use crate::oracle::{Options, Oracle};
+use crate::support::has_whole_float;
 
 /// How many documents a schema gets. No two are the same.
 const DOCUMENTS: usize = 50;
@@ -149,15 +150,6 @@ fn verdicts(
     let findings = (oracle.findings(schema, &options, documents)?)
         .map_err(|error| anyhow!("the oracle refuses {schema}: {error}"))?;
     Ok(findings.iter().map(Vec::is_empty).collect())
-}
-
-/// Whether a value holds a number such as `1.0`.
-fn has_whole_float(value: &Value) -> bool {
-    match value {
-        Value::Array(items) => items.iter().any(has_whole_float),
-        Value::Object(members) => members.values().any(has_whole_float),
-        _ => value.is_f64() && value.as_f64().is_some_and(|it| it.fract() == 0.0),
-    }
 }
 
 /// Samples documents, changes the valid ones a little, and keeps as many valid as invalid ones

@@ -5,7 +5,7 @@
 
 use std::mem::take;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Tolerance;
 
 use super::text::Text;
@@ -90,6 +90,30 @@ impl Entries {
             Subject::Rules(..) | Subject::Type(_) => None,
         });
         shared.collect()
+    }
+
+    /// The types from which the links that apply to one and the same value lead into a circle.
+    pub(super) fn circular_types(&self) -> HashSet<TypeId> {
+        let mut users = vec![Vec::new(); self.written.len()];
+        let mut open_links = vec![0_usize; self.written.len()];
+        for (at, entry) in self.written.iter().enumerate() {
+            entry.tree.links_in_place(&mut |target| {
+                users[target].push(at);
+                open_links[at] += 1;
+            });
+        }
+        let mut ends = Vec::from_iter((0..users.len()).filter(|at| open_links[*at] == 0));
+        while let Some(end) = ends.pop() {
+            for &user in &users[end] {
+                open_links[user] -= 1;
+                ends.extend((open_links[user] == 0).then_some(user));
+            }
+        }
+        let types = self.subjects.iter().zip(open_links).filter_map(|it| match it {
+            (Subject::Type(id), 1..) => Some(*id),
+            _ => None,
+        });
+        types.collect()
     }
 
     /// Decides which entries are inline, each after those that it links to.

@@ -16,8 +16,9 @@ impl Describer<'_, '_, '_> {
         let model = self.emitter.model;
         // A type may evaluate other properties than its schema, or hold a type of the user's.
         let may_differ = self.has_unevaluated || !self.emitter.schemas.graph.rust_types.is_empty();
-        let subject = match model.types.get(&node).and_then(Ty::generated) {
-            Some(id) if !may_differ && self.is_literal(node) => Subject::Type(model.unaliased(id)),
+        let id = model.types.get(&node).and_then(Ty::generated).map(|id| model.unaliased(id));
+        let subject = match id.filter(|id| !self.circular.contains(id)) {
+            Some(id) if !may_differ && self.is_literal(node) => Subject::Type(id),
             _ => Subject::Rules(node, tolerance),
         };
         self.entries.link(subject)

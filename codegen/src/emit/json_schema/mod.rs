@@ -36,6 +36,27 @@ struct Describer<'d, 'e, 'a> {
     has_unevaluated: bool,
     /// The types that others of another meaning are aliases of.
     borrowed: foldhash::HashSet<TypeId>,
+    /// The types that may not stand for their rules, since that would make a validator go round in
+    /// a circle. The rules of a variant, for one, can include those of its whole enum.
+    circular: foldhash::HashSet<TypeId>,
+}
+
+impl Describer<'_, '_, '_> {
+    /// Writes the entry of each type, and of all that those link to.
+    fn write_entries(&mut self) {
+        let model = self.emitter.model;
+        self.entries = Entries::default();
+        for id in model.named().filter(|id| model.unaliased(*id) == *id) {
+            self.entries.add(Subject::Type(id));
+        }
+        while let Some(subject) = self.entries.next_unwritten() {
+            let (tree, is_named) = match subject {
+                Subject::Type(id) => (self.declared(id), model[id].owner.is_some()),
+                Subject::Rules(node, tolerance) => (self.node(node, tolerance), false),
+            };
+            self.entries.write(tree, is_named);
+        }
+    }
 }
 
 impl Emitter<'_, '_> {
@@ -56,16 +77,12 @@ impl Emitter<'_, '_> {
             emitter: self,
             has_unevaluated,
             borrowed: targets.collect(),
+            circular: foldhash::HashSet::default(),
         };
-        for id in model.named().filter(|id| model.unaliased(*id) == *id) {
-            describer.entries.add(Subject::Type(id));
-        }
-        while let Some(subject) = describer.entries.next_unwritten() {
-            let (tree, is_named) = match subject {
-                Subject::Type(id) => (describer.declared(id), model[id].owner.is_some()),
-                Subject::Rules(node, tolerance) => (describer.node(node, tolerance), false),
-            };
-            describer.entries.write(tree, is_named);
+        describer.write_entries();
+        describer.circular = describer.entries.circular_types();
+        if !describer.circular.is_empty() {
+            describer.write_entries();
         }
         describer.entries.inline();
         describer.entries

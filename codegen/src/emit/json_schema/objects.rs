@@ -60,7 +60,7 @@ impl Describer<'_, '_, '_> {
     }
 
     /// A field that only a condition declares is in the residual rules, and needs a schema of its
-    /// own only if its type may refuse more than those.
+    /// own only if its type and that of its map may refuse more than those.
     fn field(&mut self, field: &Field, object: &Struct) -> Option<Tree> {
         let Presence::Conditional { fits, spill } = field.presence else {
             return Some(self.member(&field.ty, &field.about));
@@ -68,11 +68,10 @@ impl Describer<'_, '_, '_> {
         if field.about.iter().all(|it| self.is_literal(*it)) {
             return None;
         }
-        let tree = Tree::default()
-            .with("if", self.rules(fits, self.tolerance()))
-            .with("then", self.member(&field.ty, &field.about))
-            .with("else", self.rest(object.rest.get(spill)));
-        Some(tree)
+        // The map takes whatever the field does not.
+        let in_map = self.rest(object.rest.get(spill))?;
+        let in_field = [self.rules(fits, self.tolerance()), self.member(&field.ty, &field.about)];
+        Some(Tree::union("anyOf", vec![Tree::all_of(in_field), in_map]))
     }
 
     /// A pattern for the keys that go to the map of `pattern`: those that no field and no `earlier`

@@ -41,6 +41,9 @@ const FAMILIES: [&[&str]; 4] = [
     &["if", "then", "else"],
 ];
 
+/// The keywords, beside `allOf`, whose schemas apply to the value itself and not to a part of it.
+const IN_PLACE: [&str; 7] = ["anyOf", "oneOf", "not", "if", "then", "else", "dependentSchemas"];
+
 impl Default for Tree {
     fn default() -> Self {
         Self::of(Kinds::ANY)
@@ -119,6 +122,14 @@ impl Tree {
         visit(self);
     }
 
+    /// Calls `found` with each link that applies to the same value as this schema.
+    pub(super) fn links_in_place(&self, found: &mut dyn FnMut(usize)) {
+        self.link.into_iter().for_each(&mut *found);
+        self.all.iter().for_each(|tree| tree.links_in_place(found));
+        let in_place = self.keywords.iter().filter(|(keyword, _)| IN_PLACE.contains(keyword));
+        in_place.for_each(|(_, part)| part.links_in_place(found));
+    }
+
     /// Moves the keywords of its `allOf` up beside its own, where that means the same.
     pub(super) fn flatten(&mut self) {
         for mut part in take(&mut self.all) {
@@ -149,6 +160,15 @@ impl Tree {
 }
 
 impl Part {
+    fn links_in_place(&self, found: &mut dyn FnMut(usize)) {
+        match self {
+            Self::Data(_) => {}
+            Self::Schema(tree) => tree.links_in_place(found),
+            Self::List(trees) => trees.iter().for_each(|tree| tree.links_in_place(found)),
+            Self::Table(parts) => parts.iter().for_each(|(_, part)| part.links_in_place(found)),
+        }
+    }
+
     fn visit(&mut self, visit: &mut dyn FnMut(&mut Tree)) {
         match self {
             Self::Data(_) => {}
