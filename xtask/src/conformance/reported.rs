@@ -13,7 +13,7 @@ use crate::support::{excerpt, has_whole_float};
 ///
 /// Formats are annotations in 2020-12, so a verdict may be the validator's with them checked or
 /// unchecked. A document that the type refuses for a `format` is set aside. So is one with a number
-/// such as `1.0` that only a type for draft 4 refuses: 2020-12 cannot tell it from an integer.
+/// such as `1.0` on which a type for draft 4 disagrees: 2020-12 cannot tell it from an integer.
 pub(super) fn compare(oracle: &mut Oracle, case: &mut Case) -> Result<()> {
     let is_draft_4 = is_draft_4(case);
     let outcome = &mut case.outcome;
@@ -57,7 +57,7 @@ pub(super) fn compare(oracle: &mut Oracle, case: &mut Case) -> Result<()> {
             outcome.agreed += 1;
             continue;
         }
-        if is_draft_4 && !is_read && has_whole_float(document) {
+        if is_draft_4 && has_whole_float(document) {
             continue;
         }
         let fault = match unchecked.first() {
