@@ -110,7 +110,7 @@ impl Case {
         });
         let tolerant = if choice.always_tolerant { " --tolerant" } else { "" };
         let builders = if one_in(random, 8) { "" } else { " --no-builders" };
-        let flags = format!("--edition {}{tolerant}{builders}", choice.edition);
+        let flags = format!("--edition {} --schemars{tolerant}{builders}", choice.edition);
         let case = Self::assemble(seed, flags, &it.document, documents, random)?;
         Ok(Self { root: Some(it.root), ..case })
     }
