@@ -63,6 +63,7 @@ mod generated {
         }
 
         /// Returns a builder, which sets properties by name.
+        #[inline]
         pub fn builder() -> self::builder::RecipeBuilder {
             Default::default()
         }

@@ -81,6 +81,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::FerryBuilder {
                 Default::default()
             }
@@ -144,6 +145,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::ObjectMetaBuilder {
                 Default::default()
             }
@@ -188,6 +190,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::FerrySpecBuilder {
                 Default::default()
             }
@@ -248,6 +251,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::FerryDeckBuilder {
                 Default::default()
             }
@@ -311,8 +315,8 @@ mod generated {
                     self.__faults.require("spec", self.spec.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::Ferry {
-                        metadata: rt::given(self.metadata)?,
-                        spec: rt::given(self.spec)?,
+                        metadata: rt::settled(self.metadata),
+                        spec: rt::settled(self.spec),
                         extra: self.extra,
                     })
                 }
@@ -542,7 +546,7 @@ mod generated {
                     self.__faults.require("name", self.name.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::FerryDeck {
-                        name: rt::given(self.name)?,
+                        name: rt::settled(self.name),
                         extra: self.extra,
                     })
                 }
@@ -575,12 +579,13 @@ mod generated {
                 let scan = __faults.convert("scan", scan);
                 __faults.finish()?;
                 rt::validated(Self {
-                    scan: rt::given(scan)?,
+                    scan: rt::settled(scan),
                     extra: BTreeMap::new(),
                 })
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::PutParcelsIdLabelBodyBuilder {
                 Default::default()
             }
@@ -621,7 +626,7 @@ mod generated {
                 let id = __faults.convert("id", id);
                 __faults.finish()?;
                 rt::validated(Self {
-                    id: rt::given(id)?,
+                    id: rt::settled(id),
                     to,
                     seal: None,
                     extra: BTreeMap::new(),
@@ -629,6 +634,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::ParcelBuilder {
                 Default::default()
             }
@@ -667,6 +673,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::ParcelInputBuilder {
                 Default::default()
             }
@@ -727,6 +734,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::VehicleBuilder {
                 Default::default()
             }
@@ -772,6 +780,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::VanBuilder {
                 Default::default()
             }
@@ -822,10 +831,10 @@ mod generated {
                 let body = __faults.convert("body", body);
                 __faults.finish()?;
                 rt::sendable(Self {
-                    id: rt::given(id)?,
+                    id: rt::settled(id),
                     id_header: None,
                     desk: None,
-                    body: rt::given(body)?,
+                    body: rt::settled(body),
                 })
             }
 
@@ -928,7 +937,7 @@ mod generated {
                     self.__faults.require("scan", self.scan.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::PutParcelsIdLabelBody {
-                        scan: rt::given(self.scan)?,
+                        scan: rt::settled(self.scan),
                         extra: self.extra,
                     })
                 }
@@ -959,6 +968,7 @@ mod generated {
                 }
 
                 /// Sets `to` to `null`.
+                #[inline]
                 pub fn to_null(mut self) -> Self {
                     self.__faults.forget("to");
                     self.to = Some(None);
@@ -992,8 +1002,8 @@ mod generated {
                     self.__faults.require("to", self.to.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::Parcel {
-                        id: rt::given(self.id)?,
-                        to: rt::given(self.to)?,
+                        id: rt::settled(self.id),
+                        to: rt::settled(self.to),
                         seal: self.seal,
                         extra: self.extra,
                     })
@@ -1018,6 +1028,7 @@ mod generated {
                 }
 
                 /// Sets `to` to `null`.
+                #[inline]
                 pub fn to_null(mut self) -> Self {
                     self.__faults.forget("to");
                     self.to = Some(None);
@@ -1050,7 +1061,7 @@ mod generated {
                     self.__faults.require("to", self.to.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::ParcelInput {
-                        to: rt::given(self.to)?,
+                        to: rt::settled(self.to),
                         seal: self.seal,
                         extra: self.extra,
                     })
@@ -1067,6 +1078,7 @@ mod generated {
             }
 
             impl Default for VehicleBuilder {
+                #[inline]
                 fn default() -> Self {
                     Self {
                         kind: Some("Vehicle".to_owned()),
@@ -1103,7 +1115,7 @@ mod generated {
                     self.__faults.require("kind", self.kind.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::Vehicle {
-                        kind: rt::given(self.kind)?,
+                        kind: rt::settled(self.kind),
                         extra: self.extra,
                     })
                 }
@@ -1120,6 +1132,7 @@ mod generated {
             }
 
             impl Default for VanBuilder {
+                #[inline]
                 fn default() -> Self {
                     Self {
                         kind: Some("van".to_owned()),
@@ -1163,7 +1176,7 @@ mod generated {
                     self.__faults.require("kind", self.kind.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::Van {
-                        kind: rt::given(self.kind)?,
+                        kind: rt::settled(self.kind),
                         doors: self.doors,
                         extra: self.extra,
                     })
@@ -1196,6 +1209,7 @@ mod generated {
 
             impl List {
                 /// Creates the request.
+                #[inline]
                 pub const fn new() -> Self {
                     Self { limit: None, tags: None }
                 }
@@ -1268,7 +1282,7 @@ mod generated {
                     let mut __faults = rt::Faults::default();
                     let body = __faults.convert("body", body);
                     __faults.finish()?;
-                    rt::sendable(Self { body: rt::given(body)? })
+                    rt::sendable(Self { body: rt::settled(body) })
                 }
             }
 
@@ -1419,8 +1433,8 @@ mod generated {
                 let takes = __faults.convert("takes", takes);
                 __faults.finish()?;
                 rt::validated(Self {
-                    name: rt::given(name)?,
-                    takes: rt::given(takes)?,
+                    name: rt::settled(name),
+                    takes: rt::settled(takes),
                     gain: None,
                     size: None,
                     levels: None,
@@ -1430,6 +1444,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::StudioBuilder {
                 Default::default()
             }
@@ -1528,6 +1543,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::StudioBusBuilder {
                 Default::default()
             }
@@ -1565,13 +1581,14 @@ mod generated {
                 let at = __faults.convert("at", at);
                 __faults.finish()?;
                 rt::validated(Self {
-                    kind: rt::given(kind)?,
-                    at: rt::given(at)?,
+                    kind: rt::settled(kind),
+                    at: rt::settled(at),
                     extra: BTreeMap::new(),
                 })
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::CueBuilder {
                 Default::default()
             }
@@ -1647,12 +1664,13 @@ mod generated {
                 let at = __faults.convert("at", at);
                 __faults.finish()?;
                 rt::validated(Self {
-                    at: rt::given(at)?,
+                    at: rt::settled(at),
                     extra: BTreeMap::new(),
                 })
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::StartBuilder {
                 Default::default()
             }
@@ -1689,12 +1707,13 @@ mod generated {
                 let at = __faults.convert("at", at);
                 __faults.finish()?;
                 rt::validated(Self {
-                    at: rt::given(at)?,
+                    at: rt::settled(at),
                     extra: BTreeMap::new(),
                 })
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::StopBuilder {
                 Default::default()
             }
@@ -1723,6 +1742,7 @@ mod generated {
             }
 
             /// Returns a builder, which sets properties by name.
+            #[inline]
             pub fn builder() -> self::builder::StudioResultBuilder {
                 Default::default()
             }
@@ -1847,8 +1867,8 @@ mod generated {
                     self.__faults.require("takes", self.takes.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::Studio {
-                        name: rt::given(self.name)?,
-                        takes: rt::given(self.takes)?,
+                        name: rt::settled(self.name),
+                        takes: rt::settled(self.takes),
                         gain: self.gain,
                         size: self.size,
                         levels: self.levels,
@@ -1943,8 +1963,8 @@ mod generated {
                     self.__faults.require("at", self.at.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::Cue {
-                        kind: rt::given(self.kind)?,
-                        at: rt::given(self.at)?,
+                        kind: rt::settled(self.kind),
+                        at: rt::settled(self.at),
                         extra: self.extra,
                     })
                 }
@@ -1986,7 +2006,7 @@ mod generated {
                     self.__faults.require("at", self.at.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::Start {
-                        at: rt::given(self.at)?,
+                        at: rt::settled(self.at),
                         extra: self.extra,
                     })
                 }
@@ -2028,7 +2048,7 @@ mod generated {
                     self.__faults.require("at", self.at.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::Stop {
-                        at: rt::given(self.at)?,
+                        at: rt::settled(self.at),
                         extra: self.extra,
                     })
                 }
@@ -2059,7 +2079,7 @@ mod generated {
                     self.__faults.require("note", self.note.is_some());
                     self.__faults.finish()?;
                     rt::validated(super::StudioResult {
-                        note: rt::given(self.note)?,
+                        note: rt::settled(self.note),
                     })
                 }
             }
