@@ -87,7 +87,8 @@ std::fs::write(std::env::var("OUT_DIR").unwrap() + "/api.rs", tokens.to_string()
             }
             (Self::Typify, Way::BuildScript) => {
                 let tokens = "let mut settings = typify::TypeSpaceSettings::default();
-let mut space = typify::TypeSpace::new(settings.with_struct_builder(true));
+settings.map_typespace_settings(|it| it.with_struct_builder(true));
+let mut space = typify::TypeSpace::new(&settings);
 space.add_root_schema(schema).unwrap();
 space.to_stream().unwrap()";
                 (peer_script(tokens), included)
