@@ -1,5 +1,5 @@
 //! `progenitor-part FILE` prints an OpenAPI description with only the operations that progenitor can
-//! generate, and the components that those need.
+//! generate, and the components that those need, without their titles.
 
 use std::error::Error;
 use std::{env, fs, panic};
@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let file = env::args_os().nth(1).ok_or("name a description")?;
-    let whole: Value = serde_json::from_slice(&fs::read(file)?)?;
+    let mut whole: Value = serde_json::from_slice(&fs::read(file)?)?;
+    remove_titles(&mut whole);
     // progenitor refuses most things with a panic.
     panic::set_hook(Box::new(|_| {}));
     let mut paths = json!({});
@@ -21,6 +22,19 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     println!("{}", part(&whole, paths));
     Ok(())
+}
+
+/// progenitor names a nullable or inline schema after its title, even if another type has that name.
+fn remove_titles(value: &mut Value) {
+    let is_titled_schema = value["type"].is_string() && value["title"].is_string();
+    match value {
+        Value::Object(members) => {
+            members.retain(|key, _| !(is_titled_schema && key == "title"));
+            members.values_mut().for_each(remove_titles);
+        }
+        Value::Array(items) => items.iter_mut().for_each(remove_titles),
+        _ => {}
+    }
 }
 
 fn can_generate(description: Value) -> bool {
