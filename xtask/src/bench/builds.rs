@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use heck::ToUpperCamelCase;
 use schemacast_codegen::{Generator, ItemKind};
 
@@ -31,7 +31,7 @@ struct Builds {
     after_edit: Cost,
 }
 
-pub(super) fn measure(data: &Path, rounds: u8) -> Result<()> {
+pub(super) fn measure(data: &Path, filter: &str, rounds: u8) -> Result<()> {
     let github = data.join("openapi/github/api.json");
     let part = work_folder("builds").join("github.json");
     let mut cut = process::bench_cargo("run");
@@ -45,11 +45,13 @@ pub(super) fn measure(data: &Path, rounds: u8) -> Result<()> {
         case("Three GitHub operations", github, THREE_OPERATIONS, &[Tool::Schemacast]),
         case("Stripe", data.join("openapi/stripe/api.yaml"), &[], &[Tool::Schemacast]),
     ];
+    let cases = Vec::from_iter(cases.iter().filter(|case| case.name.contains(filter)));
+    ensure!(!cases.is_empty(), "no schema's name has {filter:?}");
 
     let columns = "Schema | Tool | Way in | Dependencies, s | The crate, s | Its CPU, s | Peak memory, MB | After an edit, s";
     table::start("Debug builds", columns);
     let mut dependencies = Vec::new();
-    for case in &cases {
+    for case in cases {
         let named = named_types(case)?;
         for way in [Way::BuildScript, Way::Macro] {
             for &tool in case.tools {

@@ -24,6 +24,9 @@ pub(crate) struct Args {
     /// Measure only these parts
     #[arg(long, value_delimiter = ',')]
     only: Vec<Part>,
+    /// Of the builds, measure only the schemas whose name has this text
+    #[arg(long, default_value = "")]
+    filter: String,
     /// How often each build and each run of the generator is repeated
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..))]
     rounds: u8,
@@ -53,7 +56,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         documents::compare_editions()?;
     }
     if wants(Part::Builds) {
-        builds::measure(&args.data, args.rounds)?;
+        builds::measure(&args.data, &args.filter, args.rounds)?;
     }
     if wants(Part::Generator) {
         generator::measure(args.rounds)?;

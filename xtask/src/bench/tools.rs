@@ -9,7 +9,8 @@ use crate::support::workspace;
 const PEERS_NEED: &str = r#"chrono = { version = "0.4", default-features = false, features = ["serde"] }
 regress = "0.12"
 serde = { version = "1", features = ["derive"] }"#;
-const REQWEST: &str = r#"reqwest = { version = "0.13", default-features = false, features = ["json", "query", "stream"] }"#;
+const PROGENITOR_NEEDS: &str = r#"progenitor-client = "=0.15.1"
+reqwest = { version = "0.13", default-features = false, features = ["json", "query", "stream"] }"#;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Tool {
@@ -44,10 +45,10 @@ impl Tool {
                 format!("{typify}, default-features = false }}\nserde_json = \"1\""),
             ),
             (Self::Progenitor, Way::Macro) => {
-                (format!("progenitor = \"=0.15.1\"\n{REQWEST}"), String::new())
+                (format!("progenitor = \"=0.15.1\"\n{PROGENITOR_NEEDS}"), String::new())
             }
             (Self::Progenitor, Way::BuildScript) => (
-                format!("progenitor-client = \"=0.15.1\"\n{REQWEST}"),
+                PROGENITOR_NEEDS.to_owned(),
                 "progenitor-impl = \"=0.15.1\"\nserde_json = \"1\"".to_owned(),
             ),
         };
