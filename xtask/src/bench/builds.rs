@@ -34,19 +34,21 @@ struct Builds {
 pub(super) fn measure(data: &Path, filter: &str, rounds: u8) -> Result<()> {
     let github = data.join("openapi/github/api.json");
     let part = work_folder("builds").join("github.json");
-    let mut cut = process::bench_cargo("run");
-    let cut = cut.args(["--bin", "progenitor-part"]).arg(std::path::absolute(&github)?);
-    write_if_changed(&part, &process::output(cut)?)?;
     let case = |name, schema, only, tools| Case { name, schema, only, tools };
     let cases = [
         case("Health", data.join("health/schema.json"), &[], &[Tool::Schemacast, Tool::Typify]),
         case("DAP", data.join("protocols/dap/schema.json"), &[], &[Tool::Schemacast, Tool::Typify]),
-        case("Part of GitHub", part, &[], &[Tool::Schemacast, Tool::Progenitor]),
-        case("Three GitHub operations", github, THREE_OPERATIONS, &[Tool::Schemacast]),
+        case("Part of GitHub", part.clone(), &[], &[Tool::Schemacast, Tool::Progenitor]),
+        case("Three GitHub operations", github.clone(), THREE_OPERATIONS, &[Tool::Schemacast]),
         case("Stripe", data.join("openapi/stripe/api.yaml"), &[], &[Tool::Schemacast]),
     ];
     let cases = Vec::from_iter(cases.iter().filter(|case| case.name.contains(filter)));
     ensure!(!cases.is_empty(), "no schema's name has {filter:?}");
+    if cases.iter().any(|case| case.schema == part) {
+        let mut cut = process::bench_cargo("run");
+        let cut = cut.args(["--bin", "progenitor-part"]).arg(std::path::absolute(&github)?);
+        write_if_changed(&part, &process::output(cut)?)?;
+    }
 
     let columns = "Schema | Tool | Way in | Dependencies, s | The crate, s | Its CPU, s | Peak memory, MB | After an edit, s";
     table::start("Debug builds", columns);
