@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use crate::dialects::Dialect;
 use crate::load::Text;
+use crate::options::user_code::UserCode;
 use crate::options::{Formats, Options};
-use crate::plan::Plan;
-use crate::user_code::UserCode;
+use crate::output::plan::Plan;
 use crate::{Diagnostic, Error, Output, pipeline};
 
 /// Chooses schemas and options, then generates Rust from them.

@@ -86,55 +86,38 @@
 //! | `pretty` (default) | Lays out the code with prettyplease. Turn it off if you need only tokens. |
 //! | `idn` | In edition 1, gives `idn-hostname` and `idn-email` checked types in place of `String`. |
 
-mod build_script;
-mod cache;
+mod cargo;
 mod diagnostic;
 mod dialects;
-mod edition;
 mod emit;
-mod error;
-mod file;
 mod generator;
 mod graph;
-mod identifier;
-mod item;
-mod lint;
 mod load;
 mod lower;
-mod manifest;
 mod markdown;
 mod name;
-mod only;
-mod option_names;
 mod options;
 mod output;
 mod pattern;
 mod pipeline;
-mod plan;
-#[cfg(test)]
-mod random;
-mod replace;
 mod resolve;
 mod shape;
-mod statistics;
-mod tables;
-mod user_code;
-mod user_derives;
+mod support;
 
 pub use crate::diagnostic::{Diagnostic, Severity};
 pub use crate::dialects::Dialect;
-pub use crate::error::Error;
 pub use crate::generator::Generator;
-pub use crate::item::{Item, ItemKind};
-pub use crate::option_names::ParseOptionError;
 pub use crate::options::Formats;
+pub use crate::options::names::ParseOptionError;
 pub use crate::output::Output;
+pub use crate::output::error::Error;
+pub use crate::output::item::{Item, ItemKind};
 // For the derive macro, which is released in step with this crate.
 #[doc(hidden)]
 pub use crate::{
-    cache::Cache,
+    cargo::cache::Cache,
+    cargo::manifest::renamed_dependency,
     diagnostic::nearest,
-    edition::HINT as EDITION_HINT,
-    manifest::renamed_dependency,
-    user_code::{SyntaxError, UserCode},
+    options::edition::HINT as EDITION_HINT,
+    options::user_code::{SyntaxError, UserCode},
 };

@@ -18,8 +18,8 @@ use crate::diagnostic::Problems;
 use crate::graph::Graph;
 use crate::load::Sources;
 use crate::lower;
-use crate::option_names::names;
 use crate::options::Options;
+use crate::options::names::names;
 use crate::resolve::{Detection, Draft, Rules};
 
 macro_rules! dialects {

@@ -9,8 +9,8 @@ use super::docs::{self, Doc};
 use super::expression::position_of;
 use super::item::{DefaultImpl, user_attributes};
 use super::literal::{self, ident, index, kinds, string};
-use crate::edition::Edition;
 use crate::graph::Notes;
+use crate::options::edition::Edition;
 use crate::shape::{Constant, Ty, TypeId, Union, Variant};
 
 impl Emitter<'_, '_> {

@@ -41,8 +41,8 @@ use self::imports::Imports;
 pub(crate) use self::print::Printer;
 use crate::graph::{ModuleId, NodeId};
 use crate::name::{Names, Side, is_declared};
+use crate::options::user_code::UserCode;
 use crate::shape::{Model, Schemas, TypeId};
-use crate::user_code::UserCode;
 
 /// A part of the generated code. It comes in parts so that a large file is never held whole.
 pub(crate) enum Piece {

@@ -8,7 +8,7 @@ use super::literal::{self, constant, integer, kinds, num, string};
 use super::patterns;
 use crate::graph::{Graph, NodeId, PatternId};
 use crate::shape::Schemas;
-use crate::tables::ById;
+use crate::support::tables::ById;
 
 /// Numbers the schemas and patterns in the order in which they are first needed.
 #[derive(Default)]

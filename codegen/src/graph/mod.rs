@@ -19,9 +19,9 @@ pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword
 pub(crate) use self::notes::{Notes, Sample, SparseNotes, UncheckedRule, ValueNotes};
 pub(crate) use self::resource::Resource;
 use crate::diagnostic::Origin;
-use crate::edition::Edition;
+use crate::options::edition::Edition;
 use crate::pattern::CompiledPattern;
-use crate::tables::Id;
+use crate::support::tables::Id;
 
 /// The longest chain of `$ref`, `allOf` and the like that may apply to one value.
 pub(crate) const MAX_IN_PLACE_DEPTH: usize = 256;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use schemacast_runtime::Num;
 
 use crate::diagnostic::FileId;
-use crate::tables::Id;
+use crate::support::tables::Id;
 
 /// A value's place in its [`Tree`]. Values are numbered in document order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -18,7 +18,7 @@ use crate::resolve::{
     Cause, DocumentId, Location, Nesting, Resolver, ResourceId, Role, Rules, Standard, Unresolved,
     uri,
 };
-use crate::tables::ById;
+use crate::support::tables::ById;
 
 /// How many schemas and subschemas one run may have.
 const MAX_NODES: usize = 1_000_000;

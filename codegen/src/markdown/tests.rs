@@ -1,7 +1,7 @@
 use pulldown_cmark::{Event, Options, Parser, TagEnd};
 
 use super::{block, code, inline, is_inert};
-use crate::random::Random;
+use crate::support::random::Random;
 
 #[track_caller]
 fn check(text: &str, expected: &str) {

@@ -9,8 +9,8 @@ use super::words::{
     type_name,
 };
 use super::{Named, Scope};
-use crate::edition::Edition;
 use crate::graph::{NodeId, Place};
+use crate::options::edition::Edition;
 use crate::shape::{Constant, Model, Rest, Schemas, Shape, TypeDef, TypeId, Variant, is_short};
 
 /// A struct's fields and then its maps, or an enum's constants and then its other variants.

@@ -27,8 +27,8 @@ pub(crate) use self::words::{field_name, suffixed, type_name};
 use crate::diagnostic::{Problem, Problems};
 use crate::graph::{Graph, ModuleId, NodeId};
 use crate::options::Options;
+use crate::options::user_code::UserCode;
 use crate::shape::{Model, Schemas, Shape, Ty, TypeId};
-use crate::user_code::UserCode;
 
 #[derive(Default)]
 pub(crate) struct Names {

@@ -4,7 +4,7 @@ use super::singular::singular;
 use super::words::{
     Symbols, abridged, after, append, camel, capital, endings, respelled, singular_by_ending,
 };
-use crate::edition::Edition;
+use crate::options::edition::Edition;
 use crate::shape::Step;
 
 /// Leading words are left out of a name that would be longer than this.

@@ -3,8 +3,8 @@
 use super::modules::Modules;
 use super::requests::request_name;
 use super::words::{is_camel_case, link_type_name, respelled, title_name, type_name};
-use crate::edition::Edition;
 use crate::graph::{Graph, Node, NodeId, Place};
+use crate::options::edition::Edition;
 
 /// A longer title is a description, so the file's stem names the root.
 const MAX_ROOT_TITLE: usize = 60;

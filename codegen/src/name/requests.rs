@@ -3,8 +3,8 @@
 use super::members::spell;
 use super::words::{link_type_name, snake, suffixed, type_name};
 use super::{Named, Scope};
-use crate::edition::Edition;
 use crate::graph::{Link, Outcome, Response};
+use crate::options::edition::Edition;
 use crate::shape::{Model, Ty};
 
 /// The members are the link's path variables, query parameters, headers and cookies, and then its body.

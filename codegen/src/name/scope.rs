@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::edition::Edition;
+use crate::options::edition::Edition;
 
 /// The types, traits and variants of the preludes of Rust 2021 and 2024, sorted.
 #[rustfmt::skip]

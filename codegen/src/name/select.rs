@@ -3,10 +3,10 @@
 use super::{Named, Names, Side, is_declared};
 use crate::diagnostic::{Problem, Problems, nearest, quoted};
 use crate::graph::{ModuleId, NodeId};
-use crate::identifier::is_identifier;
 use crate::options::Options;
+use crate::options::user_code::UserCode;
 use crate::shape::{Model, Schemas, Shape, TypeId, has_pointer};
-use crate::user_code::UserCode;
+use crate::support::identifier::is_identifier;
 
 /// What a selector picks.
 #[derive(Clone, Copy)]

@@ -8,8 +8,8 @@ use super::outline::own_name;
 use super::shared::{SharedNames, Words};
 use super::words::{abridged, last_word, respelled, title_name, type_name};
 use super::{Names, Side, is_declared};
-use crate::edition::Edition;
 use crate::graph::{ModuleId, NodeId, Place};
+use crate::options::edition::Edition;
 use crate::shape::{Model, Schemas, Shape, Shared, Step, TypeId, type_label};
 
 struct Namer<'n, 'a> {

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use heck::ToSnakeCase;
 
-use crate::edition::Edition;
-use crate::identifier::is_keyword;
+use crate::options::edition::Edition;
+use crate::support::identifier::is_keyword;
 
 /// The most characters that one piece of text gives a name.
 const MAX_LENGTH: usize = 56;

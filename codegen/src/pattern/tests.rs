@@ -2,7 +2,7 @@ use regress::backends::{PikeVMExecutor, find};
 use schemacast_runtime::Format;
 
 use super::*;
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// Checks the compiled form, and the engine that generated code falls back to.
 #[track_caller]

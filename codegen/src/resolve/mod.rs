@@ -29,7 +29,7 @@ pub(crate) use self::vocabulary::{Holds, Role, Vocabulary, affects_validity, can
 use crate::diagnostic::{MAX_PROBLEMS, Origin, Problem, Problems};
 use crate::load::{Json, JsonId, Respelling, STDIN, Sources, Tree};
 use crate::options::Options;
-use crate::tables::{ById, Id};
+use crate::support::tables::{ById, Id};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct DocumentId(usize);

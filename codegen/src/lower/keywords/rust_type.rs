@@ -6,9 +6,9 @@ use syn::{Path, Type, parse_quote};
 use super::Reader;
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::RustTypeId;
-use crate::identifier::is_identifier;
 use crate::load::Json;
 use crate::resolve::{Location, Resolver};
+use crate::support::identifier::is_identifier;
 
 const KEYWORD: &str = "x-rust-type";
 /// How many types and references one type's parameters may take, at all depths.

@@ -32,7 +32,7 @@ use super::schemas::{Atom, Conjunction};
 use super::{Model, Replacements, Schemas, Shape, Step, Ty, TypeId};
 use crate::diagnostic::Problems;
 use crate::graph::{Keyword, Link, NodeId};
-use crate::tables::Firsts;
+use crate::support::tables::Firsts;
 
 /// A keyword that weighs more than this is referred to rather than repeated in the table of rules.
 const MAX_REPEATED: usize = 64;

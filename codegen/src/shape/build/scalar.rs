@@ -4,8 +4,8 @@ use schemacast_runtime::{Format, Kinds, Num};
 use serde_json::Value;
 
 use super::{Builder, Job};
-use crate::edition::Edition;
 use crate::graph::Keyword;
+use crate::options::edition::Edition;
 use crate::shape::scalar_test::{FLOAT_LIMIT, are_within_floats};
 use crate::shape::{Shape, Test, Ty};
 

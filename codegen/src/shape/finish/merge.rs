@@ -11,7 +11,7 @@ use serde_json::Value;
 use super::common_words;
 use crate::graph::{ModuleId, NodeId, UncheckedRule};
 use crate::shape::{Model, Presence, Schemas, Shape, Shared, Test, TypeDef, TypeId};
-use crate::tables::Firsts;
+use crate::support::tables::Firsts;
 
 /// A part is nearly always made after the type that holds it, so few rounds find all.
 const ROUNDS: usize = 3;

@@ -30,7 +30,7 @@ use self::lookup::Listing;
 pub(crate) use self::narrow::{Conjunction, Constant};
 pub(crate) use self::rules::lower_constant;
 use crate::graph::{Graph, Keyword, Node, NodeId, Notes, PatternId, Place, SparseNotes};
-use crate::tables::{ById, Firsts};
+use crate::support::tables::{ById, Firsts};
 
 /// The memory that [`Schemas`] borrows from.
 pub(crate) struct Arena<'g> {

@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
 
-use crate::file::{self, Sink};
-use crate::item::{self, Item};
 use crate::load::Fingerprints;
 use crate::name::Names;
+use crate::options::user_code::UserCode;
+use crate::output::file;
+use crate::output::item::{self, Item};
+use crate::output::statistics::Statistics;
 use crate::shape::{Model, Schemas};
-use crate::statistics::Statistics;
-use crate::user_code::UserCode;
+use crate::support::Sink;
 use crate::{Diagnostic, Error, Output, emit};
 
 /// A run that has found no error. It can write its code without holding all of it.

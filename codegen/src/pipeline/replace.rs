@@ -8,8 +8,8 @@ use crate::diagnostic::{Problem, Problems, nearest, quoted};
 use crate::graph::{Graph, NodeId, Place, RustTypeId};
 use crate::name::{self, Names, Target};
 use crate::options::Options;
+use crate::options::user_code::{UserCode, flattened};
 use crate::shape::{self, Arena, Model, Replacements, Schemas, Shape, Ty, TypeId};
-use crate::user_code::{UserCode, flattened};
 
 /// Marks the schemas that are replaced, and gives the other replacements.
 pub(crate) fn resolve(

@@ -7,9 +7,9 @@ use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
-use crate::file;
 use crate::load::{Fingerprints, fingerprint};
-use crate::plan::Plan;
+use crate::output::file;
+use crate::output::plan::Plan;
 
 /// The first line of the file: the key, the fingerprints of the inputs, and the length of the text
 /// that follows.

@@ -6,9 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process;
 
 use crate::Error;
-
-/// Takes the next piece of some text.
-pub(crate) type Sink<'s, E> = &'s mut dyn FnMut(&str) -> Result<(), E>;
+use crate::support::Sink;
 
 /// Makes `path` hold the pieces that `write` gives. It must not be one of `schemas`.
 pub(crate) fn replace(

@@ -1,9 +1,13 @@
 //! The options that all three ways in share.
 
+pub(crate) mod edition;
+pub(crate) mod names;
+pub(crate) mod user_code;
+
 use std::path::PathBuf;
 
-use crate::edition::Edition;
 use crate::load::Text;
+use crate::options::edition::Edition;
 
 /// Which `format`s are checked and get a type of their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -36,12 +36,12 @@ macro_rules! names {
         }
 
         impl std::str::FromStr for $option {
-            type Err = $crate::option_names::ParseOptionError;
+            type Err = $crate::options::names::ParseOptionError;
 
-            fn from_str(name: &str) -> Result<Self, $crate::option_names::ParseOptionError> {
+            fn from_str(name: &str) -> Result<Self, $crate::options::names::ParseOptionError> {
                 match name {
                     $($name => Ok(Self::$variant),)*
-                    _ => Err($crate::option_names::ParseOptionError { given: name.to_owned(), expected: Self::NAMES }),
+                    _ => Err($crate::options::names::ParseOptionError { given: name.to_owned(), expected: Self::NAMES }),
                 }
             }
         }

@@ -1,12 +1,18 @@
 //! Generated code in memory.
 
+pub(crate) mod error;
+pub(crate) mod file;
+pub(crate) mod item;
+pub(crate) mod plan;
+pub(crate) mod statistics;
+
 use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
 
-use crate::item::Item;
-use crate::statistics::Statistics;
-use crate::{Diagnostic, Error, file};
+use crate::output::item::Item;
+use crate::output::statistics::Statistics;
+use crate::{Diagnostic, Error};
 
 /// What a successful run of the generator gives.
 #[derive(Clone, Debug)]

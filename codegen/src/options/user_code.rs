@@ -8,8 +8,8 @@ use syn::parse::Parser;
 use syn::{Attribute, Path, Type};
 
 use crate::diagnostic::{Problem, Problems, quoted};
-use crate::identifier::is_keyword;
 use crate::options::Options;
+use crate::support::identifier::is_keyword;
 
 /// With more [`nesting`], syn could overflow a thread's stack in a debug build.
 const MAX_NESTING: usize = 32;

@@ -1,13 +1,12 @@
 //! Talking to Cargo from a build script.
 
-mod missing;
-
 use std::collections::BTreeSet;
 use std::env;
 use std::path::{Path, PathBuf};
 
-use crate::edition::HINT;
-use crate::manifest::renamed_dependency;
+use super::missing;
+use crate::cargo::manifest::renamed_dependency;
+use crate::options::edition::HINT;
 use crate::{Cache, Error, Generator};
 
 impl Generator {

@@ -1,14 +1,19 @@
 //! Runs the stages in order.
 
+mod lint;
+mod only;
+mod replace;
+mod user_derives;
+
 use crate::diagnostic::{Diagnostic, Problems, Severity};
 use crate::dialects::{self, Dialect};
-use crate::edition::Edition;
 use crate::load::Sources;
 use crate::options::Options;
-use crate::plan::Plan;
+use crate::options::edition::Edition;
+use crate::options::user_code::UserCode;
+use crate::output::plan::Plan;
 use crate::shape::{Arena, Schemas};
-use crate::user_code::UserCode;
-use crate::{Error, lint, name, only, replace, shape, user_derives};
+use crate::{Error, name, shape};
 
 /// Runs all stages that can find an error. If none does, `finish` runs the last. It also gets the
 /// files that were looked for in vain.

@@ -1,0 +1,9 @@
+//! Small tools that know nothing of schemas.
+
+pub(crate) mod identifier;
+#[cfg(test)]
+pub(crate) mod random;
+pub(crate) mod tables;
+
+/// Takes the next piece of some text.
+pub(crate) type Sink<'s, E> = &'s mut dyn FnMut(&str) -> Result<(), E>;
