@@ -2,10 +2,15 @@ use schemacast::{Maybe, Request, from_value};
 use serde_json::{json, to_value};
 
 use self::types::{Boat, KnownBoat};
+use crate::{target, two_items};
 
 #[derive(schemacast_derive::Schema)]
 #[schema(path = "tests/dialects/harbour.yaml", module = "types")]
 struct Schema;
+
+#[derive(schemacast_derive::Schema)]
+#[schema(path = "tests/dialects/berths.yaml", edition = 2)]
+struct Berths;
 
 #[test]
 fn types_resources_and_merges_become_types() {
@@ -30,4 +35,11 @@ fn links_become_requests() {
 
     let set = types::boat::Set::new(7, boat).unwrap().encode().unwrap();
     assert_eq!((types::boat::Set::METHOD, set.body()), ("PUT", Some(&br#"{"id":7}"#[..])));
+}
+
+#[test]
+fn the_vars_that_a_template_does_not_name_are_optional_in_the_query() {
+    assert_eq!(target(&berths::boat::Get { id: 7, berths: None }), "/boats/7");
+    let get = berths::boat::Get { id: 7, berths: Some(two_items()) };
+    assert_eq!(target(&get), "/boats/7?berths=a&berths=b%26c");
 }

@@ -1,10 +1,16 @@
 //! Generated types, as their users see them.
 
+mod collections;
+mod constructors;
 mod conversions;
 mod hygiene;
+mod modules;
+mod numbers;
 mod options;
 mod reading;
 mod shortcuts;
+mod tolerant;
+mod unions;
 mod writing;
 
 /// Checked-in output, which is compiled and linted like a user's.

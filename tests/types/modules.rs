@@ -1,7 +1,7 @@
 //! The modules of folders and of builders.
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/firm", edition = 2)]
+#[schema(path = "tests/types/schemas/firm", edition = 2)]
 struct Firm;
 
 #[test]
@@ -48,7 +48,7 @@ fn builders_have_a_module_and_leave_their_names_to_the_schema() {
 
 #[derive(schemacast_derive::Schema)]
 #[schema(
-    path = "tests/edition2/schemas/firm/people/customer.yaml",
+    path = "tests/types/schemas/firm/people/customer.yaml",
     edition = 2,
     rename("#/$defs/result" = "Option"),
     replace("#/properties/partners" = "Vec<CustomerBuilder>")

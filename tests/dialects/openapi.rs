@@ -7,7 +7,7 @@ use serde_json::{Value, json, to_value};
 use self::zoo::{AnyAnimal, Otter, Owl, PageAnimal, Ticket, TicketDay, TicketYear};
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/zoo.yaml", module = "zoo", edition = 2)]
+#[schema(path = "tests/dialects/zoo.yaml", module = "zoo", edition = 2)]
 struct Zoo;
 
 /// The pointer and keyword of each violation.
@@ -62,7 +62,7 @@ fn a_built_value_has_its_tag_and_a_wrong_one_is_not_written() {
 }
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/zoo.yaml", module = "tolerant_zoo", edition = 2, tolerant)]
+#[schema(path = "tests/dialects/zoo.yaml", module = "tolerant_zoo", edition = 2, tolerant)]
 struct TolerantZoo;
 
 #[test]

@@ -6,7 +6,7 @@ use serde_json::{json, to_value};
 use self::mail::{Address, Group, Letter, Stamp};
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/mail.yaml", edition = 2)]
+#[schema(path = "tests/types/schemas/mail.yaml", edition = 2)]
 struct Mail;
 
 fn pointers(error: schemacast::Error) -> Vec<String> {

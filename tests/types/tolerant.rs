@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use self::parcels::{Code, Labels, Parcel, Payer, State, Weight};
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/parcels.yaml", edition = 2, tolerant)]
+#[schema(path = "tests/types/schemas/parcels.yaml", edition = 2, tolerant)]
 struct Parcels;
 
 fn parcel(key: &str, value: Value) -> Value {

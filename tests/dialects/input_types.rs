@@ -6,7 +6,7 @@ use serde_json::{Value, json, to_value};
 use self::club::*;
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/club.yaml", module = "club", edition = 2)]
+#[schema(path = "tests/dialects/club.yaml", module = "club", edition = 2)]
 struct Club;
 
 fn sent(request: &impl Request) -> Value {

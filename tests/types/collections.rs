@@ -9,7 +9,7 @@ use self::stock::{Choice, Currency, Labels, Lines, Sku, Stock};
 
 #[derive(schemacast_derive::Schema)]
 #[schema(
-    path = "tests/edition2/schemas/stock.yaml",
+    path = "tests/types/schemas/stock.yaml",
     edition = 2,
     module = "stock",
     formats = "all"
@@ -17,7 +17,7 @@ use self::stock::{Choice, Currency, Labels, Lines, Sku, Stock};
 struct StockSchema;
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/stock.yaml", edition = 2, module = "lax", tolerant)]
+#[schema(path = "tests/types/schemas/stock.yaml", edition = 2, module = "lax", tolerant)]
 struct TolerantSchema;
 
 fn faults(error: &Error) -> Vec<String> {

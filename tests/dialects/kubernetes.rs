@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use self::garden::{v1, v1beta1};
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/greenhouses.yaml", edition = 2)]
+#[schema(path = "tests/dialects/greenhouses.yaml", edition = 2)]
 struct Garden;
 
 fn greenhouse() -> Value {
@@ -121,7 +121,7 @@ fn formats_are_those_of_the_api_server() {
 }
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/greenhouses.yaml", edition = 2, only(v1beta1::UVLamp))]
+#[schema(path = "tests/dialects/greenhouses.yaml", edition = 2, only(v1beta1::UVLamp))]
 struct Lamps;
 
 #[test]

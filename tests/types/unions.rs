@@ -5,7 +5,7 @@ use serde_json::{Value, json, to_value};
 use self::radio::{AnyCommand, AnyMessage, Command, Mute, Reply};
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/radio.yaml", edition = 2)]
+#[schema(path = "tests/types/schemas/radio.yaml", edition = 2)]
 struct Radio;
 
 /// Reads a value, which must be written back as it was.

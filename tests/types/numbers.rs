@@ -5,11 +5,11 @@ use schemacast::{Checked, from_str};
 use self::meter::{Code, Id, Level, Meter, Percent, Retries, Size, Unit};
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/meter.yaml", edition = 2, module = "meter")]
+#[schema(path = "tests/types/schemas/meter.yaml", edition = 2, module = "meter")]
 struct MeterSchema;
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/edition2/schemas/forms.yaml", edition = 2, module = "forms")]
+#[schema(path = "tests/types/schemas/forms.yaml", edition = 2, module = "forms")]
 struct FormsSchema;
 
 fn rewritten<T: Checked>(text: &str) -> String {
