@@ -86,10 +86,10 @@ fn a_transports_error_that_shows_a_key_is_not_passed_on() {
     impl Transport for Careless {
         fn send(
             &self,
-            it: Request<Vec<u8>>,
+            request: Request<Vec<u8>>,
             _: usize,
         ) -> Result<Response<Vec<u8>>, TransportError> {
-            Err(format!("cannot reach {}", it.uri()).into())
+            Err(format!("cannot reach {}", request.uri()).into())
         }
     }
     let error = with_secrets(Client::new(Careless)).send(&info()).unwrap_err();

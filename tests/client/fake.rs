@@ -19,7 +19,8 @@ pub struct Fake {
 impl Fake {
     pub fn refuse(self, status: u16, headers: &[(&str, &str)]) -> Self {
         let response = Response::builder().status(status);
-        let response = headers.iter().fold(response, |it, (name, value)| it.header(*name, *value));
+        let response =
+            headers.iter().fold(response, |builder, (name, value)| builder.header(*name, *value));
         self.refusals.lock().unwrap().push_back(response.body(Vec::new()).unwrap());
         self
     }

@@ -27,9 +27,9 @@ use schemacast::{Error, Request};
 
 use crate::notes::{Note, note};
 
-/// In edition 1, whose requests leave all that is newer in `Request` to its defaults.
+/// The requests of Heroku-style links leave all that is newer in `Request` to its defaults.
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/client/notes.yaml")]
+#[schema(path = "tests/client/notes.yaml", edition = 2)]
 struct Notes;
 
 const NOTE: &str = r#"{"text":"hi"}"#;

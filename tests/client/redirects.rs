@@ -21,7 +21,7 @@ fn the_same_origin_keeps_the_credentials<T: Carrier>() {
     server.redirect(307, "moved?key=secret%2F3&a=1").redirect(308, "/v2").answer(200, &[], NOTE);
     T::call(&with_secrets(T::client(&server)), &create()).unwrap();
     let sent = server.received();
-    assert!(sent.iter().all(|it| has_secrets(it) && it.ends_with(NOTE)), "{sent:?}");
+    assert!(sent.iter().all(|request| has_secrets(request) && request.ends_with(NOTE)), "{sent:?}");
     let targets = [target(&sent[1]), target(&sent[2])];
     assert_eq!(targets, ["POST /v1/moved?a=1&key=secret%2F3", "POST /v2?key=secret%2F3"]);
 }
@@ -45,11 +45,13 @@ fn another_origin_gets_no_credentials<T: Carrier>() {
     let get = info().with_x_session("secret-6").unwrap();
     let put = note::Replace::new(hi()).unwrap();
     for status in [301, 302, 307, 308] {
-        let sent =
-            sent_abroad(Client::new(T::plain()), status, |it| drop(T::call(it, &get).unwrap()));
+        let sent = sent_abroad(Client::new(T::plain()), status, |client| {
+            drop(T::call(client, &get).unwrap())
+        });
         assert_eq!(sent, ["GET /a?b=1", "GET /c"]);
-        let sent =
-            sent_abroad(Client::new(T::plain()), status, |it| drop(T::call(it, &put).unwrap()));
+        let sent = sent_abroad(Client::new(T::plain()), status, |client| {
+            drop(T::call(client, &put).unwrap())
+        });
         assert_eq!(sent, ["PUT /a?b=1", "PUT /c"]);
     }
 }
@@ -84,7 +86,10 @@ fn a_reqwest_client_that_would_take_a_key_along_is_stopped() {
         }
         home.redirect(303, &other.url("/"));
         errors.push(Carrier::call(&client, &info()).unwrap_err());
-        assert!(errors.iter().all(|it| it.to_string().contains("Policy::none()")), "{errors:?}");
+        assert!(
+            errors.iter().all(|error| error.to_string().contains("Policy::none()")),
+            "{errors:?}"
+        );
     }
     assert_eq!((home.received().len(), other.received().len()), (16, 0));
 }
@@ -114,7 +119,10 @@ fn a_redirect_that_drops_the_body_is_followed_with_a_bearer_token<T: Carrier>() 
     assert_eq!(T::pages(&client, create()).iter().flatten().count(), 2);
     let sent = other.received();
     assert_eq!([target(&sent[0]), target(&sent[1])], ["GET /list/1", "GET /list/2"]);
-    assert!(sent.iter().all(|it| !it.contains("secret") && !it.contains("content-")), "{sent:?}");
+    assert!(
+        sent.iter().all(|request| !request.contains("secret") && !request.contains("content-")),
+        "{sent:?}"
+    );
 }
 
 fn a_post_that_another_origin_sends_back_has_no_credentials<T: Carrier>() {

@@ -39,7 +39,7 @@ fn only_a_method_with_a_body_announces_an_empty_one<T: Carrier>() {
     T::call(&client, &note::Pin::new()).unwrap().into_body().unwrap();
     let sent = server.received();
     assert_eq!(
-        sent.iter().map(|it| header(it, "content-length")).collect::<Vec<_>>(),
+        sent.iter().map(|request| header(request, "content-length")).collect::<Vec<_>>(),
         [vec![], vec!["0"]]
     );
     assert!(!sent.concat().contains("transfer-encoding"));
@@ -83,7 +83,8 @@ fn failures_are_told_apart_and_keep_the_response<T: Carrier>() {
         let response = error.response().unwrap();
         assert_eq!((response.status().as_u16(), &response.body()[..]), (status, body.as_bytes()));
         assert_eq!(response.headers()["request-id"], "7");
-        let pointers: String = error.violations().iter().map(|it| it.pointer()).collect();
+        let pointers: String =
+            error.violations().iter().map(|violation| violation.pointer()).collect();
         assert_eq!(pointers, if body == empty { "/text" } else { "" });
     }
     let error = T::call(&T::client(server.answer(404, &[], "gone\n")), &info()).unwrap_err();

@@ -78,7 +78,7 @@ fn serve(mut stream: &TcpStream, state: &Mutex<State>) -> io::Result<()> {
             return Ok(());
         }
     }
-    let length = header(&request, "content-length").first().map_or(0, |it| it.parse().unwrap());
+    let length = header(&request, "content-length").first().map_or(0, |text| text.parse().unwrap());
     reader.take(length).read_to_string(&mut request)?;
     let answer = {
         let mut state = state.lock().unwrap();

@@ -4,7 +4,7 @@ use serde_json::{json, to_value};
 use self::types::Boat;
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/dialects/boat.json", module = "types", dialect = "kruse")]
+#[schema(path = "tests/dialects/boat.json", edition = 2, module = "types", dialect = "kruse")]
 struct Schema;
 
 #[test]
@@ -14,7 +14,8 @@ fn attributes_become_checks_and_accessors() {
 
     let broken = json!({"name": "", "launched": "29.02.1900", "crew": 0, "keel": 1});
     let error = from_value::<Boat>(broken).unwrap_err();
-    let mut places: Vec<_> = error.violations().iter().map(|it| it.pointer()).collect();
+    let mut places: Vec<_> =
+        error.violations().iter().map(|violation| violation.pointer()).collect();
     places.sort_unstable();
     assert_eq!(places, ["/crew", "/keel", "/launched", "/name"]);
 }

@@ -113,7 +113,8 @@ fn formats_are_those_of_the_api_server() {
     spec_takes("manual", json!(["/a b", "https://example.com/x"]), json!(["", "example.com"]));
     spec_takes("network", json!(["10.0.0.0/8", "fd00::/64"]), json!(["10.0.0.0", "10.0.0.0/33"]));
     spec_takes("controller", json!(["02:00:5e:10:00:01", "0200.5e10.0001"]), json!(["02:00:5e"]));
-    let [v4, v1] = ["4", "1"].map(|it| format!("0a1b2c3d-0000-{it}000-8000-000000000000"));
+    let [v4, v1] =
+        ["4", "1"].map(|version| format!("0a1b2c3d-0000-{version}000-8000-000000000000"));
     spec_takes("batch", json!([v4, v4.replace('-', "")]), json!([v1]));
     spec_takes("built", json!(["2024-05-01T09:00:00Z"]), json!(["2024-05-01"]));
     spec_takes("key", json!(["a2V5"]), json!(["a key"]));

@@ -13,7 +13,11 @@ struct Zoo;
 /// The pointer and keyword of each violation.
 fn faults<T: schemacast::Checked + std::fmt::Debug>(value: Value) -> Vec<String> {
     let error = schemacast::from_value::<T>(value).unwrap_err();
-    error.violations().iter().map(|it| format!("{} {}", it.pointer(), it.keyword())).collect()
+    error
+        .violations()
+        .iter()
+        .map(|violation| format!("{} {}", violation.pointer(), violation.keyword()))
+        .collect()
 }
 
 #[test]
@@ -33,7 +37,7 @@ fn variants_hold_the_schemas_own_types() {
     };
     let (owl, otter): (&Owl, &Otter) = (owl, otter);
     assert_eq!((owl.span, page.items[1].name()), (90_u8, "Cy"));
-    assert_eq!(otter.mate.as_ref().map(|it| it.name()), Some("Bo"));
+    assert_eq!(otter.mate.as_ref().map(|mate| mate.name()), Some("Bo"));
     assert_eq!((page.ticket, page.total), (None::<Ticket>, Maybe::<i64>::Null));
     assert_eq!(page.cursor.unwrap().decode(), b"hi");
 }

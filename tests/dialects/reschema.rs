@@ -5,7 +5,7 @@ use self::types::{Boat, KnownBoat};
 use crate::{target, two_items};
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/dialects/harbour.yaml", module = "types")]
+#[schema(path = "tests/dialects/harbour.yaml", edition = 2, module = "types")]
 struct Schema;
 
 #[derive(schemacast_derive::Schema)]
@@ -21,7 +21,7 @@ fn types_resources_and_merges_become_types() {
 
     let error = from_value::<KnownBoat>(document).unwrap_err();
     assert_eq!(error.violations()[0].pointer(), "/id");
-    let mut known = KnownBoat::new(7_u64).unwrap();
+    let mut known = KnownBoat::new(7).unwrap();
     known.call_sign = boat.call_sign;
     assert_eq!(to_value(known).unwrap(), json!({"id": 7, "call_sign": "LA7B"}));
 }

@@ -27,7 +27,7 @@ impl Nest {
 
     fn value(self) -> Value {
         let wrap = |inner: Option<Value>| match self.of_objects {
-            true => Value::from_iter(inner.map(|it| ("next", it))),
+            true => Value::from_iter(inner.map(|inner| ("next", inner))),
             false => Value::from_iter(inner),
         };
         (1..self.levels).fold(wrap(None), |inner, _| wrap(Some(inner)))
@@ -40,7 +40,7 @@ impl<'de> Deserializer<'de> for Nest {
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         let inner = (self.levels > 1).then(|| Self { levels: self.levels - 1, ..self }).into_iter();
         if self.of_objects {
-            visitor.visit_map(MapDeserializer::new(inner.map(|it| ("next", it))))
+            visitor.visit_map(MapDeserializer::new(inner.map(|inner| ("next", inner))))
         } else {
             visitor.visit_seq(SeqDeserializer::new(inner))
         }
@@ -63,7 +63,7 @@ impl IntoDeserializer<'_> for Nest {
 #[track_caller]
 fn refuses_depth<T: Checked + std::fmt::Debug>(of_objects: bool) {
     let nest = Nest { levels: DEEP, of_objects };
-    readings::<T>(&nest.text()).into_iter().for_each(|it| assert_refused(it, TOO_DEEP));
+    readings::<T>(&nest.text()).into_iter().for_each(|outcome| assert_refused(outcome, TOO_DEEP));
     assert_refused(T::deserialize(nest), TOO_DEEP);
     assert_refused(schemacast::from_value::<T>(nest.value()), TOO_DEEP);
 }
@@ -143,7 +143,9 @@ fn a_string_that_a_back_reference_gives_up_on_is_refused_wherever_the_pattern_st
     let (easy, hard) = ("aaa!", "a".repeat(20) + "!");
     let documents =
         |text: &str| [json!({"not": text}), json!({"either": text}), json!({text: "any"})];
-    documents(easy).iter().for_each(|it| judges::<types::Echoes>(&it.to_string(), true));
+    documents(easy)
+        .iter()
+        .for_each(|document| judges::<types::Echoes>(&document.to_string(), true));
     for document in documents(&hard).into_iter().chain([json!({"is": hard})]) {
         judges::<types::Echoes>(&document.to_string(), false);
         assert_refused(schemacast::from_value::<types::Echoes>(document), "too many steps");

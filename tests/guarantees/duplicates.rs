@@ -9,7 +9,7 @@ use crate::{assert_refused, readings};
 
 #[track_caller]
 fn refuses<T: Checked + Debug>(text: &str) {
-    readings::<T>(text).into_iter().for_each(|it| assert_refused(it, "appears twice"));
+    readings::<T>(text).into_iter().for_each(|outcome| assert_refused(outcome, "appears twice"));
 }
 
 #[test]

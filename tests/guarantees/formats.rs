@@ -48,10 +48,12 @@ pub(crate) struct Plain<'a>(pub(crate) &'a Value);
 impl Serialize for Plain<'_> {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
         match self.0 {
-            Value::Number(it) if it.is_i64() => it.as_i64().unwrap().serialize(output),
-            Value::Number(it) => it.as_f64().unwrap().serialize(output),
+            Value::Number(number) if number.is_i64() => number.as_i64().unwrap().serialize(output),
+            Value::Number(number) => number.as_f64().unwrap().serialize(output),
             Value::Array(items) => output.collect_seq(items.iter().map(Plain)),
-            Value::Object(it) => output.collect_map(it.iter().map(|(key, it)| (key, Plain(it)))),
+            Value::Object(map) => {
+                output.collect_map(map.iter().map(|(key, value)| (key, Plain(value))))
+            }
             other => other.serialize(output),
         }
     }

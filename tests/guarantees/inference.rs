@@ -40,5 +40,5 @@ fn the_type_of_a_whole_document_may_be_inferred_too() {
         assert_blames_inference(document, "", true);
     }
     let stated = all_readings::<crate::types::Link>("true");
-    assert!(stated.into_iter().all(|it| !it.unwrap_err().contains("inferred")));
+    assert!(stated.into_iter().all(|outcome| !outcome.unwrap_err().contains("inferred")));
 }

@@ -22,7 +22,7 @@ use schemacast::Checked;
 use serde_json::{Value, json};
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/guarantees/types.yaml", module = "types")]
+#[schema(path = "tests/guarantees/types.yaml", edition = 2, module = "types")]
 struct Schema;
 
 /// A valid `Config` with every kind of value but `null`, which TOML lacks.

@@ -24,7 +24,9 @@ fn an_integer_fits_or_is_an_error() {
     is_written_as("offset", "1e18", "1000000000000000000");
     for number in ["9223372036854775808", "-9223372036854775809", "18446744073709551616", "1e308"] {
         let outcomes = all_readings::<Config>(&document("offset", number));
-        outcomes.into_iter().for_each(|it| assert_refused(it, "does not fit the integer type i64"));
+        outcomes
+            .into_iter()
+            .for_each(|outcome| assert_refused(outcome, "does not fit the integer type i64"));
     }
 }
 
@@ -38,9 +40,9 @@ fn any_other_number_is_the_nearest_float() {
         is_written_as(key, "100000000000000000001", "1e20");
         is_written_as(key, "-100000000000000000001", "-1e20");
         let outcomes = readings::<Config>(&document(key, "1e309"));
-        outcomes.into_iter().for_each(|it| assert_refused(it, "number out of range"));
+        outcomes.into_iter().for_each(|outcome| assert_refused(outcome, "number out of range"));
     }
-    is_written_as("ratio", "9007199254740993", "9007199254740992.0");
+    is_written_as("ratio", "9007199254740993", "9007199254740992");
     is_written_as("any", "18446744073709551615", "18446744073709551615");
     is_written_as("offset", "1.00000000000000000001", "1");
 }

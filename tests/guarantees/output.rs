@@ -4,7 +4,8 @@ use schemacast_codegen::Generator;
 
 #[test]
 fn values_have_one_order_and_one_spelling() {
-    let output = Generator::new().schema("tests/guarantees/values.json").generate().unwrap();
+    let output =
+        Generator::new().edition(2).schema("tests/guarantees/values.json").generate().unwrap();
     let object = r#"{"a": {"b": 0, "y": 1000.0}, "z": 1.5}"#;
     let shown = output.code().lines().filter_map(|line| line.trim().strip_prefix("/// "));
     let values: Vec<_> = shown.filter_map(|line| line.split('`').nth(1)).collect();

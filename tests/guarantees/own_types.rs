@@ -10,6 +10,7 @@ use crate::{all_readings, assert_refused, readings};
 #[derive(schemacast_derive::Schema)]
 #[schema(
     path = "tests/guarantees/own_types.yaml",
+    edition = 2,
     module = "bank",
     replace(
         "serial" = "u128",
@@ -53,7 +54,9 @@ fn a_wide_integer_is_read_validated_and_written() {
 fn rules_see_every_digit_of_it() {
     survives(&format!(r#"{{"parts":[{BIG},18446744073709551618]}}"#));
     let twice = format!(r#"{{"parts":[{BIG},{BIG}]}}"#);
-    readings::<Account>(&twice).into_iter().for_each(|it| assert_refused(it, "equal items"));
+    readings::<Account>(&twice)
+        .into_iter()
+        .for_each(|outcome| assert_refused(outcome, "equal items"));
     survives(r#"{"third":18446744073709551618}"#);
     let outcome = serde_json::from_str::<Account>(&format!(r#"{{"third":{BIG}}}"#));
     assert_refused(outcome, "is not a multiple of 3");
@@ -93,8 +96,8 @@ fn other_types_are_read_from_every_source() {
     }
     accounts.push(
         serde_json::from_str::<Flat>(&document.to_string())
-            .map(|it| it.account)
-            .map_err(|it| it.to_string()),
+            .map(|flat| flat.account)
+            .map_err(|error| error.to_string()),
     );
     for account in accounts {
         assert_eq!(serde_json::to_value(account.unwrap()).unwrap(), document);
@@ -115,7 +118,7 @@ fn its_errors_have_a_pointer_and_duplicates_are_still_refused() {
         (r#"{"owed": {"a": "x"}}"#, "/owed/a: "),
         (r#"{"owed": {"a": 1, "a": 2}}"#, r#""a" appears twice"#),
     ] {
-        readings::<Account>(text).into_iter().for_each(|it| assert_refused(it, words));
+        readings::<Account>(text).into_iter().for_each(|outcome| assert_refused(outcome, words));
     }
     assert!(serde_json::from_str::<Account>(r#"{"hosts": ["192."#).unwrap_err().is_eof());
 }

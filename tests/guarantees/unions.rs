@@ -14,7 +14,11 @@ fn violations<T: Checked + std::fmt::Debug>(document: Value) -> Vec<String> {
     for outcome in all_readings::<T>(&document.to_string()) {
         assert_refused(outcome, &format!("{pointer:.100}"));
     }
-    error.violations().iter().map(|it| format!("{} {}", it.pointer(), it.keyword())).collect()
+    error
+        .violations()
+        .iter()
+        .map(|violation| format!("{} {}", violation.pointer(), violation.keyword()))
+        .collect()
 }
 
 #[test]

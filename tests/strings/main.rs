@@ -9,11 +9,11 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 #[derive(Schema)]
-#[schema(path = "tests/strings/draft-07.yaml")]
+#[schema(path = "tests/strings/draft-07.yaml", edition = 2)]
 struct Early;
 
 #[derive(Schema)]
-#[schema(path = "tests/strings/2020-12.yaml", formats = "all")]
+#[schema(path = "tests/strings/2020-12.yaml", edition = 2, formats = "all")]
 struct Late;
 
 /// The verdict on a document, which both ways of reading must agree on.
