@@ -8,12 +8,7 @@ use schemacast::{Error, from_str};
 use self::stock::{Choice, Currency, Labels, Lines, Sku, Stock};
 
 #[derive(schemacast_derive::Schema)]
-#[schema(
-    path = "tests/types/schemas/stock.yaml",
-    edition = 2,
-    module = "stock",
-    formats = "all"
-)]
+#[schema(path = "tests/types/schemas/stock.yaml", edition = 2, module = "stock", formats = "all")]
 struct StockSchema;
 
 #[derive(schemacast_derive::Schema)]
@@ -21,7 +16,11 @@ struct StockSchema;
 struct TolerantSchema;
 
 fn faults(error: &Error) -> Vec<String> {
-    error.violations().iter().map(|it| format!("{} {}", it.pointer(), it.keyword())).collect()
+    error
+        .violations()
+        .iter()
+        .map(|violation| format!("{} {}", violation.pointer(), violation.keyword()))
+        .collect()
 }
 
 /// The violations of a document, which serde must refuse too.
@@ -53,7 +52,7 @@ fn a_list_with_rules_is_edited_in_place() {
         *line *= 10;
     }
     assert_eq!(serde_json::to_string(&lines).unwrap(), "[10,20,30,40]");
-    assert_eq!(lines, (1..=4).map(|it| it * 10).collect());
+    assert_eq!(lines, (1..=4).map(|line| line * 10).collect());
     lines.clear();
     assert_eq!(faults(&lines.validate().unwrap_err()), [" minItems"]);
     assert!(serde_json::to_string(&lines).is_err());

@@ -10,7 +10,7 @@ use self::mail::{Address, Group, Letter, Stamp};
 struct Mail;
 
 fn pointers(error: schemacast::Error) -> Vec<String> {
-    error.violations().iter().map(|it| it.pointer().to_owned()).collect()
+    error.violations().iter().map(|violation| violation.pointer().to_owned()).collect()
 }
 
 #[test]
@@ -23,7 +23,8 @@ fn a_constructor_that_cannot_fail_gives_the_value() {
 #[test]
 fn a_required_constant_is_checked_and_written_without_a_field() {
     assert_eq!((Address::VERSION, Letter::TYPE), (2, "letter"));
-    let read = |text: &str| serde_json::from_str::<Address>(text).map_err(|it| it.to_string());
+    let read =
+        |text: &str| serde_json::from_str::<Address>(text).map_err(|error| error.to_string());
     let address = read(r#"{"mailbox": "ada", "version": 2.0}"#).unwrap();
     assert_eq!(to_value(&address).unwrap(), json!({"version": 2, "mailbox": "ada"}));
     for wrong in ["", r#", "version": 3"#, r#", "version": "2""#, r#", "version": 2, "version": 2"#]

@@ -6,7 +6,7 @@ use self::pools::{Name, Pool, PoolMembers, PoolOwner, PoolSize};
 use crate::violations;
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/types/schemas/pool.yaml", module = "pools")]
+#[schema(path = "tests/types/schemas/pool.yaml", edition = 2, module = "pools")]
 struct PoolSchema;
 
 #[test]

@@ -26,12 +26,44 @@ mod shadowed {
 }
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/types/schemas/prelude.yaml")]
+#[schema(path = "tests/types/schemas/prelude.yaml", edition = 2)]
+struct Unchanged;
+
+/// A type has a name of the prelude only if the user gives it one.
+#[derive(schemacast_derive::Schema)]
+#[schema(
+    path = "tests/types/schemas/prelude.yaml",
+    edition = 2,
+    root_name = "Result",
+    rename(
+        "#/definitions/String" = "String",
+        "#/definitions/Ok" = "Ok",
+        "#/definitions/Err" = "Err",
+        "#/definitions/Some" = "Some",
+        "#/definitions/None" = "None",
+        "#/definitions/Option" = "Option",
+        "#/definitions/Vec" = "Vec",
+        "#/definitions/Box" = "Box",
+        "#/definitions/Default" = "Default",
+        "#/definitions/From" = "From",
+        "#/definitions/Into" = "Into",
+        "#/definitions/TryFrom" = "TryFrom",
+        "#/definitions/Clone" = "Clone",
+        "#/definitions/Iterator" = "Iterator"
+    )
+)]
 struct Prelude;
 
 #[test]
 fn the_prelude_can_be_shadowed() {
     assert_eq!(shadowed::Line::new("tea", 1).unwrap().sku, "tea");
+}
+
+#[test]
+fn a_name_of_the_prelude_gets_a_word_from_its_context() {
+    let document = json!({ "value": "v", "input": "s", "Ok": 1, "self": null, "build": "None" });
+    let value: unchanged::ResultObject = schemacast::from_value(document).unwrap();
+    assert_eq!(value.build, Some(unchanged::ResultOption::None));
 }
 
 #[test]

@@ -7,6 +7,7 @@ use serde_json::json;
 #[derive(schemacast_derive::Schema)]
 #[schema(
     path = "tests/types/schemas/invoice.json",
+    edition = 2,
     root_name = "Bill",
     rename("Bill.total" = "sum", BillLevel = Urgency, BillLevel.Low = Relaxed),
     replace(money = std::num::NonZero<u8>, "format:ipv4" = "std::net::Ipv4Addr"),
@@ -20,7 +21,7 @@ struct Changed;
 macro_rules! with_types {
     ($marker:ident, $path:literal, $module:ident, $($selector:literal = $ty:ty),*) => {
         #[derive(schemacast_derive::Schema)]
-        #[schema(path = $path, module = $module, replace($($selector = $ty),*))]
+        #[schema(path = $path, edition = 2, module = $module, replace($($selector = $ty),*))]
         struct $marker;
     };
 }
@@ -31,7 +32,7 @@ with_types!(
     own,
     "type:integer" = i32,
     "type:number" = f32,
-    "ParcelLabel" = std::borrow::Cow<'static, str>,
+    "NonEmptyString" = std::borrow::Cow<'static, str>,
     "ParcelSender" = std::collections::HashMap<String, String>
 );
 
@@ -51,10 +52,6 @@ fn a_number_of_the_users_type_keeps_its_bounds() {
     assert_eq!(crate::violations(&error.unwrap_err()), [("/weight", "minimum")]);
 }
 
-#[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/types/schemas/invoice.json", tolerant, no_builders)]
-struct Tolerant;
-
 #[test]
 fn renames_and_replacements_leave_the_json_alone() {
     let document = json!({ "total": 3, "parts": [1, 2], "server": "192.0.2.1", "level": "low" });
@@ -70,16 +67,7 @@ fn derives_and_attributes_reach_their_types() {
     fn equal<T: Eq>(left: &T, right: &T) -> bool {
         left == right
     }
-    let bill = changed::Bill::new(1.try_into().unwrap()).unwrap();
+    let bill = changed::Bill::new(1.try_into().unwrap());
     assert!(equal(&bill, &bill.clone()));
     assert_eq!(size_of::<changed::Urgency>(), 4);
-}
-
-#[test]
-fn tolerant_types_keep_what_they_do_not_know() {
-    let document = json!({ "total": 3, "level": "urgent", "currency": "EUR" });
-    let invoice: tolerant::Invoice = schemacast::from_value(document.clone()).unwrap();
-    assert_eq!(invoice.level, Some(tolerant::InvoiceLevel::Other("urgent".to_owned())));
-    assert_eq!(serde_json::to_value(invoice).unwrap(), document);
-    assert!(schemacast::from_value::<tolerant::Invoice>(json!({ "total": "3" })).is_err());
 }

@@ -44,7 +44,10 @@ fn fields_have_the_types_of_their_schemas() {
     assert_eq!(order.status, Some(OrderStatus::HalfPaid));
     assert_eq!((&*order.lines[0].sku, *order.lines[0].quantity), ("tea", 2));
     assert!(matches!(&order.payment, Payment::Card(card) if card.last4 == "0042"));
-    assert_eq!(order.position.map(|it| (it.latitude, it.longitude)), Some((52.1, 4.0)));
+    assert_eq!(
+        order.position.map(|position| (position.latitude, position.longitude)),
+        Some((52.1, 4.0))
+    );
     assert_eq!(order.extensions["x-shop"], "north");
     assert_eq!(order.extra["other"], 1);
     assert_eq!((&order.lines).into_iter().count(), 1);

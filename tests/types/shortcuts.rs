@@ -5,7 +5,7 @@ use serde_json::json;
 use self::short::Shortcuts;
 
 #[derive(schemacast_derive::Schema)]
-#[schema(path = "tests/types/schemas/shortcuts.yaml", module = "short", no_builders)]
+#[schema(path = "tests/types/schemas/shortcuts.yaml", edition = 2, module = "short", no_builders)]
 struct Short;
 
 /// Reads both with strings borrowed from the input and with copied ones.

@@ -15,7 +15,7 @@ fn parcel(key: &str, value: Value) -> Value {
 }
 
 fn keywords(error: &schemacast::Error) -> Vec<&str> {
-    error.violations().iter().map(|it| it.keyword()).collect()
+    error.violations().iter().map(|violation| violation.keyword()).collect()
 }
 
 #[test]
@@ -42,6 +42,12 @@ fn a_stale_rule_costs_no_document_and_validate_names_it() {
         assert_eq!(keywords(&read.validate().unwrap_err())[0], keyword, "{document}");
         assert_eq!(schemacast::from_value::<Parcel>(document).unwrap(), read);
     }
+}
+
+#[test]
+fn an_unknown_enum_string_is_kept_in_other() {
+    let read: Parcel = schemacast::from_value(parcel("state", json!("lost"))).unwrap();
+    assert_eq!(read.state, Some(State::Other("lost".to_owned())));
 }
 
 #[test]

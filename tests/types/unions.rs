@@ -38,7 +38,7 @@ fn descendants_make_an_enum_at_each_level() {
 fn other_never_holds_what_claims_to_be_a_descendant() {
     let broken = json!({"id": 1, "type": "command", "name": "tune", "hertz": "high"});
     let error = schemacast::from_value::<AnyMessage>(broken).unwrap_err();
-    assert!(error.violations().iter().any(|it| it.pointer() == "/hertz"), "{error}");
+    assert!(error.violations().iter().any(|violation| violation.pointer() == "/hertz"), "{error}");
     assert!(to_value(AnyCommand::Other(Command::new(1, "tune").unwrap())).is_err());
 }
 

@@ -8,7 +8,7 @@ use crate::golden::order::{
 use crate::violations;
 
 fn order() -> Order {
-    Order::new("NL-17", vec![Line::new("tea", 2).unwrap()], PaymentInvoice::new().unwrap()).unwrap()
+    Order::new("NL-17", [Line::new("tea", 2).unwrap()], PaymentInvoice::new()).unwrap()
 }
 
 #[test]
@@ -46,7 +46,7 @@ fn a_builder_sets_every_kind_of_field() {
         .unwrap();
     assert_eq!(built.labels, Some(OrderLabels::String("gift".to_owned())));
     let written = serde_json::to_value(&built).unwrap();
-    assert_eq!((&written["id"], &written["position"]), (&json!("BE-1"), &json!([1.0, 2.0])));
+    assert_eq!((&written["id"], &written["position"]), (&json!("BE-1"), &json!([1, 2])));
     assert_eq!((written.get("note"), &written["count"]), (Some(&json!(null)), &json!(3)));
     assert_eq!(schemacast::from_value::<Order>(written).unwrap(), built);
 }

@@ -36,7 +36,7 @@ pub use self::generated::*;
 )]
 mod generated {
     use ::schemacast::__private as rt;
-    use self::rt::{BTreeMap, Error, IntoChecked, LazyLock, Value};
+    use self::rt::{BTreeMap, LazyLock, Value};
 
     /// New
     #[derive(Debug, Clone, Default, PartialEq)]
@@ -79,15 +79,9 @@ mod generated {
 
     impl New {
         /// Creates a new `New` from its required properties.
-        ///
-        /// # Errors
-        ///
-        /// Returns every violation of the schema.
-        pub fn new(_1: impl IntoChecked<String>) -> Result<Self, Error> {
-            let mut __faults = rt::Faults::default();
-            let _1 = __faults.check("1", _1);
-            __faults.finish()?;
-            rt::validated(Self {
+        #[inline]
+        pub fn new(_1: impl Into<String>) -> Self {
+            Self {
                 exact: None,
                 zero: None,
                 twice: None,
@@ -95,15 +89,15 @@ mod generated {
                 empty: None,
                 nothing: None,
                 foo: None,
-                _1: rt::settled(_1),
+                _1: _1.into(),
                 into_iter: None,
                 extra: BTreeMap::new(),
-            })
+            }
         }
 
         /// Returns a builder, which sets properties by name.
         #[inline]
-        pub fn builder() -> NewBuilder {
+        pub fn builder() -> self::builder::NewBuilder {
             Default::default()
         }
 
@@ -133,7 +127,7 @@ mod generated {
         0 "exact" exact: Optional,
         1 "zero" zero: Optional,
         2 "twice" twice: Optional,
-        3 "pi" pi: Optional,
+        3 "pi" pi: Optional<Whole>,
         4 "empty" empty: Optional,
         5 "nothing" nothing: Optional,
         6 "foo" foo: Optional,
@@ -143,139 +137,154 @@ mod generated {
         9 extra [],
     });
 
-    /// The builder of `New`.
-    #[derive(Debug, Clone, Default)]
-    #[must_use]
-    pub struct NewBuilder {
-        exact: Option<NewExact>,
-        zero: Option<NewZero>,
-        twice: Option<NewTwice>,
-        pi: Option<f64>,
-        empty: Option<BTreeMap<String, Value>>,
-        nothing: Option<()>,
-        foo: Option<bool>,
-        _1: Option<String>,
-        into_iter: Option<String>,
-        extra: BTreeMap<String, Value>,
-        __faults: rt::Faults,
-    }
-
-    impl NewBuilder {
-        /// Sets `exact`.
-        pub fn exact(mut self, value: impl IntoChecked<NewExact>) -> Self {
-            self.exact = self.__faults.check("exact", value);
-            self
-        }
-
-        /// Sets `zero`.
-        pub fn zero(mut self, value: impl IntoChecked<NewZero>) -> Self {
-            self.zero = self.__faults.check("zero", value);
-            self
-        }
-
-        /// Sets `twice`.
-        pub fn twice(mut self, value: impl IntoChecked<NewTwice>) -> Self {
-            self.twice = self.__faults.check("twice", value);
-            self
-        }
-
-        /// Sets `pi`.
-        #[inline]
-        pub fn pi(mut self, value: f64) -> Self {
-            self.pi = Some(value);
-            self
-        }
-
-        /// Sets `empty`.
-        #[inline]
-        pub fn empty(mut self, value: BTreeMap<String, Value>) -> Self {
-            self.empty = Some(value);
-            self
-        }
-
-        /// Sets `nothing`.
-        #[inline]
-        pub fn nothing(mut self, value: ()) -> Self {
-            self.nothing = Some(value);
-            self
-        }
-
-        /// Sets `foo`.
-        #[inline]
-        pub fn foo(mut self, value: bool) -> Self {
-            self.foo = Some(value);
-            self
-        }
-
-        /// Sets `1`.
-        pub fn _1(mut self, value: impl IntoChecked<String>) -> Self {
-            self._1 = self.__faults.check("1", value);
-            self
-        }
-
-        /// Sets `into_iter`.
-        pub fn into_iter(mut self, value: impl IntoChecked<String>) -> Self {
-            self.into_iter = self.__faults.check("into_iter", value);
-            self
-        }
-
-        /// Adds a property to `extra`.
-        pub fn extra(
-            mut self,
-            key: impl Into<String>,
-            value: impl IntoChecked<Value>,
-        ) -> Self {
-            self.__faults.insert(&mut self.extra, key.into(), value);
-            self
-        }
-
-        /// Checks the properties, and creates the `New`.
-        ///
-        /// # Errors
-        ///
-        /// Returns every violation of the schema.
-        #[inline]
-        pub fn build(mut self) -> Result<New, Error> {
-            self.__faults.require("1", self._1.is_some());
-            self.__faults.finish()?;
-            rt::validated(New {
-                exact: self.exact,
-                zero: self.zero,
-                twice: self.twice,
-                pi: self.pi,
-                empty: self.empty,
-                nothing: self.nothing,
-                foo: self.foo,
-                _1: rt::settled(self._1),
-                into_iter: self.into_iter,
-                extra: self.extra,
-            })
-        }
-    }
-
-    /// The schema at `#/properties/exact`.
+    /// The type of `New::exact`.
     ///
     /// At least 2. At most 2.
     #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
     pub struct NewExact(u64);
 
     rt::number!(NewExact(u64) = 1, |n| n == 2);
+    rt::from_numbers!(NewExact: FromInteger);
 
-    /// The schema at `#/properties/zero`.
+    /// The type of `New::zero`.
     ///
     /// At most 0.
     #[derive(Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
     pub struct NewZero(u64);
 
     rt::number!(NewZero(u64) = 2, |n| n <= 0);
+    rt::from_numbers!(NewZero: FromInteger);
 
-    /// The schema at `#/properties/twice`.
+    /// The type of `New::twice`.
     ///
     /// At least 1.
     #[derive(Clone, Copy, PartialEq, PartialOrd)]
     pub struct NewTwice(f64);
 
-    rt::number!(NewTwice(f64) = 3, |n| n >= 1.0 && n.is_finite());
+    rt::number!(NewTwice(f64)<Whole> = 3, |n| n >= 1.0 && n.is_finite());
+    rt::from_numbers!(NewTwice: FromInteger, FromFloat);
+
+    /// The builders of the types beside this module.
+    pub mod builder {
+        use super::{rt, RULES};
+        use self::rt::{Argument, BTreeMap, Error, OptionalArgument, Value};
+
+        /// The builder of `New`.
+        #[derive(Debug, Clone, Default)]
+        #[must_use]
+        pub struct NewBuilder {
+            exact: Option<super::NewExact>,
+            zero: Option<super::NewZero>,
+            twice: Option<super::NewTwice>,
+            pi: Option<f64>,
+            empty: Option<BTreeMap<String, Value>>,
+            nothing: Option<()>,
+            foo: Option<bool>,
+            _1: Option<String>,
+            into_iter: Option<String>,
+            extra: BTreeMap<String, Value>,
+            __faults: rt::Faults,
+        }
+
+        impl NewBuilder {
+            /// Sets `exact`.
+            pub fn exact(
+                mut self,
+                value: impl OptionalArgument<super::NewExact>,
+            ) -> Self {
+                self.exact = self.__faults.convert_optional("exact", value);
+                self
+            }
+
+            /// Sets `zero`.
+            pub fn zero(mut self, value: impl OptionalArgument<super::NewZero>) -> Self {
+                self.zero = self.__faults.convert_optional("zero", value);
+                self
+            }
+
+            /// Sets `twice`.
+            pub fn twice(
+                mut self,
+                value: impl OptionalArgument<super::NewTwice>,
+            ) -> Self {
+                self.twice = self.__faults.convert_optional("twice", value);
+                self
+            }
+
+            /// Sets `pi`.
+            pub fn pi(mut self, value: impl OptionalArgument<f64>) -> Self {
+                self.pi = self.__faults.convert_optional("pi", value);
+                self
+            }
+
+            /// Sets `empty`.
+            pub fn empty(
+                mut self,
+                value: impl OptionalArgument<BTreeMap<String, Value>>,
+            ) -> Self {
+                self.empty = self.__faults.convert_optional("empty", value);
+                self
+            }
+
+            /// Sets `nothing`.
+            pub fn nothing(mut self, value: impl OptionalArgument<()>) -> Self {
+                self.nothing = self.__faults.convert_optional("nothing", value);
+                self
+            }
+
+            /// Sets `foo`.
+            pub fn foo(mut self, value: impl OptionalArgument<bool>) -> Self {
+                self.foo = self.__faults.convert_optional("foo", value);
+                self
+            }
+
+            /// Sets `1`.
+            pub fn _1(mut self, value: impl Argument<String>) -> Self {
+                self._1 = self.__faults.convert("1", value);
+                self
+            }
+
+            /// Sets `into_iter`.
+            pub fn into_iter(mut self, value: impl OptionalArgument<String>) -> Self {
+                self.into_iter = self.__faults.convert_optional("into_iter", value);
+                self
+            }
+
+            /// Adds a property to `extra`.
+            pub fn extra(
+                mut self,
+                key: impl Into<String>,
+                value: impl Argument<Value>,
+            ) -> Self {
+                self.__faults.add(&mut self.extra, key.into(), value);
+                self
+            }
+
+            /// Checks the properties, and creates the `New`.
+            ///
+            /// # Errors
+            ///
+            /// Returns every violation of the schema.
+            #[inline]
+            pub fn build(mut self) -> Result<super::New, Error> {
+                self.__faults.require("1", self._1.is_some());
+                self.__faults.finish()?;
+                rt::validated(super::New {
+                    exact: self.exact,
+                    zero: self.zero,
+                    twice: self.twice,
+                    pi: self.pi,
+                    empty: self.empty,
+                    nothing: self.nothing,
+                    foo: self.foo,
+                    _1: rt::settled(self._1),
+                    into_iter: self.into_iter,
+                    extra: self.extra,
+                })
+            }
+        }
+    }
+
     rt::interface!(2);
 
     static RULES: rt::Rules<'static> = {

@@ -36,7 +36,7 @@ pub use self::generated::*;
 )]
 mod generated {
     use ::schemacast::__private as rt;
-    use self::rt::{BTreeMap, DateTime, Error, IntoChecked, LazyLock, Maybe, Value};
+    use self::rt::{Argument, BTreeMap, DateTime, Error, LazyLock, Maybe, Value};
 
     /// What a customer has asked for.
     ///
@@ -88,14 +88,14 @@ mod generated {
         ///
         /// Returns every violation of the schema.
         pub fn new(
-            id: impl IntoChecked<OrderId>,
-            lines: impl IntoChecked<OrderLines>,
-            payment: impl IntoChecked<Payment>,
+            id: impl Argument<OrderId>,
+            lines: impl Argument<OrderLines>,
+            payment: impl Argument<Payment>,
         ) -> Result<Self, Error> {
             let mut __faults = rt::Faults::default();
-            let id = __faults.check("id", id);
-            let lines = __faults.check("lines", lines);
-            let payment = __faults.check("payment", payment);
+            let id = __faults.convert("id", id);
+            let lines = __faults.convert("lines", lines);
+            let payment = __faults.convert("payment", payment);
             __faults.finish()?;
             rt::validated(Self {
                 id: rt::settled(id),
@@ -114,7 +114,7 @@ mod generated {
 
         /// Returns a builder, which sets properties by name.
         #[inline]
-        pub fn builder() -> OrderBuilder {
+        pub fn builder() -> self::builder::OrderBuilder {
             Default::default()
         }
 
@@ -159,138 +159,7 @@ mod generated {
         10 extra [],
     });
 
-    /// The builder of `Order`.
-    #[derive(Debug, Clone, Default)]
-    #[must_use]
-    pub struct OrderBuilder {
-        id: Option<OrderId>,
-        placed_at: Option<DateTime>,
-        status: Option<OrderStatus>,
-        note: Maybe<String>,
-        lines: Option<OrderLines>,
-        payment: Option<Payment>,
-        labels: Option<OrderLabels>,
-        position: Option<OrderPosition>,
-        replaces: Option<Box<Order>>,
-        extensions: BTreeMap<String, String>,
-        extra: BTreeMap<String, Value>,
-        __faults: rt::Faults,
-    }
-
-    impl OrderBuilder {
-        /// Sets `id`.
-        pub fn id(mut self, value: impl IntoChecked<OrderId>) -> Self {
-            self.id = self.__faults.check("id", value);
-            self
-        }
-
-        /// Sets `placedAt`.
-        pub fn placed_at(mut self, value: impl IntoChecked<DateTime>) -> Self {
-            self.placed_at = self.__faults.check("placedAt", value);
-            self
-        }
-
-        /// Sets `status`.
-        pub fn status(mut self, value: impl IntoChecked<OrderStatus>) -> Self {
-            self.status = self.__faults.check("status", value);
-            self
-        }
-
-        /// Sets `note`.
-        pub fn note(mut self, value: impl IntoChecked<String>) -> Self {
-            self.note = self
-                .__faults
-                .check("note", value)
-                .map_or(Maybe::Absent, Maybe::Value);
-            self
-        }
-
-        /// Sets `note` to `null`.
-        #[inline]
-        pub fn note_null(mut self) -> Self {
-            self.__faults.forget("note");
-            self.note = Maybe::Null;
-            self
-        }
-
-        /// Sets `lines`.
-        pub fn lines(mut self, value: impl IntoChecked<OrderLines>) -> Self {
-            self.lines = self.__faults.check("lines", value);
-            self
-        }
-
-        /// Sets `payment`.
-        pub fn payment(mut self, value: impl IntoChecked<Payment>) -> Self {
-            self.payment = self.__faults.check("payment", value);
-            self
-        }
-
-        /// Sets `labels`.
-        pub fn labels(mut self, value: impl IntoChecked<OrderLabels>) -> Self {
-            self.labels = self.__faults.check("labels", value);
-            self
-        }
-
-        /// Sets `position`.
-        pub fn position(mut self, value: impl IntoChecked<OrderPosition>) -> Self {
-            self.position = self.__faults.check("position", value);
-            self
-        }
-
-        /// Sets `replaces`.
-        pub fn replaces(mut self, value: impl IntoChecked<Order>) -> Self {
-            self.replaces = self.__faults.check("replaces", value).map(Box::new);
-            self
-        }
-
-        /// Adds a property to `extensions`.
-        pub fn extensions(
-            mut self,
-            key: impl Into<String>,
-            value: impl IntoChecked<String>,
-        ) -> Self {
-            self.__faults.insert(&mut self.extensions, key.into(), value);
-            self
-        }
-
-        /// Adds a property to `extra`.
-        pub fn extra(
-            mut self,
-            key: impl Into<String>,
-            value: impl IntoChecked<Value>,
-        ) -> Self {
-            self.__faults.insert(&mut self.extra, key.into(), value);
-            self
-        }
-
-        /// Checks the properties, and creates the `Order`.
-        ///
-        /// # Errors
-        ///
-        /// Returns every violation of the schema.
-        #[inline]
-        pub fn build(mut self) -> Result<Order, Error> {
-            self.__faults.require("id", self.id.is_some());
-            self.__faults.require("lines", self.lines.is_some());
-            self.__faults.require("payment", self.payment.is_some());
-            self.__faults.finish()?;
-            rt::validated(Order {
-                id: rt::settled(self.id),
-                placed_at: self.placed_at,
-                status: self.status,
-                note: self.note,
-                lines: rt::settled(self.lines),
-                payment: rt::settled(self.payment),
-                labels: self.labels,
-                position: self.position,
-                replaces: self.replaces,
-                extensions: self.extensions,
-                extra: self.extra,
-            })
-        }
-    }
-
-    /// The schema at `#/properties/id`.
+    /// The type of `Order::id`.
     ///
     /// Matches `^[A-Z]{2}-[0-9]+$`.
     ///
@@ -300,7 +169,7 @@ mod generated {
 
     rt::text!(OrderId = 2, |text| PATTERN_1.is_match(text));
 
-    /// The schema at `#/properties/status`.
+    /// The type of `Order::status`.
     ///
     /// Default: `"open"`.
     #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -320,16 +189,17 @@ mod generated {
         Paid "paid",
     });
 
-    /// The schema at `#/properties/lines`.
+    /// The type of `Order::lines`.
     ///
     /// Not empty.
     #[derive(Clone, PartialEq)]
     pub struct OrderLines(Vec<Line>);
 
-    rt::checked!(OrderLines(Vec<Line>) -> [Line] = 4 check 5);
-    rt::collection!(OrderLines(Vec<Line>));
+    rt::editable!(OrderLines(Vec<Line>) = 4 check 5);
+    rt::collection!(OrderLines(Vec<Line>) growable);
+    rt::from_items!(OrderLines(Vec<Line>));
 
-    /// The schema at `#/properties/labels`.
+    /// The type of `Order::labels`.
     ///
     /// Default: `["new"]`.
     #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -351,9 +221,10 @@ mod generated {
         1 Array: ARRAY = 8,
     });
     rt::variants_from!(OrderLabels { String(String), Array(Vec<String>) });
-    rt::from_text!(OrderLabels);
+    rt::from_text!(OrderLabels any);
+    rt::from_items!(OrderLabels(Vec<String>));
 
-    /// The schema at `#/properties/position`.
+    /// The type of `Order::position`.
     #[derive(Debug, Clone, Copy, Default, PartialEq)]
     pub struct OrderPosition {
         /// latitude
@@ -368,15 +239,24 @@ mod generated {
         /// # Errors
         ///
         /// Returns every violation of the schema.
-        #[inline]
-        pub fn new(latitude: f64, longitude: f64) -> Result<Self, Error> {
-            rt::validated(Self { latitude, longitude })
+        pub fn new(
+            latitude: impl Argument<f64>,
+            longitude: impl Argument<f64>,
+        ) -> Result<Self, Error> {
+            let mut __faults = rt::Faults::default();
+            let latitude = __faults.convert("0", latitude);
+            let longitude = __faults.convert("1", longitude);
+            __faults.finish()?;
+            rt::validated(Self {
+                latitude: rt::settled(latitude),
+                longitude: rt::settled(longitude),
+            })
         }
     }
 
     rt::tuple!(OrderPosition = 9 {
-        0 latitude: Required,
-        1 longitude: Required,
+        0 latitude: Required<Whole>,
+        1 longitude: Required<Whole>,
     });
 
     /// The schema at `#/definitions/line`.
@@ -385,7 +265,7 @@ mod generated {
         /// The property `sku`.
         ///
         /// Not empty.
-        pub sku: LineSku,
+        pub sku: NonEmptyString,
         /// The property `quantity`.
         ///
         /// At least 1. At most 99.
@@ -405,12 +285,12 @@ mod generated {
         ///
         /// Returns every violation of the schema.
         pub fn new(
-            sku: impl IntoChecked<LineSku>,
-            quantity: impl IntoChecked<LineQuantity>,
+            sku: impl Argument<NonEmptyString>,
+            quantity: impl Argument<LineQuantity>,
         ) -> Result<Self, Error> {
             let mut __faults = rt::Faults::default();
-            let sku = __faults.check("sku", sku);
-            let quantity = __faults.check("quantity", quantity);
+            let sku = __faults.convert("sku", sku);
+            let quantity = __faults.convert("quantity", quantity);
             __faults.finish()?;
             rt::validated(Self {
                 sku: rt::settled(sku),
@@ -421,7 +301,7 @@ mod generated {
 
         /// Returns a builder, which sets properties by name.
         #[inline]
-        pub fn builder() -> LineBuilder {
+        pub fn builder() -> self::builder::LineBuilder {
             Default::default()
         }
 
@@ -438,70 +318,24 @@ mod generated {
         2 "price" price: Optional,
     });
 
-    /// The builder of `Line`.
-    #[derive(Debug, Clone, Default)]
-    #[must_use]
-    pub struct LineBuilder {
-        sku: Option<LineSku>,
-        quantity: Option<LineQuantity>,
-        price: Option<LinePrice>,
-        __faults: rt::Faults,
-    }
-
-    impl LineBuilder {
-        /// Sets `sku`.
-        pub fn sku(mut self, value: impl IntoChecked<LineSku>) -> Self {
-            self.sku = self.__faults.check("sku", value);
-            self
-        }
-
-        /// Sets `quantity`.
-        pub fn quantity(mut self, value: impl IntoChecked<LineQuantity>) -> Self {
-            self.quantity = self.__faults.check("quantity", value);
-            self
-        }
-
-        /// Sets `price`.
-        pub fn price(mut self, value: impl IntoChecked<LinePrice>) -> Self {
-            self.price = self.__faults.check("price", value);
-            self
-        }
-
-        /// Checks the properties, and creates the `Line`.
-        ///
-        /// # Errors
-        ///
-        /// Returns every violation of the schema.
-        #[inline]
-        pub fn build(mut self) -> Result<Line, Error> {
-            self.__faults.require("sku", self.sku.is_some());
-            self.__faults.require("quantity", self.quantity.is_some());
-            self.__faults.finish()?;
-            rt::validated(Line {
-                sku: rt::settled(self.sku),
-                quantity: rt::settled(self.quantity),
-                price: self.price,
-            })
-        }
-    }
-
-    /// The schema at `#/definitions/line/properties/sku`.
+    /// A string.
     ///
     /// Not empty.
     #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
-    pub struct LineSku(rt::Text);
+    pub struct NonEmptyString(rt::Text);
 
-    rt::text!(LineSku = 11, |text| !text.is_empty());
+    rt::text!(NonEmptyString = 11, |text| !text.is_empty());
 
-    /// The schema at `#/definitions/line/properties/quantity`.
+    /// The type of `Line::quantity`.
     ///
     /// At least 1. At most 99.
     #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
     pub struct LineQuantity(u64);
 
     rt::number!(LineQuantity(u64) = 12, |n| n >= 1 && n <= 99);
+    rt::from_numbers!(LineQuantity: FromInteger);
 
-    /// The schema at `#/definitions/line/properties/price`.
+    /// The type of `Line::price`.
     ///
     /// A multiple of 0.01.
     ///
@@ -515,8 +349,9 @@ mod generated {
         }
     }
 
-    rt::number!(LinePrice(f64) = 13, |n| rt::is_multiple(&n, rt::Num::Float(0.01)) &&
+    rt::number!(LinePrice(f64)<Whole> = 13, |n| rt::is_multiple(&n, rt::Num::Float(0.01)) &&
         n.is_finite());
+    rt::from_numbers!(LinePrice: FromInteger, FromFloat);
 
     /// The schema at `#/definitions/payment`.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -527,17 +362,26 @@ mod generated {
         Invoice(PaymentInvoice),
     }
 
+    impl Payment {
+        /// Returns `method`, which every variant has.
+        #[inline]
+        pub fn method(&self) -> &'static str {
+            match self {
+                Self::Card(_) => PaymentCard::METHOD,
+                Self::Invoice(_) => PaymentInvoice::METHOD,
+            }
+        }
+    }
+
     rt::union!(Payment = 14 {} {
         0 Card: OBJECT = 15,
         1 Invoice: OBJECT = 16,
     } tag "method" ["card" 0, "invoice" 1]);
     rt::variants_from!(Payment { Card(PaymentCard), Invoice(PaymentInvoice) });
 
-    /// The schema at `#/definitions/payment/oneOf/0`.
+    /// The type of the content of `Payment::Card`.
     #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
     pub struct PaymentCard {
-        /// The property `method`.
-        pub method: PaymentCardMethod,
         /// The property `last4`.
         pub last4: String,
         /// The properties that no other field holds.
@@ -545,96 +389,36 @@ mod generated {
     }
 
     impl PaymentCard {
+        /// The only value of `method`, which is checked when read and always written.
+        pub const METHOD: &str = "card";
+
         /// Creates a new `PaymentCard` from its required properties.
-        ///
-        /// # Errors
-        ///
-        /// Returns every violation of the schema.
-        pub fn new(last4: impl IntoChecked<String>) -> Result<Self, Error> {
-            let mut __faults = rt::Faults::default();
-            let last4 = __faults.check("last4", last4);
-            __faults.finish()?;
-            rt::validated(Self {
-                method: PaymentCardMethod::Card,
-                last4: rt::settled(last4),
+        #[inline]
+        pub fn new(last4: impl Into<String>) -> Self {
+            Self {
+                last4: last4.into(),
                 extra: BTreeMap::new(),
-            })
+            }
         }
 
         /// Returns a builder, which sets properties by name.
         #[inline]
-        pub fn builder() -> PaymentCardBuilder {
+        pub fn builder() -> self::builder::PaymentCardBuilder {
             Default::default()
         }
     }
 
-    rt::object!(PaymentCard = 17 {
-        0 "method" method: Required,
+    rt::object!(PaymentCard = 17 constants {
+        0 "method" = rt::Const::String("card") => 18,
+    } {
         1 "last4" last4: Required,
     } {
         2 extra [],
     });
 
-    /// The builder of `PaymentCard`.
-    #[derive(Debug, Clone, Default)]
-    #[must_use]
-    pub struct PaymentCardBuilder {
-        last4: Option<String>,
-        extra: BTreeMap<String, Value>,
-        __faults: rt::Faults,
-    }
-
-    impl PaymentCardBuilder {
-        /// Sets `last4`.
-        pub fn last4(mut self, value: impl IntoChecked<String>) -> Self {
-            self.last4 = self.__faults.check("last4", value);
-            self
-        }
-
-        /// Adds a property to `extra`.
-        pub fn extra(
-            mut self,
-            key: impl Into<String>,
-            value: impl IntoChecked<Value>,
-        ) -> Self {
-            self.__faults.insert(&mut self.extra, key.into(), value);
-            self
-        }
-
-        /// Checks the properties, and creates the `PaymentCard`.
-        ///
-        /// # Errors
-        ///
-        /// Returns every violation of the schema.
-        #[inline]
-        pub fn build(mut self) -> Result<PaymentCard, Error> {
-            self.__faults.require("last4", self.last4.is_some());
-            self.__faults.finish()?;
-            rt::validated(PaymentCard {
-                method: PaymentCardMethod::Card,
-                last4: rt::settled(self.last4),
-                extra: self.extra,
-            })
-        }
-    }
-
-    /// The schema at `#/definitions/payment/oneOf/0/properties/method`.
-    #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-    pub enum PaymentCardMethod {
-        /// `"card"`
-        #[default]
-        Card,
-    }
-
-    rt::strings!(PaymentCardMethod = 18 {
-        Card "card",
-    });
-
     /// Paid within thirty days.
     #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
     pub struct PaymentInvoice {
-        /// The property `method`.
-        pub method: PaymentInvoiceMethod,
         /// The property `reference`.
         pub reference: Option<i64>,
         /// The properties that no other field holds.
@@ -642,88 +426,320 @@ mod generated {
     }
 
     impl PaymentInvoice {
+        /// The only value of `method`, which is checked when read and always written.
+        pub const METHOD: &str = "invoice";
+
         /// Creates a new `PaymentInvoice` from its required properties.
-        ///
-        /// # Errors
-        ///
-        /// Returns every violation of the schema.
         #[inline]
-        pub fn new() -> Result<Self, Error> {
-            rt::validated(Self {
-                method: PaymentInvoiceMethod::Invoice,
+        pub fn new() -> Self {
+            Self {
                 reference: None,
                 extra: BTreeMap::new(),
-            })
+            }
         }
 
         /// Returns a builder, which sets properties by name.
         #[inline]
-        pub fn builder() -> PaymentInvoiceBuilder {
+        pub fn builder() -> self::builder::PaymentInvoiceBuilder {
             Default::default()
         }
     }
 
-    rt::object!(PaymentInvoice = 19 {
-        0 "method" method: Required,
+    rt::object!(PaymentInvoice = 19 constants {
+        0 "method" = rt::Const::String("invoice") => 20,
+    } {
         1 "reference" reference: Optional,
     } {
         2 extra [],
     });
 
-    /// The builder of `PaymentInvoice`.
-    #[derive(Debug, Clone, Default)]
-    #[must_use]
-    pub struct PaymentInvoiceBuilder {
-        reference: Option<i64>,
-        extra: BTreeMap<String, Value>,
-        __faults: rt::Faults,
-    }
+    /// The builders of the types beside this module.
+    pub mod builder {
+        use super::{rt, RULES};
+        use self::rt::{
+            Argument, BTreeMap, DateTime, Error, Maybe, OptionalArgument, Value,
+        };
 
-    impl PaymentInvoiceBuilder {
-        /// Sets `reference`.
-        #[inline]
-        pub fn reference(mut self, value: i64) -> Self {
-            self.reference = Some(value);
-            self
+        /// The builder of `Order`.
+        #[derive(Debug, Clone, Default)]
+        #[must_use]
+        pub struct OrderBuilder {
+            id: Option<super::OrderId>,
+            placed_at: Option<DateTime>,
+            status: Option<super::OrderStatus>,
+            note: Maybe<String>,
+            lines: Option<super::OrderLines>,
+            payment: Option<super::Payment>,
+            labels: Option<super::OrderLabels>,
+            position: Option<super::OrderPosition>,
+            replaces: Option<Box<super::Order>>,
+            extensions: BTreeMap<String, String>,
+            extra: BTreeMap<String, Value>,
+            __faults: rt::Faults,
         }
 
-        /// Adds a property to `extra`.
-        pub fn extra(
-            mut self,
-            key: impl Into<String>,
-            value: impl IntoChecked<Value>,
-        ) -> Self {
-            self.__faults.insert(&mut self.extra, key.into(), value);
-            self
+        impl OrderBuilder {
+            /// Sets `id`.
+            pub fn id(mut self, value: impl Argument<super::OrderId>) -> Self {
+                self.id = self.__faults.convert("id", value);
+                self
+            }
+
+            /// Sets `placedAt`.
+            pub fn placed_at(mut self, value: impl OptionalArgument<DateTime>) -> Self {
+                self.placed_at = self.__faults.convert_optional("placedAt", value);
+                self
+            }
+
+            /// Sets `status`.
+            pub fn status(
+                mut self,
+                value: impl OptionalArgument<super::OrderStatus>,
+            ) -> Self {
+                self.status = self.__faults.convert_optional("status", value);
+                self
+            }
+
+            /// Sets `note`.
+            pub fn note(mut self, value: impl OptionalArgument<String>) -> Self {
+                self.note = self.__faults.convert_maybe("note", value);
+                self
+            }
+
+            /// Sets `note` to `null`.
+            #[inline]
+            pub fn note_null(mut self) -> Self {
+                self.__faults.forget("note");
+                self.note = Maybe::Null;
+                self
+            }
+
+            /// Sets `lines`.
+            pub fn lines(mut self, value: impl Argument<super::OrderLines>) -> Self {
+                self.lines = self.__faults.convert("lines", value);
+                self
+            }
+
+            /// Sets `payment`.
+            pub fn payment(mut self, value: impl Argument<super::Payment>) -> Self {
+                self.payment = self.__faults.convert("payment", value);
+                self
+            }
+
+            /// Sets `labels`.
+            pub fn labels(
+                mut self,
+                value: impl OptionalArgument<super::OrderLabels>,
+            ) -> Self {
+                self.labels = self.__faults.convert_optional("labels", value);
+                self
+            }
+
+            /// Sets `position`.
+            pub fn position(
+                mut self,
+                value: impl OptionalArgument<super::OrderPosition>,
+            ) -> Self {
+                self.position = self.__faults.convert_optional("position", value);
+                self
+            }
+
+            /// Sets `replaces`.
+            pub fn replaces(
+                mut self,
+                value: impl OptionalArgument<super::Order>,
+            ) -> Self {
+                self.replaces = self
+                    .__faults
+                    .convert_optional("replaces", value)
+                    .map(Box::new);
+                self
+            }
+
+            /// Adds a property to `extensions`.
+            pub fn extensions(
+                mut self,
+                key: impl Into<String>,
+                value: impl Argument<String>,
+            ) -> Self {
+                self.__faults.add(&mut self.extensions, key.into(), value);
+                self
+            }
+
+            /// Adds a property to `extra`.
+            pub fn extra(
+                mut self,
+                key: impl Into<String>,
+                value: impl Argument<Value>,
+            ) -> Self {
+                self.__faults.add(&mut self.extra, key.into(), value);
+                self
+            }
+
+            /// Checks the properties, and creates the `Order`.
+            ///
+            /// # Errors
+            ///
+            /// Returns every violation of the schema.
+            #[inline]
+            pub fn build(mut self) -> Result<super::Order, Error> {
+                self.__faults.require("id", self.id.is_some());
+                self.__faults.require("lines", self.lines.is_some());
+                self.__faults.require("payment", self.payment.is_some());
+                self.__faults.finish()?;
+                rt::validated(super::Order {
+                    id: rt::settled(self.id),
+                    placed_at: self.placed_at,
+                    status: self.status,
+                    note: self.note,
+                    lines: rt::settled(self.lines),
+                    payment: rt::settled(self.payment),
+                    labels: self.labels,
+                    position: self.position,
+                    replaces: self.replaces,
+                    extensions: self.extensions,
+                    extra: self.extra,
+                })
+            }
         }
 
-        /// Checks the properties, and creates the `PaymentInvoice`.
-        ///
-        /// # Errors
-        ///
-        /// Returns every violation of the schema.
-        #[inline]
-        pub fn build(self) -> Result<PaymentInvoice, Error> {
-            self.__faults.finish()?;
-            rt::validated(PaymentInvoice {
-                method: PaymentInvoiceMethod::Invoice,
-                reference: self.reference,
-                extra: self.extra,
-            })
+        /// The builder of `Line`.
+        #[derive(Debug, Clone, Default)]
+        #[must_use]
+        pub struct LineBuilder {
+            sku: Option<super::NonEmptyString>,
+            quantity: Option<super::LineQuantity>,
+            price: Option<super::LinePrice>,
+            __faults: rt::Faults,
+        }
+
+        impl LineBuilder {
+            /// Sets `sku`.
+            pub fn sku(mut self, value: impl Argument<super::NonEmptyString>) -> Self {
+                self.sku = self.__faults.convert("sku", value);
+                self
+            }
+
+            /// Sets `quantity`.
+            pub fn quantity(
+                mut self,
+                value: impl Argument<super::LineQuantity>,
+            ) -> Self {
+                self.quantity = self.__faults.convert("quantity", value);
+                self
+            }
+
+            /// Sets `price`.
+            pub fn price(
+                mut self,
+                value: impl OptionalArgument<super::LinePrice>,
+            ) -> Self {
+                self.price = self.__faults.convert_optional("price", value);
+                self
+            }
+
+            /// Checks the properties, and creates the `Line`.
+            ///
+            /// # Errors
+            ///
+            /// Returns every violation of the schema.
+            #[inline]
+            pub fn build(mut self) -> Result<super::Line, Error> {
+                self.__faults.require("sku", self.sku.is_some());
+                self.__faults.require("quantity", self.quantity.is_some());
+                self.__faults.finish()?;
+                rt::validated(super::Line {
+                    sku: rt::settled(self.sku),
+                    quantity: rt::settled(self.quantity),
+                    price: self.price,
+                })
+            }
+        }
+
+        /// The builder of `PaymentCard`.
+        #[derive(Debug, Clone, Default)]
+        #[must_use]
+        pub struct PaymentCardBuilder {
+            last4: Option<String>,
+            extra: BTreeMap<String, Value>,
+            __faults: rt::Faults,
+        }
+
+        impl PaymentCardBuilder {
+            /// Sets `last4`.
+            pub fn last4(mut self, value: impl Argument<String>) -> Self {
+                self.last4 = self.__faults.convert("last4", value);
+                self
+            }
+
+            /// Adds a property to `extra`.
+            pub fn extra(
+                mut self,
+                key: impl Into<String>,
+                value: impl Argument<Value>,
+            ) -> Self {
+                self.__faults.add(&mut self.extra, key.into(), value);
+                self
+            }
+
+            /// Checks the properties, and creates the `PaymentCard`.
+            ///
+            /// # Errors
+            ///
+            /// Returns every violation of the schema.
+            #[inline]
+            pub fn build(mut self) -> Result<super::PaymentCard, Error> {
+                self.__faults.require("last4", self.last4.is_some());
+                self.__faults.finish()?;
+                rt::validated(super::PaymentCard {
+                    last4: rt::settled(self.last4),
+                    extra: self.extra,
+                })
+            }
+        }
+
+        /// The builder of `PaymentInvoice`.
+        #[derive(Debug, Clone, Default)]
+        #[must_use]
+        pub struct PaymentInvoiceBuilder {
+            reference: Option<i64>,
+            extra: BTreeMap<String, Value>,
+            __faults: rt::Faults,
+        }
+
+        impl PaymentInvoiceBuilder {
+            /// Sets `reference`.
+            pub fn reference(mut self, value: impl OptionalArgument<i64>) -> Self {
+                self.reference = self.__faults.convert_optional("reference", value);
+                self
+            }
+
+            /// Adds a property to `extra`.
+            pub fn extra(
+                mut self,
+                key: impl Into<String>,
+                value: impl Argument<Value>,
+            ) -> Self {
+                self.__faults.add(&mut self.extra, key.into(), value);
+                self
+            }
+
+            /// Checks the properties, and creates the `PaymentInvoice`.
+            ///
+            /// # Errors
+            ///
+            /// Returns every violation of the schema.
+            #[inline]
+            pub fn build(self) -> Result<super::PaymentInvoice, Error> {
+                self.__faults.finish()?;
+                rt::validated(super::PaymentInvoice {
+                    reference: self.reference,
+                    extra: self.extra,
+                })
+            }
         }
     }
 
-    /// The schema at `#/definitions/payment/oneOf/1/properties/method`.
-    #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-    pub enum PaymentInvoiceMethod {
-        /// `"invoice"`
-        #[default]
-        Invoice,
-    }
-
-    rt::strings!(PaymentInvoiceMethod = 20 {
-        Invoice "invoice",
-    });
     rt::interface!(2);
 
     static RULES: rt::Rules<'static> = {
