@@ -50,6 +50,7 @@ mod format;
 mod kinds;
 mod number;
 pub mod pattern;
+pub mod pointer;
 mod rule;
 mod view;
 

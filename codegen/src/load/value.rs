@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use schemacast_runtime::Num;
+use schemacast_runtime::pointer::escape;
 use serde_json::Value;
 
 use super::tree::{Entry, JsonId, Member, Stored, Tree, mark};
@@ -254,10 +255,7 @@ impl<'a> Json<'a> {
 pub(super) fn push_segment(pointer: &mut String, key: Option<&str>, position: usize) {
     pointer.push('/');
     match key {
-        Some(key) if key.bytes().any(|byte| matches!(byte, b'~' | b'/')) => {
-            pointer.push_str(&key.replace('~', "~0").replace('/', "~1"));
-        }
-        Some(key) => pointer.push_str(key),
+        Some(key) => pointer.push_str(&escape(key)),
         None => _ = write!(pointer, "{position}"),
     }
 }

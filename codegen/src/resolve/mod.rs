@@ -22,7 +22,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 pub(crate) use self::causes::Cause;
-pub(crate) use self::reference::{Unresolved, follow, unescape};
+pub(crate) use self::reference::{Unresolved, follow};
 pub(crate) use self::rules::{Detection, Draft, Rules, standard_path};
 pub(crate) use self::syntax::{Standard, Syntax};
 pub(crate) use self::vocabulary::{Holds, Role, Vocabulary, affects_validity, can_be_schema};

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use schemacast_runtime::pointer::{escape, unescape};
+
 use super::fetch::backslash_help;
 use super::{Location, Resolver, ResourceId, can_be_schema, uri};
 use crate::diagnostic::{Origin, Problem, nearest, quoted};
@@ -150,7 +152,7 @@ impl Resolver<'_> {
             });
             let Some(next) = next else { return first_miss.unwrap_or_default() };
             let key = next.key().unwrap_or(&segment);
-            meant.extend(["/", &key.replace('~', "~0").replace('/', "~1")]);
+            meant.extend(["/", &escape(key)]);
             value = next;
         }
         suggest(path, &meant)
@@ -183,12 +185,5 @@ fn suggest(path: &str, fragment: &str) -> String {
 pub(crate) fn follow<'a>(start: Json<'a>, pointer: &str) -> Option<Json<'a>> {
     let mut segments = pointer.split('/');
     segments.next().filter(|before| before.is_empty())?;
-    segments.try_fold(start, |value, segment| {
-        if segment.contains('~') { value.step(&unescape(segment)) } else { value.step(segment) }
-    })
-}
-
-/// A segment of a JSON Pointer as the key that it names.
-pub(crate) fn unescape(segment: &str) -> String {
-    segment.replace("~1", "/").replace("~0", "~")
+    segments.try_fold(start, |value, segment| value.step(&unescape(segment)))
 }

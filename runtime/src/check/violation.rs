@@ -6,7 +6,7 @@ use std::fmt;
 use serde_core::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::message;
-use crate::View;
+use crate::{View, pointer};
 
 /// One broken rule, and where.
 ///
@@ -114,7 +114,7 @@ impl<'a> Step<'a> {
 impl fmt::Display for Step<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Key(key) => write!(f, "/{}", key.replace('~', "~0").replace('/', "~1")),
+            Self::Key(key) => write!(f, "/{}", pointer::escape(key)),
             Self::Index(index) => write!(f, "/{index}"),
         }
     }

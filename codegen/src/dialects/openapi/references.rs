@@ -1,9 +1,11 @@
 //! Follows references as the tools that bundle a description into one file do.
 
+use schemacast_runtime::pointer::unescape;
+
 use super::{OpenApi, detect};
 use crate::diagnostic::{Origin, Problem, quoted};
 use crate::load::Json;
-use crate::resolve::{DocumentId, Location, Resolver, ResourceId, Unresolved, unescape, uri};
+use crate::resolve::{DocumentId, Location, Resolver, ResourceId, Unresolved, uri};
 
 /// How many references in a row may stand for one value.
 pub(super) const MAX_HOPS: usize = 32;

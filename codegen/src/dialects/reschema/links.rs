@@ -2,6 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
+use schemacast_runtime::pointer::unescape;
 
 use super::merge::{Evaluator, Members, Term};
 use crate::diagnostic::{Problem, quoted};
@@ -11,7 +12,7 @@ use crate::graph::{
     Place, Response,
 };
 use crate::load::Data;
-use crate::resolve::{Location, can_be_schema, unescape, uri};
+use crate::resolve::{Location, can_be_schema, uri};
 
 /// Lowers the links of the schema at `at`. Those of a resource go in a module of its `name`.
 pub(super) fn lower(evaluator: &mut Evaluator, at: Location, name: Option<&str>) {

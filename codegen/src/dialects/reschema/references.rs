@@ -1,10 +1,12 @@
 //! Follows a reference to another service, and through merges, to the schema that it names.
 
+use schemacast_runtime::pointer::unescape;
+
 use super::Reschema;
 use super::merge::{Evaluator, Term};
 use crate::diagnostic::Origin;
 use crate::load::Json;
-use crate::resolve::{Location, ResourceId, Unresolved, can_be_schema, unescape, uri};
+use crate::resolve::{Location, ResourceId, Unresolved, can_be_schema, uri};
 
 impl Evaluator<'_, '_> {
     /// What the string `reference` names from the schema at `from`. A miss is an error.
