@@ -48,6 +48,7 @@
 mod check;
 mod format;
 mod kinds;
+mod media_type;
 mod number;
 pub mod pattern;
 pub mod pointer;
@@ -60,6 +61,7 @@ pub use check::{
 };
 pub use format::{DateParts, Format, NormalForm, TimeParts};
 pub use kinds::Kinds;
+pub use media_type::MediaType;
 pub use number::Num;
 pub use pattern::Pattern;
 pub use rule::{Node, Rule, Rules, Schema, max_length, min_length};

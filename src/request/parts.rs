@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use schemacast_runtime::MediaType;
+
 use super::datum::Datum;
 use super::expansion::Expansion;
 use super::{File, form, text};
@@ -117,10 +119,7 @@ fn each(value: &Datum) -> impl Iterator<Item = &Datum> {
 
 /// The media type, unless that is plain text, and the text of a value.
 fn content<'v>(value: &'v Datum, declared: Option<&'v str>) -> (Option<&'v str>, Cow<'v, str>) {
-    let json = declared.filter(|media_type| {
-        let essence = media_type.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
-        essence.ends_with("/json") || essence.ends_with("+json")
-    });
+    let json = declared.filter(|media_type| MediaType::new(media_type).is_json());
     match value.scalar().filter(|_| json.is_none()) {
         Some(text) => (declared, text.into()),
         None => (json.or(Some(JSON)), value.json()),

@@ -1,5 +1,7 @@
 //! A response as a status and bytes.
 
+use schemacast_runtime::MediaType;
+
 use crate::Error;
 
 /// The statuses that need no body, whatever the schema promises.
@@ -33,7 +35,7 @@ impl<'a> Received<'a> {
 
     /// `Content-Type` without its parameters, such as `application/json`, in the server's own case.
     pub fn media_type(&self) -> Option<&'a str> {
-        Some(self.content_type?.split(';').next()?.trim())
+        Some(MediaType::new(self.content_type?).name())
     }
 
     /// The body.

@@ -1,12 +1,12 @@
 //! Reads the `links` of a resource.
 
 use foldhash::{HashMap, HashSet};
-use schemacast_runtime::Kinds;
 use schemacast_runtime::pointer::unescape;
+use schemacast_runtime::{Kinds, MediaType};
 
 use super::merge::{Evaluator, Members, Term};
 use crate::diagnostic::{Problem, quoted};
-use crate::graph::http::{Binding, Scope, Template, is_absolute, is_json, is_token};
+use crate::graph::http::{Binding, Scope, Template, is_absolute, is_token};
 use crate::graph::{
     Body, Encoding, Keyword, Link, Module, ModuleId, NodeId, Notes, Outcome, Parameter, Piece,
     Place, Response,
@@ -229,7 +229,7 @@ impl LinkReader<'_, '_, '_> {
             Some(Data::String("null")) => return None,
             Some(Data::String("data")) => {
                 let media = self.evaluator.text(schema, "content_type");
-                if !media.as_deref().is_some_and(is_json) {
+                if !media.as_deref().is_some_and(|name| MediaType::new(name).is_json()) {
                     let media = media.unwrap_or_else(|| "raw data".to_owned());
                     let message = format!("this {key} is {}, not JSON", quoted(&media));
                     self.warn(schema, message, "its body is left to the caller");

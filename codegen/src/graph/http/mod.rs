@@ -12,7 +12,7 @@ pub(crate) use self::expansion::{Expansion, Modifier, Style};
 pub(crate) use self::response::{Outcome, Response, Status};
 pub(crate) use self::server::{Server, ServerVariable};
 pub(crate) use self::syntax::{
-    encode_path, is_absolute, is_header_value, is_json, is_site, is_token, split_site,
+    encode_path, is_absolute, is_header_value, is_site, is_token, split_site,
 };
 pub(crate) use self::template::{Part, Template, Variable};
 use super::{ModuleId, NodeId, Notes};

@@ -1,5 +1,7 @@
 //! What an operation answers with.
 
+use schemacast_runtime::MediaType;
+
 use crate::graph::NodeId;
 
 /// A declared response.
@@ -89,18 +91,16 @@ impl Response {
 
     /// The response of this media type, unless that is read as JSON.
     pub(crate) fn of_media_type(media_type: &str) -> Option<Self> {
-        let lower = media_type.to_ascii_lowercase();
-        let mut parts = lower.split(';').map(str::trim);
-        let (kind, subtype) = parts.next()?.split_once('/')?;
-        let is_sequence = ["ndjson", "jsonl", "json-seq"].iter().any(|it| subtype.contains(it));
-        if subtype.contains("json") && !is_sequence || kind == "*" {
+        let media_type = MediaType::new(media_type);
+        let subtype = media_type.subtype()?;
+        let is_sequence = ["ndjson", "jsonl", "json-seq"].iter().any(|name| subtype.contains(name));
+        if subtype.contains("json") && !is_sequence || media_type.has_type("*") {
             return None;
         }
-        let is_text =
-            kind == "text" || matches!(subtype.rsplit(['+', '-']).next(), Some("xml" | "yaml"));
-        let charset = parts.find_map(|it| it.strip_prefix("charset="));
-        let is_utf_8 =
-            charset.is_none_or(|it| matches!(it.trim_matches('"'), "utf-8" | "us-ascii"));
+        let is_text = media_type.has_type("text")
+            || matches!(subtype.rsplit(['+', '-']).next(), Some("xml" | "yaml"));
+        let charset = media_type.parameter("charset").map(str::to_ascii_lowercase);
+        let is_utf_8 = matches!(charset.as_deref(), None | Some("utf-8" | "us-ascii"));
         Some(if is_text && is_utf_8 { Self::Text } else { Self::Bytes })
     }
 }

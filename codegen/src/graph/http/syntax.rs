@@ -1,4 +1,4 @@
-//! The syntax of HTTP's small parts: tokens, media types and URLs.
+//! The syntax of HTTP's small parts: tokens, header values and URLs.
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
@@ -27,12 +27,6 @@ const NOT_IN_PATH: &AsciiSet = &NON_ALPHANUMERIC
 pub(crate) fn is_token(text: &str) -> bool {
     let is_allowed = |c: char| c.is_ascii_alphanumeric() || "!#$%&'*+-.^_`|~".contains(c);
     !text.is_empty() && text.chars().all(is_allowed)
-}
-
-/// Whether a media type is JSON, or is written as JSON.
-pub(crate) fn is_json(media_type: &str) -> bool {
-    let essence = media_type.split(';').next().unwrap_or("").trim().to_ascii_lowercase();
-    essence.ends_with("/json") || essence.ends_with("+json")
 }
 
 /// Whether a URL has a scheme and a host.

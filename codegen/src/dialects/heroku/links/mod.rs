@@ -3,11 +3,11 @@
 mod members;
 mod parameters;
 
-use schemacast_runtime::Kinds;
+use schemacast_runtime::{Kinds, MediaType};
 
 use self::members::{check_members, member, text};
 use crate::diagnostic::{Problem, quoted};
-use crate::graph::http::{Template, is_absolute, is_header_value, is_json, is_token};
+use crate::graph::http::{Template, is_absolute, is_header_value, is_token};
 use crate::graph::{Body, Encoding, Keyword, Link, NodeId, Outcome, Place, Response};
 use crate::load::Json;
 use crate::lower::Lowering;
@@ -131,12 +131,14 @@ impl<'a> LinkReader<'a, '_> {
 
     fn encoding(&mut self, link: Json<'a>) -> Option<Encoding> {
         let Some(name) = text(link, "encType") else { return Some(Encoding::Json) };
-        let essence = name.split(';').next().unwrap_or(name).trim().to_ascii_lowercase();
-        match &*essence {
-            _ if !is_header_value(name) => {}
-            "application/x-www-form-urlencoded" => return Some(Encoding::Form),
-            _ if is_json(name) => return Some(Encoding::Json),
-            _ => {}
+        let media_type = MediaType::new(name);
+        if is_header_value(name) {
+            if media_type.is("application/x-www-form-urlencoded") {
+                return Some(Encoding::Form);
+            }
+            if media_type.is_json() {
+                return Some(Encoding::Json);
+            }
         }
         let message = format!("a body cannot be sent as {}", quoted(name));
         self.leave_out(link.get("encType")?, message, "JSON and URL-encoded forms can be sent")

@@ -1,7 +1,7 @@
 //! The body of a request.
 
 use foldhash::HashSet;
-use schemacast_runtime::Kinds;
+use schemacast_runtime::{Kinds, MediaType};
 
 use super::media::{Format, Media};
 use super::object::Followed;
@@ -170,7 +170,7 @@ impl Operations<'_, '_> {
                 let files = schema.as_ref().map(|it| self.files(it)).unwrap_or_default();
                 files.iter().for_each(|it| self.make_file(it));
                 // The encoder chooses the boundary.
-                content_type = content_type.split(';').next().unwrap_or_default().trim();
+                content_type = MediaType::new(content_type).name();
             }
             (Format::Json | Format::Form | Format::Text, _) => {}
         }

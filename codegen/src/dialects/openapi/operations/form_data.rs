@@ -25,7 +25,7 @@ impl Operations<'_, '_> {
             return Ok(None);
         }
         let listed = self.listed(operation, "consumes", &operation.object)?;
-        let lists = |name: &str| listed.iter().any(|it| it.essence() == name);
+        let lists = |name: &str| listed.iter().any(|media| media.media_type().is(name));
         let is_multipart = fields.iter().any(|it| file_of(it).is_some())
             || lists("multipart/form-data") && !lists(FORM);
         Ok(Some(Sent::Fields(fields, is_multipart)))

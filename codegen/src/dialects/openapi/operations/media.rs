@@ -1,5 +1,7 @@
 //! The media types of a body, and the format that each is written or read in.
 
+use schemacast_runtime::MediaType;
+
 use super::object::Object;
 use super::schemas::Outline;
 use super::{Operation, Operations};
@@ -31,13 +33,12 @@ pub(super) enum Format {
 }
 
 impl Media {
-    /// The media type in lower case, without parameters.
-    pub(super) fn essence(&self) -> String {
-        self.name.split(';').next().unwrap_or_default().trim().to_ascii_lowercase()
+    pub(super) fn media_type(&self) -> MediaType<'_> {
+        MediaType::new(&self.name)
     }
 
     fn is_any(&self) -> bool {
-        matches!(&*self.essence(), "*/*" | "application/*")
+        self.media_type().is("*/*") || self.media_type().is("application/*")
     }
 
     /// The format that its name suggests, of JSON, text and bytes.
@@ -55,7 +56,7 @@ impl Media {
     /// The media type, or for a range the usual one of `format`.
     pub(super) fn concrete(&self, format: Format) -> &str {
         match format {
-            _ if !self.essence().contains('*') && self.name.contains('/') => &self.name,
+            _ if !self.media_type().is_range() && self.name.contains('/') => &self.name,
             Format::Json => JSON,
             Format::Form => FORM,
             Format::Multipart => "multipart/form-data",
@@ -66,7 +67,7 @@ impl Media {
 
     /// Orders media types of one format: one with a schema first, and plain JSON before a vendor's.
     pub(super) fn rank(&self) -> impl Ord + use<> {
-        (self.schema.is_none(), self.essence() != JSON, self.name.contains('*'))
+        (self.schema.is_none(), !self.media_type().is(JSON), self.name.contains('*'))
     }
 }
 
@@ -99,13 +100,13 @@ impl Operations<'_, '_> {
     }
 
     pub(super) fn sent_format(&mut self, media: &Media) -> Format {
-        let essence = media.essence();
-        let is_multipart = essence.starts_with("multipart/");
+        let is_form = media.media_type().is(FORM);
+        let is_multipart = media.media_type().has_type("multipart");
         match self.outline(media.schema.as_ref()) {
             Outline::Binary => Format::Bytes,
-            Outline::Object | Outline::Unknown if essence == FORM => Format::Form,
+            Outline::Object | Outline::Unknown if is_form => Format::Form,
             Outline::Object | Outline::Unknown if is_multipart => Format::Multipart,
-            _ if essence == FORM => Format::Text,
+            _ if is_form => Format::Text,
             Outline::Unknown | Outline::String if media.is_any() => Format::Bytes,
             _ if media.is_any() => Format::Json,
             Outline::Unknown
