@@ -47,8 +47,9 @@ pub use crate::impls::union::{Union, Variant, Variants, no_variant, read_union};
 #[cfg(feature = "indexmap")]
 pub use crate::ordered_map::{OrderedMap, field::write_order};
 pub use crate::read_error::check_inference;
-pub use crate::request::encoder::{Encoder, Unchecked, argument, sendable};
+pub use crate::request::encoder::{Encoder, JsonBody, Unchecked, argument, sendable};
 pub use crate::request::expansion::Expansion;
+pub use crate::request::operation::{HasOperation, Operation, Piece, Place, encode};
 pub use crate::request::parts::Encoding;
 pub use crate::request::response::{
     decode_bytes, decode_text, decode_unchecked, undeclared_status,
@@ -79,6 +80,7 @@ pub use crate::{Argument, Error, IntoChecked, Maybe, Never, OptionalArgument, fr
 macro_rules! __interface {
     (1) => {};
     (2) => {};
+    (3) => {};
     ($later:tt) => {
         ::core::compile_error!(
             "this code comes from a newer schemacast generator: run `cargo update schemacast`"

@@ -43,7 +43,7 @@ fn generate(generator: &Generator, file: Option<&Path>, check: bool) -> Result<(
     let written = generator.plan(|plan| {
         report::diagnostics(plan.warnings());
         match file {
-            Some(file) if check => compare(file, plan.into_output().code()),
+            Some(file) if check => compare(file, &plan.code().map_err(report::error)?),
             Some(file) if file != Path::new("-") => plan.write_to(file).map_err(report::error),
             _ => report::print_with(|out| plan.write(&mut |piece| out.write_all(piece.as_bytes()))),
         }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use clap::builder::styling::{AnsiColor, Style};
-use schemacast_codegen::{Diagnostic, Error, Item, Severity};
+use schemacast_codegen::{Diagnostic, Error, Item, ItemVariant, Severity};
 use serde_json::{Value, json};
 
 /// The command failed, and has said why.
@@ -60,10 +60,42 @@ pub(crate) fn items(items: &[Item]) -> Result<(), Reported> {
 }
 
 pub(crate) fn items_as_json(items: &[Item]) -> Result<(), Reported> {
-    let list = items.iter().map(|item| {
-        json!({ "kind": item.kind().as_str(), "path": item.path(), "pointer": item.pointer() })
+    print(format!("{:#}\n", items.iter().map(item_as_json).collect::<Value>()).as_bytes())
+}
+
+fn item_as_json(item: &Item) -> Value {
+    let fields = item.fields().iter().map(|field| {
+        json!({
+            "key": field.key(),
+            "name": field.name(),
+            "required": field.is_required(),
+            "type": field.rust_type(),
+        })
     });
-    print(format!("{:#}\n", list.collect::<Value>()).as_bytes())
+    let arguments = item.arguments().iter();
+    let arguments =
+        arguments.map(|argument| json!({ "name": argument.name(), "type": argument.rust_type() }));
+    json!({
+        "arguments": arguments.collect::<Value>(),
+        "fields": fields.collect::<Value>(),
+        "file": item.file().to_string_lossy(),
+        "kind": item.kind().as_str(),
+        "path": item.path(),
+        "pointer": item.pointer(),
+        "type": item.rust_type(),
+        "variants": item.variants().iter().map(variant_as_json).collect::<Value>(),
+    })
+}
+
+/// What a variant lacks is left out, since `null` is a value that one can stand for.
+fn variant_as_json(variant: &ItemVariant) -> Value {
+    let members = [
+        ("name", Some(variant.name().into())),
+        ("status", variant.status().map(Value::from)),
+        ("type", variant.rust_type().map(Value::from)),
+        ("value", variant.value().cloned()),
+    ];
+    members.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
 }
 
 pub(crate) fn diagnostics(diagnostics: &[Diagnostic]) {

@@ -216,7 +216,7 @@ impl Generator {
     ///
     /// If a schema cannot be read or is invalid, or an option is wrong. All problems come together.
     pub fn generate(&self) -> Result<Output, Error> {
-        self.plan(|plan| plan.into_output())
+        self.plan(|plan| plan.into_output())?
     }
 
     /// As [`generate`](Self::generate), but `finish` decides where the code goes. It is for the

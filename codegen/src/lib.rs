@@ -86,6 +86,7 @@
 //! | `pretty` (default) | Lays out the code with prettyplease. Turn it off if you need only tokens. |
 //! | `idn` | In edition 1, gives `idn-hostname` and `idn-email` checked types in place of `String`. |
 
+mod api;
 mod cargo;
 mod diagnostic;
 mod dialects;
@@ -111,7 +112,7 @@ pub use crate::options::Formats;
 pub use crate::options::names::ParseOptionError;
 pub use crate::output::Output;
 pub use crate::output::error::Error;
-pub use crate::output::item::{Item, ItemKind};
+pub use crate::output::item::{Item, ItemArgument, ItemField, ItemKind, ItemVariant};
 // For the derive macro, which is released in step with this crate.
 #[doc(hidden)]
 pub use crate::{

@@ -40,7 +40,7 @@ fn wide_schema() -> Value {
 #[test]
 fn the_file_holds_the_tokens() {
     let generator = generator(&wide_schema());
-    let emitted = generator.plan(|mut plan| plan.tokens()).unwrap();
+    let emitted = generator.plan(|plan| plan.tokens()).unwrap();
     assert_eq!(essence(generator.generate().unwrap().tokens()), essence(emitted));
 }
 

@@ -30,6 +30,7 @@ pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
 
 /// What the generator gives.
 struct Generated {
+    /// The content of the module, which may start with its docs.
     types: TokenStream,
     root: Option<String>,
     /// The paths that the types depend on.
@@ -51,9 +52,12 @@ impl Generated {
 }
 
 fn run_generator(settings: &Settings, cache: Option<&Cache>) -> Result<Generated, Vec<Error>> {
-    let generated = settings.generator.plan_with(settings.code.clone(), |mut plan| {
-        let (root, files) = (plan.root_name().map(str::to_owned), plan.files_read().to_vec());
-        let generated = Generated { types: plan.tokens(), root, files };
+    let generated = settings.generator.plan_with(settings.code.clone(), |plan| {
+        let generated = Generated {
+            types: TokenStream::from_iter([plan.inner_docs(), plan.tokens()]),
+            root: plan.root_name().map(str::to_owned),
+            files: plan.files_read().to_vec(),
+        };
         if let Some(cache) = cache
             && cache::is_worthwhile(&settings.code, &generated.files)
         {

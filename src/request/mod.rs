@@ -16,6 +16,7 @@ mod file;
 mod form;
 mod headers;
 mod multipart;
+pub(crate) mod operation;
 #[cfg(feature = "http")]
 mod outgoing;
 mod page;

@@ -60,7 +60,8 @@ fn run(generator: &Generator, name: &str) -> Result<(), Error> {
         }
         directives.extend(plan.warnings().iter().map(|it| warning_directives(&it.to_string())));
         print!("{directives}");
-        let (inputs, output) = (plan.fingerprints.take(), out_dir.join(format!("{name}.rs")));
+        let inputs = plan.fingerprints.take();
+        let output = out_dir.join(format!("{name}.rs"));
         plan.write_to(&output)?;
         cache.and_then(|cache| cache.store_with(inputs, Some(&output), &directives));
         Ok(())

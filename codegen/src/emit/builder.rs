@@ -1,260 +1,266 @@
 //! Builders.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Emitter;
-use super::arguments::{Conversion, inline_unless_generic};
-use super::constructor::initializers;
-use super::docs::{Doc, code};
+use super::destination::Code;
 use super::literal::{ident, string};
-use super::object::Storage;
-use crate::name::{Scope, suffixed};
-use crate::shape::{Field, Presence, Rest, Struct, Ty, TypeId};
+use super::scope::Scope;
+use super::{arguments, docs, expression};
+use crate::api::{
+    Builder, BuilderField, Declaration, Field, Inserter, Presence, PropertyMap, Slot, SlotKind,
+    Struct, Takes, code_span,
+};
 
-impl Emitter<'_, '_> {
-    /// The method `builder`, if the struct has a builder.
-    pub(super) fn builder_method(&mut self, id: TypeId) -> Option<TokenStream> {
-        let module = self.names.modules[self.module].builders.unwrap_or(self.module);
-        let builder = self.item_path(module, self.names[id].builder.as_ref()?);
-        let default = self.path("Default");
-        Some(quote! {
-            /// Returns a builder, which sets properties by name.
-            #[inline]
-            pub fn builder() -> #builder {
-                #default::default()
-            }
-        })
-    }
-
-    pub(super) fn builder(&mut self, id: TypeId, object: &Struct) -> Option<TokenStream> {
-        let names = &self.names[id];
-        let builder = ident(names.builder.as_ref()?);
-        let mut taken = Scope::without(names.members.iter().map(String::as_str).chain(["build"]));
-        let method_name = |taken: &mut Scope, name: &str| match name {
-            "build" => ident(&taken.claim(["with_build".to_owned()])),
-            _ => ident(name),
-        };
-        let default = self.path("Default");
-        let empty = quote!(#default::default());
-        let (mut fields, mut initial_values, mut methods) = (Vec::new(), Vec::new(), Vec::new());
-        let mut has_presets = false;
-        for (field, member) in object.fields.iter().zip(&names.members) {
-            let (name, preset) = (ident(member), self.preset(object, field));
-            if preset.is_some() && field.presence == Presence::Required {
-                continue;
-            }
-            let preset = preset.or_else(|| self.initial_tag(object, field));
-            has_presets |= preset.is_some();
-            let initial = match preset {
-                Some(only) => {
-                    let some = self.path("Some");
-                    quote!(#some(#only))
-                }
-                None => empty.clone(),
-            };
-            initial_values.push(quote!(#name: #initial));
-            let ty = match Storage::of(field) {
-                (Storage::Plain | Storage::Option, ty) => self.generic("Option", ty),
-                (Storage::Maybe, ty) => self.generic("Maybe", ty),
-            };
-            fields.push(quote!(#name: #ty));
-            methods.push(self.setter(field, &name, &method_name(&mut taken, member)));
-            if matches!(field.ty, Ty::Nullable(_)) {
-                let method = ident(&taken.claim([suffixed(member, "null")]));
-                methods.push(self.null_setter(field, &name, &method));
-            }
-        }
-        for (map, member) in object.rest.iter().zip(&names.members[object.fields.len()..]) {
-            let (name, ty) = (ident(member), self.map_of(&map.ty));
-            fields.push(quote!(#name: #ty));
-            initial_values.push(quote!(#name: #empty));
-            methods.push(self.inserter(map, &name, &method_name(&mut taken, member)));
-        }
-        let doc = Doc::of(format!("The builder of `{}`.", names.name));
-        let build = self.build(id, object);
-        let default_impl = has_presets.then(|| {
-            quote! {
-                impl #default for #builder {
-                    #[inline]
-                    fn default() -> Self {
-                        Self { #(#initial_values,)* __faults: #empty }
-                    }
-                }
-            }
-        });
-        let derive_default = default_impl.is_none().then(|| quote!(, Default));
-        Some(quote! {
-            #doc
-            #[derive(Debug, Clone #derive_default)]
-            #[must_use]
-            pub struct #builder {
-                #(#fields,)*
-                __faults: rt::Faults,
-            }
-
-            #default_impl
-
-            impl #builder {
-                #(#methods)*
-                #build
-            }
-        })
-    }
-
-    fn setter(&mut self, field: &Field, name: &Ident, method: &Ident) -> TokenStream {
-        let (ty, key) = (field.ty.non_null(), string(&field.key));
-        let is_nullable = matches!(field.ty, Ty::Nullable(_));
-        let is_maybe = Storage::of(field).0 == Storage::Maybe;
-        let boxed = matches!(ty, Ty::Boxed(_)).then(|| self.path("Box")).into_iter();
-        let some = self.path("Some");
-        let takes_option = field.presence != Presence::Required || is_nullable;
-        let optional = takes_option.then(|| self.optional_argument(ty)).flatten();
-        let takes_option = optional.is_some();
-
-        // An `Option` of the value, which is `None` if it was wrong or not given.
-        let (argument, option) = match optional {
-            Some((argument, true)) if is_maybe && !matches!(ty, Ty::Boxed(_)) => {
-                let value = quote!(self.__faults.convert_maybe(#key, value));
-                return setter(field, name, method, &argument, &value);
-            }
-            Some((argument, true)) => {
-                (argument, quote!(self.__faults.convert_optional(#key, value)))
-            }
-            Some((argument, false)) => (argument, quote!(value.into())),
-            None => {
-                let (argument, conversion) = self.argument(ty);
-                match conversion.call(&key, &quote!(value)) {
-                    Some(call) => (argument, quote!(self.__faults.#call)),
-                    None => return self.plain_setter(field, name, method, &argument),
-                }
-            }
-        };
-        let option = quote!(#option #(.map(#boxed::new))*);
-        let value = match (is_maybe.then(|| self.path("Maybe")), is_nullable) {
-            (Some(maybe), _) => quote!(#option.map_or(#maybe::Absent, #maybe::Value)),
-            // For a required property, `None` stands for `null`.
-            (None, true) if takes_option && field.presence == Presence::Required => {
-                quote!(#some(#option))
-            }
-            (None, true) => quote!(#option.map(#some)),
-            (None, false) => option,
-        };
-        setter(field, name, method, &argument, &value)
-    }
-
-    /// A setter whose argument has the field's own type, and so is in no `Box`.
-    fn plain_setter(
-        &mut self,
-        field: &Field,
-        name: &Ident,
-        method: &Ident,
-        ty: &TokenStream,
-    ) -> TokenStream {
-        let some = self.path("Some");
-        let value = match (Storage::of(field).0, &field.ty) {
-            (Storage::Maybe, _) => {
-                let maybe = self.path("Maybe");
-                quote!(#maybe::Value(value))
-            }
-            (_, Ty::Nullable(_)) => quote!(#some(#some(value))),
-            _ => quote!(#some(value)),
-        };
-        setter(field, name, method, ty, &value)
-    }
-
-    fn null_setter(&mut self, field: &Field, name: &Ident, method: &Ident) -> TokenStream {
-        let null = match Storage::of(field).0 {
-            Storage::Maybe => {
-                let maybe = self.path("Maybe");
-                quote!(#maybe::Null)
-            }
-            Storage::Plain | Storage::Option => {
-                let (some, none) = (self.path("Some"), self.path("None"));
-                quote!(#some(#none))
-            }
-        };
-        let doc = Doc::of(format!("Sets {} to `null`.", code(&field.key)));
-        let key = string(&field.key);
-        quote! {
-            #doc
-            #[inline]
-            pub fn #method(mut self) -> Self {
-                self.__faults.forget(#key);
-                self.#name = #null;
-                self
-            }
-        }
-    }
-
-    /// The method that adds an entry to one of the struct's maps.
-    fn inserter(&mut self, map: &Rest, name: &Ident, method: &Ident) -> TokenStream {
-        let (into, text) = (self.path("Into"), self.path("String"));
-        let (argument, conversion) = self.argument(&map.ty);
-        let insert = match conversion {
-            Conversion::None => quote!(self.#name.insert(key.into(), value)),
-            Conversion::Checked => quote!(self.__faults.insert(&mut self.#name, key.into(), value)),
-            Conversion::Flexible => quote!(self.__faults.add(&mut self.#name, key.into(), value)),
-        };
-        let doc = Doc::of(format!("Adds a property to `{name}`."));
-        quote! {
-            #doc
-            pub fn #method(mut self, key: impl #into<#text>, value: #argument) -> Self {
-                #insert;
-                self
-            }
-        }
-    }
-
-    fn build(&mut self, id: TypeId, object: &Struct) -> TokenStream {
-        let members = &self.names[id].members;
-        let (mut requirements, mut values) = (Vec::new(), Vec::new());
-        for (index, member) in members.iter().map(|it| ident(it)).enumerate() {
-            let given = quote!(self.#member);
-            let required = object.fields.get(index).filter(|it| it.presence == Presence::Required);
-            values.push(match required {
-                None => given,
-                Some(field) => self.preset(object, field).unwrap_or_else(|| {
-                    let key = string(&field.key);
-                    requirements.push(quote!(self.__faults.require(#key, #given.is_some());));
-                    quote!(rt::settled(#given))
-                }),
-            });
-        }
-        let name = self.type_path(id);
-        let doc = Doc::fallible(
-            format!("Checks the properties, and creates the `{}`.", self.name(id)),
-            "Returns every violation of the schema.",
-        );
-        let mutable = (!requirements.is_empty()).then(|| quote!(mut));
-        let (returned, fields) = (self.result(&name), initializers(members, values));
-        quote! {
-            #doc
-            #[inline]
-            pub fn build(#mutable self) -> #returned {
-                #(#requirements)*
-                self.__faults.finish()?;
-                rt::validated(#name { #fields })
-            }
+/// A struct's method `builder`.
+pub(super) fn method(scope: &mut Scope<'_>, builder: &Builder) -> TokenStream {
+    let path = scope.path(&builder.path);
+    let default = scope.library("Default");
+    quote! {
+        /// Returns a builder, which sets properties by name.
+        #[inline]
+        pub fn builder() -> #path {
+            #default::default()
         }
     }
 }
 
-fn setter(
-    field: &Field,
-    name: &Ident,
-    method: &Ident,
-    argument: &TokenStream,
-    value: &TokenStream,
-) -> TokenStream {
-    let doc = Doc::of(format!("Sets {}.", code(&field.key)));
-    let inline = inline_unless_generic(argument);
+/// The builder of what is declared, if it has one in the module that is being written.
+pub(super) fn declare_if_here(scope: &mut Scope<'_>, declaration: &Declaration, code: &mut Code) {
+    let Some(object) = declaration.as_struct() else { return };
+    let Some(builder) = &object.builder else { return };
+    if builder.path.module != scope.module {
+        return;
+    }
+    let name = ident(&builder.path.name);
+    let mut fields = Vec::new();
+    let mut methods = Vec::new();
+    for (field, slot) in slots(object, builder) {
+        let field_name = ident(&field.member.name);
+        let ty = scope.ty(&slot.ty);
+        fields.push(quote!(#field_name: #ty));
+        methods.push(setter(scope, field, slot));
+        methods.extend(null_setter(scope, field, slot));
+    }
+    for (map, inserter) in object.maps.iter().zip(&builder.inserters) {
+        let field_name = ident(&map.member.name);
+        let ty = scope.ty(&map.ty);
+        fields.push(quote!(#field_name: #ty));
+        methods.push(insert_method(scope, map, inserter));
+    }
+    methods.push(build_method(scope, &declaration.name, object, builder));
+
+    let docs = docs::text(&format!("The builder of `{}`.", declaration.name));
+    let default_impl = default_impl(scope, object, builder);
+    let derive_default = default_impl.is_none().then(|| quote!(, Default));
+    code.items(quote! {
+        #docs
+        #[derive(Debug, Clone #derive_default)]
+        #[must_use]
+        pub struct #name {
+            #(#fields,)*
+            __faults: rt::Faults,
+        }
+
+        #default_impl
+
+        impl #name {
+            #(#methods)*
+        }
+    });
+}
+
+/// The fields that the builder has a place for.
+fn slots<'b>(
+    object: &'b Struct,
+    builder: &'b Builder,
+) -> impl Iterator<Item = (&'b Field, &'b Slot)> {
+    object.fields.iter().zip(&builder.fields).filter_map(|(field, kept)| match kept {
+        BuilderField::Fixed(_) => None,
+        BuilderField::Slot(slot) => Some((field, slot)),
+    })
+}
+
+/// The builder's `Default`, if some slot does not start empty.
+fn default_impl(scope: &mut Scope<'_>, object: &Struct, builder: &Builder) -> Option<TokenStream> {
+    slots(object, builder).find(|(_, slot)| slot.initial.is_some())?;
+    let name = ident(&builder.path.name);
+    let default = scope.library("Default");
+    let some = scope.library("Some");
+    let fields = slots(object, builder).map(|(field, slot)| {
+        let name = ident(&field.member.name);
+        match slot.initial.as_ref().map(|initial| expression::write(scope, initial)) {
+            Some(initial) => quote!(#name: #some(#initial)),
+            None => quote!(#name: #default::default()),
+        }
+    });
+    let maps = object.maps.iter().map(|map| ident(&map.member.name));
+    Some(quote! {
+        impl #default for #name {
+            #[inline]
+            fn default() -> Self {
+                Self { #(#fields,)* #(#maps: #default::default(),)* __faults: #default::default() }
+            }
+        }
+    })
+}
+
+fn setter(scope: &mut Scope<'_>, field: &Field, slot: &Slot) -> TokenStream {
+    let docs = docs::text(&format!("Sets {}.", code_span(&field.key)));
+    let inline = arguments::inline_unless_generic(&slot.setter.argument);
+    let method = ident(&slot.setter.name);
+    let argument = arguments::ty(scope, &slot.setter.argument);
+    let name = ident(&field.member.name);
+    let value = slot_value(scope, &field.key, slot);
     quote! {
-        #doc
+        #docs
         #inline
         pub fn #method(mut self, value: #argument) -> Self {
             self.#name = #value;
             self
+        }
+    }
+}
+
+/// What a setter puts in its slot, from its argument `value`.
+fn slot_value(scope: &mut Scope<'_>, key: &str, slot: &Slot) -> TokenStream {
+    let takes = slot.setter.argument.takes;
+    let key = string(key);
+    if takes == Takes::Exact {
+        return exact_slot_value(scope, slot.kind);
+    }
+    if takes == Takes::OptionalArgument && slot.kind == SlotKind::Maybe && !slot.setter.is_boxed {
+        return quote!(self.__faults.convert_maybe(#key, value));
+    }
+    // It is `None` if the value was wrong or not given.
+    let mut option = match arguments::checking_method(takes) {
+        Some(method) => quote!(self.__faults.#method(#key, value)),
+        None => quote!(value.into()),
+    };
+    if slot.setter.is_boxed {
+        let boxed = scope.library("Box");
+        option.extend(quote!(.map(#boxed::new)));
+    }
+    match slot.kind {
+        SlotKind::Option => option,
+        SlotKind::Maybe => {
+            let maybe = scope.library("Maybe");
+            quote!(#option.map_or(#maybe::Absent, #maybe::Value))
+        }
+        SlotKind::Nullable => {
+            let some = scope.library("Some");
+            quote!(#option.map(#some))
+        }
+        SlotKind::RequiredNullable => {
+            let some = scope.library("Some");
+            quote!(#some(#option))
+        }
+    }
+}
+
+/// As [`slot_value`], for an argument that has the field's own type and so is in no `Box`.
+fn exact_slot_value(scope: &mut Scope<'_>, kind: SlotKind) -> TokenStream {
+    let some = scope.library("Some");
+    match kind {
+        SlotKind::Option => quote!(#some(value)),
+        SlotKind::Nullable | SlotKind::RequiredNullable => quote!(#some(#some(value))),
+        SlotKind::Maybe => {
+            let maybe = scope.library("Maybe");
+            quote!(#maybe::Value(value))
+        }
+    }
+}
+
+fn null_setter(scope: &mut Scope<'_>, field: &Field, slot: &Slot) -> Option<TokenStream> {
+    let method = ident(slot.null_setter.as_ref()?);
+    let docs = docs::text(&format!("Sets {} to `null`.", code_span(&field.key)));
+    let key = string(&field.key);
+    let name = ident(&field.member.name);
+    let null = if slot.kind == SlotKind::Maybe {
+        let maybe = scope.library("Maybe");
+        quote!(#maybe::Null)
+    } else {
+        let some = scope.library("Some");
+        let none = scope.library("None");
+        quote!(#some(#none))
+    };
+    Some(quote! {
+        #docs
+        #[inline]
+        pub fn #method(mut self) -> Self {
+            self.__faults.forget(#key);
+            self.#name = #null;
+            self
+        }
+    })
+}
+
+fn insert_method(scope: &mut Scope<'_>, map: &PropertyMap, inserter: &Inserter) -> TokenStream {
+    let name = ident(&map.member.name);
+    let docs = docs::text(&format!("Adds a property to `{name}`."));
+    let method = ident(&inserter.name);
+    let into = scope.library("Into");
+    let text = scope.library("String");
+    let argument = arguments::ty(scope, &inserter.argument);
+    let insert = match inserter.argument.takes {
+        Takes::Exact => quote!(self.#name.insert(key.into(), value)),
+        Takes::Into | Takes::Items | Takes::IntoOption => {
+            quote!(self.#name.insert(key.into(), value.into()))
+        }
+        Takes::IntoChecked => quote!(self.__faults.insert(&mut self.#name, key.into(), value)),
+        Takes::Argument | Takes::OptionalArgument => {
+            quote!(self.__faults.add(&mut self.#name, key.into(), value))
+        }
+    };
+    quote! {
+        #docs
+        pub fn #method(mut self, key: impl #into<#text>, value: #argument) -> Self {
+            #insert;
+            self
+        }
+    }
+}
+
+/// `built` is the name of the struct.
+fn build_method(
+    scope: &mut Scope<'_>,
+    built: &str,
+    object: &Struct,
+    builder: &Builder,
+) -> TokenStream {
+    let mut requirements = Vec::new();
+    let mut fields = Vec::new();
+    for (field, kept) in object.fields.iter().zip(&builder.fields) {
+        let name = ident(&field.member.name);
+        let value = match kept {
+            BuilderField::Fixed(value) => expression::write(scope, value),
+            BuilderField::Slot(_) if field.presence == Presence::Required => {
+                let key = string(&field.key);
+                requirements.push(quote!(self.__faults.require(#key, self.#name.is_some());));
+                quote!(rt::settled(self.#name))
+            }
+            BuilderField::Slot(_) => quote!(self.#name),
+        };
+        fields.push(quote!(#name: #value));
+    }
+    for map in &object.maps {
+        let name = ident(&map.member.name);
+        fields.push(quote!(#name: self.#name));
+    }
+    let docs = docs::fallible(
+        &format!("Checks the properties, and creates the `{built}`."),
+        "Returns every violation of the schema.",
+    );
+    let mutable = (!requirements.is_empty()).then(|| quote!(mut));
+    let path = scope.ty(&builder.built);
+    let returned = scope.result(&path);
+    quote! {
+        #docs
+        #[inline]
+        pub fn build(#mutable self) -> #returned {
+            #(#requirements)*
+            self.__faults.finish()?;
+            rt::validated(#path { #(#fields),* })
         }
     }
 }

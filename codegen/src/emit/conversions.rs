@@ -1,91 +1,74 @@
-//! The conversions into an enum from what its variants hold.
+//! The macro calls that implement conversions.
 
-use foldhash::HashMap;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use schemacast_runtime::Kinds;
 
-use super::Emitter;
-use super::literal::ident;
-use crate::shape::{Shape, Ty, TypeId, Union, Variant};
+use super::literal::{ident, integer};
+use super::scope::Scope;
+use crate::api::{Conversion, IntegerEnum, TextConversion};
 
-impl<'e> Emitter<'e, '_> {
-    pub(super) fn conversions(&mut self, id: TypeId, union: &Union) -> TokenStream {
-        if let Some(conversions) = self.integer_enum(id, union) {
-            return conversions;
+/// The call for one conversion of the type `name`.
+pub(super) fn implement(
+    scope: &mut Scope<'_>,
+    name: &Ident,
+    conversion: &Conversion,
+) -> TokenStream {
+    match conversion {
+        Conversion::FromVariants(variants) => {
+            let names = variants.iter().map(|(variant, _)| ident(variant));
+            let types = variants.iter().map(|(_, ty)| scope.ty(ty));
+            quote!(rt::variants_from!(#name { #(#names(#types)),* });)
         }
-        let name = self.name(id);
-        let (mut owned, mut borrowed, mut numbers) = (Vec::new(), Vec::new(), Vec::new());
-        let mut holds_string = false;
-        for (variant, member) in self.unambiguous_variants(id, union) {
-            let (member, written) = (ident(member), self.ty(variant.ty.unboxed()));
-            owned.push(quote!(#member(#written)));
-            let held = self.model.unaliased_type(variant.ty.unboxed());
-            match (&held, self.model.shape_of(&held)) {
-                (Ty::String, _) => holds_string = true,
-                (_, Some(Shape::Scalar { ty: number @ (Ty::Integer { .. } | Ty::Float), .. })) => {
-                    numbers.push((self.ty(&held), self.ty(number)));
-                }
-                (Ty::Format(_), _) | (_, Some(Shape::Scalar { .. } | Shape::Strings { .. })) => {
-                    borrowed.push(self.ty(&held));
-                }
-                _ => {}
-            }
+        Conversion::FromReferences(types) => {
+            let types = types.iter().map(|ty| scope.ty(ty));
+            quote!(rt::variants_from!(#name borrows #(#types),*);)
         }
-        let mut calls = Vec::from_iter(self.number_variant(id, union));
-        if !owned.is_empty() {
-            calls.push(quote!(rt::variants_from!(#name { #(#owned),* });));
+        Conversion::FromPlainNumber { checked, plain } => {
+            let checked = scope.ty(checked);
+            let plain = scope.ty(plain);
+            quote!(rt::variants_from!(#name checks #checked: #plain);)
         }
-        if !borrowed.is_empty() {
-            calls.push(quote!(rt::variants_from!(#name borrows #(#borrowed),*);));
+        Conversion::FromText(TextConversion::Infallible) => quote!(rt::from_text!(#name any);),
+        Conversion::FromText(TextConversion::Borrowed) => quote!(rt::from_text!(#name);),
+        Conversion::FromText(TextConversion::BorrowedAndOwned) => {
+            quote!(rt::from_text!(#name owned);)
         }
-        let of_constants = union.constants.iter().map(|it| it.kinds);
-        let kinds = of_constants.chain(union.variants.iter().map(|it| it.kinds));
-        if let [(held, number)] = &numbers[..]
-            && kinds.clone().filter(|it| it.meets(Kinds::NUMBER)).count() == 1
-        {
-            calls.push(quote!(rt::variants_from!(#name checks #held: #number);));
+        Conversion::Numeric { variant } => {
+            let variant = variant.as_deref().map(ident).into_iter();
+            quote!(rt::numeric!(#name #(::#variant)*);)
         }
-        let kinds = kinds.fold(Kinds::NONE, Kinds::or);
-        if self.takes_any_string(union) && holds_string {
-            calls.push(quote!(rt::from_text!(#name any);));
-        } else if kinds.meets(Kinds::STRING) {
-            let owned = (!holds_string).then(|| quote!(owned));
-            calls.push(quote!(rt::from_text!(#name #owned);));
+        Conversion::Integers(listed) => integers(name, listed),
+        Conversion::TryFromIntegers(number) => {
+            let number = ident(number);
+            quote!(rt::try_from_integers!(#name: #number);)
         }
-        if !kinds.is_empty() && !kinds.meets(Kinds::NULL | Kinds::ARRAY | Kinds::OBJECT) {
-            calls.push(quote!(rt::display!(#name);));
+        Conversion::Display => quote!(rt::display!(#name);),
+        Conversion::Collection { content, is_growable, is_mutable } => {
+            let content = scope.ty(content);
+            let growable = is_growable.then(|| quote!(growable));
+            let mutable = is_mutable.then(|| quote!(mutable));
+            quote!(rt::collection!(#name(#content) #growable #mutable);)
         }
-        TokenStream::from_iter(calls)
+        Conversion::NumberArgument { takes_floats } => {
+            let floats = takes_floats.then(|| quote!(, FromFloat));
+            quote!(rt::from_numbers!(#name: FromInteger #floats);)
+        }
+        Conversion::ItemsArgument(list) => {
+            let list = scope.ty(list);
+            quote!(rt::from_items!(#name(#list));)
+        }
     }
+}
 
-    /// Whether all strings go to one variant unchecked, so that making one from text cannot fail.
-    fn takes_any_string(&self, union: &Union) -> bool {
-        let mut variants = union.variants.iter().filter(|it| it.kinds.meets(Kinds::STRING));
-        self.schemas.graph.edition.has_flexible_arguments()
-            && !union.constants.iter().any(|it| it.kinds.meets(Kinds::STRING))
-            && variants.next().is_some_and(|it| it.ty == Ty::String && it.guard.is_none())
-            && variants.next().is_none()
-    }
-
-    /// The variants, with their names, whose type alone says that they are meant.
-    pub(super) fn unambiguous_variants<'u>(
-        &self,
-        id: TypeId,
-        union: &'u Union,
-    ) -> Vec<(&'u Variant, &'e String)> {
-        let types = union.variants.iter().map(|it| self.model.unaliased_type(it.ty.unboxed()));
-        let types: Vec<_> = types.map(Ty::without_codec).collect();
-        let mut counts = HashMap::default();
-        types.iter().for_each(|ty| *counts.entry(ty).or_insert(0) += 1);
-        let names = &self.names[id].members[union.constants.len()..];
-        let all = union.variants.iter().zip(names).zip(&types);
-        // A type of the user's may be an alias of any other.
-        let unambiguous = all.filter(|((variant, _), ty)| {
-            counts[ty] == 1
-                && !matches!(variant.ty.leaf(), Ty::Foreign(_))
-                && (variant.ty != Ty::Value || variant.guard.is_none())
-        });
-        unambiguous.map(|(named, _)| named).collect()
-    }
+fn integers(name: &Ident, integers: &IntegerEnum) -> TokenStream {
+    let from = integers.takes_all.then(|| quote!(from));
+    let number = ident(integers.number);
+    let variants = integers.listed.iter().map(|(variant, _)| ident(variant));
+    let values = integers.listed.iter().map(|(_, value)| integer(*value));
+    let other = integers.other.as_ref().map(|(variant, number)| {
+        let variant = ident(variant);
+        let number = ident(number);
+        quote!(else #variant(#number))
+    });
+    quote!(rt::integers!(#from #name(#number) { #(#variants #values,)* } #other);)
 }

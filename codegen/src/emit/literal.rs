@@ -6,9 +6,9 @@ use quote::{ToTokens, quote};
 use schemacast_runtime::{Const, Format, Kinds, Num};
 use serde_json::Value;
 
-use crate::shape::lower_constant;
+use crate::api::{Codec, RuleNumber, lower_constant};
 
-/// A name that the `name` stage has given, or one of the library's.
+/// A name of the API, or one of the library's.
 pub(super) fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
 }
@@ -84,11 +84,25 @@ pub(super) fn constant(value: &Const<'_>) -> TokenStream {
     }
 }
 
-/// In one order, whether or not another crate turns on serde_json's `preserve_order`.
-pub(super) fn sorted(entries: &serde_json::Map<String, Value>) -> Vec<(&String, &Value)> {
-    let mut entries: Vec<_> = entries.iter().collect();
-    entries.sort_unstable_by_key(|(key, _)| *key);
-    entries
+/// The position of a schema in `RULES`.
+pub(super) fn rule(schema: RuleNumber) -> Literal {
+    Literal::u32_unsuffixed(schema.0)
+}
+
+/// `check N` in a macro call, if there are residual rules.
+pub(super) fn check(residual: Option<RuleNumber>) -> Option<TokenStream> {
+    let position = rule(residual?);
+    Some(quote!(check #position))
+}
+
+/// How a macro call says that a type is not read and written in the usual way.
+pub(super) fn codec(codec: Option<Codec>) -> Option<TokenStream> {
+    Some(match codec? {
+        Codec::Strict => quote!(<Strict>),
+        Codec::Whole => quote!(<Whole>),
+        Codec::Mailboxes => quote!(<Mailboxes>),
+        Codec::Foreign => quote!(<Foreign>),
+    })
 }
 
 /// The constants of `Kinds` that make up a set.

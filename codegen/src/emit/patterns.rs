@@ -1,16 +1,27 @@
 //! Patterns, as the automata that the generator has built.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
 
 use super::literal::{index, integer, string};
-use crate::pattern::{Cells, CompiledPattern, Table};
+use crate::api::{Cells, CompiledPattern, PatternNumber, Table};
 
 /// How many bytes of a table stand on one line.
 const BYTES_PER_LINE: usize = 64;
 
+/// The name of a pattern's `static`, which is in the top module.
+pub(super) fn name(pattern: PatternNumber) -> Ident {
+    format_ident!("PATTERN_{}", pattern.0)
+}
+
+pub(super) fn declare(number: PatternNumber, pattern: &CompiledPattern) -> TokenStream {
+    let name = name(number);
+    let value = expression(pattern);
+    quote!(static #name: rt::Pattern<'static> = #value;)
+}
+
 /// A constant expression of type `rt::Pattern<'static>`.
-pub(super) fn expression(pattern: &CompiledPattern) -> TokenStream {
+fn expression(pattern: &CompiledPattern) -> TokenStream {
     let source = string(pattern.source());
     let Some((Table { ascii, ranges, states, cells }, length)) = pattern.table() else {
         return quote!(rt::Pattern::lazy(#source));
@@ -27,9 +38,11 @@ pub(super) fn expression(pattern: &CompiledPattern) -> TokenStream {
     };
     let starts = ranges.iter().map(|(start, _)| integer(*start));
     let symbols = ranges.iter().map(|(_, symbol)| integer(*symbol));
-    let (ascii, states) = (bytes(ascii), index(*states));
+    let ascii = bytes(ascii);
+    let states = index(*states);
     let length = length.map(|(min, max)| {
-        let (min, max) = (integer(min), integer(max));
+        let min = integer(min);
+        let max = integer(max);
         quote!(.with_length(#min, #max))
     });
     quote!(rt::Pattern::#constructor(#source, #ascii, &[#((#starts, #symbols)),*], #states, #cells) #length)

@@ -37,7 +37,7 @@ pub(crate) struct ModuleId(pub(crate) u32);
 
 /// A position in [`Graph::rust_types`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct RustTypeId(u32);
+pub(crate) struct RustTypeId(pub(crate) u32);
 
 impl Id for NodeId {
     fn index(self) -> usize {
@@ -60,10 +60,6 @@ impl ModuleId {
 pub(crate) struct Graph {
     /// The edition that the later stages are to generate.
     pub(crate) edition: Edition,
-    /// Whether the generated maps are to keep the order of their keys.
-    pub(crate) keep_order: bool,
-    /// Whether the types are to implement `schemars::JsonSchema`.
-    pub(crate) reports_schemas: bool,
     pub(crate) nodes: Vec<Node>,
     /// Each distinct pattern once.
     pub(crate) patterns: Vec<CompiledPattern>,
@@ -108,6 +104,8 @@ pub(crate) struct Module {
     pub(crate) exports: Vec<NodeId>,
     /// The title and description for its docs.
     pub(crate) notes: Notes,
+    /// The version of the API that it holds.
+    pub(crate) version: Option<String>,
 }
 
 /// A schema or subschema: a value is valid if it meets all the keywords.

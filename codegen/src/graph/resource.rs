@@ -3,7 +3,7 @@
 use super::RustTypeId;
 
 /// Where a cluster's API serves one version of one kind.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Resource {
     pub(crate) group: String,
     pub(crate) version: String,

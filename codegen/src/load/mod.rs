@@ -50,6 +50,11 @@ pub(crate) struct Sources {
 }
 
 impl Sources {
+    /// The name of each file and source, by its id.
+    pub(crate) fn names(&self) -> Vec<PathBuf> {
+        self.files.iter().map(|file| file.name().to_owned()).collect()
+    }
+
     /// Every file and input folder on disk that was read or tried, sorted.
     pub(crate) fn files_read(&self) -> Vec<PathBuf> {
         self.touched.iter().cloned().collect()

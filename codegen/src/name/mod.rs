@@ -170,11 +170,6 @@ impl Names {
         &mut self.modules[module].scope
     }
 
-    /// Whether a module has a type of this name.
-    pub(crate) fn has(&self, module: ModuleId, name: &str) -> bool {
-        self.modules[module].scope.has(name)
-    }
-
     /// The name of a root or definition in its own module.
     pub(crate) fn of_node(&self, model: &Model, node: NodeId) -> Option<&str> {
         let own = || model.types.get(&node)?.non_null().generated().map(|id| &self[id].name);

@@ -25,6 +25,13 @@ pub(crate) struct Module {
     pub(super) scope: Scope,
 }
 
+impl Module {
+    /// The names of its types, and those that are kept from them.
+    pub(crate) fn taken_names(&self) -> &HashSet<String> {
+        &self.scope.taken
+    }
+}
+
 impl Modules {
     pub(super) fn new(graph: &Graph) -> Self {
         let mut modules = Self::default();
@@ -115,6 +122,10 @@ impl Modules {
     pub(crate) fn path(&self, id: ModuleId, item: &str) -> String {
         let modules = self.chain(id).into_iter().map(|id| self[id].name.as_str());
         modules.chain([item]).collect::<Vec<_>>().join("::")
+    }
+
+    pub(crate) fn ids(&self) -> impl Iterator<Item = ModuleId> + use<> {
+        (0..self.0.len() as u32).map(ModuleId)
     }
 
     pub(super) fn scopes(&self) -> impl Iterator<Item = &Scope> {

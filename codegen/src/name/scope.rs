@@ -18,7 +18,7 @@ const PRELUDE: &[&str] = &[
 pub(crate) struct Scope {
     /// Whether a name of the prelude is given out only at the user's wish.
     avoids_prelude: bool,
-    taken: HashSet<String>,
+    pub(super) taken: HashSet<String>,
     /// The last number that was put after each name.
     counts: HashMap<String, usize>,
     /// The names that needed a number.

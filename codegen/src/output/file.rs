@@ -12,7 +12,7 @@ use crate::support::Sink;
 pub(crate) fn replace(
     path: &Path,
     schemas: &[PathBuf],
-    write: impl FnOnce(Sink<'_, io::Error>) -> io::Result<()>,
+    write: impl FnOnce(Sink<'_>) -> io::Result<()>,
 ) -> Result<(), Error> {
     let fail =
         |reason: &dyn std::fmt::Display| Error::output(format!("cannot write {path:?}: {reason}"));
@@ -136,7 +136,7 @@ mod tests {
     /// What a folder's only file holds after `write` has replaced `old`, and whether it is new.
     fn after(
         old: &str,
-        write: impl FnOnce(Sink<'_, io::Error>) -> io::Result<()>,
+        write: impl FnOnce(Sink<'_>) -> io::Result<()>,
     ) -> (Result<(), Error>, String, bool) {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("types.rs");

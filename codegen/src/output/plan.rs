@@ -1,27 +1,26 @@
-//! Types that are chosen and named, but not yet written.
+//! An API that is decided, but not yet written.
 
-use std::convert::Infallible;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
 
+use super::file;
+use super::item::{self, Item};
+use super::statistics::Statistics;
+use crate::api::Api;
 use crate::load::Fingerprints;
-use crate::name::Names;
-use crate::options::user_code::UserCode;
-use crate::output::file;
-use crate::output::item::{self, Item};
-use crate::output::statistics::Statistics;
-use crate::shape::{Model, Schemas};
 use crate::support::Sink;
 use crate::{Diagnostic, Error, Output, emit};
 
 /// A run that has found no error. It can write its code without holding all of it.
 pub struct Plan<'a> {
-    pub(crate) schemas: Schemas<'a>,
-    pub(crate) model: Model,
-    pub(crate) names: Names,
-    pub(crate) code: UserCode,
+    pub(crate) api: Api<'a>,
+    /// The names that end in a number only to differ from another.
+    pub(crate) numbered_names: Vec<String>,
     pub(crate) warnings: Vec<Diagnostic>,
+    /// The name of each file and source, by its id.
+    pub(crate) file_names: Vec<PathBuf>,
     pub(crate) files_read: Vec<PathBuf>,
     /// The files that were looked for in vain.
     pub(crate) files_missed: Vec<PathBuf>,
@@ -42,21 +41,21 @@ impl Plan<'_> {
 
     /// As [`Output::root_name`].
     pub fn root_name(&self) -> Option<&str> {
-        self.names.of_node(&self.model, self.schemas.graph.modules.first()?.root?)
+        self.api.root_name.as_deref()
     }
 
     /// As [`Output::items`].
     pub fn items(&self) -> Vec<Item> {
-        item::list(&self.schemas, &self.model, &self.names)
+        item::list(&self.api, &self.file_names)
     }
 
     /// Gives the code to `sink` piece by piece.
     ///
     /// # Errors
     ///
-    /// With the first error of `sink`.
-    pub fn write<E>(mut self, sink: Sink<'_, E>) -> Result<(), E> {
-        self.emit(sink)
+    /// With the first error of `sink`, or if a bug has made code that is not valid Rust.
+    pub fn write(&self, sink: Sink<'_>) -> io::Result<()> {
+        emit::text(&self.api, sink)
     }
 
     /// As [`Output::write_to`].
@@ -64,36 +63,43 @@ impl Plan<'_> {
     /// # Errors
     ///
     /// As there.
-    pub fn write_to(mut self, path: &Path) -> Result<(), Error> {
-        let schemas = std::mem::take(&mut self.files_read);
-        file::replace(path, &schemas, |sink| self.emit(sink))
+    pub fn write_to(&self, path: &Path) -> Result<(), Error> {
+        file::replace(path, &self.files_read, |sink| self.write(sink))
     }
 
-    /// Writes the code to memory.
-    pub fn into_output(mut self) -> Output {
+    /// The code as text.
+    ///
+    /// # Errors
+    ///
+    /// If a bug has made code that is not valid Rust.
+    pub fn code(&self) -> Result<String, Error> {
         let mut code = String::new();
-        let Ok(()) = self.emit::<Infallible>(&mut |piece| {
+        let written = self.write(&mut |piece| {
             code.push_str(piece);
             Ok(())
         });
-        let (root, items) = (self.root_name().map(str::to_owned), self.items());
-        let statistics = Statistics::new(&self.schemas, &self.model, &self.names);
-        let Self { warnings, files_read, .. } = self;
-        Output { code, root, items, statistics, warnings, files_read }
+        written.map_err(|error| Error::output(error.to_string()))?;
+        Ok(code)
     }
 
     /// The code as tokens, with no text in between.
-    pub fn tokens(&mut self) -> TokenStream {
-        emit::collect(|sink| {
-            emit::run(&mut self.schemas, &self.model, &self.names, &self.code, sink)
-        })
+    pub fn tokens(&self) -> TokenStream {
+        emit::tokens(&self.api)
     }
 
-    fn emit<E>(&mut self, sink: Sink<'_, E>) -> Result<(), E> {
-        let mut printer = emit::Printer::new(sink);
-        emit::run(&mut self.schemas, &self.model, &self.names, &self.code, &mut |piece| {
-            printer.print(piece)
-        })?;
-        printer.flush()
+    /// The title, description and version of an API, as attributes for the start of a module.
+    pub fn inner_docs(&self) -> TokenStream {
+        emit::inner_docs(&self.api)
+    }
+
+    pub(crate) fn into_output(self) -> Result<Output, Error> {
+        Ok(Output {
+            code: self.code()?,
+            items: self.items(),
+            statistics: Statistics::new(&self.api, self.numbered_names),
+            root: self.api.root_name,
+            warnings: self.warnings,
+            files_read: self.files_read,
+        })
     }
 }

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::name::{Names, is_declared};
-use crate::shape::{Model, Schemas, Shape};
+use crate::api::{Api, Definition, Form};
 
 /// Figures about the generated types, for the project's own measures.
 #[derive(Clone, Debug, Default)]
@@ -19,26 +18,30 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    pub(crate) fn new(schemas: &Schemas<'_>, model: &Model, names: &Names) -> Self {
-        let mut all: Vec<_> = names.aliases.values().collect();
+    pub(crate) fn new(api: &Api<'_>, numbered: Vec<String>) -> Self {
+        let mut names = Vec::new();
         let mut field_names = BTreeSet::new();
-        for id in model.named().filter(|id| is_declared(schemas, model, *id)) {
-            all.push(&names[id].name);
-            match &model[id].shape {
-                Shape::Struct(it) => {
-                    field_names.extend(it.fields.iter().map(|field| field.key.clone()));
-                    field_names.extend(it.constants.iter().map(|constant| constant.key.clone()));
+        for (_, declaration) in api.declarations() {
+            let form = match &declaration.definition {
+                Definition::Request(_) | Definition::Responses(_) => continue,
+                Definition::Alias(_) => None,
+                Definition::Data(data) => Some(&data.form),
+            };
+            names.push(&declaration.name);
+            match form {
+                Some(Form::Struct(object)) => {
+                    field_names.extend(object.fields.iter().map(|field| field.key.clone()));
+                    field_names
+                        .extend(object.constants.iter().map(|constant| constant.key.clone()));
                 }
-                Shape::Strings { .. } | Shape::Union(_) => all.extend(&names[id].members),
-                _ => {}
+                Some(Form::Enum(declared)) => {
+                    names.extend(declared.units.iter().map(|unit| &unit.member.name));
+                    names.extend(declared.variants.iter().map(|variant| &variant.member.name));
+                }
+                Some(Form::Tuple(_) | Form::Newtype(_)) | None => {}
             }
         }
-        let longest_name = all.iter().map(|name| name.len()).max().unwrap_or(0);
-        Self {
-            field_names,
-            names: all.len(),
-            numbered: names.numbered().cloned().collect(),
-            longest_name,
-        }
+        let longest_name = names.iter().map(|name| name.len()).max().unwrap_or(0);
+        Self { field_names, names: names.len(), numbered, longest_name }
     }
 }

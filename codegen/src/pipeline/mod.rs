@@ -13,10 +13,9 @@ use crate::options::edition::Edition;
 use crate::options::user_code::UserCode;
 use crate::output::plan::Plan;
 use crate::shape::{Arena, Schemas};
-use crate::{Error, name, shape};
+use crate::{Error, api, name, shape};
 
-/// Runs all stages that can find an error. If none does, `finish` runs the last. It also gets the
-/// files that were looked for in vain.
+/// Runs the stages up to `api`. If none finds an error, `finish` gets the result to write or list.
 pub(crate) fn run<T>(
     options: &Options,
     dialect: Option<Dialect>,
@@ -29,8 +28,6 @@ pub(crate) fn run<T>(
     code.add_text(options, &mut problems);
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
     graph.edition = options.edition();
-    graph.keep_order = options.keep_order;
-    graph.reports_schemas = options.schemars;
     let files_read = sources.files_read();
     if problems.errors.is_empty() {
         only::apply(&mut graph, options, &mut problems);
@@ -52,14 +49,19 @@ pub(crate) fn run<T>(
     if !problems.errors.is_empty() {
         return Err(Error::input(diagnose(problems, sources, options), files_read));
     }
-    let (files_missed, fingerprints) = (sources.files_missed(), sources.fingerprints());
+    let file_names = sources.names();
+    let files_missed = sources.files_missed();
+    let fingerprints = sources.fingerprints();
     let warnings = diagnose(problems, sources, options);
+    let numbered_names = names.numbered().cloned().collect();
+    let api = api::build(&mut schemas, &model, &names, options, &code);
+    // Printing can use their memory.
+    drop((schemas, model, names));
     Ok(finish(Plan {
-        schemas,
-        model,
-        names,
-        code,
+        api,
+        numbered_names,
         warnings,
+        file_names,
         files_read,
         files_missed,
         fingerprints,

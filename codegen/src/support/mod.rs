@@ -6,4 +6,4 @@ pub(crate) mod random;
 pub(crate) mod tables;
 
 /// Takes the next piece of some text.
-pub(crate) type Sink<'s, E> = &'s mut dyn FnMut(&str) -> Result<(), E>;
+pub(crate) type Sink<'s> = &'s mut dyn FnMut(&str) -> std::io::Result<()>;

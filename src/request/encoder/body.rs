@@ -2,7 +2,7 @@
 
 use serde_core::Serialize;
 
-use super::{Argument, Encoder};
+use super::{Argument, Encoder, JsonBody};
 use crate::request::datum::Datum;
 use crate::request::parts::{self, Encoding};
 use crate::request::{form, multipart};
@@ -13,10 +13,7 @@ const KEYWORD: &str = "encType";
 impl Encoder {
     /// Sets the body, as JSON.
     pub fn json(self, field: &str, media_type: &str, value: &(impl Argument + Serialize)) -> Self {
-        self.add(field, KEYWORD, value, &|this, _| {
-            this.set_body(media_type, serde_json::to_vec(value).map_err(|it| it.to_string())?);
-            Ok(())
-        })
+        self.json_body(field, media_type, &JsonBody(value), true)
     }
 
     /// Sets the body, as JSON, unless the value is `None`.
@@ -26,9 +23,20 @@ impl Encoder {
         media_type: &str,
         value: &(impl Argument + Serialize),
     ) -> Self {
+        self.json_body(field, media_type, &JsonBody(value), false)
+    }
+
+    /// Sets the body to a [`JsonBody`]. Unless it `is_required`, `null` stands for no body.
+    pub(in crate::request) fn json_body(
+        self,
+        field: &str,
+        media_type: &str,
+        value: &dyn Argument,
+        is_required: bool,
+    ) -> Self {
         self.add(field, KEYWORD, value, &|this, _| {
-            let body = serde_json::to_vec(value).map_err(|it| it.to_string())?;
-            if body != b"null" {
+            let body = value.to_json()?;
+            if is_required || body != b"null" {
                 this.set_body(media_type, body);
             }
             Ok(())

@@ -17,6 +17,11 @@ use crate::{Checked, Error, IntoChecked};
 pub trait Argument {
     /// The value, if it meets its schema.
     fn checked(&self) -> Result<View<'_>, Error>;
+
+    /// The value as JSON text, if it can be the body of a request.
+    fn to_json(&self) -> Result<Vec<u8>, String> {
+        Err("this value cannot be a JSON body".to_owned())
+    }
 }
 
 impl<T: Checked> Argument for T {
@@ -40,7 +45,23 @@ impl<T: Serialize> Argument for Unchecked<'_, T> {
     }
 }
 
+/// A value that is sent as JSON. Only for such a one is `Serialize` compiled.
+pub struct JsonBody<'a, T>(pub &'a T);
+
+impl<T: Argument + Serialize> Argument for JsonBody<'_, T> {
+    fn checked(&self) -> Result<View<'_>, Error> {
+        self.0.checked()
+    }
+
+    fn to_json(&self) -> Result<Vec<u8>, String> {
+        serde_json::to_vec(self.0).map_err(|error| error.to_string())
+    }
+}
+
 /// Puts a request together, and gathers what is wrong with it under the names of its fields.
+///
+/// An [`Operation`](super::operation::Operation) drives it. The code of 0.1.0 and 0.1.1 calls it
+/// directly.
 #[derive(Debug, Default)]
 #[must_use]
 pub struct Encoder {

@@ -3,6 +3,9 @@
 #[allow(unused_imports)]
 pub use self::generated::*;
 
+/// Ferry API
+///
+/// Routes, and the crossings on them.
 #[rustfmt::skip]
 #[allow(
     dead_code,
@@ -299,6 +302,23 @@ mod generated {
             }
         }
 
+        impl rt::HasOperation for List {
+            const OPERATION: rt::Operation = rt::Operation {
+                path: &[
+                    rt::Piece::Text("/routes/"),
+                    rt::Piece::Simple(0),
+                    rt::Piece::Text("/crossings"),
+                ],
+                fields: &[
+                    ("route_identity", rt::Place::Template),
+                    ("ports", rt::Place::QueryMember("ports")),
+                    ("range", rt::Place::ScalarHeader("Range")),
+                ],
+                brackets_lists: true,
+                ..rt::Operation::PLAIN
+            };
+        }
+
         impl rt::Request for List {
             type Response = Vec<Crossing>;
             const METHOD: &str = "GET";
@@ -307,13 +327,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::Encoder::new("/routes/")
-                    .variable("route_identity", &self.route_identity)
-                    .path("/crossings")
-                    .bracket_lists()
-                    .query("ports", "ports", &self.ports)
-                    .header("range", "Range", &self.range)
-                    .finish()
+                rt::encode::<Self>(&[&self.route_identity, &self.ports, &self.range])
             }
 
             #[inline]
@@ -354,6 +368,19 @@ mod generated {
             }
         }
 
+        impl rt::HasOperation for PortsRequest {
+            const OPERATION: rt::Operation = rt::Operation {
+                path: &[
+                    rt::Piece::Text("/crossings/"),
+                    rt::Piece::Simple(0),
+                    rt::Piece::Text("/ports"),
+                ],
+                fields: &[("crossing_identity", rt::Place::Template)],
+                brackets_lists: true,
+                ..rt::Operation::PLAIN
+            };
+        }
+
         impl rt::Request for PortsRequest {
             type Response = Vec<String>;
             const METHOD: &str = "GET";
@@ -362,10 +389,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::Encoder::new("/crossings/")
-                    .variable("crossing_identity", &self.crossing_identity)
-                    .path("/ports")
-                    .finish()
+                rt::encode::<Self>(&[&self.crossing_identity])
             }
 
             #[inline]
@@ -626,6 +650,15 @@ mod generated {
             }
         }
 
+        impl rt::HasOperation for Create {
+            const OPERATION: rt::Operation = rt::Operation {
+                path: &[rt::Piece::Text("/routes")],
+                fields: &[("body", rt::Place::Json("application/json"))],
+                brackets_lists: true,
+                ..rt::Operation::PLAIN
+            };
+        }
+
         impl rt::Request for Create {
             type Response = Route;
             const METHOD: &str = "POST";
@@ -634,9 +667,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::Encoder::new("/routes")
-                    .json("body", "application/json", &self.body)
-                    .finish()
+                rt::encode::<Self>(&[&rt::JsonBody(&self.body)])
             }
 
             #[inline]
@@ -670,6 +701,15 @@ mod generated {
             }
         }
 
+        impl rt::HasOperation for Delete {
+            const OPERATION: rt::Operation = rt::Operation {
+                path: &[rt::Piece::Text("/routes/"), rt::Piece::Simple(0)],
+                fields: &[("route_identity", rt::Place::Template)],
+                brackets_lists: true,
+                ..rt::Operation::PLAIN
+            };
+        }
+
         impl rt::Request for Delete {
             type Response = ();
             const METHOD: &str = "DELETE";
@@ -678,9 +718,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::Encoder::new("/routes/")
-                    .variable("route_identity", &self.route_identity)
-                    .finish()
+                rt::encode::<Self>(&[&self.route_identity])
             }
 
             #[inline]
@@ -777,17 +815,14 @@ mod generated {
         }
     }
 
-    rt::interface!(2);
+    rt::interface!(3);
 
     static RULES: rt::Rules<'static> = {
         use rt::{None, Rule::*, Some};
         rt::Rules {
             tolerant: false,
             nodes: &[
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Properties(&[("crossing", 1), ("route", 2)], &[], None),
-                ],
+                &[Type(rt::Kinds::OBJECT), Properties(&[("crossing", 1), ("route", 2)], &[], None)],
                 &[
                     Type(rt::Kinds::OBJECT),
                     Required(&["number"]),
@@ -806,10 +841,7 @@ mod generated {
                     Required(&["name"]),
                     Properties(&[("name", 3)], &[], None),
                 ],
-                &[
-                    Type(rt::Kinds::NULL.or(rt::Kinds::STRING)),
-                    Format(rt::Format::DateTime),
-                ],
+                &[Type(rt::Kinds::NULL.or(rt::Kinds::STRING)), Format(rt::Format::DateTime)],
                 &[Type(rt::Kinds::PLAIN_INTEGER)],
                 &[Type(rt::Kinds::NONE)],
             ],

@@ -297,18 +297,26 @@ mod generated {
         }
     }
 
+    impl rt::HasOperation for PostGuestbook {
+        const OPERATION: rt::Operation = rt::Operation {
+            path: &[rt::Piece::Text("/guestbook")],
+            fields: &[
+                ("body", rt::Place::UrlEncoded("application/x-www-form-urlencoded", &[])),
+            ],
+            ..rt::Operation::STYLED
+        };
+    }
+
     impl rt::Request for PostGuestbook {
         type Response = ();
         const METHOD: &str = "POST";
         const PATH: &str = "/guestbook";
         const BASE_URL: Option<&str> = Some("https://eu.gallery.example/v2");
-        const SERVERS: &[rt::Server] = SERVER_LISTS[0];
+        const SERVERS: &[rt::Server] = SERVERS_0;
 
         #[inline]
         fn encode(&self) -> Result<rt::Encoded, Error> {
-            rt::Encoder::operation("/guestbook")
-                .urlencoded("body", "application/x-www-form-urlencoded", &[], &self.body)
-                .finish()
+            rt::encode::<Self>(&[&self.body])
         }
 
         #[inline]
@@ -458,12 +466,26 @@ mod generated {
             }
         }
 
+        impl rt::HasOperation for ListWorks {
+            const OPERATION: rt::Operation = rt::Operation {
+                path: &[rt::Piece::Text("/works")],
+                fields: &[
+                    ("limit", rt::Place::Pairs("limit")),
+                    ("ids", rt::Place::Query(rt::Expansion::form("ids").delimited('|'))),
+                    ("filter", rt::Place::Query(rt::Expansion::deep("filter"))),
+                    ("x_trace", rt::Place::Header("X-Trace", rt::Expansion::simple())),
+                    ("visit", rt::Place::Cookie(rt::Expansion::form("visit").explode())),
+                ],
+                ..rt::Operation::STYLED
+            };
+        }
+
         impl rt::Request for ListWorks {
             type Response = Vec<super::Work>;
             const METHOD: &str = "GET";
             const PATH: &str = "/works";
             const BASE_URL: Option<&str> = Some("https://eu.gallery.example/v2");
-            const SERVERS: &[rt::Server] = super::SERVER_LISTS[0];
+            const SERVERS: &[rt::Server] = super::SERVERS_0;
             const ACCEPT: Option<&str> = Some(
                 "application/json, application/problem+json",
             );
@@ -471,22 +493,9 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::Encoder::operation("/works")
-                    .pairs("limit", "limit", &self.limit)
-                    .in_query(
-                        "ids",
-                        rt::Expansion::form("ids").delimited('|'),
-                        &self.ids,
-                    )
-                    .in_query("filter", rt::Expansion::deep("filter"), &self.filter)
-                    .in_header(
-                        "x_trace",
-                        "X-Trace",
-                        rt::Expansion::simple(),
-                        &self.x_trace,
-                    )
-                    .cookie("visit", rt::Expansion::form("visit").explode(), &self.visit)
-                    .finish()
+                rt::encode::<
+                    Self,
+                >(&[&self.limit, &self.ids, &self.filter, &self.x_trace, &self.visit])
             }
 
             #[inline]
@@ -527,12 +536,20 @@ mod generated {
             }
         }
 
+        impl rt::HasOperation for AddWork {
+            const OPERATION: rt::Operation = rt::Operation {
+                path: &[rt::Piece::Text("/works")],
+                fields: &[("body", rt::Place::Json("application/json"))],
+                ..rt::Operation::STYLED
+            };
+        }
+
         impl rt::Request for AddWork {
             type Response = AddWorkResponse;
             const METHOD: &str = "POST";
             const PATH: &str = "/works";
             const BASE_URL: Option<&str> = Some("https://eu.gallery.example/v2");
-            const SERVERS: &[rt::Server] = super::SERVER_LISTS[0];
+            const SERVERS: &[rt::Server] = super::SERVERS_0;
             const ACCEPT: Option<&str> = Some(
                 "application/json, text/plain, application/problem+json",
             );
@@ -540,9 +557,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::Encoder::operation("/works")
-                    .json("body", "application/json", &self.body)
-                    .finish()
+                rt::encode::<Self>(&[&rt::JsonBody(&self.body)])
             }
 
             #[inline]
@@ -659,30 +674,39 @@ mod generated {
             }
         }
 
+        impl rt::HasOperation for SetPicture {
+            const OPERATION: rt::Operation = rt::Operation {
+                path: &[
+                    rt::Piece::Text("/works/"),
+                    rt::Piece::Simple(0),
+                    rt::Piece::Text("/picture"),
+                    rt::Piece::Expanded(1, rt::Expansion::matrix("sizes").explode()),
+                ],
+                fields: &[
+                    ("id", rt::Place::Template),
+                    ("sizes", rt::Place::Template),
+                    (
+                        "body",
+                        rt::Place::Multipart(
+                            "multipart/form-data",
+                            &[rt::Encoding::MediaType("picture", "image/png")],
+                        ),
+                    ),
+                ],
+                ..rt::Operation::STYLED
+            };
+        }
+
         impl rt::Request for SetPicture {
             type Response = ();
             const METHOD: &str = "PUT";
             const PATH: &str = "/works/{id}/picture{sizes}";
             const BASE_URL: Option<&str> = Some("https://uploads.gallery.example");
-            const SERVERS: &[rt::Server] = super::SERVER_LISTS[1];
+            const SERVERS: &[rt::Server] = super::SERVERS_1;
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::Encoder::operation("/works/")
-                    .variable("id", &self.id)
-                    .path("/picture")
-                    .in_path(
-                        "sizes",
-                        rt::Expansion::matrix("sizes").explode(),
-                        &self.sizes,
-                    )
-                    .multipart(
-                        "body",
-                        "multipart/form-data",
-                        &[rt::Encoding::MediaType("picture", "image/png")],
-                        &self.body,
-                    )
-                    .finish()
+                rt::encode::<Self>(&[&self.id, &self.sizes, &self.body])
             }
 
             #[inline]
@@ -692,23 +716,23 @@ mod generated {
         }
     }
 
-    const SERVER_LISTS: &[&[rt::Server]] = &[
-        &[
-            rt::Server::new("https://{region}.gallery.example/{version}")
-                .with_description("Production.")
-                .with_variables(
-                    &[
-                        rt::ServerVariable::new("region", "eu")
-                            .with_allowed(&["eu", "us"]),
-                        rt::ServerVariable::new("version", "v2"),
-                    ],
-                ),
-            rt::Server::new("/sandbox"),
-        ],
-        &[rt::Server::new("https://uploads.gallery.example")],
+    const SERVERS_0: &[rt::Server] = &[
+        rt::Server::new("https://{region}.gallery.example/{version}")
+            .with_description("Production.")
+            .with_variables(
+                &[
+                    rt::ServerVariable::new("region", "eu").with_allowed(&["eu", "us"]),
+                    rt::ServerVariable::new("version", "v2"),
+                ],
+            ),
+        rt::Server::new("/sandbox"),
     ];
 
-    rt::interface!(2);
+    const SERVERS_1: &[rt::Server] = &[
+        rt::Server::new("https://uploads.gallery.example"),
+    ];
+
+    rt::interface!(3);
 
     static RULES: rt::Rules<'static> = {
         use rt::{None, Rule::*, Some};
@@ -718,20 +742,13 @@ mod generated {
                 &[
                     Type(rt::Kinds::OBJECT),
                     Required(&["id", "title"]),
-                    Properties(
-                        &[("framed", 10), ("id", 11), ("price", 12), ("title", 13)],
-                        &[],
-                        None,
-                    ),
+                    Properties(&[("framed", 10), ("id", 11), ("price", 12), ("title", 13)], &[],
+                        None),
                 ],
                 &[
                     Type(rt::Kinds::OBJECT),
                     Required(&["title", "price"]),
-                    Properties(
-                        &[("framed", 10), ("price", 12), ("title", 13)],
-                        &[],
-                        None,
-                    ),
+                    Properties(&[("framed", 10), ("price", 12), ("title", 13)], &[], None),
                 ],
                 &[AnyOf(&[14, 15])],
                 &[

@@ -295,32 +295,11 @@ mod generated {
                 &[
                     Type(rt::Kinds::OBJECT),
                     Required(&["1"]),
-                    Properties(
-                        &[
-                            ("1", 4),
-                            ("empty", 5),
-                            ("exact", 1),
-                            ("foo", 6),
-                            ("into_iter", 4),
-                            ("nothing", 7),
-                            ("pi", 8),
-                            ("twice", 3),
-                            ("zero", 2),
-                        ],
-                        &[],
-                        None,
-                    ),
+                    Properties(&[("1", 4), ("empty", 5), ("exact", 1), ("foo", 6), ("into_iter", 4),
+                        ("nothing", 7), ("pi", 8), ("twice", 3), ("zero", 2)], &[], None),
                 ],
-                &[
-                    Type(rt::Kinds::INTEGER),
-                    Minimum(rt::Num::Int(2)),
-                    Maximum(rt::Num::Int(2)),
-                ],
-                &[
-                    Type(rt::Kinds::INTEGER),
-                    Minimum(rt::Num::Int(0)),
-                    Maximum(rt::Num::Int(0)),
-                ],
+                &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(2)), Maximum(rt::Num::Int(2))],
+                &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(0)), Maximum(rt::Num::Int(0))],
                 &[
                     Type(rt::Kinds::NUMBER),
                     Minimum(rt::Num::Int(1)),

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 use super::INDENT;
 
-const WIDTH: usize = 100;
+pub(super) const WIDTH: usize = 100;
 
 /// The tokens as whole lines, indented `depth` levels.
 pub(super) fn lines(tokens: TokenStream, depth: usize) -> String {
@@ -15,6 +15,22 @@ pub(super) fn lines(tokens: TokenStream, depth: usize) -> String {
     writer.tokens(&Vec::from_iter(tokens), false);
     writer.end_word();
     writer.text + "\n"
+}
+
+/// A row of a table, such as `&[a, b]`, and its comma. Unless that fits in one line, each entry of
+/// its list starts a line.
+pub(super) fn row(tokens: TokenStream, depth: usize) -> String {
+    let tokens = Vec::from_iter(tokens);
+    let write = |opens_next_list| {
+        let mut writer = Writer { depth, is_in_row: true, opens_next_list, ..Writer::default() };
+        writer.text = INDENT.repeat(depth);
+        writer.tokens(&tokens, false);
+        writer.word.push(',');
+        writer.end_word();
+        writer.text
+    };
+    let filled = write(false);
+    (if filled.contains('\n') { write(true) } else { filled }) + "\n"
 }
 
 #[derive(Default)]
@@ -26,6 +42,9 @@ struct Writer {
     /// The tokens since the last space, which stay on one line.
     word: String,
     is_after_space: bool,
+    is_in_row: bool,
+    /// Whether each entry of the next group is to have a line.
+    opens_next_list: bool,
 }
 
 impl Writer {
@@ -61,22 +80,31 @@ impl Writer {
             Delimiter::None => ("", ""),
         };
         self.word += open;
-        match tokens.last().filter(|_| group.delimiter() == Delimiter::Brace) {
-            Some(last) if is_punct(last, ",;") => {
+        let is_opened = std::mem::take(&mut self.opens_next_list);
+        let is_block = group.delimiter() == Delimiter::Brace && !tokens.is_empty();
+        match &tokens[..] {
+            [.., last] if is_opened || is_block && is_punct(last, ",;") => {
                 self.end_word();
                 self.depth += 1;
                 self.new_line();
                 self.tokens(&tokens, true);
+                self.word.extend(is_opened.then_some(','));
                 self.end_word();
                 self.depth -= 1;
                 self.new_line();
             }
-            Some(_) => {
+            // A key stays with its number.
+            [TokenTree::Literal(key), comma, TokenTree::Literal(value)]
+                if self.is_in_row && is_punct(comma, ",") =>
+            {
+                self.word += &format!("{key}, {value}");
+            }
+            _ if is_block => {
                 self.space();
                 self.tokens(&tokens, false);
                 self.space();
             }
-            None => self.tokens(&tokens, false),
+            _ => self.tokens(&tokens, false),
         }
         self.word += close;
     }
@@ -172,6 +200,17 @@ mod tests {
         let call = quote!(m!(A(Vec<Option<u8>>) -> [u8], |n| n > -1.5 && n < 2 && !f(&n).is_ok()););
         let expected = "m!(A(Vec<Option<u8>>) -> [u8], |n| n > -1.5 && n < 2 && !f(&n).is_ok());\n";
         assert_eq!(lines(call, 0), expected);
+    }
+
+    #[test]
+    fn a_row_has_one_line_or_one_for_each_entry() {
+        assert_eq!(row(quote!(&[Type(A), Not(1)]), 1), "    &[Type(A), Not(1)],\n");
+        let keys = ["a".repeat(40), "b".repeat(40)];
+        let expected = format!(
+            "&[\n    Type(A),\n    Properties(&[({:?}, 1),\n        ({:?}, 1)], None),\n],\n",
+            keys[0], keys[1]
+        );
+        assert_eq!(row(quote!(&[Type(A), Properties(&[#((#keys, 1)),*], None)]), 0), expected);
     }
 
     #[test]

@@ -1,42 +1,45 @@
 //! Prints items with prettyplease.
 
+use std::io;
+
 use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
 use syn::{File, Item, ItemMod, parse_quote};
 
-use super::{INDENT, layout};
+use super::{INDENT, bug};
 
 /// syn and prettyplease recurse for each group and each method call. Past this many levels they
 /// could overflow a thread's stack in a debug build. A group takes the room of several calls.
 const MAX_LEVELS: usize = 200;
 const LEVELS_PER_GROUP: usize = 8;
 
-/// The text of each item, inside `depth` modules. `None` if they nest too deeply for syn.
-pub(super) fn items(tokens: &TokenStream, depth: usize) -> Option<Vec<String>> {
-    if !is_shallow(tokens.clone(), MAX_LEVELS) {
-        return None;
-    }
-    let file: File = syn::parse2(tokens.clone()).ok()?;
+/// The text of each item, inside `depth` modules. They must be [shallow](is_shallow).
+pub(super) fn items(tokens: TokenStream, depth: usize) -> io::Result<Vec<String>> {
+    let file: File = syn::parse2(tokens.clone()).map_err(|error| {
+        bug(&format!("the generated code is not valid Rust: {error}"), &tokens.to_string())
+    })?;
     let print = |item| match item {
-        // prettyplease cannot know a macro's grammar, and would run its entries together.
-        Item::Macro(call) => layout::lines(call.into_token_stream(), depth),
         Item::Impl(_) => separate_methods(&unparse(item, depth), depth + 1),
         _ => unparse(item, depth),
     };
-    Some(file.items.into_iter().map(print).collect())
+    Ok(file.items.into_iter().map(print).collect())
 }
 
-fn is_shallow(tokens: TokenStream, levels: usize) -> bool {
+/// Whether syn can parse the tokens without overflowing the stack.
+pub(super) fn is_shallow(tokens: &TokenStream) -> bool {
+    fits_in(tokens.clone(), MAX_LEVELS)
+}
+
+fn fits_in(tokens: TokenStream, levels: usize) -> bool {
     let mut calls = 0;
     tokens.into_iter().all(|token| {
         match &token {
-            TokenTree::Punct(it) if it.as_char() == '.' => calls += 1,
-            TokenTree::Punct(it) if matches!(it.as_char(), ',' | ';') => calls = 0,
+            TokenTree::Punct(punct) if punct.as_char() == '.' => calls += 1,
+            TokenTree::Punct(punct) if matches!(punct.as_char(), ',' | ';') => calls = 0,
             _ => {}
         }
         match (token, levels.checked_sub(calls + LEVELS_PER_GROUP)) {
             (_, None) => false,
-            (TokenTree::Group(group), Some(left)) => is_shallow(group.stream(), left),
+            (TokenTree::Group(group), Some(left)) => fits_in(group.stream(), left),
             (_, Some(_)) => true,
         }
     })

@@ -1,225 +1,141 @@
-//! The request type of a link: its declaration, constructor and setters.
+//! The request type of an operation: its declaration, constructor, setters and traits.
 
-mod encode;
+mod operation;
 mod responses;
-mod route;
 mod servers;
 
-use foldhash::HashMap;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub(super) use self::servers::servers;
-use super::Emitter;
-use super::arguments::inline_unless_generic;
-use super::constructor::{Parameters, initializers};
-use super::docs::{Doc, code};
-use super::item::{DefaultImpl, derives, user_attributes};
+pub(super) use self::responses::response_enum;
+pub(super) use self::servers::declare_servers;
+use super::declaration::{Head, named_field};
+use super::destination::Code;
 use super::literal::{ident, string};
-use crate::graph::{Graph, Link, NodeId, Notes, Parameter, Place, Response};
-use crate::name::{Named, Names, Scope};
-use crate::shape::Ty;
+use super::scope::Scope;
+use super::{arguments, constructor, docs};
+use crate::api::{Declaration, Operation, RequestSetter, Takes};
 
 const ERRORS: &str = "If a value breaks its schema, or does not fit its place in the request.";
 
-/// A field of a request.
-struct Input<'l> {
-    name: &'l str,
-    role: Role<'l>,
-    schema: NodeId,
-    /// Without the `Option` for absence.
-    ty: &'l Ty,
-    required: bool,
-    /// `None` for the body.
-    parameter: Option<&'l Parameter>,
+pub(super) fn declare(
+    scope: &mut Scope<'_>,
+    declaration: &Declaration,
+    operation: &Operation,
+    code: &mut Code,
+) {
+    let Head { name, attributes } =
+        Head::new(&declaration.name, &declaration.docs, &operation.attributes);
+    let fields =
+        operation.fields.iter().map(|field| named_field(&field.member, scope.ty(&field.ty)));
+    let body = if operation.fields.is_empty() { quote!(;) } else { quote!({ #(#fields,)* }) };
+    let constructor = new_method(scope, operation);
+    let setters = Vec::from_iter(operation.setters.iter().map(|own| setter(scope, operation, own)));
+    code.items(quote! {
+        #attributes
+        pub struct #name #body
+
+        impl #name {
+            #constructor
+            #(#setters)*
+        }
+    });
+    code.items(operation::describe(&name, operation));
+    code.items(implement_request(scope, &name, operation));
+    if let Some(failure) = &operation.failure {
+        code.items(responses::declare_failure(scope, &name, failure));
+    }
 }
 
-/// Where a field goes, and under what name.
-#[derive(Clone, Copy, PartialEq)]
-enum Role<'l> {
-    Variable,
-    Query(&'l str),
-    Header(&'l str),
-    Cookie(&'l str),
-    Body,
+fn new_method(scope: &mut Scope<'_>, operation: &Operation) -> TokenStream {
+    let value = if operation.fields.is_empty() {
+        quote!(Self)
+    } else {
+        let names = operation.fields.iter().map(|field| field.member.name.as_str());
+        constructor::named_value(scope, &operation.constructor, names)
+    };
+    if operation.constructor.can_fail {
+        let docs = docs::fallible("Creates the request from what it requires.", ERRORS);
+        let result = quote!(rt::sendable(#value));
+        return constructor::fallible(scope, &operation.constructor, &docs, &result);
+    }
+    quote! {
+        /// Creates the request.
+        #[inline]
+        pub const fn new() -> Self {
+            #value
+        }
+    }
 }
 
-/// A sentence for each body and response that is written in a link, should it have no description.
-pub(super) fn purposes(graph: &Graph, names: &Names) -> HashMap<NodeId, String> {
-    let mut purposes = HashMap::default();
-    for (link, Named { name, .. }) in graph.links.iter().zip(&names.links) {
-        purposes.extend(link.body.map(|it| (it.schema, format!("The body of `{name}`."))));
-        for (outcomes, what) in [(&link.successes, "response to"), (&link.failures, "failure of")] {
-            purposes.extend(outcomes.iter().filter_map(|outcome| match outcome.body {
-                Response::Nothing | Response::Text | Response::Bytes => None,
-                Response::One(node) => Some((node, format!("The {what} `{name}`."))),
-                Response::List(node) => Some((node, format!("An item of the {what} `{name}`."))),
-            }));
+fn setter(scope: &mut Scope<'_>, operation: &Operation, setter: &RequestSetter) -> TokenStream {
+    let field = &operation.fields[setter.field].member.name;
+    let docs = docs::fallible(&format!("Sets `{field}`."), ERRORS);
+    let inline = arguments::inline_unless_generic(&setter.argument);
+    let method = ident(&setter.name);
+    let argument = arguments::ty(scope, &setter.argument);
+    let returned = scope.result(quote!(Self));
+    let label = string(field);
+    let value = match setter.argument.takes {
+        Takes::OptionalArgument => quote!(rt::optional_argument(#label, value)?),
+        Takes::IntoOption => quote!(value.into()),
+        Takes::Exact | Takes::Into | Takes::Items | Takes::IntoChecked | Takes::Argument => {
+            let some = scope.library("Some");
+            quote!(#some(rt::argument(#label, value)?))
+        }
+    };
+    let field = ident(field);
+    quote! {
+        #docs
+        #inline
+        pub fn #method(mut self, value: #argument) -> #returned {
+            self.#field = #value;
+            rt::sendable(self)
         }
     }
-    purposes.retain(|node, _| matches!(graph[*node].place, Place::Inline(_)));
-    purposes
 }
 
-impl<'e> Emitter<'e, '_> {
-    pub(super) fn request(&mut self, at: usize) -> TokenStream {
-        let (link, named) = (&self.schemas.graph.links[at], &self.names.links[at]);
-        let inputs = self.inputs(link, named);
-        let declaration = self.declare_request(link, named, &inputs);
-        let constructor = self.request_constructor(&inputs);
-        let mut methods = Scope::default();
-        let setters = inputs.iter().filter(|it| !it.required).map(|input| {
-            let method = format!("with_{}", input.name.trim_matches('_'));
-            self.request_setter(input, &methods.claim([method]))
-        });
-        let setters: TokenStream = setters.collect();
-        let name = ident(&named.name);
-        let implementation = self.implement_request(at, &name, &inputs);
-        quote! {
-            #declaration
+fn implement_request(scope: &mut Scope<'_>, name: &Ident, operation: &Operation) -> TokenStream {
+    let route = &operation.route;
+    let response = scope.ty(&operation.success.ty);
+    let method = string(&route.method);
+    let path = string(&route.template);
+    let base_url = optional_text(scope, "BASE_URL", route.base_url.as_deref());
+    let servers = route.servers.map(|list| servers::constant(scope, list));
+    let accept = operation.accept.as_deref().map(|text| optional_text(scope, "ACCEPT", Some(text)));
+    let failures = operation.failure.is_some().then(|| {
+        quote! { const FAILURES: rt::Failures = rt::Failures::of::<Self>(); }
+    });
+    let encoded = scope.result(quote!(rt::Encoded));
+    let encode = operation::encode(operation);
+    let decode = responses::decode_successes(scope, operation);
+    // `#[inline]` spares the compiler the requests that a program does not use.
+    quote! {
+        impl rt::Request for #name {
+            type Response = #response;
 
-            impl #name {
-                #constructor
-                #setters
-            }
+            const METHOD: &str = #method;
+            const PATH: &str = #path;
+            #base_url
+            #servers
+            #accept
+            #failures
 
-            #implementation
-        }
-    }
-
-    fn inputs<'l>(&self, link: &'l Link, named: &'l Named) -> Vec<Input<'l>>
-    where
-        'e: 'l,
-    {
-        let variables = link.variables.iter().map(|it| (Role::Variable, it));
-        let query = link.query.iter().map(|it| (Role::Query(&it.name), it));
-        let headers = link.headers.iter().map(|it| (Role::Header(&it.name), it));
-        let cookies = link.cookies.iter().map(|it| (Role::Cookie(&it.name), it));
-        let all = variables.chain(query).chain(headers).chain(cookies);
-        let all = all.map(|(role, it)| (role, it.schema, it.required, Some(it)));
-        let all = all.chain(link.body.map(|it| (Role::Body, it.schema, it.required, None)));
-        let input = |((role, schema, required, parameter), name): (_, &'l String)| {
-            let ty = &self.model.types[&schema];
-            // Only a required body has a way to say `null`.
-            let ty = if role == Role::Body && required { ty } else { ty.non_null() };
-            Input { name, role, schema, ty: ty.unboxed(), required, parameter }
-        };
-        all.zip(&named.members).map(input).collect()
-    }
-
-    fn declare_request(&mut self, link: &Link, named: &Named, inputs: &[Input<'_>]) -> TokenStream {
-        let route = code(&format!("{} {}", link.method, route::template(link, inputs)));
-        let mut doc = Doc::new(&link.notes, &named.name, "");
-        doc.add(route);
-        doc.add_notes(&link.notes);
-
-        let is_eq = inputs.iter().all(|it| self.model.traits(it.ty).eq);
-        let standard = [
-            ("Debug", true),
-            ("Clone", true),
-            ("Copy", inputs.iter().all(|it| self.model.traits(it.ty).copy)),
-            ("Default", inputs.iter().all(|it| !it.required)),
-            ("PartialEq", true),
-            ("Eq", is_eq),
-            ("Hash", is_eq),
-        ];
-        let (derives, name) = (derives(&standard, named, DefaultImpl::None), ident(&named.name));
-        if inputs.is_empty() {
-            return quote!(#doc #derives pub struct #name;);
-        }
-        let fields = inputs.iter().enumerate().map(|(at, input)| {
-            let (doc, attributes) = (self.input_doc(link, input), user_attributes(named, Some(at)));
-            let name = ident(input.name);
-            let ty =
-                if input.required { self.ty(input.ty) } else { self.generic("Option", input.ty) };
-            quote!(#doc #attributes pub #name: #ty)
-        });
-        quote! {
-            #doc
-            #derives
-            pub struct #name {
-                #(#fields,)*
-            }
-        }
-    }
-
-    fn input_doc(&mut self, link: &Link, input: &Input<'_>) -> Doc {
-        let written = input.parameter.filter(|_| link.written_path.is_some());
-        let mut doc = Doc::of(match input.role {
-            Role::Variable => {
-                let name = written.map_or(input.name, |it| &it.name);
-                format!("{} in the path.", code(&format!("{{{name}}}")))
-            }
-            Role::Query(name) => format!("The query parameter {}.", code(name)),
-            Role::Header(name) => format!("The header {}.", code(name)),
-            Role::Cookie(name) => format!("The cookie {}.", code(name)),
-            Role::Body => "The body.".to_owned(),
-        });
-        // A named type has its schema's docs itself.
-        let mut notes = Notes::default();
-        if input.ty.generated().is_none() {
-            notes = self.notes_with_items(&[input.schema], input.ty);
-        } else if link.has_styles && input.role != Role::Body {
-            // One that parameters share says nothing of each.
-            let own = self.notes(&[input.schema]);
-            (notes.default, notes.description) = (own.default, own.description);
-        }
-        let own = input.parameter.map_or(&link.body_description, |it| &it.description);
-        notes.description = own.clone().or(notes.description);
-        notes.deprecated |= input.parameter.is_some_and(|it| it.deprecated);
-        doc.append(Doc::new(&notes, input.name, ""));
-        doc.add_notes(&notes);
-        doc
-    }
-
-    fn request_constructor(&mut self, inputs: &[Input<'_>]) -> TokenStream {
-        let mut parameters = Parameters::default();
-        let mut values = vec![TokenStream::new(); inputs.len()];
-        let mut in_order = Vec::from_iter(inputs.iter().zip(&mut values));
-        in_order.sort_by_key(|(input, _)| input.parameter.map_or(usize::MAX, |it| it.rank));
-        for (input, value) in in_order {
-            let name = ident(input.name);
-            *value = if !input.required {
-                self.path("None")
-            } else if self.add_parameter(&mut parameters, &name, &string(input.name), input.ty) {
-                quote!(rt::settled(#name))
-            } else {
-                quote!(#name)
-            };
-        }
-        let names: Vec<_> = inputs.iter().map(|it| it.name.to_owned()).collect();
-        let fields = initializers(&names, values);
-        if !parameters.is_empty() {
-            let doc = Doc::fallible("Creates the request from what it requires.", ERRORS);
-            return self.fallible_new(&doc, &parameters, &quote!(rt::sendable(Self { #fields })));
-        }
-        let fields = (!inputs.is_empty()).then(|| quote!({ #fields }));
-        quote! {
-            /// Creates the request.
             #[inline]
-            pub const fn new() -> Self {
-                Self #fields
+            fn encode(&self) -> #encoded {
+                #encode
             }
-        }
-    }
 
-    fn request_setter(&mut self, input: &Input<'_>, method: &str) -> TokenStream {
-        let doc = Doc::fallible(format!("Sets `{}`.", input.name), ERRORS);
-        let (method, name, key) = (ident(method), ident(input.name), string(input.name));
-        let (returned, some) = (self.result(quote!(Self)), self.path("Some"));
-        let (argument, value) = match self.optional_argument(input.ty) {
-            Some((argument, true)) => (argument, quote!(rt::optional_argument(#key, value)?)),
-            Some((argument, false)) => (argument, quote!(value.into())),
-            None => (self.argument(input.ty).0, quote!(#some(rt::argument(#key, value)?))),
-        };
-        let inline = inline_unless_generic(&argument);
-        quote! {
-            #doc
-            #inline
-            pub fn #method(mut self, value: #argument) -> #returned {
-                self.#name = #value;
-                rt::sendable(self)
-            }
+            #decode
         }
     }
+}
+
+/// A constant that is an `Option<&str>`.
+fn optional_text(scope: &mut Scope<'_>, name: &str, text: Option<&str>) -> TokenStream {
+    let name = ident(name);
+    let option = scope.library("Option");
+    let variant = scope.library(if text.is_some() { "Some" } else { "None" });
+    let text = text.map(string).into_iter();
+    quote!(const #name: #option<&str> = #variant #((#text))*;)
 }

@@ -3,25 +3,26 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::Emitter;
-use crate::emit::literal::{ident, index, string};
-use crate::graph::http::{Server, ServerVariable};
-use crate::graph::{Graph, ModuleId};
+use crate::api::{ModuleId, Server, ServerVariable};
+use crate::emit::literal::{ident, string};
+use crate::emit::scope::Scope;
 
-/// The table's name. No type can have it, since it is not in camel case.
-const TABLE: &str = "SERVER_LISTS";
+/// The name of the constant for a list. No type can have it, since it is not in camel case.
+fn name(list: usize) -> String {
+    format!("SERVERS_{list}")
+}
 
-/// The table of all lists of servers, if there are any.
-pub(in crate::emit) fn servers(graph: &Graph) -> TokenStream {
-    if graph.links.iter().all(|link| link.servers.is_none()) {
-        return TokenStream::new();
-    }
-    let lists = graph.servers.iter().map(|list| {
-        let servers = list.iter().map(server);
-        quote!(&[#(#servers),*])
-    });
-    let table = ident(TABLE);
-    quote!(const #table: &[&[rt::Server]] = &[#(#lists),*];)
+/// The constant for the list at this position. It goes in the top module.
+pub(in crate::emit) fn declare_servers(list: usize, servers: &[Server]) -> TokenStream {
+    let name = ident(&name(list));
+    let servers = servers.iter().map(server);
+    quote!(const #name: &[rt::Server] = &[#(#servers),*];)
+}
+
+/// `Request::SERVERS`, for the list at this position.
+pub(super) fn constant(scope: &Scope<'_>, list: usize) -> TokenStream {
+    let path = scope.path_in(ModuleId::TOP, &name(list));
+    quote!(const SERVERS: &[rt::Server] = #path;)
 }
 
 fn server(server: &Server) -> TokenStream {
@@ -35,18 +36,11 @@ fn server(server: &Server) -> TokenStream {
 }
 
 fn variable(variable: &ServerVariable) -> TokenStream {
-    let (name, default) = (string(&variable.name), string(&variable.default));
+    let name = string(&variable.name);
+    let default = string(&variable.default);
     let allowed = (!variable.allowed.is_empty()).then(|| {
-        let allowed = variable.allowed.iter().map(|it| string(it));
+        let allowed = variable.allowed.iter().map(|value| string(value));
         quote!(.with_allowed(&[#(#allowed),*]))
     });
     quote!(rt::ServerVariable::new(#name, #default) #allowed)
-}
-
-impl Emitter<'_, '_> {
-    /// `Request::SERVERS`, for the list at this position.
-    pub(super) fn servers_constant(&self, position: usize) -> TokenStream {
-        let (table, position) = (self.item_path(ModuleId::TOP, TABLE), index(position));
-        quote!(const SERVERS: &[rt::Server] = #table[#position];)
-    }
 }

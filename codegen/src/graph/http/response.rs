@@ -1,5 +1,7 @@
 //! What an operation answers with.
 
+use std::fmt;
+
 use schemacast_runtime::MediaType;
 
 use crate::graph::NodeId;
@@ -55,6 +57,17 @@ impl Status {
             Self::Other => "other",
         };
         words.to_owned()
+    }
+}
+
+/// As a description writes it: `404`, `4XX` or `default`.
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exact(code) => write!(f, "{code}"),
+            Self::Range(digit) => write!(f, "{digit}XX"),
+            Self::Other => f.write_str("default"),
+        }
     }
 }
 

@@ -243,6 +243,11 @@ impl<'a> Schemas<'a> {
         self.rules[id.0 as usize]
     }
 
+    /// The memory that the rules are in, for more that is to live as long.
+    pub(crate) fn memory(&self) -> &'a Bump {
+        &self.arena.lists
+    }
+
     /// Which of the graph's patterns one of the [`rules`](Self::rules) refers to.
     pub(crate) fn pattern_id(&self, pattern: &Pattern<'_>) -> PatternId {
         self.arena.pattern_id(pattern)

@@ -1,6 +1,7 @@
 //! Turns keywords into the rules that the runtime's checker takes.
 //!
-//! The generator checks defaults and examples with these rules, and `emit` writes the same ones out.
+//! The generator checks defaults and examples with these rules, and `api` numbers the same ones
+//! for generated code.
 
 use bumpalo::Bump;
 use schemacast_runtime::{Const, Node, Pattern, Rule};

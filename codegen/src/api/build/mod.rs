@@ -1,0 +1,102 @@
+//! Decides the [`Api`], from the types that `shape` chose and the names that `name` gave.
+
+mod arguments;
+mod attributes;
+mod builder;
+mod constraints;
+mod constructor;
+mod data;
+mod defaults;
+mod docs;
+mod enums;
+mod expression;
+mod modules;
+mod newtypes;
+mod numbering;
+mod operations;
+mod purpose;
+mod reported;
+mod structs;
+mod types;
+
+use foldhash::HashMap;
+
+use self::numbering::Numbering;
+use super::{Api, PatternNumber, RuleNumber};
+use crate::graph::{Graph, NodeId, PatternId};
+use crate::name::Names;
+use crate::options::Options;
+use crate::options::edition::Edition;
+use crate::options::user_code::UserCode;
+use crate::shape::{Model, Schemas};
+
+/// The version of `rt` that types need, and the one that operations need.
+const INTERFACE_OF_TYPES: u8 = 2;
+const INTERFACE_OF_OPERATIONS: u8 = 3;
+
+/// What the earlier stages found, and the rules that have been given numbers so far.
+struct Context<'c, 'a> {
+    graph: &'a Graph,
+    /// It is mutable only because it remembers its answers.
+    schemas: &'c mut Schemas<'a>,
+    model: &'c Model,
+    names: &'c Names,
+    edition: Edition,
+    keeps_order: bool,
+    /// What each body and response that is written in an operation is for.
+    purposes: HashMap<NodeId, String>,
+    numbering: Numbering,
+    shared_properties: enums::SharedProperties,
+}
+
+impl Context<'_, '_> {
+    /// The position of a schema in the table of rules.
+    fn rule(&mut self, node: NodeId) -> RuleNumber {
+        self.numbering.schema(self.schemas, node)
+    }
+
+    fn pattern(&mut self, pattern: PatternId) -> PatternNumber {
+        self.numbering.pattern(pattern)
+    }
+}
+
+pub(crate) fn build<'a>(
+    schemas: &mut Schemas<'a>,
+    model: &Model,
+    names: &Names,
+    options: &Options,
+    code: &UserCode,
+) -> Api<'a> {
+    let graph = schemas.graph;
+    let mut context = Context {
+        graph,
+        schemas,
+        model,
+        names,
+        edition: options.edition(),
+        keeps_order: options.keep_order,
+        purposes: operations::purposes(graph, names),
+        numbering: Numbering::default(),
+        shared_properties: enums::SharedProperties::default(),
+    };
+    let mut reported = options.schemars.then(|| reported::describe_types(&mut context));
+    let modules = modules::all(&mut context, reported.as_mut());
+    let shared_schemas = reported.map(|entries| reported::shared_schemas(&context, entries));
+    let root = graph.modules.first().and_then(|top| top.root);
+    Api {
+        modules,
+        root_name: root.and_then(|root| names.of_node(model, root)).map(str::to_owned),
+        rules: context.numbering.into_table(context.schemas),
+        servers: operations::server_lists(graph),
+        shared_schemas,
+        keeps_order: options.keep_order,
+        crate_path: code.crate_path(),
+        interface: if graph.links.is_empty() {
+            INTERFACE_OF_TYPES
+        } else {
+            INTERFACE_OF_OPERATIONS
+        },
+        type_paths: model.ids().map(|id| types::path(model, names, id)).collect(),
+        user_types: graph.rust_types.clone(),
+    }
+}

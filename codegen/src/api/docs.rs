@@ -1,0 +1,206 @@
+//! What is said of a module, a type or a member, as safe Markdown.
+
+use schemacast_runtime::Num;
+use serde_json::Value;
+
+use crate::graph::{Notes, UncheckedRule};
+use crate::markdown;
+use crate::name::type_name;
+
+/// The most characters of a value that are shown.
+const MAX_VALUE: usize = 240;
+/// The most examples that are shown.
+const MAX_EXAMPLES: usize = 5;
+
+/// Paragraphs, with the schema's annotations somewhere among them.
+#[derive(Default)]
+pub(crate) struct Docs {
+    /// The paragraphs before the annotations, with an empty line between each two.
+    opening: String,
+    annotations: Option<Box<Annotations>>,
+}
+
+/// What a schema says beside its description.
+#[derive(Default)]
+struct Annotations {
+    default: Option<Value>,
+    examples: Vec<Value>,
+    is_deprecated: bool,
+    is_read_only: bool,
+    is_write_only: bool,
+    is_transient: bool,
+    /// The paragraphs that follow.
+    closing: String,
+}
+
+impl Docs {
+    /// One paragraph that is safe Markdown already.
+    pub(crate) fn of(paragraph: impl Into<String>) -> Self {
+        Self { opening: paragraph.into(), annotations: None }
+    }
+
+    /// The title and description, or else `fallback`. A title that only repeats `name` is left out.
+    pub(super) fn describing(notes: &Notes, name: &str, fallback: &str) -> Self {
+        let mut docs = Self::default();
+        docs.add_description(notes, name);
+        if docs.is_empty() {
+            docs.add(fallback);
+        }
+        docs
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.opening.is_empty() && self.annotations.is_none()
+    }
+
+    pub(super) fn first_line(&self) -> &str {
+        self.opening.split('\n').next().unwrap_or_default()
+    }
+
+    /// Adds a paragraph that is safe Markdown already, unless it is blank.
+    pub(crate) fn add(&mut self, paragraph: &str) {
+        let text = match &mut self.annotations {
+            Some(annotations) => &mut annotations.closing,
+            None => &mut self.opening,
+        };
+        add_paragraph(text, paragraph);
+    }
+
+    /// Adds the title and the description. A title that only repeats `name` is left out.
+    pub(super) fn add_description(&mut self, notes: &Notes, name: &str) {
+        let description = non_blank(notes.description.as_deref());
+        let repeats = |title: &str| {
+            description.is_some_and(|text| text == title || type_name(title) == type_name(name))
+        };
+        if let Some(title) = non_blank(notes.title.as_deref()).filter(|title| !repeats(title)) {
+            self.add(&markdown::inline(title));
+        }
+        if let Some(description) = description {
+            self.add(&markdown::block(description).join("\n"));
+        }
+    }
+
+    /// Adds the default, the examples, the marks such as `deprecated`, and the remarks.
+    pub(super) fn annotate(&mut self, notes: &Notes) {
+        let is_marked = notes.deprecated || notes.read_only || notes.write_only || notes.transient;
+        if is_marked || notes.default.is_some() || !notes.examples.is_empty() {
+            self.annotations = Some(Box::new(Annotations {
+                default: notes.default.as_ref().map(|default| default.value.clone()),
+                examples: notes.examples.iter().map(|example| example.value.clone()).collect(),
+                is_deprecated: notes.deprecated,
+                is_read_only: notes.read_only,
+                is_write_only: notes.write_only,
+                is_transient: notes.transient,
+                closing: String::new(),
+            }));
+        }
+        for remark in &notes.remarks {
+            self.add(&markdown::inline(remark));
+        }
+        if !notes.unchecked_rules.is_empty() {
+            self.add("Further rules, which are not checked here:");
+            self.add(&Vec::from_iter(notes.unchecked_rules.iter().map(list_item)).join("\n"));
+        }
+    }
+
+    /// The value that applies where there is none. It meets its schema.
+    pub(crate) fn default_value(&self) -> Option<&Value> {
+        self.annotations.as_ref()?.default.as_ref()
+    }
+
+    pub(crate) fn examples(&self) -> &[Value] {
+        self.annotations.as_ref().map_or(&[], |annotations| &annotations.examples)
+    }
+
+    /// All of it as Markdown.
+    pub(crate) fn markdown(&self) -> String {
+        let mut text = self.opening.clone();
+        if let Some(default) = self.default_value() {
+            add_paragraph(&mut text, &format!("Default: {}.", value_span(default)));
+        }
+        let examples = Vec::from_iter(self.examples().iter().take(MAX_EXAMPLES).map(value_span));
+        match &examples[..] {
+            [] => {}
+            [only] => add_paragraph(&mut text, &format!("Example: {only}.")),
+            several => add_paragraph(&mut text, &format!("Examples: {}.", several.join(", "))),
+        }
+        if let Some(annotations) = &self.annotations {
+            add_paragraph(&mut text, &annotations.marks());
+            add_paragraph(&mut text, &annotations.closing);
+        }
+        text
+    }
+}
+
+impl Annotations {
+    fn marks(&self) -> String {
+        let marks = [
+            self.is_deprecated.then_some("**Deprecated.**"),
+            self.is_read_only.then_some("Read-only."),
+            self.is_write_only.then_some("Write-only."),
+            self.is_transient.then_some("Transient: left out when written for storage."),
+        ];
+        Vec::from_iter(marks.into_iter().flatten()).join(" ")
+    }
+}
+
+fn add_paragraph(text: &mut String, paragraph: &str) {
+    if paragraph.trim().is_empty() {
+        return;
+    }
+    let separator = if text.is_empty() { "" } else { "\n\n" };
+    text.reserve_exact(separator.len() + paragraph.len());
+    text.extend([separator, paragraph]);
+}
+
+fn non_blank(text: Option<&str>) -> Option<&str> {
+    text.map(str::trim).filter(|text| !text.is_empty())
+}
+
+fn list_item(rule: &UncheckedRule) -> String {
+    let one_line = Vec::from_iter(rule.expression.lines().map(str::trim)).join(" ");
+    let expression = markdown::code(&one_line);
+    match &rule.message {
+        Some(message) => {
+            format!("- {}: {expression}", markdown::inline(message.trim_end_matches('.')))
+        }
+        None => format!("- {expression}"),
+    }
+}
+
+/// A code span of at most about a line or two.
+pub(crate) fn code_span(text: &str) -> String {
+    match text.char_indices().nth(MAX_VALUE) {
+        Some((end, _)) => markdown::code(&format!("{}...", &text[..end])),
+        None => markdown::code(text),
+    }
+}
+
+/// A JSON value as a code span.
+pub(crate) fn value_span(value: &Value) -> String {
+    code_span(&json_text(value))
+}
+
+/// JSON text that does not depend on serde_json's features.
+fn json_text(value: &Value) -> String {
+    match value {
+        Value::Number(number) => Num::from(number).to_string(),
+        Value::Array(items) => {
+            format!("[{}]", Vec::from_iter(items.iter().map(json_text)).join(", "))
+        }
+        Value::Object(entries) => {
+            let entries = sorted_entries(entries)
+                .into_iter()
+                .map(|(key, value)| format!("{}: {}", Value::from(key.as_str()), json_text(value)));
+            format!("{{{}}}", Vec::from_iter(entries).join(", "))
+        }
+        Value::Null | Value::Bool(_) | Value::String(_) => value.to_string(),
+    }
+}
+
+/// In one order, whether or not another crate turns on serde_json's `preserve_order`.
+pub(super) fn sorted_entries(entries: &serde_json::Map<String, Value>) -> Vec<(&String, &Value)> {
+    let mut entries: Vec<_> = entries.iter().collect();
+    entries.sort_unstable_by_key(|(key, _)| *key);
+    entries
+}

@@ -1,0 +1,154 @@
+//! Operations: their request types, how those are written, and how their responses are read.
+
+use super::{
+    Argument, Attributes, Constructor, Expansion, Member, PartEncoding, Piece, Status, Type,
+};
+
+/// An operation of an API, and the request type that stands for it.
+pub(crate) struct Operation {
+    pub(crate) attributes: Attributes,
+    pub(crate) fields: Vec<RequestField>,
+    pub(crate) constructor: Constructor,
+    pub(crate) setters: Vec<RequestSetter>,
+    pub(crate) route: Route,
+    /// The `Accept` header.
+    pub(crate) accept: Option<String>,
+    pub(crate) success: Decoding,
+    /// How a success is read by a caller that does not know its status.
+    pub(crate) usual_success: Reading,
+    /// `None` unless some declared failure has a body.
+    pub(crate) failure: Option<Decoding>,
+}
+
+/// A parameter or the body.
+pub(crate) struct RequestField {
+    pub(crate) member: Member,
+    /// The parameter's own name. The body has none.
+    pub(crate) key: Option<String>,
+    /// With the `Option` for absence.
+    pub(crate) ty: Type,
+    pub(crate) is_required: bool,
+    /// Whether it holds a type of the user's, which knows no schema.
+    pub(crate) is_unchecked: bool,
+    pub(crate) place: Place,
+}
+
+/// Where in a request a field goes, and in what form.
+pub(crate) enum Place {
+    /// Wherever a [`Piece`] of the route names it.
+    Template,
+    Query(Expansion),
+    /// In the query, as the member of a form would be.
+    QueryMember,
+    Header(Expansion),
+    /// In a header that can hold only a string, a number or a boolean.
+    ScalarHeader,
+    Cookie(Expansion),
+    Body(Box<Body>),
+}
+
+pub(crate) struct Body {
+    pub(crate) format: BodyFormat,
+    pub(crate) media_type: String,
+    /// The members of a form or a multipart body that are not written as their type suggests.
+    pub(crate) parts: Vec<(String, PartEncoding)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum BodyFormat {
+    Json,
+    /// `null` stands for no body.
+    OptionalJson,
+    /// A URL-encoded form that names what is nested with brackets.
+    Form,
+    /// A URL-encoded form whose members have styles.
+    UrlEncoded,
+    Multipart,
+    /// Text or a file, as it is.
+    Raw,
+}
+
+impl BodyFormat {
+    pub(crate) fn is_json(self) -> bool {
+        match self {
+            Self::Json | Self::OptionalJson => true,
+            Self::Form | Self::UrlEncoded | Self::Multipart | Self::Raw => false,
+        }
+    }
+}
+
+/// A method `with_FIELD`.
+pub(crate) struct RequestSetter {
+    pub(crate) name: String,
+    /// The position of the field.
+    pub(crate) field: usize,
+    pub(crate) argument: Argument,
+}
+
+/// Where a request goes. A variable among the pieces is the position of a field.
+pub(crate) struct Route {
+    pub(crate) method: String,
+    /// The path as people read it, such as `/pets/{id}`.
+    pub(crate) template: String,
+    pub(crate) base_url: Option<String>,
+    /// A position in [`Api::servers`](super::Api::servers).
+    pub(crate) servers: Option<usize>,
+    pub(crate) path: Vec<Piece>,
+    pub(crate) query: Vec<Piece>,
+    pub(crate) fragment: Vec<Piece>,
+    /// Whether objects keep their order, and each variable of the path must have a value.
+    pub(crate) has_styles: bool,
+    /// Whether a list in a form or among the query's members is `ids[]=a&ids[]=b`.
+    pub(crate) brackets_lists: bool,
+}
+
+/// How the successes or the failures of an operation are read.
+pub(crate) struct Decoding {
+    pub(crate) ty: Type,
+    /// `None` if all statuses are read alike.
+    pub(crate) by_status: Option<StatusMatch>,
+}
+
+pub(crate) struct StatusMatch {
+    /// The first that has the status counts.
+    pub(crate) arms: Vec<StatusArm>,
+    /// `None` if any other status is an error.
+    pub(crate) otherwise: Option<Reading>,
+    /// Whether some status is declared as a range, which may overlap an earlier one.
+    pub(crate) has_range: bool,
+}
+
+pub(crate) struct StatusArm {
+    pub(crate) statuses: Vec<std::ops::RangeInclusive<u16>>,
+    pub(crate) reading: Reading,
+}
+
+/// What one response becomes.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct Reading {
+    /// `None` if it has no body.
+    pub(crate) reader: Option<BodyReader>,
+    /// Its variant, if the [`Decoding`]'s type is an enum of responses.
+    pub(crate) variant: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum BodyReader {
+    Json,
+    /// JSON for a type of the user's.
+    UncheckedJson,
+    Text,
+    Bytes,
+}
+
+/// The enum for the successes or the failures of an operation.
+pub(crate) struct ResponseEnum {
+    pub(crate) attributes: Attributes,
+    pub(crate) variants: Vec<ResponseVariant>,
+}
+
+pub(crate) struct ResponseVariant {
+    pub(crate) member: Member,
+    pub(crate) status: Status,
+    pub(crate) body: Option<Type>,
+}

@@ -1,0 +1,158 @@
+//! An operation as static data: its URL, and where each field of its request goes.
+
+use super::Encoded;
+use super::encoder::{Argument, Encoder};
+use super::expansion::Expansion;
+use super::parts::Encoding;
+use crate::Error;
+
+/// A generated request.
+pub trait HasOperation {
+    /// How it is written.
+    const OPERATION: Operation;
+}
+
+/// Writes the request `R`, whose fields have these `values`.
+///
+/// # Errors
+///
+/// If a value breaks its schema or does not fit its place.
+#[inline]
+pub fn encode<R: HasOperation>(values: &[&dyn Argument]) -> Result<Encoded, Error> {
+    R::OPERATION.encode(values)
+}
+
+/// How a request is written.
+///
+/// Generated code takes what it does not set from [`Self::PLAIN`] or [`Self::STYLED`], so this can
+/// gain fields.
+#[derive(Clone, Copy, Debug)]
+pub struct Operation {
+    /// What follows the base URL, up to any `?`.
+    pub path: &'static [Piece],
+    /// What follows the `?`. The fields that have a place in the query come after it.
+    pub query: &'static [Piece],
+    /// What follows the `#`.
+    pub fragment: &'static [Piece],
+    /// The name and the place of each field of the request, in order.
+    pub fields: &'static [(&'static str, Place)],
+    /// Whether objects keep the schema's order, and each variable of the path must have a value.
+    pub is_styled: bool,
+    /// Whether [`Place::QueryMember`] and [`Place::Form`] write a list as `ids[]=a&ids[]=b`.
+    pub brackets_lists: bool,
+}
+
+/// A part of a URI template.
+#[derive(Clone, Copy, Debug)]
+pub enum Piece {
+    /// Text that is percent-encoded already.
+    Text(&'static str),
+    /// The field at this position, as `{x}` writes it.
+    Simple(usize),
+    /// The field at this position.
+    Expanded(usize, Expansion),
+}
+
+/// Where a field of a request goes. The text of a body's place is its media type.
+#[derive(Clone, Copy, Debug)]
+pub enum Place {
+    /// Wherever a [`Piece`] names it.
+    Template,
+    /// In the query.
+    Query(Expansion),
+    /// In the query under this name, as [`Expansion::pairs`] writes it.
+    Pairs(&'static str),
+    /// In the query under this name, as the member of a form is written.
+    QueryMember(&'static str),
+    /// In the header of this name.
+    Header(&'static str, Expansion),
+    /// In the header of this name, which can hold only a string, a number or a boolean.
+    ScalarHeader(&'static str),
+    /// In the `Cookie` header.
+    Cookie(Expansion),
+    /// The body, as JSON.
+    Json(&'static str),
+    /// The body, as JSON, unless it is `null`.
+    OptionalJson(&'static str),
+    /// The body, as a URL-encoded form that names what is nested with brackets.
+    Form(&'static str),
+    /// The body, as a URL-encoded form whose members have these encodings.
+    UrlEncoded(&'static str, &'static [Encoding]),
+    /// The body, as parts that have these encodings.
+    Multipart(&'static str, &'static [Encoding]),
+    /// The body, which is text or a file, as it is.
+    Raw(&'static str),
+}
+
+/// The encoder's methods for the text and for the values of one part of a URL.
+type WriteText = fn(Encoder, &str) -> Encoder;
+type WriteValue = fn(Encoder, &str, Expansion, &dyn Argument) -> Encoder;
+
+impl Operation {
+    /// An empty operation, to be written as a URI template is.
+    pub const PLAIN: Self = Self {
+        path: &[],
+        query: &[],
+        fragment: &[],
+        fields: &[],
+        is_styled: false,
+        brackets_lists: false,
+    };
+
+    /// An empty operation whose parameters have styles.
+    pub const STYLED: Self = Self { is_styled: true, ..Self::PLAIN };
+
+    fn encode(&self, values: &[&dyn Argument]) -> Result<Encoded, Error> {
+        let mut encoder = if self.is_styled { Encoder::operation("") } else { Encoder::new("") };
+        if self.brackets_lists {
+            encoder = encoder.bracket_lists();
+        }
+        let templates: [(&[Piece], WriteText, WriteValue); 3] = [
+            (self.path, Encoder::path, Encoder::in_path),
+            (self.query, Encoder::query_text, Encoder::in_query),
+            (self.fragment, Encoder::fragment_text, Encoder::in_fragment),
+        ];
+        for (pieces, write_text, write_value) in templates {
+            for piece in pieces {
+                let (position, expansion) = match *piece {
+                    Piece::Text(text) => {
+                        encoder = write_text(encoder, text);
+                        continue;
+                    }
+                    Piece::Simple(position) => (position, Expansion::simple()),
+                    Piece::Expanded(position, expansion) => (position, expansion),
+                };
+                let (field, _) = self.fields[position];
+                encoder = write_value(encoder, field, expansion, values[position]);
+            }
+        }
+        for ((field, place), value) in self.fields.iter().zip(values) {
+            encoder = place.write(encoder, field, *value);
+        }
+        encoder.finish()
+    }
+}
+
+impl Place {
+    fn write(self, encoder: Encoder, field: &str, value: &dyn Argument) -> Encoder {
+        match self {
+            Self::Template => encoder,
+            Self::Query(expansion) => encoder.in_query(field, expansion, value),
+            Self::Pairs(name) => encoder.pairs(field, name, value),
+            Self::QueryMember(name) => encoder.query(field, name, value),
+            Self::Header(name, expansion) => encoder.in_header(field, name, expansion, value),
+            Self::ScalarHeader(name) => encoder.header(field, name, value),
+            Self::Cookie(expansion) => encoder.cookie(field, expansion, value),
+            Self::Json(media_type) => encoder.json_body(field, media_type, value, true),
+            Self::OptionalJson(media_type) => encoder.json_body(field, media_type, value, false),
+            Self::Form(media_type) => encoder.form(field, media_type, value),
+            Self::UrlEncoded(media_type, parts) => {
+                encoder.urlencoded(field, media_type, parts, value)
+            }
+            Self::Multipart(media_type, parts) => {
+                encoder.multipart(field, media_type, parts, value)
+            }
+            Self::Raw(media_type) => encoder.raw(field, media_type, value),
+        }
+    }
+}
