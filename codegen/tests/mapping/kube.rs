@@ -1,4 +1,4 @@
-//! Which types `--kube` makes resources, and what it refuses. `ecosystem/` runs them with kube.
+//! Which types `--kube` makes resources, and what it refuses. `tests/ecosystem/` runs them with kube.
 
 use schemacast_codegen::Generator;
 use serde_json::{Value, json};

@@ -115,7 +115,7 @@ fn build_dependencies(folder: &Path, tool: Tool, way: Way, rounds: u8) -> Result
     if way == Way::BuildScript {
         write_if_changed(&folder.join("build.rs"), "fn main() {}")?;
     }
-    fs::copy(workspace().join("bench/Cargo.lock"), folder.join("Cargo.lock"))?;
+    fs::copy(workspace().join("xtask/bench/Cargo.lock"), folder.join("Cargo.lock"))?;
     process::output(&mut process::cargo("fetch", folder))?;
     let costs = process::medians(rounds, &[folder], |folder| {
         process::output(&mut process::cargo("clean", folder))?;

@@ -105,7 +105,7 @@ fn run(program: &str, link_order: u8, filter: &str) -> Result<Vec<Figures>> {
         build.args(["--", &format!("-Clink-arg=-Wl,--shuffle-sections=.text*={link_order}")]);
     }
     process::output(&mut build)?;
-    let built = workspace().join("bench/target/release").join(program);
+    let built = workspace().join("xtask/bench/target/release").join(program);
     let printed = process::output(Command::new(built).arg(filter))?;
     Ok(printed.lines().map(serde_json::from_str).collect::<Result<_, _>>()?)
 }

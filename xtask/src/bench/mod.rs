@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: speed beside the peers, as Markdown tables.
 //!
-//! The programs that link the peers are in `bench/`. All that is prepared is in `target/bench/`.
+//! The programs that link the peers are in `xtask/bench/`. All that is prepared is in
+//! `target/bench/`.
 
 mod builds;
 mod cases;

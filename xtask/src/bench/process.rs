@@ -37,9 +37,9 @@ pub(super) fn cargo(action: &str, folder: &Path) -> Command {
     command
 }
 
-/// `cargo ACTION` in `bench/`.
+/// `cargo ACTION` in `xtask/bench/`.
 pub(super) fn bench_cargo(action: &str) -> Command {
-    let mut command = cargo(action, &workspace().join("bench"));
+    let mut command = cargo(action, &workspace().join("xtask/bench"));
     command.arg("--ignore-rust-version").env("BENCH_CASES", work_folder("cases"));
     command
 }

@@ -36,11 +36,11 @@ pub(super) fn from_git(folder: &Path) -> Result<()> {
     try_out(folder, &["--git", &url, "--locked", "schemacast-cli"], &format!("git = {url:?}"))
 }
 
-/// Installs the command, and tests the programs of `compatibility/` with libraries from `source`
+/// Installs the command, and tests the programs of `tests/compatibility/` with libraries from `source`
 /// and with checked-in code that this command writes.
 fn try_out(folder: &Path, command: &[&str], source: &str) -> Result<()> {
     let project = folder.join("project");
-    copy_folder(&workspace().join("compatibility"), &project)?;
+    copy_folder(&workspace().join("tests/compatibility"), &project)?;
     fs::copy(workspace().join("Cargo.lock"), project.join("Cargo.lock"))?;
     let manifest = format!(
         r#"[package]

@@ -1,6 +1,6 @@
 #![no_main]
 
-#[path = "../../src/client/link.rs"]
+#[path = "../../../src/client/link.rs"]
 mod link;
 
 use std::cell::RefCell;

@@ -1,6 +1,6 @@
 #![no_main]
 
-#[path = "../../codegen/src/markdown/mod.rs"]
+#[path = "../../../codegen/src/markdown/mod.rs"]
 mod markdown;
 
 use pulldown_cmark::{BrokenLink, CodeBlockKind, Event, Options, Parser, Tag, TagEnd};

@@ -1,7 +1,7 @@
 #![no_main]
 
 #[allow(dead_code, unused_imports)]
-#[path = "../../codegen/src/pattern/mod.rs"]
+#[path = "../../../codegen/src/pattern/mod.rs"]
 mod pattern;
 
 use regress::backends::{PikeVMExecutor, find};

@@ -1,6 +1,6 @@
 //! Checks of generated code.
 
-#[path = "../../codegen/src/emit/print/layout.rs"]
+#[path = "../../../codegen/src/emit/print/layout.rs"]
 mod layout;
 
 use proc_macro2::{TokenStream, TokenTree};

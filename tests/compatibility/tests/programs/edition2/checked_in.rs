@@ -1,4 +1,4 @@
-//! Code that `compatibility/generate` wrote, which later libraries must still serve.
+//! Code that `tests/compatibility/generate` wrote, which later libraries must still serve.
 
 #[rustfmt::skip]
 #[path = "../../../generated/edition2.rs"]

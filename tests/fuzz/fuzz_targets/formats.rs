@@ -1,6 +1,6 @@
 #![no_main]
 
-#[path = "../../runtime/src/format/idn/punycode.rs"]
+#[path = "../../../runtime/src/format/idn/punycode.rs"]
 mod punycode;
 
 use std::sync::LazyLock;
