@@ -36,8 +36,8 @@ pub(super) fn from_git(folder: &Path) -> Result<()> {
     try_out(folder, &["--git", &url, "--locked", "schemacast-cli"], &format!("git = {url:?}"))
 }
 
-/// Installs the command, and tests the programs of `tests/compatibility/` with libraries from `source`
-/// and with checked-in code that this command writes.
+/// Installs the command, and tests the programs of `tests/compatibility/` with libraries from
+/// `source`. In their copy, this command writes one of the checked-in files anew.
 fn try_out(folder: &Path, command: &[&str], source: &str) -> Result<()> {
     let project = folder.join("project");
     copy_folder(&workspace().join("tests/compatibility"), &project)?;

@@ -2,6 +2,7 @@
 
 mod installs;
 mod manifests;
+mod requirements;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -25,6 +26,9 @@ pub(crate) fn run() -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let metadata = manifests::Metadata::read()?;
     step("no dependency needs a newer Rust than `rust-version`", || metadata.check_rust_version())?;
+    step(&format!("`version = {:?}` still resolves", requirements::FIRST), || {
+        requirements::resolve(requirements::FIRST, &scratch.path().join("requirement"))
+    })?;
     step("every feature builds alone", || metadata.check_features())?;
     step("the packaged crates install, and work as dependencies", || {
         installs::from_packages(&scratch.path().join("packages"))
