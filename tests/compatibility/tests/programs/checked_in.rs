@@ -1,6 +1,6 @@
 //! Code that the command of version 0.1.0 wrote, which later libraries must still serve.
 //!
-//! Once that version is published, the file never changes. `CONTRIBUTING.md` has its command.
+//! The file never changes, as `CONTRIBUTING.md` explains.
 
 use schemacast::Request;
 

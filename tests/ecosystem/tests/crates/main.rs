@@ -5,6 +5,7 @@ mod key_order;
 mod mcp;
 mod openapi;
 mod records;
+mod released_kube;
 mod schemas;
 mod server;
 mod text;

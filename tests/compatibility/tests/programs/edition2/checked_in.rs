@@ -1,10 +1,10 @@
-//! Code that `tests/compatibility/generate` wrote, which later libraries must still serve.
+//! Code that the command of release 0.1.1 wrote, which later libraries must still serve.
 
 #[rustfmt::skip]
-#[path = "../../../generated/edition2.rs"]
+#[path = "../../../generated/0.1.1.rs"]
 mod types;
 #[rustfmt::skip]
-#[path = "../../../generated/edition2-options.rs"]
+#[path = "../../../generated/0.1.1-options.rs"]
 mod recipe;
 
 #[path = "client.rs"]
