@@ -186,14 +186,11 @@ impl Api {
 
     fn add_macro(&mut self, call: &syn::Macro, speller: Speller<'_>) -> Result<()> {
         let name = speller.path(&call.path);
-        if name == "interface" {
-            return Ok(());
-        }
-        let parser = |input: ParseStream<'_>| macros::effects(&name, input, speller);
-        let (target, effects) = (parser.parse2(call.tokens.clone()))
+        let parser = |input: ParseStream<'_>| macros::implementations(&name, input, speller);
+        let implementations = (parser.parse2(call.tokens.clone()))
             .with_context(|| format!("cannot read `{name}!({})`", call.tokens))?;
-        for effect in effects {
-            self.add(format!("impl {effect} for {target}"), PRESENT);
+        for implementation in implementations {
+            self.add(implementation, PRESENT);
         }
         Ok(())
     }

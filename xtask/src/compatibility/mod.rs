@@ -1,6 +1,7 @@
 //! Holding today's generator and library to what each release generated.
 
 mod api;
+mod compile;
 mod macros;
 mod paths;
 mod releases;
@@ -11,13 +12,13 @@ mod tests;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use clap::builder::PossibleValuesParser;
 
 pub(crate) use self::api::Api;
 use self::api::Break;
 use self::releases::{RELEASES, Release};
 use self::samples::Sample;
 use crate::command::Schemacast;
-use crate::conformance::compile_errors;
 use crate::support::{excerpt, in_parallel, write_if_changed};
 
 const BREAKS_PER_SAMPLE: usize = 5;
@@ -31,9 +32,17 @@ pub(crate) struct Args {
     #[arg(long, value_name = "TEXT")]
     filter: Option<String>,
 
+    /// Check only the release of this version
+    #[arg(long, value_name = "VERSION", value_parser = versions())]
+    release: Option<String>,
+
     /// Compare the public items, and do not compile the release's code
     #[arg(long)]
     no_compile: bool,
+}
+
+fn versions() -> PossibleValuesParser {
+    PossibleValuesParser::new(RELEASES.iter().map(|release| release.version))
 }
 
 /// What became of one sample.
@@ -48,20 +57,27 @@ impl Args {
     /// Tells whether today's code is compatible with every release.
     pub(crate) fn run(&self) -> Result<bool> {
         let today = Schemacast::current()?;
-        let mut passed = true;
+        let mut verdicts = Vec::new();
         for release in RELEASES {
-            passed &= self.check(release, &today)?;
+            if self.release.as_ref().is_none_or(|version| version == release.version) {
+                verdicts.extend(self.check(release, &today)?);
+            }
         }
-        Ok(passed)
+        ensure!(!verdicts.is_empty(), "no sample matches the filter");
+        Ok(!verdicts.contains(&false))
     }
 
-    fn check(&self, release: &Release, today: &Schemacast) -> Result<bool> {
+    /// Whether the release passes, or `None` if the filter leaves it no sample.
+    fn check(&self, release: &Release, today: &Schemacast) -> Result<Option<bool>> {
         let checkout = release.check_out()?;
         let folder = release.folder();
-        let released = Schemacast::build(&checkout, &folder.join("target"))?;
-        let mut samples = samples::all(&checkout, self.data_dir.as_deref(), &folder)?;
+        let mut samples = release.catalog.samples(&checkout, self.data_dir.as_deref(), &folder)?;
         samples.retain(|it| self.filter.as_ref().is_none_or(|text| it.name.contains(text)));
-        ensure!(!samples.is_empty(), "no sample matches the filter");
+        if samples.is_empty() {
+            println!("skipped  release {}: no sample matches the filter", release.version);
+            return Ok(None);
+        }
+        let released = Schemacast::released(&checkout, &folder.join("command"))?;
 
         let mut work = Vec::from_iter(samples.iter().map(|it| (it, Outcome::default())));
         in_parallel(&mut work, |(sample, outcome)| {
@@ -72,14 +88,13 @@ impl Args {
         let mut passed = self.report(release, &work);
 
         if !self.no_compile {
-            let chosen = samples.iter().filter(|it| it.compile || self.filter.is_some());
-            let files = Vec::from_iter(chosen.map(|it| code_file(&folder, it, "released")));
-            let errors = compile_errors(&format!("release-{}", release.commit), &files)?;
+            samples.retain(|sample| sample.compile || self.filter.is_some());
+            let errors = compile::errors(release, &samples)?;
             errors.iter().take(BREAKS_PER_SAMPLE).for_each(|error| println!("{error}"));
-            let claim = format!("its code for {} samples compiles", files.len());
+            let claim = format!("its code for {} samples compiles", samples.len());
             passed &= verdict(errors.is_empty(), release, &claim);
         }
-        Ok(passed)
+        Ok(Some(passed))
     }
 
     /// Prints the breaks that are not listed as corrections. Tells whether there are none.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Ident, Item, PathSegment, UseTree};
+use syn::{Expr, Ident, Item, Lit, PathSegment, UseTree};
 
 /// Crates that offer one item under several paths. Their items are known by the last segment.
 const LIBRARIES: [&str; 5] = ["alloc", "core", "schemacast", "serde_json", "std"];
@@ -25,6 +25,8 @@ struct Scope {
     defined: BTreeSet<String>,
     imported: BTreeMap<String, Segments>,
     globs: Vec<Segments>,
+    /// The values of the private constants.
+    constants: BTreeMap<String, Expr>,
 }
 
 /// Each name that a `use` item brings in, or `*`, with its path as written.
@@ -48,6 +50,10 @@ impl Scopes {
                 Item::Struct(it) => scope.defined.extend([it.ident.to_string()]),
                 Item::Enum(it) => scope.defined.extend([it.ident.to_string()]),
                 Item::Type(it) => scope.defined.extend([it.ident.to_string()]),
+                Item::Const(constant) if !matches!(constant.vis, syn::Visibility::Public(_)) => {
+                    scope.defined.insert(constant.ident.to_string());
+                    scope.constants.insert(constant.ident.to_string(), (*constant.expr).clone());
+                }
                 Item::Mod(it) => {
                     scope.defined.insert(it.ident.to_string());
                     let items = it.content.as_ref().map_or(&[][..], |(_, items)| items);
@@ -73,6 +79,14 @@ impl Scopes {
         shorten(self.follow(module, path, MAX_IMPORTS).unwrap_or_else(|| path.to_vec()))
     }
 
+    /// If `path` leads to a private constant, the module that defines it and its value.
+    fn constant(&self, module: &[String], path: &syn::Path) -> Option<(&Segments, &Expr)> {
+        let resolved = self.resolve(module, &segments(path));
+        let (name, module) = resolved.split_last()?;
+        let (module, scope) = self.0.get_key_value(module)?;
+        Some((module, scope.constants.get(name)?))
+    }
+
     /// `None` if the path starts with a name that the module lacks, such as that of a crate.
     fn follow(&self, module: &[String], path: &[String], fuel: usize) -> Option<Segments> {
         let (Some((first, rest)), Some(scope)) = (path.split_first(), self.0.get(module)) else {
@@ -93,6 +107,21 @@ impl Scopes {
         };
         self.follow(&next, rest, fuel)
     }
+}
+
+fn segments(path: &syn::Path) -> Segments {
+    path.segments.iter().map(|segment| segment.ident.to_string()).collect()
+}
+
+/// The element that an expression such as `&[a, b][1]` picks.
+fn picked_element(expr: &Expr) -> Option<&Expr> {
+    let Expr::Index(indexing) = expr else { return None };
+    let Expr::Reference(table) = &*indexing.expr else { return None };
+    let Expr::Array(array) = &*table.expr else { return None };
+    let Expr::Lit(syn::ExprLit { lit: Lit::Int(index), .. }) = &*indexing.index else {
+        return None;
+    };
+    array.elems.iter().nth(index.base10_parse().ok()?)
 }
 
 fn shorten(mut path: Segments) -> Segments {
@@ -146,7 +175,7 @@ impl VisitMut for Speller<'_> {
             path.clone_from(self_type);
         }
         visit_mut::visit_path_mut(self, path);
-        let written = Vec::from_iter(path.segments.iter().map(|it| it.ident.to_string()));
+        let written = segments(path);
         let resolved = match path.leading_colon.take() {
             Some(_) => shorten(written),
             None => self.scopes.resolve(self.module, &written),
@@ -165,6 +194,31 @@ impl VisitMut for Speller<'_> {
     ) {
         arguments.args.pop_punct();
         visit_mut::visit_angle_bracketed_generic_arguments_mut(self, arguments);
+    }
+
+    /// Puts in the values of private constants, since users see only those. So a request's servers
+    /// are compared, and not their position in a table.
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+        if let Expr::Path(written) = expr
+            && let Some((module, value)) = self.scopes.constant(self.module, &written.path)
+        {
+            expr.clone_from(value);
+            return Speller { module, ..*self }.visit_expr_mut(expr);
+        }
+        visit_mut::visit_expr_mut(self, expr);
+        if let Some(element) = picked_element(expr) {
+            *expr = element.clone();
+        }
+    }
+
+    fn visit_expr_array_mut(&mut self, array: &mut syn::ExprArray) {
+        array.elems.pop_punct();
+        visit_mut::visit_expr_array_mut(self, array);
+    }
+
+    fn visit_expr_method_call_mut(&mut self, call: &mut syn::ExprMethodCall) {
+        call.args.pop_punct();
+        visit_mut::visit_expr_method_call_mut(self, call);
     }
 
     fn visit_expr_call_mut(&mut self, call: &mut syn::ExprCall) {

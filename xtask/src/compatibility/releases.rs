@@ -7,14 +7,29 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 use super::api::Break;
+use super::samples::{Catalog, release_0_1_0, release_0_1_1};
 use crate::support::{output_of, workspace};
 
-pub(super) const RELEASES: &[Release] =
-    &[Release { version: "0.1.0", commit: "2db99d6", corrections: &[] }];
+pub(super) const RELEASES: &[Release] = &[
+    Release {
+        version: "0.1.0",
+        commit: "2db99d6",
+        catalog: release_0_1_0::CATALOG,
+        corrections: &[],
+    },
+    // The manifests of this commit say 0.1.0.
+    Release {
+        version: "0.1.1",
+        commit: "dd7f1db",
+        catalog: release_0_1_1::CATALOG,
+        corrections: &[],
+    },
+];
 
 pub(super) struct Release {
     pub(super) version: &'static str,
     pub(super) commit: &'static str,
+    pub(super) catalog: Catalog,
     pub(super) corrections: &'static [Correction],
 }
 

@@ -229,8 +229,9 @@ pub(crate) fn run_program(name: &str, code: &str, main: &str, argument: &Path) -
 /// The errors that `cargo check` finds in files of generated code.
 pub(crate) fn compile_errors(name: &str, files: &[PathBuf]) -> Result<Vec<String>> {
     const PROGRAMS: usize = 4;
-    // Code from the first release names `IdnEmail`, which needed this feature.
-    let package = cargo::Package::named(name, "2024", "schemacast/idn")?;
+    // Code from the first release names `IdnEmail`, which needed the feature `idn`, and
+    // `--keep-order` needs `indexmap`.
+    let package = cargo::Package::named(name, "2024", "schemacast/idn,schemacast/indexmap")?;
     for program in 0..PROGRAMS {
         let share = files.iter().enumerate().skip(program).step_by(PROGRAMS);
         let modules: String =

@@ -1,3 +1,6 @@
+mod edition2;
+mod frozen;
+
 use super::api::Api;
 use super::releases::Correction;
 
@@ -38,11 +41,10 @@ mod generated {
     rt::interface!(1);
 }"#;
 
-/// The items that break when `from` is replaced with `to`.
-fn broken_by(from: &str, to: &str) -> Vec<String> {
-    assert!(RELEASED.contains(from), "there is no `{from}`");
-    let [released, today] =
-        [RELEASED, &RELEASED.replace(from, to)].map(|code| Api::parse(code).unwrap());
+/// The items that break when `from` is replaced with `to` in `code`.
+fn broken_in(code: &str, from: &str, to: &str) -> Vec<String> {
+    assert!(code.contains(from), "there is no `{from}`");
+    let [released, today] = [code, &code.replace(from, to)].map(|code| Api::parse(code).unwrap());
     released.breaks(&today).into_iter().map(|it| it.item.replace("crate::", "")).collect()
 }
 
@@ -93,7 +95,7 @@ fn each_kind_of_break_is_found() {
             "impl rt::checked!(Vec<shop::Order>) -> [shop::Order] for shop::Lines",
         ),
     ] {
-        let broken = broken_by(from, to);
+        let broken = broken_in(RELEASED, from, to);
         assert!(broken.iter().any(|it| it == item), "`{from}` to `{to}` breaks {broken:?}");
     }
 }
@@ -119,7 +121,7 @@ fn other_spellings_and_new_items_are_no_break() {
         ("pub type Id", "pub struct New; pub type Id"),
         ("interface!(1)", "interface!(2)"),
     ] {
-        assert_eq!(broken_by(from, to), [""; 0], "`{from}` to `{to}`");
+        assert_eq!(broken_in(RELEASED, from, to), [""; 0], "`{from}` to `{to}`");
     }
 }
 
