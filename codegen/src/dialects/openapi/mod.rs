@@ -115,11 +115,17 @@ impl Dialect for OpenApi {
     }
 
     fn add_operations(&self, lowering: &mut Lowering, inputs: &Inputs) {
+        let mut caches = BTreeMap::new();
         for input in &inputs.documents {
             if let Some(version) =
                 detect::description_version(&mut lowering.resolver, input.document)
             {
-                operations::add_operations(lowering, input, version);
+                operations::add_operations(
+                    lowering,
+                    input,
+                    version,
+                    caches.entry(version).or_default(),
+                );
             }
         }
     }

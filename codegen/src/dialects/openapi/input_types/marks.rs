@@ -1,6 +1,7 @@
 //! Finds the properties that are `readOnly` or `writeOnly`.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use foldhash::HashSet;
 use schemacast_runtime::Kinds;
@@ -16,7 +17,7 @@ pub(super) enum Side {
 
 /// The properties of one object that only one side sends, each with the side that lacks it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Marks(BTreeSet<(Side, String)>);
+pub(super) struct Marks(Rc<BTreeSet<(Side, String)>>);
 
 impl Marks {
     /// The marks in `node` and the schemas that it includes. `work` counts the schemas looked at.
@@ -28,7 +29,7 @@ impl Marks {
                 marks.extend(sides_without(graph, *schema, work).map(|side| (side, name.clone())));
             }
         }
-        Self(marks)
+        Self(Rc::new(marks))
     }
 
     /// Those that `node` or one of its alternatives declares or requires.
@@ -45,15 +46,20 @@ impl Marks {
             }
         }
         *work += names.len() + self.0.len();
-        Self(self.0.iter().filter(|(_, name)| names.contains(name)).cloned().collect())
+        Self(Rc::new(self.0.iter().filter(|(_, name)| names.contains(name)).cloned().collect()))
     }
 
     /// These less the tags by which unions choose `node`, which both sides must send.
     pub(super) fn without_tags(mut self, graph: &Graph, node: NodeId, work: &mut usize) -> Self {
         if !self.is_empty() {
             let included = reach(graph, node, parts, work);
-            let tags = Vec::from_iter(included.into_iter().flat_map(|it| &graph[it].notes.tags));
-            self.0.retain(|(_, name)| tags.iter().all(|(key, _)| key != name));
+            for (key, _) in included.into_iter().flat_map(|part| &graph[part].notes.tags) {
+                for side in [Side::Request, Side::Response] {
+                    if self.hides(side, key) {
+                        Rc::make_mut(&mut self.0).remove(&(side, key.clone()));
+                    }
+                }
+            }
         }
         self
     }
@@ -62,17 +68,22 @@ impl Marks {
         self.0.is_empty()
     }
 
+    /// Whether both are copies of one set. Unlike `==`, this does not read them.
+    pub(super) fn is_copy_of(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
     /// Whether `side` does not send the property.
     pub(super) fn hides(&self, side: Side, name: &str) -> bool {
         !self.is_empty() && self.0.contains(&(side, name.to_owned()))
     }
 
     pub(super) fn with(&self, other: &Self) -> Self {
-        Self(&self.0 | &other.0)
+        if other.is_empty() { self.clone() } else { Self(Rc::new(&*self.0 | &*other.0)) }
     }
 
     pub(super) fn without(&self, other: &Self) -> Self {
-        Self(&self.0 - &other.0)
+        Self(Rc::new(&*self.0 - &*other.0))
     }
 }
 
@@ -80,6 +91,19 @@ impl Marks {
 pub(super) fn parts(keyword: &Keyword) -> Vec<NodeId> {
     let is_merged = matches!(keyword, Keyword::Ref(_) | Keyword::AllOf(_));
     if is_merged { keyword.in_place() } else { Vec::new() }
+}
+
+/// The schema whose marks `node` has: itself, unless it only includes one other.
+pub(super) fn source(graph: &Graph, node: NodeId) -> NodeId {
+    let only_part = |node: &NodeId| {
+        let keywords = &graph[*node].keywords;
+        if keywords.iter().any(|keyword| matches!(keyword, Keyword::Properties(_))) {
+            return None;
+        }
+        let [part] = Vec::from_iter(keywords.iter().flat_map(parts))[..] else { return None };
+        Some(part)
+    };
+    std::iter::successors(Some(node), only_part).take(MAX_IN_PLACE_DEPTH).last().unwrap_or(node)
 }
 
 /// The sides that do not send a property with this schema.

@@ -5,7 +5,7 @@
 
 use foldhash::HashMap;
 
-use super::marks::{Marks, Side, parts};
+use super::marks::{Marks, Side, parts, source};
 use crate::graph::{Keyword, NodeId};
 use crate::lower::Lowering;
 
@@ -41,6 +41,7 @@ pub(super) struct Uses {
     pub(super) all: Vec<Use>,
     /// By the schema and the marks that it inherits.
     positions: HashMap<(NodeId, Marks), usize>,
+    /// By their [`source`], so that all references to a schema share them.
     own_marks: HashMap<NodeId, Marks>,
 }
 
@@ -93,8 +94,14 @@ impl Uses {
 
     fn add(&mut self, lowering: &mut Lowering, node: NodeId, offered: &Marks) -> Option<usize> {
         let (graph, mut work) = (&lowering.graph, 0);
-        let own = self.own_marks.entry(node).or_insert_with(|| Marks::of(graph, node, &mut work));
-        let inherited = offered.named_in(graph, node, &mut work).without(own);
+        let source = source(graph, node);
+        let own =
+            self.own_marks.entry(source).or_insert_with(|| Marks::of(graph, source, &mut work));
+        let inherited = if offered.is_copy_of(own) {
+            Marks::default()
+        } else {
+            offered.named_in(graph, node, &mut work).without(own)
+        };
         let all = &mut self.all;
         let position = *self.positions.entry((node, inherited)).or_insert_with_key(|(_, marks)| {
             let inherits = !marks.is_empty();

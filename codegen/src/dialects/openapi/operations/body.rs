@@ -1,10 +1,12 @@
 //! The body of a request.
 
+use std::rc::Rc;
+
 use foldhash::HashSet;
 use schemacast_runtime::{Kinds, MediaType};
 
 use super::media::{Format, Media};
-use super::object::Followed;
+use super::object::{Followed, Object};
 use super::parameters::{Declared, In};
 use super::{Operation, Operations, Version, styles};
 use crate::diagnostic::{Problem, quoted};
@@ -25,12 +27,34 @@ pub(super) enum Sent<'d> {
     Fields(Vec<&'d Declared>, bool),
 }
 
-/// A body in one of its media types.
+/// A body as one operation refers to it.
 pub(super) struct Chosen {
     pub(super) source: Followed,
+    pub(super) encoded: Rc<Encoded>,
+}
+
+/// A body in one of its media types.
+pub(super) struct Encoded {
     pub(super) media: Media,
     pub(super) format: Format,
     parts: Vec<(String, PartEncoding)>,
+}
+
+/// The media types that are chosen for [`Bodies`], whichever operation sends them.
+#[derive(Default)]
+pub(super) struct Choice {
+    usual: Option<Rc<Encoded>>,
+    upload: Option<Rc<Encoded>>,
+}
+
+impl Choice {
+    fn bodies<'d>(&self, source: &Followed) -> Bodies<'d> {
+        let chosen = |encoded| Chosen { source: source.clone(), encoded };
+        Bodies {
+            usual: self.usual.clone().map(chosen).map(Sent::Whole),
+            upload: self.upload.clone().map(chosen),
+        }
+    }
 }
 
 impl Operations<'_, '_> {
@@ -40,25 +64,44 @@ impl Operations<'_, '_> {
         parameters: &'d [Declared],
     ) -> Result<Bodies<'d>, Problem> {
         let fields = self.read_form_data(operation, parameters)?;
-        let (source, content) = if let Some(body) = operation.object.get("requestBody") {
-            let source = self.follow(body, "a request body")?;
-            let content = self.content(&source.target)?;
-            if content.is_empty() {
-                let problem = source.target.problem("this body has no media type, and is ignored");
-                self.warn(problem.help("list one under `content`"));
-            }
-            (source, content)
-        } else if let Some(body) = parameters.iter().find(|it| it.place == In::Body) {
-            (body.source.clone(), self.listed(operation, "consumes", &body.source.target)?)
-        } else {
-            return Ok(Bodies { usual: fields, upload: None });
+        let request_body = operation.object.get("requestBody");
+        let parameter = parameters.iter().find(|parameter| parameter.place == In::Body);
+        let source = match (&request_body, parameter) {
+            (Some(body), _) => self.follow(body.clone(), "a request body")?,
+            (None, Some(parameter)) => parameter.source.clone(),
+            (None, None) => return Ok(Bodies { usual: fields, upload: None }),
         };
-        if fields.is_some() {
-            return Err(source.target.problem("there is a body beside `formData` parameters"));
+        let holder = &source.target;
+        // What Swagger's body parameter is sent as depends on the operation.
+        let is_reusable = request_body.is_some() && fields.is_none();
+        if let Some(known) = self.cache.bodies.get(&holder.at).filter(|_| is_reusable) {
+            return Ok(known.bodies(&source));
         }
-        let mut all = Vec::from_iter(content.into_iter().map(|it| (self.sent_format(&it), it)));
+        let content = match request_body {
+            Some(_) => self.content(holder)?,
+            None => self.listed(operation, "consumes", holder)?,
+        };
+        if content.is_empty() {
+            let problem = holder.problem("this body has no media type, and is ignored");
+            self.warn(problem.help("list one under `content`"));
+        }
+        if fields.is_some() {
+            return Err(holder.problem("there is a body beside `formData` parameters"));
+        }
+        let choice = self.choose_formats(holder, content)?;
+        let bodies = choice.bodies(&source);
+        if is_reusable {
+            self.cache.bodies.insert(holder.at, choice);
+        }
+        Ok(bodies)
+    }
+
+    /// Chooses among the media types of the body `holder`.
+    fn choose_formats(&mut self, holder: &Object, content: Vec<Media>) -> Result<Choice, Problem> {
+        let mut all =
+            Vec::from_iter(content.into_iter().map(|media| (self.sent_format(&media), media)));
         all.sort_by_key(|(format, media)| (*format, media.rank()));
-        let Some(mut usual) = all.first() else { return Ok(Bodies::default()) };
+        let Some(mut usual) = all.first() else { return Ok(Choice::default()) };
         let mut upload = all
             .iter()
             .find(|(format, media)| *format == Format::Multipart && self.has_files(media));
@@ -67,23 +110,18 @@ impl Operations<'_, '_> {
             usual = upload.take().unwrap_or(usual);
         }
         let is_empty = usual.0 == Format::Form
-            && source.target.flag("required") != Some(true)
-            && usual.1.schema.as_ref().is_some_and(|it| self.is_empty_object(it));
-        let mut choose = |(format, media): &(Format, Media)| {
+            && holder.flag("required") != Some(true)
+            && usual.1.schema.as_ref().is_some_and(|schema| self.is_empty_object(schema));
+        let mut encode = |(format, media): &(Format, Media)| {
             let parts = self.read_encodings(media, *format)?;
-            Ok::<_, Problem>(Chosen {
-                source: source.clone(),
-                media: media.clone(),
-                format: *format,
-                parts,
-            })
+            Ok::<_, Problem>(Rc::new(Encoded { media: media.clone(), format: *format, parts }))
         };
-        let usual = Some(Sent::Whole(choose(usual)?)).filter(|_| !is_empty);
-        Ok(Bodies { usual, upload: upload.map(choose).transpose()? })
+        let usual = Some(encode(usual)?).filter(|_| !is_empty);
+        Ok(Choice { usual, upload: upload.map(encode).transpose()? })
     }
 
     fn has_files(&mut self, media: &Media) -> bool {
-        media.schema.as_ref().is_some_and(|it| !self.files(it).is_empty())
+        media.schema.as_ref().is_some_and(|schema| self.holds_files(schema))
     }
 
     /// The `encoding` of a form or a multipart body.
@@ -142,7 +180,7 @@ impl Operations<'_, '_> {
     pub(super) fn add_upload(&mut self, mut link: Link, body: &Chosen) {
         link.title += " multipart";
         link.title = self.lowering.free_title(&link);
-        link.origin = self.lowering.origin(body.media.object.json());
+        link.origin = self.lowering.origin(body.encoded.media.object.json());
         link.notes.remarks.push("This form of the operation can upload files.".to_owned());
         let is_shared = body.source.component(&self.lowering.resolver).is_some();
         self.add_whole_body(&mut link, body, if is_shared { "parts" } else { "body" });
@@ -150,7 +188,8 @@ impl Operations<'_, '_> {
     }
 
     fn add_whole_body(&mut self, link: &mut Link, body: &Chosen, noun: &str) {
-        let Chosen { source, media, format, parts } = body;
+        let source = &body.source;
+        let Encoded { media, format, parts } = &*body.encoded;
         let (encoding, kinds, is_typed) = match format {
             Format::Json => (Encoding::Json, Kinds::ANY, true),
             Format::Form => (Encoding::Form, Kinds::OBJECT, true),
@@ -167,8 +206,9 @@ impl Operations<'_, '_> {
         match (format, &media.schema) {
             (Format::Bytes, _) => self.lowering.make_file(schema, false),
             (Format::Multipart, schema) => {
-                let files = schema.as_ref().map(|it| self.files(it)).unwrap_or_default();
-                files.iter().for_each(|it| self.make_file(it));
+                if let Some(schema) = schema {
+                    self.make_files(schema);
+                }
                 // The encoder chooses the boundary.
                 content_type = MediaType::new(content_type).name();
             }
@@ -178,8 +218,19 @@ impl Operations<'_, '_> {
             Some(Body { schema, encoding, required: source.target.flag("required") == Some(true) });
         link.body_description = source.description();
         link.content_type = Some(content_type.to_owned());
-        link.parts.clone_from(parts);
+        if self.lowering.charge(parts.iter().map(copied_bytes).sum()) {
+            link.parts.clone_from(parts);
+        }
     }
+}
+
+/// The size of one entry of [`Link::parts`], which each operation has a copy of.
+fn copied_bytes((name, encoding): &(String, PartEncoding)) -> usize {
+    let media_type = match encoding {
+        PartEncoding::MediaType(media_type) => media_type.len(),
+        PartEncoding::Style(_) => 0,
+    };
+    size_of::<(String, PartEncoding)>() + name.len() + media_type
 }
 
 /// Whether a part can be sent with this media type, as it cannot with `image/*`.

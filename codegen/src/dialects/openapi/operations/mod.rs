@@ -2,14 +2,18 @@
 //!
 //! [`path`], [`parameters`], [`body`], [`responses`] and [`servers`] each read one part of an
 //! operation. A problem with any of them leaves that operation out. [`names`] places operations and
-//! their inline schemas, and [`payloads`] reads webhooks and callbacks.
+//! their inline schemas, and [`payloads`] reads webhooks and callbacks. [`schemas`] and [`files`]
+//! search the [`parts`] of a schema, and the [`cache`] keeps what operations share.
 
 mod body;
+mod cache;
+mod files;
 mod form_data;
 mod media;
 mod names;
 mod object;
 mod parameters;
+mod parts;
 mod path;
 mod payloads;
 mod responses;
@@ -19,6 +23,7 @@ mod styles;
 
 use foldhash::{HashMap, HashSet};
 
+pub(super) use self::cache::Cache;
 use self::object::{Followed, Object};
 use super::Version;
 use crate::diagnostic::{Problem, quoted};
@@ -31,7 +36,12 @@ const METHODS: [&str; 9] =
     ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
 
 /// Adds the operations of the description `input`, unless the user picked only a part of it.
-pub(super) fn add_operations(lowering: &mut Lowering, input: &Input, version: Version) {
+pub(super) fn add_operations(
+    lowering: &mut Lowering,
+    input: &Input,
+    version: Version,
+    cache: &mut Cache,
+) {
     if !input.is_whole {
         return;
     }
@@ -41,7 +51,7 @@ pub(super) fn add_operations(lowering: &mut Lowering, input: &Input, version: Ve
     let tags = tags.filter_map(|it| Some((it.prose("name")?, it.prose("description")?))).collect();
     let (modules, placed, payloads) = Default::default();
     let mut operations =
-        Operations { lowering, version, root, home, tags, modules, placed, payloads };
+        Operations { lowering, cache, version, root, home, tags, modules, placed, payloads };
     operations.add_paths();
     operations.add_webhooks();
 }
@@ -49,6 +59,7 @@ pub(super) fn add_operations(lowering: &mut Lowering, input: &Input, version: Ve
 /// Reads the operations of one description.
 struct Operations<'l, 'a> {
     lowering: &'l mut Lowering<'a>,
+    cache: &'l mut Cache,
     version: Version,
     root: Object,
     /// The module of the description.
@@ -111,6 +122,7 @@ impl Operations<'_, '_> {
         }
         let object = &self.follow(object.clone(), "an operation")?.target;
         let operation = &Operation { method: method.clone(), object: object.clone(), item };
+        self.cache.refresh(&self.lowering.resolver);
         // What can fail is read first, so that an operation that is left out leaves nothing behind.
         let template = path::parse(path).map_err(|why| object.problem(why))?;
         let parameters = self.read_parameters(operation)?;

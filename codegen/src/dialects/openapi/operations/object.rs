@@ -8,7 +8,7 @@ use crate::load::{Data, Json, Tree};
 use crate::resolve::{Location, Resolver, Unresolved};
 
 /// The longest chain of references that is followed.
-const MAX_REFERENCES: usize = 64;
+pub(super) const MAX_REFERENCES: usize = 64;
 
 /// What looking at one object counts for against the limits of a run, in bytes.
 pub(super) const COST: usize = 64;

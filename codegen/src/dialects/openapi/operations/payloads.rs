@@ -1,6 +1,6 @@
 //! Webhooks and callbacks: requests that the API sends. Their bodies get types.
 
-use super::body::Sent;
+use super::body::{Encoded, Sent};
 use super::media::Format;
 use super::object::Object;
 use super::{Operations, operations_of};
@@ -51,7 +51,8 @@ impl Operations<'_, '_> {
                 continue;
             }
             let Some(Sent::Whole(body)) = self.read_bodies(operation, &[])?.usual else { continue };
-            let Some(schema) = body.media.schema.filter(|_| body.format < Format::Text) else {
+            let Encoded { media, format, .. } = &*body.encoded;
+            let Some(schema) = media.schema.clone().filter(|_| *format < Format::Text) else {
                 continue;
             };
             let method =

@@ -1,23 +1,27 @@
 //! The responses of an operation.
 
+use std::rc::Rc;
+
 use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 
 use super::media::{Format, Media};
-use super::object::Followed;
+use super::object::{Followed, Object};
 use super::{Operation, Operations};
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::http::Status;
 use crate::graph::{Link, Outcome, Response};
-use crate::resolve::{DocumentId, Location};
+use crate::resolve::Location;
 
 /// A response as it is declared.
 pub(super) struct Declared {
     status: Status,
     source: Followed,
-    /// How the body is read, if there is one, and in which media types. JSON has just one.
-    body: Option<(Format, Vec<Media>)>,
+    body: Option<Received>,
 }
+
+/// How a body is read, and in which media types. JSON has just one.
+pub(super) type Received = (Format, Rc<[Media]>);
 
 /// What bodies that can share a type have in common.
 #[derive(PartialEq, Eq, Hash)]
@@ -26,8 +30,8 @@ enum Identity {
     Format(Format),
     /// The schema of a component, which has its own name.
     Shared(Location),
-    /// The fingerprint of a schema in this document.
-    Inline(DocumentId, String),
+    /// The first schema in its document that is written the same.
+    Inline(Location),
 }
 
 impl Operations<'_, '_> {
@@ -51,20 +55,33 @@ impl Operations<'_, '_> {
             let source = self.follow(response, "a response")?;
             let is_empty =
                 operation.method == "HEAD" || matches!(status, Status::Exact(204 | 205 | 304));
-            let content = match (source.target.get("schema"), source.target.get("content")) {
-                _ if is_empty => Vec::new(),
-                (Some(_), None) => self.listed(operation, "produces", &source.target)?,
-                _ => self.content(&source.target)?,
+            let body = match (source.target.get("schema"), source.target.get("content")) {
+                _ if is_empty => None,
+                (Some(_), None) => {
+                    let content = self.listed(operation, "produces", &source.target)?;
+                    self.choose(content)
+                }
+                _ => self.choose_from_content(&source.target)?,
             };
-            all.push(Declared { status, source, body: self.choose(content) });
+            all.push(Declared { status, source, body });
         }
         all.sort_by_key(|it| it.status);
         all.dedup_by_key(|it| it.status);
         Ok(all)
     }
 
+    fn choose_from_content(&mut self, response: &Object) -> Result<Option<Received>, Problem> {
+        if let Some(known) = self.cache.responses.get(&response.at) {
+            return Ok(known.clone());
+        }
+        let content = self.content(response)?;
+        let received = self.choose(content);
+        self.cache.responses.insert(response.at, received.clone());
+        Ok(received)
+    }
+
     /// The best format, and the media types to ask for.
-    fn choose(&mut self, content: Vec<Media>) -> Option<(Format, Vec<Media>)> {
+    fn choose(&mut self, content: Vec<Media>) -> Option<Received> {
         let mut all = Vec::from_iter(content.into_iter().map(|it| (self.received_format(&it), it)));
         all.sort_by_key(|(format, media)| {
             (*format, (*format == Format::Json).then(|| media.rank()))
@@ -113,11 +130,16 @@ impl Operations<'_, '_> {
             Some(schema) if declared.source.component(&self.lowering.resolver).is_some() => {
                 Identity::Shared(schema.at)
             }
-            Some(schema) => {
-                let fingerprint = schema.json().fingerprint();
-                self.lowering.charge(fingerprint.len());
-                Identity::Inline(schema.at.document, fingerprint)
-            }
+            Some(schema) => Identity::Inline(self.first_equal(schema)),
+        })
+    }
+
+    /// The first schema of a response in the same document that is written as `schema` is.
+    fn first_equal(&mut self, schema: &Object) -> Location {
+        *self.cache.first_equal.entry(schema.at).or_insert_with(|| {
+            let fingerprint = schema.json().fingerprint();
+            self.lowering.charge(fingerprint.len());
+            *self.cache.fingerprints.entry((schema.at.document, fingerprint)).or_insert(schema.at)
         })
     }
 

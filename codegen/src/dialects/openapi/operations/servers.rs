@@ -11,15 +11,24 @@ use crate::load::Json;
 impl Operations<'_, '_> {
     /// The position in the graph of the nearest list of servers.
     pub(super) fn servers(&mut self, operation: &Operation) -> Option<usize> {
-        let servers = if self.version == Version::Swagger2 {
-            self.hosts(&operation.object)
-        } else {
-            let levels =
-                [&operation.object].into_iter().chain(operation.item.layers()).chain([&self.root]);
-            let nearest = levels.map(|it| it.items("servers")).find(|it| !it.is_empty())?;
-            nearest.iter().filter_map(|it| self.server(it)).collect()
-        };
-        self.lowering.add_servers(servers)
+        if self.version == Version::Swagger2 {
+            let hosts = self.hosts(&operation.object);
+            return self.lowering.add_servers(hosts);
+        }
+        let root = self.root.clone();
+        let mut levels =
+            [&operation.object].into_iter().chain(operation.item.layers()).chain([&root]);
+        let nearest = levels.find(|level| {
+            level.json().get("servers").is_some_and(|list| list.items().next().is_some())
+        })?;
+        if let Some(known) = self.cache.servers.get(&nearest.at) {
+            return *known;
+        }
+        let listed = nearest.items("servers");
+        let servers = listed.iter().filter_map(|server| self.server(server)).collect();
+        let position = self.lowering.add_servers(servers);
+        self.cache.servers.insert(nearest.at, position);
+        position
     }
 
     fn server(&mut self, object: &Object) -> Option<Server> {

@@ -1,0 +1,122 @@
+//! Operations that share bodies, responses, parameters and servers.
+
+use serde_json::{Value, json};
+
+use super::{assert_linear, component, description, generator, list, numbered};
+
+const JSON: &str = "application/json";
+const FORM: &str = "application/x-www-form-urlencoded";
+const MULTIPART: &str = "multipart/form-data";
+
+/// A description with `count` copies of one operation.
+fn repeated(count: usize, operation: Value, components: Value) -> Value {
+    description(numbered(count, "/path", |_| json!({"post": operation})), components)
+}
+
+fn content(media_type: &str, schema: Value) -> Value {
+    json!({"content": {media_type: {"schema": schema}}})
+}
+
+/// An object of which every other property is a file.
+fn upload(properties: usize) -> Value {
+    let property = |index: usize| match index % 2 {
+        0 => json!({"type": "string", "format": "binary"}),
+        _ => json!({"type": "string"}),
+    };
+    json!({"type": "object", "properties": numbered(properties, "field", property)})
+}
+
+fn union(branches: usize) -> Value {
+    let branch = |index| json!({"type": "object", "required": [format!("key{index}")]});
+    json!({"anyOf": list(branches, branch)})
+}
+
+fn sharing_a_body(count: usize, body: Value) -> Value {
+    let operation = json!({"requestBody": component("requestBodies/Shared")});
+    repeated(count, operation, json!({"requestBodies": {"Shared": body}}))
+}
+
+#[test]
+fn a_large_multipart_body_may_be_shared_by_any_number_of_operations() {
+    let api = sharing_a_body(1200, content(MULTIPART, upload(1200)));
+    let output = generator(&api).no_builders(true).generate().unwrap();
+    assert_eq!(output.code().matches("pub field1198: Option<File>").count(), 1);
+    assert_eq!(output.code().matches("pub body: ").count(), 1200);
+}
+
+#[test]
+fn a_shared_body_is_read_once() {
+    for media_type in [MULTIPART, FORM, JSON] {
+        assert_linear(|size| generator(&sharing_a_body(size, content(media_type, upload(size)))));
+    }
+    assert_linear(|size| {
+        let media_types = numbered(size, "application/json; version=", |_| json!({}));
+        generator(&sharing_a_body(size, json!({"content": media_types})))
+    });
+}
+
+#[test]
+fn a_schema_that_bodies_of_their_own_lead_to_is_read_once() {
+    let shared = component("schemas/Shared");
+    for schema in [
+        shared.clone(),
+        json!({"allOf": [shared], "description": "The upload."}),
+        json!({"type": "object", "properties": {"inner": shared}}),
+    ] {
+        for target in [upload, union] {
+            assert_linear(|size| {
+                let operation = json!({"requestBody": content(MULTIPART, schema.clone())});
+                generator(&repeated(size, operation, json!({"schemas": {"Shared": target(size)}})))
+            });
+        }
+    }
+}
+
+#[test]
+fn the_read_only_properties_of_a_shared_schema_are_found_once() {
+    assert_linear(|size| {
+        let property = |index: usize| json!({"type": "string", "readOnly": index < size / 2});
+        let shared =
+            json!({"properties": numbered(size, "field", property), "required": ["field0"]});
+        let operation = json!({"requestBody": content(JSON, component("schemas/Shared"))});
+        generator(&repeated(size, operation, json!({"schemas": {"Shared": shared}})))
+    });
+}
+
+#[test]
+fn the_schema_of_a_response_or_a_parameter_is_read_once() {
+    let holder = content(JSON, component("schemas/Shared"));
+    let parameter = json!({"name": "filter", "in": "query", "content": holder["content"]});
+    for operation in [json!({"responses": {"200": holder}}), json!({"parameters": [parameter]})] {
+        assert_linear(|size| {
+            generator(&repeated(
+                size,
+                operation.clone(),
+                json!({"schemas": {"Shared": union(size)}}),
+            ))
+        });
+    }
+}
+
+#[test]
+fn a_shared_path_item_and_shared_servers_are_read_once() {
+    assert_linear(|size| {
+        let operation = json!({
+            "requestBody": content(MULTIPART, upload(size)),
+            "responses": {"200": content(JSON, upload(size))},
+        });
+        let paths = numbered(size, "/path", |_| component("pathItems/Shared"));
+        let mut api = description(paths, json!({"pathItems": {"Shared": {"post": operation}}}));
+        api["servers"] = list(size, |index| json!({"url": format!("https://{index}.example.com")}));
+        generator(&api)
+    });
+}
+
+#[test]
+fn encodings_that_each_request_repeats_count_against_the_limit() {
+    let long = format!("text/{}", "x".repeat(1 << 20));
+    let media = json!({"schema": upload(2), "encoding": {"field1": {"contentType": long}}});
+    let api = sharing_a_body(300, json!({"content": {MULTIPART: media}}));
+    let error = generator(&api).generate().unwrap_err().to_string();
+    assert!(error.contains("256 MiB of pointers and copies"), "{error}");
+}
