@@ -2,6 +2,7 @@
 //!
 //! Work is measured in allocations, which unlike time are the same on a busy machine.
 
+mod folders;
 mod operations;
 
 use schemacast_codegen::Generator;

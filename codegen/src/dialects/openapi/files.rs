@@ -16,6 +16,7 @@ const WHOLE: [&str; 3] = ["", "/components/schemas", "/definitions"];
 /// Reads the inputs that a description refers to in its dialect. Those that were only found in a
 /// folder are parts of the description, and no inputs of their own.
 pub(super) fn gather(api: &OpenApi, resolver: &mut Resolver, arguments: &mut Arguments) {
+    let mut searched = HashSet::default();
     for (document, fragments) in &arguments.documents {
         if detect::description_version(resolver, *document).is_none() {
             continue;
@@ -24,7 +25,7 @@ pub(super) fn gather(api: &OpenApi, resolver: &mut Resolver, arguments: &mut Arg
             api.found.borrow_mut().whole.insert(*document);
         }
         if arguments.documents.len() > 1 {
-            open_parts(resolver, *document);
+            open_parts(resolver, *document, &mut searched);
         }
     }
     arguments.documents.retain(|document, _| {
@@ -34,8 +35,14 @@ pub(super) fn gather(api: &OpenApi, resolver: &mut Resolver, arguments: &mut Arg
 }
 
 /// Opens every file that a description reaches. A reference that fails is reported where it is used.
-fn open_parts(resolver: &mut Resolver, description: DocumentId) {
-    let (mut pending, mut seen) = (vec![description], HashSet::from_iter([description]));
+///
+/// A file belongs to the first description that reaches it, so none is `searched` a second time.
+fn open_parts(
+    resolver: &mut Resolver,
+    description: DocumentId,
+    searched: &mut HashSet<DocumentId>,
+) {
+    let mut pending = Vec::from_iter(searched.insert(description).then_some(description));
     while let Some(document) = pending.pop() {
         let (tree, from) = (resolver.tree(document), resolver.index(document, None, &[]));
         let mut values = vec![tree.root()];
@@ -45,7 +52,7 @@ fn open_parts(resolver: &mut Resolver, description: DocumentId) {
             let text = value.as_str().filter(|_| value.key() == Some("$ref") || is_mapped());
             if text.is_some_and(|it| uri::split_fragment(it).0.contains('.'))
                 && let Ok(target) = resolver.resolve(from, value)
-                && seen.insert(target.document)
+                && searched.insert(target.document)
             {
                 pending.push(target.document);
             }
