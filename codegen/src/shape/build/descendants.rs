@@ -99,8 +99,8 @@ impl<'a> Builder<'_, 'a> {
     }
 
     fn fixed_value(&mut self, object: &Conjunction<'a>, key: &str) -> Option<Value> {
-        let [value] = <[Value; 1]>::try_from(tags::values(self.schemas, object, key)?).ok()?;
-        Some(value).filter(|it| !it.is_array() && !it.is_object())
+        tags::only_value(self.schemas, object, key)
+            .filter(|value| !value.is_array() && !value.is_object())
     }
 
     /// For each value, the one member that has it from no other member. If several do, the value

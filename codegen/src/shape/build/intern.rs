@@ -150,7 +150,7 @@ impl<'a> Builder<'_, 'a> {
         if let Some(node) = self.schemas.described_by(nodes).last().filter(|_| !is_on_purpose) {
             let is_ambiguous = atoms.iter().any(|atom| {
                 matches!(atom.keyword, Keyword::OneOf(_))
-                    && self.schemas.allowed_by_keyword(atom.keyword).possible.is_empty()
+                    && self.schemas.allowed_by_atom(*atom).possible.is_empty()
             });
             let why = all.conflict.unwrap_or(if is_ambiguous {
                 "no value meets exactly one branch of its `oneOf`"

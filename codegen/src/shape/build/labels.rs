@@ -61,12 +61,9 @@ impl<'a> Builder<'_, 'a> {
         if !own.atoms.is_empty() && own.keywords().all(|it| matches!(it, Keyword::Not(_))) {
             return Some("other".to_owned());
         }
-        own.declared().take(MAX_MARKS).find_map(|key| {
-            match &tags::values(self.schemas, &own, key)?[..] {
-                [Value::String(only)] => Some(only.clone()),
-                _ => None,
-            }
-        })
+        own.declared()
+            .take(MAX_MARKS)
+            .find_map(|key| tags::only_value(self.schemas, &own, key)?.as_str().map(str::to_owned))
     }
 
     fn items_label(&self, positions: usize, rest: Option<NodeId>) -> String {

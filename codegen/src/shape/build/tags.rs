@@ -23,6 +23,40 @@ pub(super) fn values<'a>(
     object: &Conjunction<'a>,
     key: &str,
 ) -> Option<Vec<Value>> {
+    first_values(schemas, object, key, usize::MAX)
+}
+
+/// The value of a property that can have just one.
+pub(super) fn only_value<'a>(
+    schemas: &mut Schemas<'a>,
+    object: &Conjunction<'a>,
+    key: &str,
+) -> Option<Value> {
+    let [value] = <[Value; 1]>::try_from(first_values(schemas, object, key, 2)?).ok()?;
+    Some(value)
+}
+
+/// Whether the valid values of a property are all listed, and `demanded` accepts each.
+pub(super) fn implies<'a>(
+    schemas: &mut Schemas<'a>,
+    object: &Conjunction<'a>,
+    key: &str,
+    demanded: NodeId,
+) -> bool {
+    // Most tags demand one value, so the first two settle it without the rest of a long list.
+    [2, usize::MAX].into_iter().all(|count| {
+        first_values(schemas, object, key, count)
+            .is_some_and(|values| values.iter().all(|value| schemas.accepts(demanded, value)))
+    })
+}
+
+/// The first `count` of a property's [`values`].
+fn first_values<'a>(
+    schemas: &mut Schemas<'a>,
+    object: &Conjunction<'a>,
+    key: &str,
+    count: usize,
+) -> Option<Vec<Value>> {
     let nodes = schemas.applying(&object.atoms, key);
     let allowed = schemas.allowed_by_all(&nodes);
     if !allowed.listed.contains(allowed.possible) {
@@ -32,7 +66,8 @@ pub(super) fn values<'a>(
     if (all.kinds - schemas.listed(&all)).meets(Kinds::ARRAY | Kinds::OBJECT) {
         return None;
     }
-    Some(schemas.constants(&all, all.kinds).into_iter().map(|constant| constant.value).collect())
+    let constants = schemas.first_constants(&all, all.kinds, count);
+    Some(constants.into_iter().map(|constant| constant.value).collect())
 }
 
 pub(super) fn tag<'a>(schemas: &mut Schemas<'a>, branches: &[&Conjunction<'a>]) -> Option<Tag<'a>> {

@@ -35,11 +35,10 @@ impl<'a> Builder<'_, 'a> {
         if let Some(shape) = self.open_integers(job, listed) {
             return Some(shape);
         }
-        let unions = job.all.atoms.iter().filter(|atom| !atom.check_only);
-        for (atom, nodes) in
-            unions.filter_map(|atom| Some((*atom, branches::of(*atom)?))).take(MAX_TRIED)
-        {
-            let mut union = self.alternatives(job, job.all.without(atom), nodes);
+        let unions = job.all.atoms.iter().copied().filter(|atom| !atom.check_only);
+        for atom in unions.filter(|atom| branches::of(*atom).is_some()).take(MAX_TRIED) {
+            let nodes = self.schemas.possible_branches(atom, &job.all);
+            let mut union = self.alternatives(job, job.all.without(atom), &nodes);
             union.exclusive = Some(atom).filter(|_| matches!(atom.keyword, Keyword::OneOf(_)));
             if union.branches.is_empty() {
                 self.warn_of_nothing(

@@ -182,10 +182,7 @@ impl<'a> Builder<'_, 'a> {
             }
             Keyword::Properties(tag) if selects && atom.node == branch => {
                 !tag.named.iter().all(|(key, demanded)| {
-                    let values =
-                        tags::values(self.schemas, &own, key).filter(|_| !self.schemas.tolerant);
-                    values
-                        .is_some_and(|all| all.iter().all(|it| self.schemas.accepts(*demanded, it)))
+                    !self.schemas.tolerant && tags::implies(self.schemas, &own, key, *demanded)
                 })
             }
             _ => true,

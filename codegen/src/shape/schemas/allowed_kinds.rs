@@ -3,7 +3,8 @@
 use schemacast_runtime::{Json, Kinds};
 use serde_json::Value;
 
-use super::Schemas;
+use super::lookup::is_long;
+use super::{Atom, Schemas};
 use crate::graph::{Keyword, NodeId};
 
 /// What a schema does with each JSON type. Where that is not plain, the sets err on the safe side.
@@ -64,7 +65,7 @@ pub(super) fn spellings(value: &Value) -> Kinds {
     if kind.meets(Kinds::INTEGER) { Kinds::INTEGER } else { kind }
 }
 
-impl Schemas<'_> {
+impl<'a> Schemas<'a> {
     pub(crate) fn allowed_by(&mut self, id: NodeId) -> AllowedKinds {
         if let Some(allowed) = self.allowed.get(id) {
             return *allowed;
@@ -96,7 +97,18 @@ impl Schemas<'_> {
         ids.iter().fold(AllowedKinds::ALL, |all, id| all.and(self.allowed_by(*id)))
     }
 
-    pub(crate) fn allowed_by_keyword(&mut self, keyword: &Keyword) -> AllowedKinds {
+    pub(crate) fn allowed_by_atom(&mut self, atom: Atom<'a>) -> AllowedKinds {
+        if !is_long(atom.keyword) {
+            return self.allowed_by_keyword(atom.keyword);
+        } else if let Some(known) = self.allowed_by_atom.get(&atom) {
+            return *known;
+        }
+        let allowed = self.allowed_by_keyword(atom.keyword);
+        self.allowed_by_atom.insert(atom, allowed);
+        allowed
+    }
+
+    fn allowed_by_keyword(&mut self, keyword: &Keyword) -> AllowedKinds {
         let is_open = |schemas: &Self, id: &NodeId| schemas[*id].keywords.is_empty();
         match keyword {
             Keyword::Type(kinds) => AllowedKinds::of(*kinds, *kinds),

@@ -111,7 +111,7 @@ impl<'a> Schemas<'a> {
     }
 
     /// Whether a keyword has a say in the type for values of these kinds.
-    pub(crate) fn matters(&mut self, atom: Atom<'_>, kinds: Kinds) -> bool {
+    pub(crate) fn matters(&mut self, atom: Atom<'a>, kinds: Kinds) -> bool {
         match atom.keyword {
             Keyword::Properties(it) if !it.named.is_empty() => kinds.meets(Kinds::OBJECT),
             Keyword::Items(it) if !it.prefix.is_empty() => kinds.meets(Kinds::ARRAY),
@@ -121,7 +121,7 @@ impl<'a> Schemas<'a> {
     }
 
     /// Whether a keyword may refuse some value of these kinds.
-    pub(crate) fn restricts(&mut self, atom: Atom<'_>, kinds: Kinds) -> bool {
-        !self.allowed_by_keyword(atom.keyword).certain.contains(kinds)
+    pub(crate) fn restricts(&mut self, atom: Atom<'a>, kinds: Kinds) -> bool {
+        !self.allowed_by_atom(atom).certain.contains(kinds)
     }
 }

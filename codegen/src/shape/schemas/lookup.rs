@@ -1,12 +1,13 @@
 //! Indexes for long lists, so that going through one does not search it for each entry.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
-use schemacast_runtime::{Json, View};
+use schemacast_runtime::{Json, Kinds, View};
 use serde_json::Value;
 
-use super::{Atom, Schemas};
+use super::{Atom, Conjunction, Schemas};
 use crate::graph::{Keyword, NodeId};
 
 /// A list with no more entries than this is simply searched.
@@ -24,12 +25,12 @@ impl<'a> From<&'a Value> for ByValue<'a> {
     }
 }
 
-/// The branches of a union, by the values that they list. An `enum` has values and no branches.
+/// The positions of a union's branches, by the values that they list. An `enum` has values and no branches.
 #[derive(Default)]
 pub(super) struct Listing<'a> {
-    listed: HashMap<ByValue<'a>, Vec<NodeId>>,
+    listed: HashMap<ByValue<'a>, Vec<usize>>,
     /// The branches that list nothing.
-    open: Vec<NodeId>,
+    open: Vec<usize>,
 }
 
 /// The values of an `enum` or `const`.
@@ -41,14 +42,50 @@ pub(super) fn values_of(keyword: &Keyword) -> Option<&[Value]> {
     }
 }
 
+/// Whether a keyword lists so much that what is found out about it is worth keeping.
+pub(super) fn is_long(keyword: &Keyword) -> bool {
+    match keyword {
+        Keyword::Enum(values) => values.len() > FEW,
+        Keyword::Properties(properties) => properties.named.len() > FEW,
+        _ => branches_of(keyword).len() > FEW,
+    }
+}
+
+fn branches_of(keyword: &Keyword) -> &[NodeId] {
+    match keyword {
+        Keyword::AnyOf(branches) | Keyword::OneOf(branches) => branches,
+        _ => &[],
+    }
+}
+
 impl<'a> Schemas<'a> {
+    /// The branches of a union in `joined`. Of a long one, those are left out that list only values
+    /// which the shortest list of `joined` does not have.
+    pub(crate) fn possible_branches(
+        &mut self,
+        union: Atom<'a>,
+        joined: &Conjunction<'a>,
+    ) -> Vec<NodeId> {
+        let branches = branches_of(union.keyword);
+        let Some((list, values)) = joined.shortest_list() else { return branches.to_vec() };
+        let Some(listing) = self.listing(union) else { return branches.to_vec() };
+        if list.check_only || joined.kinds.meets(Kinds::ARRAY | Kinds::OBJECT | self.opened(joined))
+        {
+            return branches.to_vec();
+        }
+        let listed = values.iter().filter_map(|value| listing.listed.get(&value.into()));
+        let positions = BTreeSet::from_iter(listed.flatten().chain(&listing.open));
+        positions.into_iter().map(|position| branches[*position]).collect()
+    }
+
     /// Whether `value` meets a long `enum`, `anyOf` or `oneOf`. `None` for any other keyword.
     pub(super) fn look_up(&mut self, atom: Atom<'a>, value: &Value) -> Option<bool> {
         let listing = self.listing(atom)?;
         let listed: &HashMap<ByValue<'_>, _> = &listing.listed;
         let found = listed.get(&value.into());
-        let branches = found.into_iter().flatten().chain(&listing.open);
-        let mut met = branches.filter(|branch| self.accepts(**branch, value));
+        let branches = branches_of(atom.keyword);
+        let positions = found.into_iter().flatten().chain(&listing.open);
+        let mut met = positions.filter(|position| self.accepts(branches[**position], value));
         Some(match atom.keyword {
             Keyword::AnyOf(_) => met.next().is_some(),
             Keyword::OneOf(_) => met.take(2).count() == 1,
@@ -66,12 +103,12 @@ impl<'a> Schemas<'a> {
                 listing.listed.extend(values.iter().map(|value| (value.into(), Vec::new())));
             }
             Keyword::AnyOf(branches) | Keyword::OneOf(branches) if branches.len() > FEW => {
-                for branch in branches {
+                for (position, branch) in branches.iter().enumerate() {
                     let list = self.flat(*branch).atoms.iter().find_map(|it| values_of(it.keyword));
-                    listing.open.extend(list.is_none().then_some(branch));
+                    listing.open.extend(list.is_none().then_some(position));
                     let values = list.into_iter().flatten().map(ByValue::from);
                     for value in values.collect::<HashSet<_>>() {
-                        listing.listed.entry(value).or_default().push(*branch);
+                        listing.listed.entry(value).or_default().push(position);
                     }
                 }
             }

@@ -2,6 +2,7 @@
 
 mod allowed_kinds;
 mod bounds;
+mod candidates;
 mod canonical;
 mod evaluated;
 mod flatten;
@@ -23,6 +24,7 @@ use schemacast_runtime::{
 use serde_json::Value;
 
 use self::allowed_kinds::AllowedKinds;
+use self::candidates::ValueIndex;
 pub(crate) use self::flatten::Atom;
 use self::flatten::Flat;
 pub(crate) use self::lookup::ByKey;
@@ -60,6 +62,9 @@ pub(crate) struct Schemas<'a> {
     rules: Vec<&'a [Rule<'a>]>,
     derived: HashMap<(NodeId, &'a [Keyword]), NodeId>,
     allowed: ById<NodeId, AllowedKinds>,
+    /// For the keywords with a long list.
+    allowed_by_atom: HashMap<Atom<'a>, AllowedKinds>,
+    value_indexes: HashMap<Atom<'a>, ValueIndex<'a>>,
     listings: HashMap<Atom<'a>, Rc<Listing<'a>>>,
     flat: ById<NodeId, &'a Flat<'a>>,
     canonical: ById<NodeId, NodeId>,
@@ -77,6 +82,8 @@ impl<'a> Schemas<'a> {
             rules: graph.nodes.iter().map(|node| arena.lower(&node.keywords)).collect(),
             derived: HashMap::default(),
             allowed: ById::default(),
+            allowed_by_atom: HashMap::default(),
+            value_indexes: HashMap::default(),
             listings: HashMap::default(),
             flat: ById::default(),
             canonical: ById::default(),

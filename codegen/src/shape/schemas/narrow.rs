@@ -5,6 +5,7 @@ use schemacast_runtime::{Json, Kinds, Num, View};
 use serde_json::Value;
 
 use super::allowed_kinds::spellings;
+use super::candidates::Candidate;
 use super::lookup::{ByKey, ByValue, values_of};
 use super::number_form::holds_whole_number;
 use super::{Atom, Schemas};
@@ -131,7 +132,7 @@ impl<'a> Schemas<'a> {
             joined.atoms.retain(|atom| seen.insert(*atom));
         }
         for atom in &joined.atoms {
-            joined.kinds = joined.kinds & self.allowed_by_keyword(atom.keyword).possible;
+            joined.kinds = joined.kinds & self.allowed_by_atom(*atom).possible;
         }
         self.rule_out_kinds(&mut joined);
         joined.atoms.retain(|atom| self.matters(*atom, joined.kinds));
@@ -158,10 +159,15 @@ impl<'a> Schemas<'a> {
         }
         let known = (listed | Kinds::NULL | Kinds::BOOLEAN) & joined.kinds;
         let mut valid = Kinds::NONE;
-        self.each_constant(joined, known, &mut |constant| {
-            valid = valid | constant.kinds;
-            !valid.contains(known)
-        });
+        // `null` is asked about alone, which needs no search to the end of a long list.
+        for kinds in
+            [known & Kinds::NULL, known - Kinds::NULL].into_iter().filter(|kinds| !kinds.is_empty())
+        {
+            self.each_constant(joined, kinds, &mut |constant| {
+                valid = valid | constant.kinds;
+                !valid.contains(kinds)
+            });
+        }
         joined.rule_out(known - valid, "none of the values that it lists meets its other rules");
     }
 
@@ -183,9 +189,8 @@ impl<'a> Schemas<'a> {
     /// The kinds of which only listed values can be valid.
     pub(crate) fn listed(&mut self, joined: &Conjunction<'a>) -> Kinds {
         let open = joined.atoms.iter().filter(|atom| !atom.check_only);
-        let listed = open.fold(Kinds::NONE, |listed, atom| {
-            listed | self.allowed_by_keyword(atom.keyword).listed
-        });
+        let listed =
+            open.fold(Kinds::NONE, |listed, atom| listed | self.allowed_by_atom(*atom).listed);
         // One constant cannot stand for both `[1]` and `[1.0]` if only one of them is valid.
         let containers = Kinds::ARRAY | Kinds::OBJECT;
         let is_ambiguous = (listed & joined.kinds).meets(containers)
@@ -216,21 +221,26 @@ impl<'a> Schemas<'a> {
 
     /// The `enum`s and `const`s of a conjunction and of its unions.
     fn lists(&mut self, joined: &Conjunction<'a>) -> Vec<Atom<'a>> {
-        let is_union = |keyword: &Keyword| matches!(keyword, Keyword::AnyOf(_) | Keyword::OneOf(_));
-        let open = || joined.atoms.iter().copied().filter(|atom| !atom.check_only);
-        let branches: Vec<_> =
-            open().filter(|it| is_union(it.keyword)).flat_map(|it| it.keyword.in_place()).collect();
-        let inner = self.in_place_keywords(&branches, &mut |_, atom, _| is_union(atom.keyword));
-        let all = open().chain(inner.into_iter().map(|(atom, _)| atom));
-        all.filter(|atom| matches!(atom.keyword, Keyword::Enum(_) | Keyword::Const(_))).collect()
+        let open = joined.atoms.iter().filter(|atom| !atom.check_only);
+        open.flat_map(|atom| self.lists_in(*atom)).collect()
     }
 
     /// The valid values of these kinds among those listed, `null` and the booleans, in schema order.
     pub(crate) fn constants(&mut self, joined: &Conjunction<'a>, kinds: Kinds) -> Vec<Constant> {
+        self.first_constants(joined, kinds, usize::MAX)
+    }
+
+    /// The first `count` of the [`constants`](Self::constants), where `count` is at least 1.
+    pub(crate) fn first_constants(
+        &mut self,
+        joined: &Conjunction<'a>,
+        kinds: Kinds,
+        count: usize,
+    ) -> Vec<Constant> {
         let mut found = Vec::new();
         self.each_constant(joined, kinds, &mut |constant| {
             found.push(constant);
-            true
+            found.len() < count
         });
         found
     }
@@ -242,13 +252,10 @@ impl<'a> Schemas<'a> {
         kinds: Kinds,
         visit: &mut dyn FnMut(Constant) -> bool,
     ) {
-        let lists = if (kinds - Kinds::NULL).is_empty() { Vec::new() } else { self.lists(joined) };
-        let listed = lists.iter().flat_map(|atom| {
-            let values = values_of(atom.keyword).unwrap_or_default();
-            values
-                .iter()
-                .enumerate()
-                .map(move |(at, value)| (value, Some((*atom, at)), values.len() == 1))
+        let candidates = (!(kinds - Kinds::NULL).is_empty()).then(|| self.candidates(joined));
+        let listed = candidates.into_iter().flatten().map(|Candidate { value, list, position }| {
+            let is_alone = values_of(list.keyword).is_some_and(|values| values.len() == 1);
+            (value, Some((list, position)), is_alone)
         });
         let always = [Value::Null, Value::Bool(true), Value::Bool(false)];
         let mut seen = HashSet::default();

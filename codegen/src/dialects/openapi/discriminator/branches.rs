@@ -58,7 +58,7 @@ impl Rewriter<'_, '_> {
     /// The branch for a case that has values.
     fn picked(&mut self, node: NodeId, key: &str, case: &Case, kinds: Kinds) -> NodeId {
         let is_inline = case.name.is_none() && case.schema == case.real;
-        if is_inline && case.constants.as_ref() == Some(&case.values) {
+        if is_inline && case.constants.as_ref().is_some_and(|list| *list.values == case.values) {
             let demands = [Keyword::Type(kinds), Keyword::Required(vec![key.to_owned()])];
             self.lowering.graph[case.schema].keywords.extend(demands);
             return case.schema;

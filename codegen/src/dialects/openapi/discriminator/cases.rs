@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::Discriminator;
 use super::hierarchy::{Hierarchy, reach, union_in};
+use super::lists::Lists;
 use super::values::{self, Case, Tags};
 use crate::diagnostic::{Origin, Problem, quoted};
 use crate::dialects::openapi::{Found, slips};
@@ -27,6 +28,7 @@ pub(super) struct Rewriter<'r, 'a> {
     inherited: HashMap<(NodeId, String), Vec<String>>,
     /// The value that picks a schema wherever it is a case, unless there are several.
     pub(super) tags: BTreeMap<(NodeId, String), Option<Value>>,
+    lists: Lists,
 }
 
 /// Gives every discriminator its effect.
@@ -36,9 +38,15 @@ pub(crate) fn apply(lowering: &mut Lowering, found: &mut Found) {
         return;
     }
     let hierarchy = &Hierarchy::new(lowering, found);
-    let (pending, inherited, tags) =
-        (found.discriminators.clone(), HashMap::default(), BTreeMap::new());
-    let mut rewriter = Rewriter { lowering, found, hierarchy, pending, inherited, tags };
+    let mut rewriter = Rewriter {
+        lowering,
+        found,
+        hierarchy,
+        pending: found.discriminators.clone(),
+        inherited: HashMap::default(),
+        tags: BTreeMap::new(),
+        lists: Lists::default(),
+    };
     if !found.discriminators.is_empty() {
         rewriter.inherit();
     }
@@ -214,7 +222,7 @@ impl Rewriter<'_, '_> {
         }
         let mut taken: HashSet<String> = tag.mapping.iter().map(|it| it.value.clone()).collect();
         for case in cases.iter_mut() {
-            case.constants = tags.constants(self.lowering, case.schema);
+            case.constants = tags.constants(self.lowering, &mut self.lists, case.schema);
             let texts = mapped.remove(&case.real).unwrap_or_else(|| {
                 let inherited = self.inherited.get(&(case.real, tag.key.clone())).into_iter();
                 let claimed = self.found.claimed_tags.get(&case.real);
@@ -233,13 +241,13 @@ impl Rewriter<'_, '_> {
                     case.values.push(value);
                     continue;
                 };
-                let found = listed.iter().find(|it| value.as_str() == Some(&it.to_string()));
+                let found = value.as_str().and_then(|text| listed.written_as(text));
                 if found.is_none() {
                     let message =
                         format!("the schema that `{value}` is mapped to refuses that value");
                     self.warn(&tag.origin, message, "make the mapping and the schema agree");
                 }
-                case.values.push(found.cloned().unwrap_or(value));
+                case.values.push(found.unwrap_or(value));
             }
             if kinds.is_empty() {
                 let origin = self.lowering.graph[case.real].origin.clone();
@@ -248,7 +256,7 @@ impl Rewriter<'_, '_> {
                 self.warn(&origin, message, "no object can choose it; declare the property");
             }
         }
-        let outer = tags.constants(self.lowering, node);
+        let outer = tags.constants(self.lowering, &mut self.lists, node);
         let is_parent = self.hierarchy.parted.contains_key(&node);
         // Where a child only inherits its constants, they are its parent's.
         let turn = usize::from(cases.last().is_some_and(|it| it.real == node));

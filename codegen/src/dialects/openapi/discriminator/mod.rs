@@ -3,11 +3,13 @@
 //! [`read`] notes each one, and [`children`] makes sure that the schemas which extend its own have
 //! nodes. Once all are read, [`hierarchy`] parts each parent into a plain schema and a union, and
 //! [`cases`] makes each union an `anyOf` whose [`branches`] demand the [`values`] of their tag.
+//! [`lists`] holds the values that schemas list.
 
 mod branches;
 mod cases;
 mod children;
 mod hierarchy;
+mod lists;
 mod values;
 
 pub(super) use self::cases::apply;

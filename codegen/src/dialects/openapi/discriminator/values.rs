@@ -1,10 +1,13 @@
 //! What schemas say about the values of a tag.
 
+use std::rc::Rc;
+
 use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 use serde_json::Value;
 
 use super::hierarchy::{STEP, reach};
+use super::lists::{List, ListId, Lists};
 use crate::dialects::openapi::Found;
 use crate::graph::{Keyword, NodeId};
 use crate::lower::Lowering;
@@ -16,7 +19,7 @@ const MAX_DEPTH: usize = 64;
 pub(super) struct Tags<'t> {
     key: &'t str,
     found: &'t Found,
-    lists: HashMap<(NodeId, Subject), Option<Vec<Value>>>,
+    listed: HashMap<(NodeId, Subject), Option<Rc<List>>>,
     kinds: HashMap<NodeId, Kinds>,
 }
 
@@ -29,66 +32,68 @@ enum Subject {
 
 impl<'t> Tags<'t> {
     pub(super) fn new(key: &'t str, found: &'t Found) -> Self {
-        Self { key, found, lists: HashMap::default(), kinds: HashMap::default() }
+        Self { key, found, listed: HashMap::default(), kinds: HashMap::default() }
     }
 
     /// The only values that the tag of an object of this schema can have, if it lists them.
     pub(super) fn constants(
         &mut self,
         lowering: &mut Lowering,
+        lists: &mut Lists,
         node: NodeId,
-    ) -> Option<Vec<Value>> {
-        self.listed(lowering, node, Subject::Object, MAX_DEPTH)
+    ) -> Option<Rc<List>> {
+        self.listed(lowering, lists, node, Subject::Object, MAX_DEPTH)
     }
 
     fn listed(
         &mut self,
         lowering: &mut Lowering,
+        lists: &mut Lists,
         node: NodeId,
         subject: Subject,
         depth: usize,
-    ) -> Option<Vec<Value>> {
-        if let Some(known) = self.lists.get(&(node, subject)) {
-            lowering.charge(STEP * known.as_ref().map_or(1, Vec::len));
+    ) -> Option<Rc<List>> {
+        let is_within_limits = lowering.charge(STEP * (1 + lists.take_work()));
+        if let Some(known) = self.listed.get(&(node, subject)) {
             return known.clone();
         }
-        let depth = depth.checked_sub(1).filter(|_| lowering.charge(STEP))?;
-        self.lists.insert((node, subject), None);
-        let mut lists = Vec::new();
+        let depth = depth.checked_sub(1).filter(|_| is_within_limits)?;
+        self.listed.insert((node, subject), None);
+        let mut demanded = Vec::new();
         for at in 0..lowering.graph[node].keywords.len() {
             let keyword = &lowering.graph[node].keywords[at];
             let inner = keyword.in_place();
             match (keyword, subject) {
-                (Keyword::Enum(values), Subject::Tag) => lists.push(values.clone()),
-                (Keyword::Const(value), Subject::Tag) => lists.push(vec![value.clone()]),
+                (Keyword::Enum(values), Subject::Tag) => {
+                    demanded.push(lists.of_keyword((node, at), values));
+                }
+                (Keyword::Const(value), Subject::Tag) => {
+                    demanded.push(lists.of_keyword((node, at), std::slice::from_ref(value)));
+                }
                 (Keyword::Properties(_), Subject::Object) => {
-                    let tag = self.tag_in(keyword);
-                    lists.extend(tag.and_then(|it| self.listed(lowering, it, Subject::Tag, depth)));
+                    if let Some(tag) = self.tag_in(keyword) {
+                        demanded.extend(self.listed(lowering, lists, tag, Subject::Tag, depth));
+                    }
                 }
                 (Keyword::Ref(_) | Keyword::AllOf(_), _) => {
-                    let parts = inner.into_iter();
-                    lists.extend(parts.filter_map(|it| self.listed(lowering, it, subject, depth)));
+                    for part in inner {
+                        demanded.extend(self.listed(lowering, lists, part, subject, depth));
+                    }
                 }
                 (Keyword::AnyOf(_) | Keyword::OneOf(_), _) => {
-                    let each = inner.into_iter().map(|it| match self.kinds(lowering, it) {
-                        Kinds::NULL => Some(Vec::new()),
-                        _ => self.listed(lowering, it, subject, depth),
+                    let of_branches = inner.into_iter().filter_map(|branch| {
+                        let is_null = self.kinds(lowering, branch) == Kinds::NULL;
+                        (!is_null).then(|| self.listed(lowering, lists, branch, subject, depth))
                     });
-                    lists.extend(each.collect::<Option<Vec<_>>>().map(|all| all.concat()));
+                    if let Some(of_branches) = of_branches.collect() {
+                        demanded.push(lists.union(of_branches));
+                    }
                 }
                 _ => {}
             }
         }
-        let mut common = lists.into_iter().reduce(|mut common, other| {
-            let other = HashSet::from_iter(other);
-            common.retain(|it| other.contains(it));
-            common
-        });
-        if let Some(values) = &mut common {
-            let mut seen = HashSet::default();
-            values.retain(|it| !it.is_null() && seen.insert(it.clone()));
-        }
-        self.lists.insert((node, subject), common.clone());
+        let common = demanded.into_iter().reduce(|common, list| lists.intersection(&common, &list));
+        self.listed.insert((node, subject), common.clone());
         common
     }
 
@@ -160,7 +165,7 @@ pub(super) struct Case {
     pub(super) real: NodeId,
     pub(super) name: Option<String>,
     /// The values that its own keywords allow the tag, if they list them.
-    pub(super) constants: Option<Vec<Value>>,
+    pub(super) constants: Option<Rc<List>>,
     /// The values that pick it.
     pub(super) values: Vec<Value>,
 }
@@ -169,36 +174,36 @@ pub(super) struct Case {
 ///
 /// `outer` are the values that the union itself allows. With `are_related`, a case may have its
 /// constants from another that it extends, so that the one with the fewest has the best claim.
-pub(super) fn assign(cases: &mut [Case], outer: Option<&[Value]>, are_related: bool) {
+pub(super) fn assign(cases: &mut [Case], outer: Option<&List>, are_related: bool) {
     let mut taken: HashSet<Value> = cases.iter().flat_map(|it| it.values.clone()).collect();
-    let mut counts: HashMap<Vec<Value>, usize> = HashMap::default();
-    for list in cases.iter().filter_map(|it| it.constants.clone()) {
-        *counts.entry(list).or_default() += 1;
+    let mut counts: HashMap<ListId, usize> = HashMap::default();
+    for list in cases.iter().filter_map(|case| case.constants.as_ref()) {
+        *counts.entry(list.id).or_default() += 1;
     }
-    for case in cases.iter_mut().filter(|it| it.values.is_empty()) {
+    for case in cases.iter_mut().filter(|case| case.values.is_empty()) {
         // A list that several cases have is no case's own, but it shows how the names are spelled.
-        let name = match (&case.name, case.constants.as_deref()) {
-            (Some(name), Some(list)) if counts[list] > 1 && list.len() > 1 => spelling(name, list),
-            (Some(name), None) => outer.map_or(Some(name.as_str().into()), |it| spelling(name, it)),
+        let name = match (&case.name, &case.constants) {
+            (Some(name), Some(list)) if counts[&list.id] > 1 && list.values.len() > 1 => {
+                list.spelling(name)
+            }
+            (Some(name), None) => {
+                outer.map_or(Some(name.as_str().into()), |list| list.spelling(name))
+            }
             _ => None,
         };
-        case.values.extend(name.filter(|it| taken.insert(it.clone())));
+        case.values.extend(name.filter(|value| taken.insert(value.clone())));
     }
-    let mut others: Vec<_> = cases.iter_mut().filter(|it| it.values.is_empty()).collect();
-    others.sort_by_key(|it| it.constants.as_ref().map(Vec::len));
+    let mut others: Vec<_> = cases.iter_mut().filter(|case| case.values.is_empty()).collect();
+    others.sort_by_key(|case| case.constants.as_ref().map(|list| list.values.len()));
+    let mut used_up = HashSet::default();
     for case in others {
-        let free = case.constants.iter().flatten().filter(|it| !taken.contains(it));
-        case.values = free.cloned().collect();
-        if are_related {
+        let Some(list) = case.constants.as_ref().filter(|list| !used_up.contains(&list.id)) else {
+            continue;
+        };
+        case.values = list.values.iter().filter(|value| !taken.contains(value)).cloned().collect();
+        if are_related || case.values.is_empty() {
             taken.extend(case.values.iter().cloned());
+            used_up.insert(list.id);
         }
     }
-}
-
-/// The value in `list` that is `name`, or else that differs from it only in case and punctuation.
-fn spelling(name: &str, list: &[Value]) -> Option<Value> {
-    let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "").to_lowercase();
-    let wanted = letters(name);
-    let is_like = |it: &&Value| it.as_str().is_some_and(|text| letters(text) == wanted);
-    list.iter().find(|it| **it == name).or_else(|| list.iter().find(is_like)).cloned()
 }
