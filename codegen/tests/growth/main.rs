@@ -4,6 +4,7 @@
 
 mod folders;
 mod operations;
+mod tags;
 
 use schemacast_codegen::Generator;
 use serde_json::{Map, Value, json};

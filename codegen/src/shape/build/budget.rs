@@ -6,6 +6,7 @@ use super::{Builder, Job};
 use crate::diagnostic::Problem;
 use crate::graph::{Graph, Keyword};
 use crate::shape::Shape;
+use crate::shape::schemas::Atom;
 
 /// Each budget is a fixed amount, plus a factor times the [`weight`] of the whole schema.
 const MERGED: (usize, usize) = (20_000, 4);
@@ -51,8 +52,10 @@ impl<'a> Builder<'_, 'a> {
     pub(super) fn affordable_shape(&mut self, job: &Job<'a>) -> Shape {
         let is_merged = self.model[job.id].is_merged || self.schemas.is_derived(job.primary);
         let repeated = job.all.atoms.iter().filter(|atom| is_merged || atom.node != job.primary);
-        let price: usize = repeated.map(|atom| weight(atom.keyword)).sum();
         let is_scalar = !job.all.kinds.meets(Kinds::ARRAY | Kinds::OBJECT);
+        let most_values =
+            job.all.shortest_list().filter(|_| is_scalar).map(|(_, values)| values.len());
+        let price: usize = repeated.map(|atom| self.price(*atom, most_values)).sum();
         if price <= *self.budget.left(is_merged) || is_scalar && price <= LIGHT {
             let shape = self.best_shape(job);
             // Conditions bring fields that the keywords' weight does not show.
@@ -67,5 +70,14 @@ impl<'a> Builder<'_, 'a> {
             self.problems.warn(problem.help("they still read exactly the valid documents"));
         }
         self.any_value(job)
+    }
+
+    /// What it costs to repeat a keyword. If the type has at most `most_values`, it repeats only
+    /// that many of a longer list, whose rule is shared.
+    fn price(&mut self, atom: Atom<'a>, most_values: Option<usize>) -> usize {
+        let whole = weight(atom.keyword);
+        let Some(count) = most_values else { return whole };
+        let allowed = self.schemas.allowed_by_atom(atom);
+        if allowed.listed.contains(allowed.possible) { whole.min(1 + count) } else { whole }
     }
 }
