@@ -15,6 +15,8 @@ mod keys;
 mod labels;
 mod maps;
 mod object;
+mod object_branches;
+mod payload;
 mod refine;
 mod scalar;
 mod strings;

@@ -6,193 +6,199 @@ use serde_json::Value;
 
 use super::branches::{Alternatives, Branch};
 use super::labels::type_label;
+use super::object_branches::{ObjectBranch, ObjectBranches};
 use super::union::Plan;
-use super::{Builder, Job, tags};
-use crate::graph::{Keyword, NodeId};
-use crate::shape::schemas::{Atom, Conjunction};
+use super::{Builder, Job};
+use crate::graph::NodeId;
+use crate::shape::schemas::Atom;
 use crate::shape::{Shape, Step, Ty, Union, Variant};
 
+/// How many of its required properties a variant without a tag records.
+const MAX_REQUIRED: usize = 8;
+
+/// What the variants for the branches of one union have in common.
+struct Siblings<'s, 'a> {
+    alternatives: &'s Alternatives<'a>,
+    objects: &'s ObjectBranches,
+    /// The demands that hold whichever branch does.
+    shared: Vec<Atom<'a>>,
+    /// Whether the enum has one variant and no constants.
+    is_single: bool,
+    /// Whether a reader may choose a variant by its tag or by a key, before it has the whole object.
+    chooses_early: bool,
+}
+
 impl<'a> Builder<'_, 'a> {
+    /// The enum that `plan` describes. The `free` kinds share a last variant, which holds a `Value`.
     pub(super) fn union(
         &mut self,
         job: &Job<'a>,
-        from: Option<&Alternatives<'a>>,
+        alternatives: Option<&Alternatives<'a>>,
         plan: &Plan,
         free: Kinds,
     ) -> Shape {
-        let mut union =
-            Union { constants: self.schemas.constants(&job.all, plan.listed), ..Union::default() };
-        if let Some(from) = from {
-            let is_alone = plan.branches.len() == 1
-                && union.constants.is_empty()
-                && (plan.whole | free).is_empty();
-            self.add_branches(job, from, plan, is_alone, &mut union);
-            if let [Variant { guard: None, ty, .. }] = &union.variants[..]
-                && is_alone
-            {
-                return Shape::Inline(ty.clone());
-            }
+        let constants = self.schemas.constants(&job.all, plan.listed);
+        let is_single =
+            plan.branches.len() == 1 && constants.is_empty() && (plan.whole | free).is_empty();
+        let mut union = Union { constants, ..Union::default() };
+        if let Some(alternatives) = alternatives {
+            let objects = self.object_branches(alternatives, plan);
+            let siblings = Siblings {
+                alternatives,
+                objects: &objects,
+                shared: shared_demands(job, alternatives, plan, objects.each.len()),
+                is_single,
+                chooses_early: !job.all.atoms.is_empty() && !plan.listed.meets(Kinds::OBJECT),
+            };
+            union.variants = self.branch_variants(job, &siblings, plan);
+            union.tag = objects.tag;
+        }
+        if is_single && let [Variant { guard: None, ty, .. }] = &union.variants[..] {
+            return Shape::Inline(ty.clone());
         }
         for kind in plan.whole.by_json_type() {
-            let all = self.schemas.join(&job.all.atoms, &[], kind);
-            let schema = self.schema_of(&all, job.primary, Vec::new());
-            let ty = self.part_of(job, kind, Step::Part(type_label(kind).to_owned()));
-            union.variants.push(variant(vec![type_label(kind).to_owned()], ty, kind, schema));
+            union.variants.push(self.json_type_variant(job, kind));
         }
         if !free.is_empty() {
-            let all = self.schemas.join(&job.all.atoms, &[], free);
-            let schema = self.schema_of(&all, job.primary, Vec::new());
-            union.variants.push(Variant {
-                guard: Some(schema),
-                ..variant(vec!["other".to_owned()], Ty::Value, free, schema)
-            });
+            union.variants.push(self.free_variant(job, free));
         }
         let is_empty = union.constants.is_empty() && union.variants.is_empty();
         if is_empty { Shape::Inline(Ty::Never) } else { Shape::Union(union) }
     }
 
-    fn add_branches(
-        &mut self,
-        job: &Job<'a>,
-        from: &Alternatives<'a>,
-        plan: &Plan,
-        is_alone: bool,
-        union: &mut Union,
-    ) {
-        let objects = plan.branches.iter().filter(|(_, kinds)| kinds.meets(Kinds::OBJECT));
-        let objects: Vec<&Branch<'a>> = objects.map(|(at, _)| &from.branches[*at]).collect();
-        let all: Vec<_> = objects.iter().map(|branch| &branch.all).collect();
-        // The last branch of a chain of `if`s is for the values that the others do not have.
-        let has_fallback = objects.last().is_some_and(|last| {
-            (self.schemas.is_derived(last.node) || self.schemas[last.node].notes.selects_by_tag)
-                && matches!(self.schemas[last.node].keywords[0], Keyword::Not(_))
-        });
-        let tag = tags::tag(self.schemas, &all[..all.len() - usize::from(has_fallback)]);
-        let keys = tags::own_keys(self.schemas, &all);
-        let required = tags::unique(&all, |it| it.required().collect());
-        let declared = tags::unique(&all, |it| it.declared().collect());
-        union.tag = tag.as_ref().map(|tag| tag.key.to_owned());
-        let requires_tag = |branch: &Branch<'_>| {
-            tag.as_ref().is_some_and(|tag| branch.all.required().any(|key| key == tag.key))
-        };
-        let tagged: HashSet<_> = objects.iter().map(|branch| branch.node).collect();
-        let none = HashSet::default();
-        let may_overlap = (from.exclusive.is_none() || self.schemas.tolerant)
-            && !objects.iter().all(|branch| requires_tag(branch));
-        let ranked_by = match may_overlap && self.schemas.graph.edition.chooses_closest_branch() {
-            true => tags::distinguishing_keys(
-                self.schemas,
-                &Vec::from_iter(objects.iter().map(|it| it.node)),
-            ),
-            false => Vec::new(),
-        };
-
-        // A further union would multiply the variants, so it is only checked.
-        let repeats_a_type =
-            plan.branches.len() > job.all.kinds.by_json_type().count() || objects.len() > 1;
-        let only_check = |atom: &Atom<'a>| Atom {
-            check_only: atom.check_only || repeats_a_type && !atom.keyword.in_place().is_empty(),
-            ..*atom
-        };
-        let shared: Vec<_> = from.shared.iter().map(only_check).collect();
-        let mut position = 0;
-        for &(at, kinds) in &plan.branches {
-            let branch = &from.branches[at];
-            let object = kinds.meets(Kinds::OBJECT).then_some(position);
-            position += usize::from(object.is_some());
-            let values = tag
-                .as_ref()
-                .zip(object)
-                .and_then(|(tag, at)| tag.values.get(at))
-                .map_or(&[][..], |it| it);
-            let distinct = object
-                .iter()
-                .flat_map(|at| required[*at].iter().take(1).chain(declared[*at].iter().take(1)));
-            let mark = object
-                .filter(|_| tag.is_none() && objects.len() > 1)
-                .and_then(|_| self.marks(branch));
-            let labels = match object {
-                Some(at) if has_fallback && at + 1 == objects.len() => vec!["other".to_owned()],
-                _ => self.labels(
-                    branch,
-                    kinds,
-                    values,
-                    mark.into_iter()
-                        .chain(distinct.filter(|_| objects.len() > 1).cloned())
-                        .collect(),
-                ),
-            };
-
-            let all = self.schemas.join(&shared, &[branch.node], kinds);
-            let mut guard = self.exclusions(
-                from,
-                branch.node,
-                &all,
-                if requires_tag(branch) { &tagged } else { &none },
-            );
-            let schema = self.schema_of(&all, branch.node, guard.clone());
-            let mut new = variant(labels, Ty::Never, kinds, schema);
-            if kinds == Kinds::OBJECT && objects.len() > 1 && values.is_empty() {
-                new.required = all.required().take(8).map(str::to_owned).collect();
-            }
-            let held = self.held(branch.node, all, &mut guard);
-            let step = if is_alone && guard.is_empty() {
-                Step::Same
-            } else {
-                Step::Part(new.labels[0].clone())
-            };
-            new.ty = self.intern(held, &[branch.node], Some((job.id, step)));
-            new.guard = (!guard.is_empty()).then(|| self.schemas.derive(branch.node, guard));
-            new.declared = object.and_then(|at| ranked_by.get(at)).cloned().unwrap_or_default();
-            new.about = Some(branch.node);
-            if !job.all.atoms.is_empty() && !plan.listed.meets(Kinds::OBJECT) {
-                new.tags = values.iter().filter_map(Value::as_str).map(str::to_owned).collect();
-                new.keys = object.map(|at| keys[at].clone()).unwrap_or_default();
-            }
-            union.variants.push(new);
-        }
+    /// The variant for all values of one JSON type.
+    fn json_type_variant(&mut self, job: &Job<'a>, kind: Kinds) -> Variant {
+        let label = type_label(kind).to_owned();
+        let demands = self.schemas.join(&job.all.atoms, &[], kind);
+        let schema = self.schema_of(&demands, job.primary, Vec::new());
+        let ty = self.part_of(job, kind, Step::Part(label.clone()));
+        variant(vec![label], ty, kind, schema)
     }
 
-    /// The demands on a variant's type. Where the branch is a definition to which the union adds no
-    /// field, that is the definition's own type, and the union's rules go to the guard.
-    fn held(
+    /// The variant for the kinds of value that the schema has no keywords about.
+    fn free_variant(&mut self, job: &Job<'a>, free: Kinds) -> Variant {
+        let demands = self.schemas.join(&job.all.atoms, &[], free);
+        let schema = self.schema_of(&demands, job.primary, Vec::new());
+        let unguarded = variant(vec!["other".to_owned()], Ty::Value, free, schema);
+        Variant { guard: Some(schema), ..unguarded }
+    }
+
+    fn branch_variants(
         &mut self,
-        branch: NodeId,
-        all: Conjunction<'a>,
-        guard: &mut Vec<Keyword>,
-    ) -> Conjunction<'a> {
-        if all.kinds != Kinds::OBJECT || self.target(branch).is_none() {
-            return all;
+        job: &Job<'a>,
+        siblings: &Siblings<'_, 'a>,
+        plan: &Plan,
+    ) -> Vec<Variant> {
+        let mut objects = siblings.objects.each.iter();
+        let mut variants = Vec::new();
+        for &(position, kinds) in &plan.branches {
+            let branch = &siblings.alternatives.branches[position];
+            let object = if kinds.meets(Kinds::OBJECT) { objects.next() } else { None };
+            variants.push(self.branch_variant(job, siblings, branch, kinds, object));
         }
-        let selects = self.schemas[branch].notes.selects_by_tag;
-        let schemas = if selects { self.schemas.parts(branch) } else { vec![branch] };
-        let own = self.schemas.join(&[], &schemas, all.kinds);
-        let known: HashSet<_> = own.declared().collect();
-        let mut added: Vec<_> =
-            all.atoms.iter().copied().filter(|atom| !own.atoms.contains(atom)).collect();
-        if known.is_empty()
-            || !all.declared().all(|key| known.contains(key))
-            || added.iter().any(|atom| atom.needs_siblings())
-        {
-            return all;
+        variants
+    }
+
+    /// The variant for the values of these `kinds` that meet `branch`. It has an `object` if some
+    /// of them are objects.
+    fn branch_variant(
+        &mut self,
+        job: &Job<'a>,
+        siblings: &Siblings<'_, 'a>,
+        branch: &Branch<'a>,
+        kinds: Kinds,
+        object: Option<&ObjectBranch>,
+    ) -> Variant {
+        let objects = siblings.objects;
+        let labels = self.variant_labels(branch, kinds, objects, object);
+        let demands = self.schemas.join(&siblings.shared, &[branch.node], kinds);
+
+        let no_branches = HashSet::default();
+        let told_apart = if objects.requires_tag(branch) { &objects.nodes } else { &no_branches };
+        let mut guard = self.exclusions(siblings.alternatives, branch.node, &demands, told_apart);
+        let schema = self.schema_of(&demands, branch.node, guard.clone());
+
+        let is_untagged = object.is_some_and(|object| object.tag_values.is_empty());
+        let required = if kinds == Kinds::OBJECT && objects.each.len() > 1 && is_untagged {
+            demands.required().take(MAX_REQUIRED).map(str::to_owned).collect()
+        } else {
+            Vec::new()
+        };
+
+        let payload = self.payload(branch.node, demands);
+        guard.extend(payload.guard);
+        let replaces_enum = siblings.is_single && guard.is_empty();
+        let step = if replaces_enum { Step::Same } else { Step::Part(labels[0].clone()) };
+        let ty = self.intern(payload.demands, &[branch.node], Some((job.id, step)));
+
+        let mut variant = variant(labels, ty, kinds, schema);
+        variant.guard = (!guard.is_empty()).then(|| self.schemas.derive(branch.node, guard));
+        variant.about = Some(branch.node);
+        variant.required = required;
+        if let Some(object) = object {
+            variant.declared.clone_from(&object.ranking_keys);
+            if siblings.chooses_early {
+                let strings = object.tag_values.iter().filter_map(Value::as_str);
+                variant.tags = strings.map(str::to_owned).collect();
+                variant.keys.clone_from(&object.exclusive_keys);
+            }
         }
-        added.retain(|atom| match atom.keyword {
-            Keyword::Required(names) => {
-                !names.iter().all(|name| own.required().any(|key| key == name))
+        variant
+    }
+
+    /// Words to name a branch's variant by, best first.
+    fn variant_labels(
+        &mut self,
+        branch: &Branch<'a>,
+        kinds: Kinds,
+        objects: &ObjectBranches,
+        object: Option<&ObjectBranch>,
+    ) -> Vec<String> {
+        let Some(object) = object else { return self.labels(branch, kinds, &[], Vec::new()) };
+        let mut distinctions = Vec::new();
+        if objects.each.len() > 1 {
+            if objects.tag.is_none() {
+                distinctions.extend(self.marks(branch));
             }
-            Keyword::Properties(tag) if selects && atom.node == branch => {
-                !tag.named.iter().all(|(key, demanded)| {
-                    !self.schemas.tolerant && tags::implies(self.schemas, &own, key, *demanded)
-                })
-            }
-            _ => true,
-        });
-        guard.extend(self.keywords(&added, all.kinds));
-        own
+            distinctions.extend_from_slice(&object.naming_keys);
+        }
+        if object.is_fallback {
+            vec!["other".to_owned()]
+        } else {
+            self.labels(branch, kinds, &object.tag_values, distinctions)
+        }
     }
 }
 
+/// The demands that all branches share. Where a JSON type has several variants already, a further
+/// union among them would multiply those, so it is only checked.
+fn shared_demands<'a>(
+    job: &Job<'a>,
+    alternatives: &Alternatives<'a>,
+    plan: &Plan,
+    object_count: usize,
+) -> Vec<Atom<'a>> {
+    let repeats_a_type =
+        plan.branches.len() > job.all.kinds.by_json_type().count() || object_count > 1;
+    let mut shared = alternatives.shared.clone();
+    for atom in &mut shared {
+        atom.check_only |= repeats_a_type && !atom.keyword.in_place().is_empty();
+    }
+    shared
+}
+
+/// A variant with no guard, and nothing to choose it by but its kinds.
 pub(super) fn variant(labels: Vec<String>, ty: Ty, kinds: Kinds, schema: NodeId) -> Variant {
-    let (required, tags, keys, declared) = Default::default();
-    Variant { labels, ty, kinds, schema, guard: None, about: None, required, tags, keys, declared }
+    Variant {
+        labels,
+        ty,
+        kinds,
+        schema,
+        guard: None,
+        about: None,
+        required: Vec::new(),
+        tags: Vec::new(),
+        keys: Vec::new(),
+        declared: Vec::new(),
+    }
 }
