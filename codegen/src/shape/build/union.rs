@@ -1,5 +1,7 @@
 //! Decides whether a type is an enum, and which variant takes the values of each kind.
 
+use std::collections::BTreeMap;
+
 use schemacast_runtime::Kinds;
 
 use super::branches::{self, Alternatives};
@@ -92,6 +94,8 @@ impl<'a> Builder<'_, 'a> {
         listed: Kinds,
     ) -> Plan {
         let mut plan = Plan::default();
+        // A branch that stands for a definition is one variant for all its kinds.
+        let mut named_branches = BTreeMap::new();
         let is_one_type = job.all.kinds.by_json_type().count() == 1;
         for kind in kinds.by_json_type() {
             let (positions, live): (Vec<_>, Vec<_>) = union
@@ -106,17 +110,20 @@ impl<'a> Builder<'_, 'a> {
                 plan.listed = plan.listed | kind;
             } else if is_alone || live.len() > 1 && self.are_worth_variants(job, union, &live, kind)
             {
-                for (at, branch) in positions.into_iter().zip(live) {
-                    let named = self.target(branch.node).is_some();
-                    match plan.branches.iter_mut().find(|(other, _)| named && *other == at) {
-                        Some((_, kinds)) => *kinds = *kinds | (branch.meant & kind),
-                        None => plan.branches.push((at, branch.meant & kind)),
+                for (position, branch) in positions.into_iter().zip(live) {
+                    let meant = branch.meant & kind;
+                    if self.target(branch.node).is_some() {
+                        let kinds = named_branches.entry(position).or_insert(Kinds::NONE);
+                        *kinds = *kinds | meant;
+                    } else {
+                        plan.branches.push((position, meant));
                     }
                 }
             } else if !live.is_empty() {
                 plan.whole = plan.whole | kind;
             }
         }
+        plan.branches.extend(named_branches);
         plan.branches.sort_by_key(|(at, _)| *at);
         plan
     }

@@ -34,7 +34,8 @@ impl Schemas<'_> {
                     all.iter().filter(|it| !self[**it].keywords.is_empty()).for_each(&mut add)
                 }
                 Keyword::AnyOf(all) | Keyword::OneOf(all) => {
-                    all.iter().filter(|it| !is_null(**it)).for_each(&mut add)
+                    // A second one settles it, however long the union is.
+                    all.iter().filter(|branch| !is_null(**branch)).take(2).for_each(&mut add)
                 }
                 Keyword::Properties(_) if self[id].notes.selects_by_tag => {}
                 Keyword::Properties(it) if !it.named.is_empty() => return None,
