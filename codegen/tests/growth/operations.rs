@@ -1,5 +1,6 @@
 //! Operations that share bodies, responses, parameters and servers.
 
+use schemacast_codegen::Generator;
 use serde_json::{Value, json};
 
 use super::{assert_linear, component, description, generator, list, numbered};
@@ -119,4 +120,21 @@ fn encodings_that_each_request_repeats_count_against_the_limit() {
     let api = sharing_a_body(300, json!({"content": {MULTIPART: media}}));
     let error = generator(&api).generate().unwrap_err().to_string();
     assert!(error.contains("256 MiB of pointers and copies"), "{error}");
+}
+
+#[test]
+fn a_reference_that_led_nowhere_is_followed_again_once_its_id_is_known() {
+    let scan = json!({"$ref": "urn:example:scan"});
+    let form = content(MULTIPART, json!({"properties": {"scan": scan}}));
+    let sends_form = json!({"post": {"requestBody": component("requestBodies/Form")}});
+    let opens_file = json!({"post": {"requestBody": content(JSON, json!({"$ref": "scan.json"}))}});
+    let paths = json!({"/a": sends_form, "/b": opens_file, "/c": sends_form});
+    let api = description(paths, json!({"requestBodies": {"Form": form}}));
+    let file = json!({"$id": "urn:example:scan", "type": "string", "format": "binary"});
+
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("api.json"), api.to_string()).unwrap();
+    std::fs::write(folder.path().join("scan.json"), file.to_string()).unwrap();
+    let output = Generator::new().edition(2).schema(folder.path().join("api.json")).generate();
+    assert!(output.unwrap().code().contains("pub scan: Option<File>"));
 }
