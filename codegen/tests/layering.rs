@@ -7,7 +7,11 @@ use std::path::Path;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// The stages, in the order in which data flows through them.
-const STAGES: [&str; 7] = ["load", "resolve", "lower", "dialects", "shape", "name", "emit"];
+const STAGES: [&str; 8] = ["load", "resolve", "lower", "dialects", "shape", "name", "api", "emit"];
+/// All that `emit` may use. So it sees no option, and nothing that can still change.
+const USED_BY_EMIT: [&str; 2] = ["api", "support"];
+/// The types through which a shared reference to the API could change it, in lower case.
+const CHANGEABLE: [&str; 6] = ["cell", "refcell", "oncecell", "oncelock", "mutex", "rwlock"];
 /// The dialect that others may build on.
 const BASE_DIALECT: &str = "drafts";
 /// A list of English words, some of which are names of dialects too.
@@ -131,12 +135,19 @@ fn breaches(files: &BTreeMap<String, String>) -> BTreeSet<String> {
                 found.insert(format!("the dialect {from} uses {to}"));
             }
         }
+        let changes = |word: &&String| CHANGEABLE.contains(&word.as_str());
+        if own == "api" && source.module.get(1).is_none_or(|inner| inner != "build") {
+            let words = source.words.iter().filter(changes);
+            found.extend(words.map(|word| format!("{file} holds a {word}")));
+        }
         for dialect in dialects.iter().filter(|it| **it != BASE_DIALECT && own != "dialects") {
             if *file != DICTIONARY && source.words.iter().any(|word| word.contains(dialect)) {
                 found.insert(format!("{file} names {dialect}"));
             }
         }
     }
+    let beyond_api = imports["emit"].iter().filter(|used| !USED_BY_EMIT.contains(used));
+    found.extend(beyond_api.map(|used| format!("emit looks past api, at {used}")));
     for module in &modules {
         let reached = reachable(&imports, module);
         if reached.contains(module) {
@@ -169,6 +180,10 @@ fn each_kind_of_breach_is_found() {
     for (file, text, expected) in [
         ("load/new.rs", "use crate::{graph::Node, resolve::{Rules, uri}};", "load uses resolve"),
         ("shape/new.rs", "fn f() { super::super::emit::run() }", "shape uses emit"),
+        ("api/new.rs", "use crate::emit::tokens;", "api uses emit"),
+        ("emit/new.rs", "use crate::shape::Schemas;", "emit looks past api, at shape"),
+        ("emit/new.rs", "use crate::options::edition::Edition;", "emit looks past api, at options"),
+        ("api/new.rs", "struct Names(RefCell<Vec<String>>);", "api/new.rs holds a refcell"),
         ("graph/new.rs", "use crate::name;", "lower uses name"),
         ("diagnostic/new.rs", "use crate::Error;", "diagnostic is in an import circle"),
         ("lower/new.rs", "struct Flags { is_heroku: bool }", "lower/new.rs names heroku"),

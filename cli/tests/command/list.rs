@@ -29,8 +29,37 @@ fn json_has_paths_with_modules_and_follows_the_options() {
     folder.write("shop.json", SHOP);
     let text = folder.run("list pet.json shop.json --json --rename pet::Pet=Animal").quiet();
     let items: Vec<Value> = serde_json::from_str(&text).unwrap();
-    assert_eq!(items[0], json!({"path": "pet::Animal", "kind": "struct", "pointer": "#"}));
+    assert_eq!(items[0]["path"], "pet::Animal");
+    assert_eq!(items[0]["file"], "pet.json");
+    assert_eq!(items[2]["file"], "shop.json");
     assert_eq!(items[2]["pointer"], "#/properties/new\nline");
+}
+
+#[test]
+fn json_has_the_fields_variants_and_arguments() {
+    let folder = Folder::new();
+    let schema = json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "required": ["seatNo"],
+        "properties": {"seatNo": {"anyOf": [{"const": false}, {"type": "string"}]}},
+        "additionalProperties": false,
+    });
+    folder.write("ticket.json", &schema.to_string());
+    let text = folder.run("list ticket.json --json --edition 2").quiet();
+    let expected = json!([
+        {
+            "path": "Ticket", "kind": "struct", "file": "ticket.json", "pointer": "#", "type": null,
+            "fields": [{"name": "seat_no", "key": "seatNo", "type": "TicketSeatNo", "required": true}],
+            "variants": [],
+            "arguments": [{"name": "seat_no", "type": "TicketSeatNo"}],
+        },
+        {
+            "path": "TicketSeatNo", "kind": "enum", "file": "ticket.json",
+            "pointer": "#/properties/seatNo", "type": null, "fields": [], "arguments": [],
+            "variants": [{"name": "False", "value": false}, {"name": "String", "type": "String"}],
+        },
+    ]);
+    assert_eq!(serde_json::from_str::<Value>(&text).unwrap(), expected);
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! What is said of a module, a type or a member, as safe Markdown.
 
+use std::rc::Rc;
+use std::sync::Arc;
+
 use schemacast_runtime::Num;
 use serde_json::Value;
 
@@ -23,8 +26,8 @@ pub(crate) struct Docs {
 /// What a schema says beside its description.
 #[derive(Default)]
 struct Annotations {
-    default: Option<Value>,
-    examples: Vec<Value>,
+    default: Option<Arc<Value>>,
+    examples: Rc<[Arc<Value>]>,
     is_deprecated: bool,
     is_read_only: bool,
     is_write_only: bool,
@@ -35,7 +38,7 @@ struct Annotations {
 
 impl Docs {
     /// One paragraph that is safe Markdown already.
-    pub(crate) fn of(paragraph: impl Into<String>) -> Self {
+    pub(super) fn of(paragraph: impl Into<String>) -> Self {
         Self { opening: paragraph.into(), annotations: None }
     }
 
@@ -43,14 +46,10 @@ impl Docs {
     pub(super) fn describing(notes: &Notes, name: &str, fallback: &str) -> Self {
         let mut docs = Self::default();
         docs.add_description(notes, name);
-        if docs.is_empty() {
+        if docs.opening.is_empty() {
             docs.add(fallback);
         }
         docs
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.opening.is_empty() && self.annotations.is_none()
     }
 
     pub(super) fn first_line(&self) -> &str {
@@ -58,7 +57,7 @@ impl Docs {
     }
 
     /// Adds a paragraph that is safe Markdown already, unless it is blank.
-    pub(crate) fn add(&mut self, paragraph: &str) {
+    pub(super) fn add(&mut self, paragraph: &str) {
         let text = match &mut self.annotations {
             Some(annotations) => &mut annotations.closing,
             None => &mut self.opening,
@@ -82,11 +81,17 @@ impl Docs {
 
     /// Adds the default, the examples, the marks such as `deprecated`, and the remarks.
     pub(super) fn annotate(&mut self, notes: &Notes) {
+        let examples = notes.examples.iter().map(|example| Arc::clone(&example.value));
+        self.annotate_with_examples(notes, examples.collect());
+    }
+
+    /// As [`Self::annotate`], with other examples than those of `notes`.
+    pub(super) fn annotate_with_examples(&mut self, notes: &Notes, examples: Rc<[Arc<Value>]>) {
         let is_marked = notes.deprecated || notes.read_only || notes.write_only || notes.transient;
-        if is_marked || notes.default.is_some() || !notes.examples.is_empty() {
+        if is_marked || notes.default.is_some() || !examples.is_empty() {
             self.annotations = Some(Box::new(Annotations {
-                default: notes.default.as_ref().map(|default| default.value.clone()),
-                examples: notes.examples.iter().map(|example| example.value.clone()).collect(),
+                default: notes.default.as_ref().map(|default| Arc::clone(&default.value)),
+                examples,
                 is_deprecated: notes.deprecated,
                 is_read_only: notes.read_only,
                 is_write_only: notes.write_only,
@@ -105,11 +110,20 @@ impl Docs {
 
     /// The value that applies where there is none. It meets its schema.
     pub(crate) fn default_value(&self) -> Option<&Value> {
-        self.annotations.as_ref()?.default.as_ref()
+        self.annotations.as_ref()?.default.as_deref()
     }
 
-    pub(crate) fn examples(&self) -> &[Value] {
+    pub(crate) fn examples(&self) -> &[Arc<Value>] {
         self.annotations.as_ref().map_or(&[], |annotations| &annotations.examples)
+    }
+
+    /// All of it as Markdown, and then these further paragraphs.
+    pub(crate) fn markdown_with(&self, paragraphs: &[String]) -> String {
+        let mut text = self.markdown();
+        for paragraph in paragraphs {
+            add_paragraph(&mut text, paragraph);
+        }
+        text
     }
 
     /// All of it as Markdown.
@@ -118,7 +132,8 @@ impl Docs {
         if let Some(default) = self.default_value() {
             add_paragraph(&mut text, &format!("Default: {}.", value_span(default)));
         }
-        let examples = Vec::from_iter(self.examples().iter().take(MAX_EXAMPLES).map(value_span));
+        let shown = self.examples().iter().take(MAX_EXAMPLES);
+        let examples = Vec::from_iter(shown.map(|example| value_span(example)));
         match &examples[..] {
             [] => {}
             [only] => add_paragraph(&mut text, &format!("Example: {only}.")),

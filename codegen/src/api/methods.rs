@@ -1,5 +1,7 @@
 //! The signatures of constructors, builders and accessors, and what they do with their arguments.
 
+use std::sync::Arc;
+
 use serde_json::Value;
 
 use super::{Expression, ItemPath, Type};
@@ -115,7 +117,7 @@ pub(crate) struct DefaultAccessor {
     pub(crate) name: String,
     /// The position of the field.
     pub(crate) field: usize,
-    pub(crate) default: Value,
+    pub(crate) default: Arc<Value>,
     pub(crate) returned: Type,
     pub(crate) borrow: Borrow,
     pub(crate) fallback: Fallback,

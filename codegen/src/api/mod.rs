@@ -5,6 +5,7 @@
 //! printing Rust or listing the items, only reads an [`Api`].
 
 mod build;
+mod contract;
 mod declaration;
 mod docs;
 mod enums;
@@ -17,6 +18,7 @@ mod structs;
 mod types;
 
 use std::ops::Index;
+use std::rc::Rc;
 
 use foldhash::HashSet;
 
@@ -49,7 +51,8 @@ pub(crate) use self::types::{Codec, ItemPath, Type};
 pub(crate) use crate::graph::ModuleId;
 use crate::graph::RustTypeId;
 pub(crate) use crate::graph::http::{
-    Expansion, Modifier, PartEncoding, Piece, Server, ServerVariable, Status, Style,
+    Contract, Expansion, Modifier, PartEncoding, PartEncodings, Piece, SecurityScheme, Server,
+    ServerVariable, Status, Style,
 };
 pub(crate) use crate::pattern::{Cells, CompiledPattern, Table};
 use crate::shape::TypeId;
@@ -64,6 +67,8 @@ pub(crate) struct Api<'a> {
     pub(crate) rules: RuleTable<'a>,
     /// The lists of servers that operations refer to by position.
     pub(crate) servers: Vec<Vec<Server>>,
+    /// The lists of encodings that bodies refer to by position.
+    pub(crate) part_encodings: Vec<PartEncodings>,
     /// With `--schemars`: the rules that several reported schemas refer to.
     pub(crate) shared_schemas: Option<Vec<SharedSchema>>,
     /// Whether maps keep the order of their keys.
@@ -84,6 +89,9 @@ pub(crate) struct Module {
     /// Empty for the top module.
     pub(crate) name: String,
     pub(crate) docs: Docs,
+    /// The version of the API that it holds.
+    pub(crate) version: Option<String>,
+    pub(crate) security_schemes: Vec<Rc<SecurityScheme>>,
     pub(crate) parent: Option<ModuleId>,
     /// The modules inside it, other than `builders`.
     pub(crate) children: Vec<ModuleId>,

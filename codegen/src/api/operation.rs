@@ -1,8 +1,8 @@
 //! Operations: their request types, how those are written, and how their responses are read.
 
-use super::{
-    Argument, Attributes, Constructor, Expansion, Member, PartEncoding, Piece, Status, Type,
-};
+use std::rc::Rc;
+
+use super::{Argument, Attributes, Constructor, Contract, Expansion, Member, Piece, Status, Type};
 
 /// An operation of an API, and the request type that stands for it.
 pub(crate) struct Operation {
@@ -18,6 +18,8 @@ pub(crate) struct Operation {
     pub(crate) usual_success: Reading,
     /// `None` unless some declared failure has a body.
     pub(crate) failure: Option<Decoding>,
+    /// Every media type, the response headers and the security, if its dialect declares them.
+    pub(crate) contract: Option<Rc<Contract>>,
 }
 
 /// A parameter or the body.
@@ -50,8 +52,9 @@ pub(crate) enum Place {
 pub(crate) struct Body {
     pub(crate) format: BodyFormat,
     pub(crate) media_type: String,
-    /// The members of a form or a multipart body that are not written as their type suggests.
-    pub(crate) parts: Vec<(String, PartEncoding)>,
+    /// A position in [`Api::part_encodings`](super::Api::part_encodings), if some members of a form
+    /// or a multipart body are not written as their type suggests.
+    pub(crate) parts: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -87,7 +87,7 @@ impl Api<'_> {
 
 /// Tokens display with a space between each two. This takes out those around paths and brackets.
 fn without_loose_spaces(tokens: &str) -> String {
-    const TIGHTER: [(&str, &str); 7] = [
+    const TIGHTER: [(&str, &str); 8] = [
         (" ::", "::"),
         (":: ", "::"),
         (" <", "<"),
@@ -95,6 +95,7 @@ fn without_loose_spaces(tokens: &str) -> String {
         (" >", ">"),
         (" ,", ","),
         (" ;", ";"),
+        (",::", ", ::"),
     ];
     TIGHTER.iter().fold(tokens.to_owned(), |text, (loose, tight)| text.replace(loose, tight))
 }

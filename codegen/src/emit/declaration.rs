@@ -7,7 +7,7 @@ use super::destination::Code;
 use super::literal::ident;
 use super::scope::Scope;
 use super::{builder, conversions, docs, enums, expression, newtype, reported, request, structs};
-use crate::api::{Attributes, DataType, Declaration, DefaultImpl, Definition, Docs, Form, Member};
+use crate::api::{Attributes, DataType, Declaration, DefaultImpl, Definition, Form, Member};
 
 /// The start of a type's declaration.
 pub(super) struct Head {
@@ -17,8 +17,8 @@ pub(super) struct Head {
 }
 
 impl Head {
-    pub(super) fn new(name: &str, docs: &Docs, attributes: &Attributes) -> Self {
-        let docs = docs::outer(docs);
+    pub(super) fn new(name: &str, markdown: &str, attributes: &Attributes) -> Self {
+        let docs = docs::text(markdown);
         let Attributes { derives, user_derives, user_attributes } = attributes;
         let derives = derives.iter().map(|derive| ident(derive.name()));
         let attributes = quote! {
@@ -43,7 +43,7 @@ pub(super) fn declare(scope: &mut Scope<'_>, declaration: &Declaration, code: &m
         Definition::Data(data) => declare_data(scope, declaration, data, code),
         Definition::Request(operation) => request::declare(scope, declaration, operation, code),
         Definition::Responses(responses) => {
-            let head = Head::new(name, docs, &responses.attributes);
+            let head = Head::new(name, &docs.markdown(), &responses.attributes);
             code.items(request::response_enum(scope, &head, responses));
         }
     }
@@ -55,7 +55,7 @@ fn declare_data(
     data: &DataType,
     code: &mut Code,
 ) {
-    let head = Head::new(&declaration.name, &declaration.docs, &data.attributes);
+    let head = Head::new(&declaration.name, &declaration.docs.markdown(), &data.attributes);
     let default = default_impl(scope, &head.name, &data.default);
     match &data.form {
         Form::Struct(object) => structs::object(scope, &head, object, default, code),

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::api::Docs;
+use crate::api::{Docs, Module};
 
 /// Lines of plain paragraphs are wrapped at about this many bytes.
 const WIDTH: usize = 88;
@@ -13,13 +13,16 @@ pub(super) fn outer(docs: &Docs) -> TokenStream {
     text(&docs.markdown())
 }
 
-/// The docs at the start of a module, as further paragraphs to those before it.
-pub(super) fn inner(docs: &Docs) -> TokenStream {
-    if docs.is_empty() {
-        return TokenStream::new();
-    }
-    let lines = comment_lines(&docs.markdown());
-    quote!(#![doc = ""] #(#![doc = #lines])*)
+/// The docs before a module.
+pub(super) fn of_module(module: &Module) -> TokenStream {
+    text(&module.docs.markdown_with(&module.api_paragraphs()))
+}
+
+/// The same at the start of the module, as further paragraphs to those before it.
+pub(super) fn inside_module(module: &Module) -> TokenStream {
+    let lines = comment_lines(&module.docs.markdown_with(&module.api_paragraphs()));
+    let separator = (!lines.is_empty()).then(|| quote!(#![doc = ""]));
+    quote!(#separator #(#![doc = #lines])*)
 }
 
 /// Docs from Markdown that is safe already.

@@ -51,7 +51,7 @@ pub(crate) fn text(api: &Api<'_>, sink: Sink<'_>) -> io::Result<()> {
 
 /// The docs of the top module, as inner attributes for a module that a macro puts around the code.
 pub(crate) fn inner_docs(api: &Api<'_>) -> TokenStream {
-    docs::inner(&api[ModuleId::TOP].docs)
+    docs::inside_module(&api[ModuleId::TOP])
 }
 
 fn write<D: Destination>(api: &Api<'_>, destination: &mut D) -> Result<(), D::Error> {
@@ -59,7 +59,7 @@ fn write<D: Destination>(api: &Api<'_>, destination: &mut D) -> Result<(), D::Er
         #[allow(unused_imports)]
         pub use self::generated::*;
     })?;
-    let docs = docs::outer(&api[ModuleId::TOP].docs);
+    let docs = docs::of_module(&api[ModuleId::TOP]);
     // A schema's own names, numbers or size can set off these lints.
     destination.open_module(quote! {
         #docs
@@ -82,6 +82,9 @@ fn write<D: Destination>(api: &Api<'_>, destination: &mut D) -> Result<(), D::Er
     modules::write_content(api, ModuleId::TOP, destination)?;
     for (list, servers) in api.servers.iter().enumerate() {
         destination.items(request::declare_servers(list, servers))?;
+    }
+    for (list, encodings) in api.part_encodings.iter().enumerate() {
+        destination.items(request::declare_encodings(list, encodings))?;
     }
     if let Some(shared) = &api.shared_schemas {
         reported::shared(&mut Scope::new(api, ModuleId::TOP), shared).write_to(destination)?;

@@ -39,7 +39,7 @@ pub(super) fn write_content<D: Destination>(
 }
 
 fn open<D: Destination>(api: &Api<'_>, id: ModuleId, destination: &mut D) -> Result<(), D::Error> {
-    let docs = docs::outer(&api[id].docs);
+    let docs = docs::of_module(&api[id]);
     let name = ident(&api[id].name);
     destination.open_module(quote!(#docs pub mod #name))?;
     destination.items(quote! { use super::{rt, RULES}; })

@@ -10,6 +10,7 @@ mod resource;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Index, IndexMut};
+use std::rc::Rc;
 
 use foldhash::HashMap;
 use quote::ToTokens;
@@ -19,7 +20,6 @@ pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword
 pub(crate) use self::notes::{Notes, Sample, SparseNotes, UncheckedRule, ValueNotes};
 pub(crate) use self::resource::Resource;
 use crate::diagnostic::Origin;
-use crate::options::edition::Edition;
 use crate::pattern::CompiledPattern;
 use crate::support::tables::Id;
 
@@ -58,8 +58,6 @@ impl ModuleId {
 
 #[derive(Default)]
 pub(crate) struct Graph {
-    /// The edition that the later stages are to generate.
-    pub(crate) edition: Edition,
     pub(crate) nodes: Vec<Node>,
     /// Each distinct pattern once.
     pub(crate) patterns: Vec<CompiledPattern>,
@@ -80,6 +78,8 @@ pub(crate) struct Graph {
     pub(crate) base_url: Option<String>,
     /// Each distinct list of servers that links name. None is empty.
     pub(crate) servers: Vec<Vec<http::Server>>,
+    /// What links declare beyond their types.
+    pub(crate) contracts: Vec<Rc<http::Contract>>,
 }
 
 /// What is not generated for its own sake. It keeps its names, so that others do not change theirs.
@@ -106,6 +106,7 @@ pub(crate) struct Module {
     pub(crate) notes: Notes,
     /// The version of the API that it holds.
     pub(crate) version: Option<String>,
+    pub(crate) security_schemes: Vec<Rc<http::SecurityScheme>>,
 }
 
 /// A schema or subschema: a value is valid if it meets all the keywords.

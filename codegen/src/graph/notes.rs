@@ -1,7 +1,7 @@
 //! Annotations: what a schema says beside its demands.
 
 use std::ops::{Deref, DerefMut};
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use schemacast_runtime::Num;
 use serde_json::Value;
@@ -70,7 +70,8 @@ pub(crate) struct UncheckedRule {
 /// A value that a schema offers, and where.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Sample {
-    pub(crate) value: Value,
+    /// Everything that refers to the schema has a copy of its notes.
+    pub(crate) value: Arc<Value>,
     pub(crate) origin: Origin,
 }
 

@@ -89,6 +89,11 @@ impl<'a> Json<'a> {
         if let Data::String(it) = self.data() { Some(it) } else { None }
     }
 
+    /// A string, or a number such as a port or a version that YAML has read as one.
+    pub(crate) fn to_text(self) -> Option<String> {
+        self.as_str().map(str::to_owned).or_else(|| Some(self.as_number()?.to_string()))
+    }
+
     pub(crate) fn is_array(self) -> bool {
         matches!(self.data(), Data::Array)
     }

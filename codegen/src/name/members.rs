@@ -15,7 +15,7 @@ use crate::shape::{Constant, Model, Rest, Schemas, Shape, TypeDef, TypeId, Varia
 
 /// A struct's fields and then its maps, or an enum's constants and then its other variants.
 pub(super) fn run(schemas: &Schemas<'_>, def: &TypeDef, scope: &mut Scope) -> Vec<String> {
-    let edition = schemas.graph.edition;
+    let edition = schemas.edition;
     match &def.shape {
         Shape::Struct(it) => {
             let keys: Vec<_> = it.fields.iter().map(|field| field.key.as_str()).collect();
@@ -127,7 +127,7 @@ fn constants(
         .collect();
     let texts: Vec<_> = texts.iter().map(String::as_str).collect();
     let mut names =
-        spell(scope, &texts, |text, symbols| capital(camel(text, symbols)), schemas.graph.edition);
+        spell(scope, &texts, |text, symbols| capital(camel(text, symbols)), schemas.edition);
     // Of `true` and `"true"`, the second says that it is a string.
     for (name, constant) in names.iter_mut().zip(all) {
         if let Value::String(text) = &constant.value

@@ -73,7 +73,7 @@ pub(crate) fn run(
 ) -> Names {
     let mut names = generated(schemas, model, options, problems);
     select::run(&mut names, schemas, model, options, code, problems);
-    let edition = schemas.graph.edition;
+    let edition = schemas.edition;
     // An alias that is not declared is written as the type that it stands for.
     for id in model.named().filter(|id| !is_declared(schemas, model, *id)) {
         names[id].name = names[model.unaliased(id)].name.clone();
@@ -105,7 +105,7 @@ pub(crate) fn run(
 
 /// Whether the code declares one of [`Model::named`].
 pub(crate) fn is_declared(schemas: &Schemas<'_>, model: &Model, id: TypeId) -> bool {
-    model.unaliased(id) == id || !schemas.graph.edition.shares_inline_types()
+    model.unaliased(id) == id || !schemas.edition.shares_inline_types()
 }
 
 /// The names before any is changed by `rename`.
@@ -117,7 +117,7 @@ pub(crate) fn generated(
 ) -> Names {
     let graph = schemas.graph;
     let mut names = Names {
-        modules: Modules::new(graph),
+        modules: Modules::new(graph, schemas.edition),
         types: vec![Named::default(); model.defs.len()],
         ..Names::default()
     };
@@ -133,7 +133,7 @@ pub(crate) fn generated(
     for id in model.named() {
         let mut scope = Scope::default();
         names[id].members = members::run(schemas, &model[id], &mut scope);
-        if graph.edition.has_idiomatic_names() {
+        if schemas.edition.has_idiomatic_names() {
             members::shorten_variants(model, id, &mut names[id]);
         }
         if !matches!(model[id].shape, Shape::Struct(_) | Shape::Tuple(_)) {

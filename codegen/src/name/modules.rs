@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::Scope;
 use super::words::{field_name, respelled};
 use crate::graph::{Graph, ModuleId};
+use crate::options::edition::Edition;
 
 /// The name of the module that holds the builders of its parent's types.
 const BUILDERS: &str = "builder";
@@ -33,13 +34,13 @@ impl Module {
 }
 
 impl Modules {
-    pub(super) fn new(graph: &Graph) -> Self {
+    pub(super) fn new(graph: &Graph, edition: Edition) -> Self {
         let mut modules = Self::default();
         for _ in &graph.modules {
-            modules.add(Scope::of_types(graph.edition));
+            modules.add(Scope::of_types(edition));
         }
-        if graph.edition.has_nested_modules() {
-            modules.nest(graph)
+        if edition.has_nested_modules() {
+            modules.nest(graph, edition)
         } else {
             modules.line_up(graph)
         }
@@ -58,7 +59,7 @@ impl Modules {
     }
 
     /// Makes a module of each folder. A file with the name of a folder shares that module.
-    fn nest(&mut self, graph: &Graph) {
+    fn nest(&mut self, graph: &Graph, edition: Edition) {
         let mut by_path: HashMap<&[String], ModuleId> = HashMap::default();
         let mut places = Vec::new();
         let ids = (0..).map(ModuleId);
@@ -73,12 +74,12 @@ impl Modules {
             at += 1;
             let (word, folder) = path.split_last().map_or(("", path), |(it, rest)| (it, rest));
             let parent = *by_path.entry(folder).or_insert_with(|| {
-                let id = self.add(Scope::of_types(graph.edition));
+                let id = self.add(Scope::of_types(edition));
                 places.push((id, folder));
                 id
             });
             let reserved = || Scope::without(["generated", "rt", BUILDERS]);
-            let word = respelled(word, graph.edition);
+            let word = respelled(word, edition);
             let marker = if (id.0 as usize) < graph.modules.len() { "schema" } else { "schemas" };
             let names = [field_name(&word), field_name(&format!("{word} {marker}"))];
             self.attach(id, parent, scopes.entry(parent).or_insert_with(reserved).claim(names));

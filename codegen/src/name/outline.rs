@@ -18,16 +18,15 @@ pub(crate) struct Outline {
 }
 
 impl Outline {
-    pub(crate) fn new(graph: &Graph) -> Self {
-        let mut modules = Modules::new(graph);
+    pub(crate) fn new(graph: &Graph, edition: Edition) -> Self {
+        let mut modules = Modules::new(graph, edition);
         let named = graph.roots().chain(graph.definitions.iter().copied());
-        let schemas = Vec::from_iter(named.map(|it| (it, own_name(&graph[it], graph.edition))));
+        let schemas = Vec::from_iter(named.map(|it| (it, own_name(&graph[it], edition))));
         for (node, name) in &schemas {
             modules[graph[*node].module].scope.take(name);
         }
         let links = graph.links.iter();
-        let requests =
-            links.map(|it| request_name(it, &mut modules[it.module].scope, graph.edition));
+        let requests = links.map(|it| request_name(it, &mut modules[it.module].scope, edition));
         Self { requests: requests.collect(), modules, schemas }
     }
 }

@@ -301,7 +301,7 @@ pub(super) fn check_name(name: &str, is_field: bool) -> Result<(), Problem> {
         && is_capital != is_field
         && !name.starts_with("__")
         && !name.starts_with("PATTERN_")
-        && !matches!(name, "RULES" | "SERVER_LISTS")
+        && name != "RULES"
     {
         return Ok(());
     }

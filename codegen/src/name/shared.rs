@@ -89,7 +89,7 @@ impl SharedNames<'_, '_> {
         let name = users.iter().find_map(given)?;
         let is_struct = matches!(self.model[id].shape, Shape::Struct(_));
         let is_agreed = users.iter().all(|user| given(user).map_or(is_struct, |it| it == name));
-        let name = type_name(&respelled(name, self.schemas.graph.edition));
+        let name = type_name(&respelled(name, self.schemas.edition));
         // A variant has the schema of its enum.
         let is_variant = |user: &TypeId| {
             let (def, model) = (&self.model[*user], self.model);
@@ -153,8 +153,7 @@ impl SharedNames<'_, '_> {
 
     /// The parts in camel case, if they are few and each has words of its own.
     fn parts(&self, parts: impl Iterator<Item = Option<String>>) -> Option<Vec<String>> {
-        let name =
-            |text: String| camel(&respelled(&text, self.schemas.graph.edition), Symbols::Telling);
+        let name = |text: String| camel(&respelled(&text, self.schemas.edition), Symbols::Telling);
         let parts: Vec<_> =
             parts.take(MAX_PARTS + 1).map(|it| it.map(name)).collect::<Option<_>>()?;
         let is_distinct = BTreeSet::from_iter(&parts).len() == parts.len();

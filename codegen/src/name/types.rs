@@ -28,10 +28,9 @@ pub(super) fn run(
     root_name: Option<&str>,
 ) {
     let root = schemas.graph.modules.first().and_then(|top| top.root).zip(root_name);
-    let mut namer = Namer { schemas, model, names, edition: schemas.graph.edition, root };
+    let mut namer = Namer { schemas, model, names, edition: schemas.edition, root };
     let is_late = |node: NodeId| {
-        schemas.graph.edition.puts_requests_first()
-            && matches!(schemas[node].place, Place::Inline(_))
+        schemas.edition.puts_requests_first() && matches!(schemas[node].place, Place::Inline(_))
     };
     namer.definitions(&|node| !is_late(node));
     namer.exports();

@@ -27,7 +27,6 @@ pub(crate) fn run<T>(
     problems.errors.extend(Edition::new(options.edition_number).err());
     code.add_text(options, &mut problems);
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
-    graph.edition = options.edition();
     let files_read = sources.files_read();
     if problems.errors.is_empty() {
         only::apply(&mut graph, options, &mut problems);
@@ -38,7 +37,7 @@ pub(crate) fn run<T>(
 
     let replacements = replace::resolve(&mut graph, options, &code, &mut problems);
     let arena = Arena::new(&graph);
-    let mut schemas = Schemas::new(&graph, &arena, options.tolerant);
+    let mut schemas = Schemas::new(&graph, &arena, options);
     if options.lints {
         lint::examples(&schemas, &mut problems);
     }

@@ -62,7 +62,7 @@ impl<'s> Trial<'s> {
         // The real run reports the schema's own problems.
         let mut ignored = Problems::default();
         let arena = Arena::new(graph);
-        let mut schemas = Schemas::new(graph, &arena, options.tolerant);
+        let mut schemas = Schemas::new(graph, &arena, options);
         let model = shape::run(&mut schemas, options, replacements, &mut ignored);
         let names = name::generated(&schemas, &model, options, &mut ignored);
 

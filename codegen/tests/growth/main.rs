@@ -4,6 +4,7 @@
 
 mod folders;
 mod operations;
+mod printing;
 mod tags;
 
 use schemacast_codegen::Generator;

@@ -114,12 +114,32 @@ fn a_shared_path_item_and_shared_servers_are_read_once() {
 }
 
 #[test]
-fn encodings_that_each_request_repeats_count_against_the_limit() {
-    let long = format!("text/{}", "x".repeat(1 << 20));
-    let media = json!({"schema": upload(2), "encoding": {"field1": {"contentType": long}}});
-    let api = sharing_a_body(300, json!({"content": {MULTIPART: media}}));
-    let error = generator(&api).generate().unwrap_err().to_string();
-    assert!(error.contains("256 MiB of pointers and copies"), "{error}");
+fn the_encodings_of_a_shared_body_are_written_once() {
+    let api = |size| {
+        let encoding = numbered(size, "field", |_| json!({"contentType": "image/png"}));
+        let media = json!({"schema": upload(size), "encoding": encoding});
+        generator(&sharing_a_body(size, json!({"content": {MULTIPART: media}})))
+    };
+    assert_linear(api);
+    let output = api(50).generate().unwrap();
+    assert_eq!(output.code().matches(r#"Encoding::MediaType("field7", "image/png")"#).count(), 1);
+}
+
+#[test]
+fn shared_headers_examples_and_security_are_read_once() {
+    assert_linear(|size| {
+        let examples = numbered(size, "example", |index| json!({"value": index}));
+        let response = json!({
+            "headers": numbered(size, "X-Header-", |_| json!({"schema": {"type": "string"}})),
+            "content": {JSON: {"examples": examples}},
+        });
+        let operation = json!({"responses": {"200": component("responses/Shared")}});
+        let schemes = numbered(size, "key", |_| json!({"type": "mutualTLS"}));
+        let components = json!({"responses": {"Shared": response}, "securitySchemes": schemes});
+        let mut api = repeated(size, operation, components);
+        api["security"] = list(size, |index| json!({format!("key{index}"): []}));
+        generator(&api)
+    });
 }
 
 #[test]

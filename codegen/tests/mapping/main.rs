@@ -1,7 +1,9 @@
 //! Which Rust types and names a schema gets.
 
 mod collections;
+mod contracts;
 mod edition2_names;
+mod items;
 mod kube;
 mod kubernetes;
 mod names;

@@ -172,6 +172,6 @@ fn a_slip_gets_a_warning_and_its_likely_meaning() {
     }
     let code: String = output.code().split_whitespace().collect();
     assert!(
-        code.contains(r#".variable("b",&self.b).query_text("&fixed=1").pairs("q","q",&self.q)"#)
+        code.contains(r#"rt::Piece::Text("&fixed=1")],fields:&[("b",rt::Place::Template),("q",rt::Place::Pairs("q"))]"#)
     );
 }

@@ -1,6 +1,7 @@
 //! Checks of generated code.
 
 #[path = "../../../codegen/src/emit/print/layout.rs"]
+#[expect(dead_code, reason = "the rows of tables are checked with the whole file")]
 mod layout;
 
 use proc_macro2::{TokenStream, TokenTree};
@@ -19,7 +20,7 @@ pub fn generate(generator: &Generator) -> Option<Output> {
 
 /// Checks that the layout without prettyplease has the generator's tokens, and parses.
 pub fn check_layout(generator: &Generator) {
-    let Ok(tokens) = generator.plan(|mut plan| plan.tokens()) else { return };
+    let Ok(tokens) = generator.plan(|plan| plan.tokens()) else { return };
     let text = layout::lines(tokens.clone(), 0);
     assert_parses(&text);
     assert!(words(text.parse().unwrap()) == words(tokens), "{text}");

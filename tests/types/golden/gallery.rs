@@ -3,6 +3,16 @@
 #[allow(unused_imports)]
 pub use self::generated::*;
 
+/// Gallery API
+///
+/// Works of art, and pictures of them.
+///
+/// Version: `2.1.0`.
+///
+/// Security schemes:
+///
+/// - `token`: HTTP's `bearer` authentication.
+/// - `oauth`: OAuth 2.
 #[rustfmt::skip]
 #[allow(
     dead_code,
@@ -270,6 +280,8 @@ mod generated {
     /// `POST /guestbook`
     ///
     /// **Deprecated.**
+    ///
+    /// Security: none.
     #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
     pub struct PostGuestbook {
         /// The body.
@@ -312,7 +324,7 @@ mod generated {
         const METHOD: &str = "POST";
         const PATH: &str = "/guestbook";
         const BASE_URL: Option<&str> = Some("https://eu.gallery.example/v2");
-        const SERVERS: &[rt::Server] = SERVERS_0;
+        const SERVERS: &[rt::Server] = __SERVERS_0;
 
         #[inline]
         fn encode(&self) -> Result<rt::Encoded, Error> {
@@ -367,6 +379,14 @@ mod generated {
         /// The newest come first.
         ///
         /// `GET /works`
+        ///
+        /// Security: `token`.
+        ///
+        /// A response is also declared as `text/csv`, which this type does not ask for.
+        ///
+        /// Response headers:
+        ///
+        /// - `X-Total`: an integer, always in 200. The number of works.
         #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
         pub struct ListWorks {
             /// The query parameter `limit`.
@@ -374,6 +394,8 @@ mod generated {
             /// The size of a page.
             ///
             /// Default: `20`.
+            ///
+            /// Example: `5`.
             pub limit: Option<i64>,
             /// The query parameter `ids`.
             pub ids: Option<Vec<i64>>,
@@ -485,7 +507,7 @@ mod generated {
             const METHOD: &str = "GET";
             const PATH: &str = "/works";
             const BASE_URL: Option<&str> = Some("https://eu.gallery.example/v2");
-            const SERVERS: &[rt::Server] = super::SERVERS_0;
+            const SERVERS: &[rt::Server] = super::__SERVERS_0;
             const ACCEPT: Option<&str> = Some(
                 "application/json, application/problem+json",
             );
@@ -516,9 +538,13 @@ mod generated {
         }
 
         /// `POST /works`
+        ///
+        /// Security: `oauth` (`write`).
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         pub struct AddWork {
             /// The body.
+            ///
+            /// Example: `{"title": "Dunes"}`.
             pub body: super::WorkInput,
         }
 
@@ -549,7 +575,7 @@ mod generated {
             const METHOD: &str = "POST";
             const PATH: &str = "/works";
             const BASE_URL: Option<&str> = Some("https://eu.gallery.example/v2");
-            const SERVERS: &[rt::Server] = super::SERVERS_0;
+            const SERVERS: &[rt::Server] = super::__SERVERS_0;
             const ACCEPT: Option<&str> = Some(
                 "application/json, text/plain, application/problem+json",
             );
@@ -640,6 +666,8 @@ mod generated {
         }
 
         /// `PUT /works/{id}/picture{sizes}`
+        ///
+        /// Security: `token`.
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         pub struct SetPicture {
             /// `{id}` in the path.
@@ -687,10 +715,7 @@ mod generated {
                     ("sizes", rt::Place::Template),
                     (
                         "body",
-                        rt::Place::Multipart(
-                            "multipart/form-data",
-                            &[rt::Encoding::MediaType("picture", "image/png")],
-                        ),
+                        rt::Place::Multipart("multipart/form-data", super::__ENCODINGS_0),
                     ),
                 ],
                 ..rt::Operation::STYLED
@@ -702,7 +727,7 @@ mod generated {
             const METHOD: &str = "PUT";
             const PATH: &str = "/works/{id}/picture{sizes}";
             const BASE_URL: Option<&str> = Some("https://uploads.gallery.example");
-            const SERVERS: &[rt::Server] = super::SERVERS_1;
+            const SERVERS: &[rt::Server] = super::__SERVERS_1;
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
@@ -716,7 +741,7 @@ mod generated {
         }
     }
 
-    const SERVERS_0: &[rt::Server] = &[
+    const __SERVERS_0: &[rt::Server] = &[
         rt::Server::new("https://{region}.gallery.example/{version}")
             .with_description("Production.")
             .with_variables(
@@ -728,8 +753,12 @@ mod generated {
         rt::Server::new("/sandbox"),
     ];
 
-    const SERVERS_1: &[rt::Server] = &[
+    const __SERVERS_1: &[rt::Server] = &[
         rt::Server::new("https://uploads.gallery.example"),
+    ];
+
+    const __ENCODINGS_0: &[rt::Encoding] = &[
+        rt::Encoding::MediaType("picture", "image/png"),
     ];
 
     rt::interface!(3);

@@ -1,5 +1,7 @@
 //! `Default` implementations, and the accessors that fall back to a property's default.
 
+use std::sync::Arc;
+
 use serde_json::Value;
 
 use super::constructor::initial_tag;
@@ -14,7 +16,10 @@ pub(super) fn derived_if(can_be_derived: bool) -> DefaultImpl {
 }
 
 /// The schema's default for a type, and the expression that makes it.
-pub(super) fn own_default(context: &Context<'_, '_>, id: TypeId) -> Option<(Value, Expression)> {
+pub(super) fn own_default(
+    context: &Context<'_, '_>,
+    id: TypeId,
+) -> Option<(Arc<Value>, Expression)> {
     let value = docs::type_notes(context, id).default?.value;
     let expression = expression::of_value(context, &Ty::Generated(id), &value)?;
     Some((value, expression))

@@ -46,6 +46,7 @@ struct Context<'c, 'a> {
     /// What each body and response that is written in an operation is for.
     purposes: HashMap<NodeId, String>,
     numbering: Numbering,
+    part_encodings: operations::EncodingLists,
     shared_properties: enums::SharedProperties,
 }
 
@@ -77,6 +78,7 @@ pub(crate) fn build<'a>(
         keeps_order: options.keep_order,
         purposes: operations::purposes(graph, names),
         numbering: Numbering::default(),
+        part_encodings: operations::EncodingLists::default(),
         shared_properties: enums::SharedProperties::default(),
     };
     let mut reported = options.schemars.then(|| reported::describe_types(&mut context));
@@ -88,6 +90,7 @@ pub(crate) fn build<'a>(
         root_name: root.and_then(|root| names.of_node(model, root)).map(str::to_owned),
         rules: context.numbering.into_table(context.schemas),
         servers: operations::server_lists(graph),
+        part_encodings: context.part_encodings.into_lists(),
         shared_schemas,
         keeps_order: options.keep_order,
         crate_path: code.crate_path(),

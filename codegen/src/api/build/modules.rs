@@ -4,7 +4,6 @@ use super::reported::Entries;
 use super::{Context, data, docs, operations, purpose, types};
 use crate::api::{Declaration, Definition, Docs, ItemPath, Module, Type};
 use crate::graph::{ModuleId, NodeId};
-use crate::markdown;
 use crate::name::{Side, is_declared};
 use crate::shape::{Shape, TypeId};
 
@@ -49,9 +48,14 @@ fn without_declarations(context: &Context<'_, '_>, id: ModuleId) -> Module {
         let name = names.of_node(context.model, *root)?;
         Some(ItemPath { module: *module, name: name.to_owned() })
     });
+    let in_graph = context.graph.modules.get(id.0 as usize);
     Module {
         name: named.name.clone(),
         docs: module_docs(context, id),
+        version: in_graph.and_then(|module| module.version.clone()),
+        security_schemes: in_graph
+            .map(|module| module.security_schemes.clone())
+            .unwrap_or_default(),
         parent: named.parent,
         children: named.children.clone(),
         builders: named.builders,
@@ -75,9 +79,6 @@ fn module_docs(context: &Context<'_, '_>, id: ModuleId) -> Docs {
         return Docs::of(fallback);
     };
     let mut docs = Docs::describing(&module.notes, name, &fallback);
-    if let Some(version) = &module.version {
-        docs.add(&format!("Version: {}.", markdown::code(version)));
-    }
     docs.annotate(&module.notes);
     docs
 }

@@ -14,8 +14,7 @@ const WITH_NULLABLE: u8 = 1;
 
 /// The version that an OpenAPI document states. YAML makes a number of an unquoted `3.0`.
 pub(crate) fn stated_version(root: Json) -> Option<String> {
-    let version = root.get("openapi").or_else(|| root.get("swagger"))?;
-    version.as_str().map(str::to_owned).or_else(|| Some(version.as_number()?.to_string()))
+    root.get("openapi").or_else(|| root.get("swagger"))?.to_text()
 }
 
 /// The rules for the schemas of an OpenAPI document, if this is one.

@@ -36,6 +36,7 @@ pub(super) struct OpenApi {
     files: RefCell<BTreeMap<DocumentId, DocumentId>>,
     children: RefCell<Children>,
     found: RefCell<Found>,
+    contracts: RefCell<operations::Contracts>,
 }
 
 /// What is noted while reading, for the steps that take a view of several schemas.
@@ -125,6 +126,7 @@ impl Dialect for OpenApi {
                     input,
                     version,
                     caches.entry(version).or_default(),
+                    &mut self.contracts.borrow_mut(),
                 );
             }
         }
@@ -144,5 +146,6 @@ impl Dialect for OpenApi {
         if lowering.resolver.options.lints {
             examples::attach(lowering);
         }
+        self.contracts.take().finish(lowering);
     }
 }

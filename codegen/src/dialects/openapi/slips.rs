@@ -1,5 +1,7 @@
 //! The slips of real descriptions that have an evident reading. Each gets it, and a warning.
 
+use std::sync::Arc;
+
 use schemacast_runtime::{Json as _, Kinds};
 use serde_json::Value;
 
@@ -182,7 +184,7 @@ fn unwrap_pattern(reader: &mut Reader) {
 /// Converts a default such as `"10"` for an integer.
 pub(super) fn correct_default(reader: &mut Reader, notes: &mut Notes) {
     if let (Some(kinds), Some(default)) = (stated_kinds(reader), &mut notes.default)
-        && convert(&mut default.value, kinds)
+        && convert(Arc::make_mut(&mut default.value), kinds)
         && let Some(written) = reader.get("default")
     {
         let message = "this default is not of its schema's `type`; reading it as that type";

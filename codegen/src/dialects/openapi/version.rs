@@ -15,6 +15,11 @@ pub(super) enum Version {
 }
 
 impl Version {
+    /// Whether each media type of a body has an object of its own.
+    pub(super) fn has_media_objects(self) -> bool {
+        self != Self::Swagger2
+    }
+
     /// The version that a document states, if it is a description.
     pub(super) fn stated(root: Json) -> Option<Self> {
         let text = stated_version(root)?;

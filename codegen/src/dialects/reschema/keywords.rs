@@ -88,7 +88,7 @@ fn read(evaluator: &mut Evaluator, node: NodeId, term: Term, role: Role) {
             _ => continue,
         };
         if let Some((sample, value)) = sample.zip(evaluator.merged_value(*member, 0)) {
-            sample.value = value;
+            sample.value = value.into();
         }
     }
     evaluator.lowering.graph[node].keywords = keywords;

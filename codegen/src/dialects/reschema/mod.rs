@@ -141,9 +141,11 @@ fn lower(evaluator: &mut Evaluator, input: &Input) {
             &evaluator.lowering.resolver,
             &mut evaluator.lowering.graph,
         );
-        let notes = &mut evaluator.lowering.graph.modules[module.0 as usize].notes;
+        let module = &mut evaluator.lowering.graph.modules[module.0 as usize];
         let text = |key| root.get(key).and_then(Json::as_str).map(str::to_owned);
-        (notes.title, notes.description) = (text("title"), text("description"));
+        module.notes.title = text("title");
+        module.notes.description = text("description");
+        module.version = root.get("version").and_then(Json::to_text);
     }
     if let Some(at) = input.root {
         links::lower(evaluator, at, None);

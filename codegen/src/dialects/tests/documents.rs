@@ -16,7 +16,7 @@ impl Lowered {
     #[track_caller]
     pub(super) fn sorts_at(&self, node: NodeId, valid: Value, invalid: Value) {
         let arena = Arena::new(&self.graph);
-        let schemas = Schemas::new(&self.graph, &arena, false);
+        let schemas = Schemas::new(&self.graph, &arena, &crate::options::Options::default());
         for (documents, is_valid) in [(valid, true), (invalid, false)] {
             for document in documents.as_array().unwrap() {
                 assert_eq!(

@@ -130,7 +130,7 @@ fn headers_and_encodings_are_read() {
         post("http_header", json!({"Content-Type": "application/x+json", "X-Key": "abc"})).clean();
     let link = &lowered.graph.links[0];
     assert_eq!(lowered.request(link), "POST / <X-Key?: (Add X-Key) string> with (Add body) any");
-    assert_eq!(lowered.graph[link.headers[0].schema].notes.examples[0].value, "abc");
+    assert_eq!(*lowered.graph[link.headers[0].schema].notes.examples[0].value, "abc");
     assert_eq!(link.content_type.as_deref(), Some("application/x+json"));
     post("http_header", json!({"A\r\nB": ""})).warns(&["cannot be the name of a header"]);
 

@@ -76,3 +76,19 @@ fn separate_methods(text: &str, depth: usize) -> String {
     }
     separated
 }
+
+#[cfg(test)]
+mod tests {
+    use quote::quote;
+
+    #[test]
+    fn code_that_does_not_parse_is_an_error_that_shows_it() {
+        let error =
+            super::items(quote!(pub struct Pet { name String }), 1).unwrap_err().to_string();
+        assert!(error.starts_with("the generated code is not valid Rust: expected `:`"), "{error}");
+        assert!(
+            error.contains("a bug in schemacast") && error.contains("pub struct Pet"),
+            "{error}"
+        );
+    }
+}

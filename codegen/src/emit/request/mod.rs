@@ -7,6 +7,7 @@ mod servers;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+pub(super) use self::operation::declare_encodings;
 pub(super) use self::responses::response_enum;
 pub(super) use self::servers::declare_servers;
 use super::declaration::{Head, named_field};
@@ -24,8 +25,8 @@ pub(super) fn declare(
     operation: &Operation,
     code: &mut Code,
 ) {
-    let Head { name, attributes } =
-        Head::new(&declaration.name, &declaration.docs, &operation.attributes);
+    let markdown = declaration.docs.markdown_with(&operation.contract_paragraphs());
+    let Head { name, attributes } = Head::new(&declaration.name, &markdown, &operation.attributes);
     let fields =
         operation.fields.iter().map(|field| named_field(&field.member, scope.ty(&field.ty)));
     let body = if operation.fields.is_empty() { quote!(;) } else { quote!({ #(#fields,)* }) };
@@ -40,7 +41,7 @@ pub(super) fn declare(
             #(#setters)*
         }
     });
-    code.items(operation::describe(&name, operation));
+    code.items(operation::describe(scope, &name, operation));
     code.items(implement_request(scope, &name, operation));
     if let Some(failure) = &operation.failure {
         code.items(responses::declare_failure(scope, &name, failure));

@@ -4,13 +4,14 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::api::{
-    Body, BodyFormat, Expansion, Modifier, Operation, PartEncoding, Piece, Place, RequestField,
-    Style,
+    Body, BodyFormat, Expansion, Modifier, ModuleId, Operation, PartEncoding, PartEncodings, Piece,
+    Place, RequestField, Style,
 };
 use crate::emit::literal::{ident, index, string};
+use crate::emit::scope::Scope;
 
 /// The `impl` that gives the request `name` its data.
-pub(super) fn describe(name: &Ident, operation: &Operation) -> TokenStream {
+pub(super) fn describe(scope: &Scope<'_>, name: &Ident, operation: &Operation) -> TokenStream {
     let route = &operation.route;
     let template = |pieces: &[Piece]| {
         let pieces = pieces.iter().map(|own| piece(own, &operation.fields));
@@ -21,7 +22,7 @@ pub(super) fn describe(name: &Ident, operation: &Operation) -> TokenStream {
     let fragment = (!route.fragment.is_empty()).then(|| template(&route.fragment)).into_iter();
     let fields = operation.fields.iter().map(|field| {
         let label = string(&field.member.name);
-        let place = place(field);
+        let place = place(scope, field);
         quote!((#label, #place))
     });
     let fields = (!operation.fields.is_empty()).then(|| quote!(fields: &[#(#fields),*],));
@@ -75,7 +76,7 @@ fn piece(piece: &Piece, fields: &[RequestField]) -> TokenStream {
     }
 }
 
-fn place(field: &RequestField) -> TokenStream {
+fn place(scope: &Scope<'_>, field: &RequestField) -> TokenStream {
     let key = field.key.as_deref().unwrap_or_default();
     let name = string(key);
     let usual_in_query = Expansion { style: Style::Pairs, ..Expansion::default() };
@@ -96,21 +97,36 @@ fn place(field: &RequestField) -> TokenStream {
             let how = expansion(*how, key);
             quote!(rt::Place::Cookie(#how))
         }
-        Place::Body(body) => body_place(body),
+        Place::Body(body) => body_place(scope, body),
     }
 }
 
-fn body_place(body: &Body) -> TokenStream {
+fn body_place(scope: &Scope<'_>, body: &Body) -> TokenStream {
     let media_type = string(&body.media_type);
-    let parts = body.parts.iter().map(|(name, encoding)| part(name, encoding));
+    let parts = match body.parts {
+        Some(list) => scope.path_in(ModuleId::TOP, &encodings_name(list)),
+        None => quote!(&[]),
+    };
     match body.format {
         BodyFormat::Json => quote!(rt::Place::Json(#media_type)),
         BodyFormat::OptionalJson => quote!(rt::Place::OptionalJson(#media_type)),
         BodyFormat::Form => quote!(rt::Place::Form(#media_type)),
-        BodyFormat::UrlEncoded => quote!(rt::Place::UrlEncoded(#media_type, &[#(#parts),*])),
-        BodyFormat::Multipart => quote!(rt::Place::Multipart(#media_type, &[#(#parts),*])),
+        BodyFormat::UrlEncoded => quote!(rt::Place::UrlEncoded(#media_type, #parts)),
+        BodyFormat::Multipart => quote!(rt::Place::Multipart(#media_type, #parts)),
         BodyFormat::Raw => quote!(rt::Place::Raw(#media_type)),
     }
+}
+
+/// The name of the constant for a list. No type's name starts with `__`.
+fn encodings_name(list: usize) -> String {
+    format!("__ENCODINGS_{list}")
+}
+
+/// The constant for the list of encodings at this position. It goes in the top module.
+pub(in crate::emit) fn declare_encodings(list: usize, encodings: &PartEncodings) -> TokenStream {
+    let name = ident(&encodings_name(list));
+    let encodings = encodings.iter().map(|(name, encoding)| part(name, encoding));
+    quote!(const #name: &[rt::Encoding] = &[#(#encodings),*];)
 }
 
 fn part(name: &str, encoding: &PartEncoding) -> TokenStream {

@@ -7,9 +7,9 @@ use crate::api::{ModuleId, Server, ServerVariable};
 use crate::emit::literal::{ident, string};
 use crate::emit::scope::Scope;
 
-/// The name of the constant for a list. No type can have it, since it is not in camel case.
+/// The name of the constant for a list. No type's name starts with `__`.
 fn name(list: usize) -> String {
-    format!("SERVERS_{list}")
+    format!("__SERVERS_{list}")
 }
 
 /// The constant for the list at this position. It goes in the top module.

@@ -1,13 +1,23 @@
 //! The HTTP model: an operation that a schema describes, in one form for all dialects.
 
 mod bind;
+mod contract;
 mod expansion;
 mod response;
 mod server;
 mod syntax;
 mod template;
 
+use std::rc::Rc;
+use std::sync::Arc;
+
+use serde_json::Value;
+
 pub(crate) use self::bind::{Binding, Scope};
+pub(crate) use self::contract::{
+    Content, Contract, Credential, DeclaredResponse, Requirement, ResponseHeader, SchemeKind,
+    SecurityScheme,
+};
 pub(crate) use self::expansion::{Expansion, Modifier, Style};
 pub(crate) use self::response::{Outcome, Response, Status};
 pub(crate) use self::server::{Server, ServerVariable};
@@ -60,7 +70,8 @@ pub(crate) struct Link {
     pub(crate) body: Option<Body>,
     pub(crate) body_description: Option<String>,
     /// The members of a form or a multipart body that are not written as their type suggests.
-    pub(crate) parts: Vec<(String, PartEncoding)>,
+    /// Operations with one body share the list.
+    pub(crate) parts: PartEncodings,
     /// The body's `Content-Type`, where the schema names one. It is a valid header value.
     pub(crate) content_type: Option<String>,
     /// The `Accept` header. It is a valid header value.
@@ -70,6 +81,8 @@ pub(crate) struct Link {
     pub(crate) failures: Vec<Outcome>,
     /// Where those are listed by status, if they are.
     pub(crate) responses_origin: Option<Origin>,
+    /// A position in [`Graph::contracts`](super::Graph::contracts), if its dialect declares more.
+    pub(crate) contract: Option<usize>,
 }
 
 /// A part of a URI template.
@@ -94,13 +107,23 @@ pub(crate) struct Parameter {
     pub(crate) rank: usize,
     /// What is said of it beside its schema.
     pub(crate) description: Option<String>,
+    pub(crate) examples: Rc<[Arc<Value>]>,
     pub(crate) deprecated: bool,
 }
 
 impl Parameter {
     pub(crate) fn new(name: String, schema: NodeId, required: bool) -> Self {
         let expansion = Expansion::default();
-        Self { name, schema, required, expansion, rank: 0, description: None, deprecated: false }
+        Self {
+            name,
+            schema,
+            required,
+            expansion,
+            rank: 0,
+            description: None,
+            examples: Rc::default(),
+            deprecated: false,
+        }
     }
 }
 
@@ -123,6 +146,9 @@ pub(crate) enum Encoding {
     /// Text or a file, as it is.
     Raw,
 }
+
+/// The members of a body that have an encoding, by name.
+pub(crate) type PartEncodings = Rc<[(String, PartEncoding)]>;
 
 /// How one member of a form or of a multipart body is written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -162,12 +188,13 @@ impl Link {
             cookies: Vec::new(),
             body: None,
             body_description: None,
-            parts: Vec::new(),
+            parts: Rc::default(),
             content_type: None,
             accept: None,
             successes: vec![Outcome::any(Response::Nothing)],
             failures: Vec::new(),
             responses_origin: None,
+            contract: None,
         }
     }
 

@@ -63,6 +63,6 @@ impl Reader<'_, '_> {
             self.warn(value, "this holds a number that JSON cannot", "it is ignored");
             return None;
         };
-        Some(Sample { value: json, origin: self.lowering.origin(value) })
+        Some(Sample { value: json.into(), origin: self.lowering.origin(value) })
     }
 }

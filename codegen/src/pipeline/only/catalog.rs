@@ -3,6 +3,7 @@
 use crate::diagnostic::{Origin, nearest, quoted};
 use crate::graph::{Graph, Link, ModuleId, NodeId, Piece, Place};
 use crate::name::Outline;
+use crate::options::edition::Edition;
 
 /// How many names are suggested for a selector that matches nothing.
 const MAX_SUGGESTIONS: usize = 5;
@@ -29,8 +30,8 @@ struct Entry<'g> {
 }
 
 impl<'g> Catalog<'g> {
-    pub(super) fn new(graph: &'g Graph) -> Self {
-        let outline = Outline::new(graph);
+    pub(super) fn new(graph: &'g Graph, edition: Edition) -> Self {
+        let outline = Outline::new(graph, edition);
         let entry = |pick, origin, module: ModuleId, name: &str| {
             let path = outline.modules.path(module, name);
             let around = path.match_indices("::").map(|(end, _)| &path[..end]);

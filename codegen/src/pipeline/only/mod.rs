@@ -57,7 +57,7 @@ pub(crate) fn apply(graph: &mut Graph, options: &Options, problems: &mut Problem
 
 /// What the selectors pick, unless one picks nothing.
 fn find(graph: &Graph, options: &Options, problems: &mut Problems) -> Option<BTreeSet<Pick>> {
-    let catalog = Catalog::new(graph);
+    let catalog = Catalog::new(graph, options.edition());
     let (mut picks, mut unknown) = (BTreeSet::new(), Vec::new());
     for selector in &options.only {
         let renamed = options.renames.iter().filter(|(_, name)| name == selector);

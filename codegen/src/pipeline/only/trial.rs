@@ -14,7 +14,7 @@ pub(super) fn find(graph: &Graph, options: &Options, selectors: &[&str]) -> Vec<
     // The real run reports the problems of what is selected.
     let mut ignored = Problems::default();
     let arena = Arena::new(graph);
-    let mut schemas = Schemas::new(graph, &arena, options.tolerant);
+    let mut schemas = Schemas::new(graph, &arena, options);
     let model = shape::run(&mut schemas, options, &Replacements::default(), &mut ignored);
     let names = name::generated(&schemas, &model, options, &mut ignored);
 

@@ -79,7 +79,7 @@ impl<'a> Builder<'_, 'a> {
     /// Offers `[T; N]` in place of a list that has one length. Tolerance needs room for any.
     fn offer_fixed_length(&mut self, job: &Job<'a>, item: &Ty) {
         let limits = job.all.limits(Kinds::ARRAY);
-        if self.schemas.graph.edition.has_fixed_arrays()
+        if self.schemas.edition.has_fixed_arrays()
             && !self.schemas.tolerant
             && limits.min == limits.max
             && (1..=MAX_LENGTH).contains(&limits.max)

@@ -146,7 +146,7 @@ impl<'a> Builder<'_, 'a> {
                 })
         };
         let are_named = branches.iter().all(|branch| self.target(branch.node).is_some());
-        let is_ranked = are_named && self.schemas.graph.edition.chooses_closest_branch();
+        let is_ranked = are_named && self.schemas.edition.chooses_closest_branch();
         with_structure > 1
             && (union.exclusive.is_some()
                 || is_ranked

@@ -10,7 +10,7 @@ use crate::shape::{Constant, Shape, Union};
 impl<'a> Builder<'_, 'a> {
     /// For integers of which some are listed and more are valid: an enum with a variant for the rest.
     pub(super) fn open_integers(&mut self, job: &Job<'a>, listed: Kinds) -> Option<Shape> {
-        if !self.schemas.graph.edition.has_named_constants()
+        if !self.schemas.edition.has_named_constants()
             || !matches!(job.all.kinds, Kinds::INTEGER | Kinds::PLAIN_INTEGER)
             || !listed.is_empty()
             || self.schemas.notes(&[job.primary]).identity
@@ -43,7 +43,7 @@ impl<'a> Builder<'_, 'a> {
 
     /// Whether a number is written as a union of integers and other numbers.
     pub(super) fn has_integer_branch(&mut self, job: &Job<'a>) -> bool {
-        if !self.schemas.graph.edition.keeps_integers() {
+        if !self.schemas.edition.keeps_integers() {
             return false;
         }
         let mut branches = job.all.atoms.iter().filter_map(|atom| branches::of(*atom)).flatten();

@@ -10,7 +10,7 @@ use crate::shape::{Rest, Shape, Step, Ty};
 impl<'a> Builder<'_, 'a> {
     /// Whether an object names no property, and allows only those of its one `patternProperties`.
     pub(super) fn is_pattern_map(&mut self, job: &Job<'a>) -> bool {
-        if !self.schemas.graph.edition.has_typed_keys()
+        if !self.schemas.edition.has_typed_keys()
             || job.all.declared().chain(job.all.required()).next().is_some()
         {
             return false;
@@ -41,7 +41,7 @@ impl<'a> Builder<'_, 'a> {
 
     /// The shape of an object whose properties all go to `map`. `checks` are those of its values.
     pub(super) fn map(&mut self, job: &Job<'a>, map: &Rest, mut checks: Vec<Keyword>) -> Shape {
-        let has_typed_keys = self.schemas.graph.edition.has_typed_keys();
+        let has_typed_keys = self.schemas.edition.has_typed_keys();
         let is_implied = has_typed_keys && map.patterns.iter().any(|it| self.names_match(job, *it));
         if !map.patterns.is_empty() && !is_implied {
             checks.push(self.only_keys(job.primary, &map.patterns));

@@ -87,7 +87,7 @@ pub(super) fn run(
         refinements: Vec::new(),
     };
     builder.finish_queue();
-    if graph.edition.lists_descendants() {
+    if builder.schemas.edition.lists_descendants() {
         builder.add_descendant_enums();
         builder.finish_queue();
     }

@@ -64,7 +64,7 @@ impl<'a> Builder<'_, 'a> {
 
         let may_overlap = (alternatives.exclusive.is_none() || self.schemas.tolerant)
             && !branches.iter().all(|branch| objects.requires_tag(branch));
-        let ranking_keys = if may_overlap && self.schemas.graph.edition.chooses_closest_branch() {
+        let ranking_keys = if may_overlap && self.schemas.edition.chooses_closest_branch() {
             tags::distinguishing_keys(self.schemas, &nodes)
         } else {
             Vec::new()

@@ -104,7 +104,7 @@ impl<'a> Builder<'_, 'a> {
                 let notes = job.all.atoms.iter().map(|atom| &self.schemas[atom.node].notes);
                 let widths = notes.filter_map(|it| it.integer_width);
                 let width = widths.map(|(min, max)| (whole(min), whole(max))).min_by_key(|it| it.1);
-                integer(job, width, self.schemas.graph.edition, self.schemas.is_lenient())
+                integer(job, width, self.schemas.edition, self.schemas.is_lenient())
             }
             _ => (Ty::Float, job.all.bounds().iter().flatten().map(|it| it.test).collect()),
         };

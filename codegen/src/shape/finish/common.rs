@@ -9,7 +9,7 @@ const MAX_SAFE_INTEGER: i128 = (1 << 53) - 1;
 
 /// Words for what a type is, if it is a common one.
 pub(crate) fn common_words(shape: &Shape, schemas: &Schemas<'_>) -> Option<String> {
-    let is_precise = schemas.graph.edition.shares_inline_types();
+    let is_precise = schemas.edition.shares_inline_types();
     match shape {
         // A narrow integer has a bound that its tests do not show.
         Shape::Scalar { ty: Ty::Integer { name, .. }, .. }

@@ -7,7 +7,7 @@ use crate::graph::Keyword;
 use crate::shape::{ConstantProperty, Field, Model, Presence, Schemas, Shape, Ty, TypeId};
 
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
-    if schemas.graph.edition.folds_constant_properties() {
+    if schemas.edition.folds_constant_properties() {
         model.change_and_prune(|model| model.ids().for_each(|id| fold(model, schemas, id)));
     }
 }

@@ -8,7 +8,7 @@ use crate::shape::scalar_test::are_within_floats;
 use crate::shape::{Model, Schemas, Shape, Ty};
 
 pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
-    if !schemas.graph.edition.keeps_integers() {
+    if !schemas.edition.keeps_integers() {
         return;
     }
     let mut held = Vec::new();

@@ -1,5 +1,7 @@
 //! Makes inline types that are identical into aliases of one type.
 
+use std::sync::Arc;
+
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
@@ -43,7 +45,7 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
         members.entry(class[id.0 as usize]).or_default().push(id);
     }
     members.retain(|_, all| all.len() > 1);
-    if schemas.graph.edition.shares_inline_types() {
+    if schemas.edition.shares_inline_types() {
         share(model, schemas, members.into_values().collect());
         return;
     }
@@ -113,7 +115,7 @@ fn candidates(model: &Model, schemas: &mut Schemas<'_>) -> Vec<TypeId> {
 #[derive(PartialEq, Eq, Hash)]
 struct Outline {
     module: ModuleId,
-    default: Option<Value>,
+    default: Option<Arc<Value>>,
     members: Vec<Description>,
     shape: Shape,
     /// What `validate` checks, where the shape does not say all of that.
@@ -121,7 +123,7 @@ struct Outline {
 }
 
 /// A member's title, description, default and unchecked rules, and whether it is transient.
-type Description = (Option<String>, Option<String>, Option<Value>, Vec<UncheckedRule>, bool);
+type Description = (Option<String>, Option<String>, Option<Arc<Value>>, Vec<UncheckedRule>, bool);
 
 /// A type's outline, and the named types that it holds.
 fn outline(model: &Model, schemas: &mut Schemas<'_>, id: TypeId) -> (Outline, Vec<TypeId>) {
@@ -135,7 +137,7 @@ fn outline(model: &Model, schemas: &mut Schemas<'_>, id: TypeId) -> (Outline, Ve
     }
     // The schema's default is the `Default` of all but structs, unless it is left to the fields.
     let has_default = !matches!(shape, Shape::Struct(_) | Shape::Tuple(_))
-        && !schemas.graph.edition.shares_inline_types();
+        && !schemas.edition.shares_inline_types();
     let default = schemas.notes(&[def.primary]).default.map(|it| it.value).filter(|_| has_default);
     let mut members = Vec::new();
     let mut describe = |schemas: &Schemas<'_>, about: &[NodeId]| {

@@ -32,6 +32,8 @@ use self::lookup::Listing;
 pub(crate) use self::narrow::{Conjunction, Constant};
 pub(crate) use self::rules::lower_constant;
 use crate::graph::{Graph, Keyword, Node, NodeId, Notes, PatternId, Place, SparseNotes};
+use crate::options::Options;
+use crate::options::edition::Edition;
 use crate::support::tables::{ById, Firsts};
 
 /// The memory that [`Schemas`] borrows from.
@@ -52,6 +54,7 @@ impl<'g> Arena<'g> {
 /// generated types.
 pub(crate) struct Schemas<'a> {
     pub(crate) graph: &'a Graph,
+    pub(crate) edition: Edition,
     /// Whether generated types let unknown properties and enum strings through.
     pub(crate) tolerant: bool,
     /// Whether `properties` and `items` stand in for a missing `type`.
@@ -72,10 +75,11 @@ pub(crate) struct Schemas<'a> {
 }
 
 impl<'a> Schemas<'a> {
-    pub(crate) fn new(graph: &'a Graph, arena: &'a Arena<'a>, tolerant: bool) -> Self {
+    pub(crate) fn new(graph: &'a Graph, arena: &'a Arena<'a>, options: &Options) -> Self {
         Self {
             graph,
-            tolerant,
+            edition: options.edition(),
+            tolerant: options.tolerant,
             infers_types: false,
             arena,
             nodes: graph.nodes.iter().collect(),
@@ -169,11 +173,7 @@ impl<'a> Schemas<'a> {
 
     /// How the international names in defaults and listed values are checked.
     pub(crate) fn normal_form(&self) -> NormalForm {
-        if self.graph.edition.ignores_idn_feature() {
-            NormalForm::Assumed
-        } else {
-            NormalForm::Checked
-        }
+        if self.edition.ignores_idn_feature() { NormalForm::Assumed } else { NormalForm::Checked }
     }
 
     /// Gives `check` a schema to hold values to by the letter.
@@ -185,7 +185,7 @@ impl<'a> Schemas<'a> {
     /// Whether generated types read all that has the right types and required properties. Such a
     /// type must hold more than the valid values, and proves none of its other rules.
     pub(crate) fn is_lenient(&self) -> bool {
-        self.tolerant && self.graph.edition.has_lenient_reading()
+        self.tolerant && self.edition.has_lenient_reading()
     }
 
     /// What generated types let through when they read and write.

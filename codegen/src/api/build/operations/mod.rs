@@ -3,9 +3,15 @@
 mod responses;
 mod route;
 
+use std::rc::Rc;
+use std::sync::Arc;
+
 use foldhash::HashMap;
+use schemacast_runtime::MediaType;
+use serde_json::Value;
 
 pub(super) use self::responses::response_enum;
+pub(super) use self::route::EncodingLists;
 use super::attributes::{member, with_derives};
 use super::types::rust_type;
 use super::{Context, arguments, docs};
@@ -51,7 +57,7 @@ impl<'l> Role<'l> {
 }
 
 /// The request type of the link at this position.
-pub(super) fn request(context: &Context<'_, '_>, position: usize) -> Declaration {
+pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declaration {
     let link = &context.graph.links[position];
     let named = &context.names.links[position];
     let inputs = inputs(context.model, link, named);
@@ -61,7 +67,7 @@ pub(super) fn request(context: &Context<'_, '_>, position: usize) -> Declaration
     docs.add(&code_span(&format!("{} {template}", link.method)));
     docs.annotate(&link.notes);
 
-    let places = route::places(link, &inputs);
+    let places = route::places(link, &inputs, &mut context.part_encodings);
     let fields = inputs.iter().zip(places).enumerate().map(|(position, (input, place))| {
         let ty = rust_type(input.ty);
         RequestField {
@@ -84,6 +90,7 @@ pub(super) fn request(context: &Context<'_, '_>, position: usize) -> Declaration
         success,
         usual_success,
         failure: responses::failures(context, position),
+        contract: link.contract.map(|contract| Rc::clone(&context.graph.contracts[contract])),
     };
     Declaration {
         name: named.name.clone(),
@@ -156,8 +163,23 @@ fn input_docs(context: &Context<'_, '_>, link: &Link, input: &Input<'_>) -> Docs
     notes.description = own.clone().or(notes.description);
     notes.deprecated |= parameter.is_some_and(|parameter| parameter.deprecated);
     docs.add_description(&notes, input.name);
-    docs.annotate(&notes);
+    let examples = match parameter {
+        Some(parameter) => Some(&parameter.examples),
+        None => body_examples(context.graph, link),
+    };
+    match examples.filter(|examples| !examples.is_empty()) {
+        Some(examples) => docs.annotate_with_examples(&notes, Rc::clone(examples)),
+        None => docs.annotate(&notes),
+    }
     docs
+}
+
+/// The examples of the media type that a link sends.
+fn body_examples<'g>(graph: &'g Graph, link: &Link) -> Option<&'g Rc<[Arc<Value>]>> {
+    let sent = MediaType::new(link.content_type.as_deref()?).name();
+    let declared = &graph.contracts[link.contract?].body;
+    let content = declared.iter().find(|content| MediaType::new(&content.media_type).is(sent))?;
+    Some(&content.examples)
 }
 
 /// It takes the required fields by their rank, and the body last.

@@ -1,7 +1,13 @@
 //! Where a request goes, and where in it each field goes.
 
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
 use super::{Input, Role};
-use crate::api::{Body, BodyFormat, Expansion, Piece, Place, Route, Style};
+use crate::api::{
+    Body, BodyFormat, Expansion, PartEncoding, PartEncodings, Piece, Place, Route, Style,
+};
 use crate::graph::{self, Encoding, Graph, Link};
 
 /// The link's path as it is written, or else with the names of its fields as variables and without
@@ -67,7 +73,7 @@ fn base_of<'t>(url: &'t str, usual: Option<&'t str>) -> Option<&'t str> {
 }
 
 /// The place of each input.
-pub(super) fn places(link: &Link, inputs: &[Input<'_>]) -> Vec<Place> {
+pub(super) fn places(link: &Link, inputs: &[Input<'_>], lists: &mut EncodingLists) -> Vec<Place> {
     let mut places = Vec::from_iter(inputs.iter().map(|input| match input.role {
         Role::Variable(_) => Place::Template,
         Role::Query(parameter) if link.has_styles => Place::Query(parameter.expansion),
@@ -75,7 +81,7 @@ pub(super) fn places(link: &Link, inputs: &[Input<'_>]) -> Vec<Place> {
         Role::Header(header) if link.has_styles => Place::Header(header.expansion),
         Role::Header(_) => Place::ScalarHeader,
         Role::Cookie(cookie) => Place::Cookie(cookie.expansion),
-        Role::Body(declared) => Place::Body(Box::new(body(link, declared))),
+        Role::Body(declared) => Place::Body(Box::new(body(link, declared, lists))),
     }));
     for piece in link.path.iter().chain(&link.query_template).chain(&link.fragment) {
         if let Piece::Variable(field, _) = piece {
@@ -85,7 +91,7 @@ pub(super) fn places(link: &Link, inputs: &[Input<'_>]) -> Vec<Place> {
     places
 }
 
-fn body(link: &Link, body: graph::Body) -> Body {
+fn body(link: &Link, body: graph::Body, lists: &mut EncodingLists) -> Body {
     const FORM: &str = "application/x-www-form-urlencoded";
     let (format, usual_media_type) = match body.encoding {
         Encoding::Json if body.required => (BodyFormat::Json, "application/json"),
@@ -96,5 +102,29 @@ fn body(link: &Link, body: graph::Body) -> Body {
         Encoding::Raw => (BodyFormat::Raw, "application/octet-stream"),
     };
     let media_type = link.content_type.as_deref().unwrap_or(usual_media_type).to_owned();
-    Body { format, media_type, parts: link.parts.clone() }
+    Body { format, media_type, parts: lists.position(&link.parts) }
+}
+
+/// Gives each list of encodings one position, however many operations share its body.
+#[derive(Default)]
+pub(in crate::api::build) struct EncodingLists {
+    lists: Vec<PartEncodings>,
+    positions: HashMap<*const [(String, PartEncoding)], usize>,
+}
+
+impl EncodingLists {
+    /// An empty list has none.
+    fn position(&mut self, list: &PartEncodings) -> Option<usize> {
+        if list.is_empty() {
+            return None;
+        }
+        Some(*self.positions.entry(Rc::as_ptr(list)).or_insert_with(|| {
+            self.lists.push(Rc::clone(list));
+            self.lists.len() - 1
+        }))
+    }
+
+    pub(in crate::api::build) fn into_lists(self) -> Vec<PartEncodings> {
+        self.lists
+    }
 }

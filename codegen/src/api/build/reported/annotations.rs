@@ -33,14 +33,15 @@ impl Describer<'_, '_, '_> {
     /// The annotations for a value that must meet `schemas`.
     pub(super) fn annotations(&mut self, notes: Notes, schemas: &[NodeId]) -> Annotations {
         let all = &mut *self.context.schemas;
-        let default = notes.default.map(|it| it.value);
+        let default = notes.default.map(|default| Value::clone(&default.value));
         let default = default.filter(|value| schemas.iter().all(|it| all.accepts(*it, value)));
         // A format that is checked is reported as it is checked, if at all.
         let is_checked = notes.format.is_some()
             && all.described_by(schemas).into_iter().any(|node| {
                 all.flat(node).atoms.iter().any(|it| matches!(it.keyword, Keyword::Format(_)))
             });
-        let examples = Vec::from_iter(notes.examples.into_iter().map(|it| it.value));
+        let examples =
+            Vec::from_iter(notes.examples.iter().map(|example| Value::clone(&example.value)));
         let flag = |is_set: bool| is_set.then_some(Value::Bool(true));
         let annotations = [
             ("title", notes.title.map(Value::String)),

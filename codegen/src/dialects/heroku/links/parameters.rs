@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 use schemacast_runtime::Kinds;
+use serde_json::Value;
 
 use super::{LinkReader, member};
 use crate::graph::http::{Binding, Scope, Template, Variable, is_header_value};
@@ -65,7 +66,7 @@ impl<'a> LinkReader<'a, '_> {
             } else {
                 let schema = self.implied_schema(lowered, name, Some(Kinds::STRING));
                 let origin = self.lowering.origin(example);
-                let sample = text.map(|text| Sample { value: text.into(), origin });
+                let sample = text.map(|text| Sample { value: Value::from(text).into(), origin });
                 self.lowering.graph[schema].notes.examples.extend(sample);
                 lowered.headers.push(Parameter::new(name.to_owned(), schema, false));
             }

@@ -10,7 +10,7 @@ use super::object::{Followed, Object};
 use super::parameters::{Declared, In};
 use super::{Operation, Operations, Version, styles};
 use crate::diagnostic::{Problem, quoted};
-use crate::graph::http::{PartEncoding, is_header_value};
+use crate::graph::http::{PartEncoding, PartEncodings, is_header_value};
 use crate::graph::{Body, Encoding, Link};
 
 /// The bodies that an operation gets requests for.
@@ -37,7 +37,7 @@ pub(super) struct Chosen {
 pub(super) struct Encoded {
     pub(super) media: Media,
     pub(super) format: Format,
-    parts: Vec<(String, PartEncoding)>,
+    parts: PartEncodings,
 }
 
 /// The media types that are chosen for [`Bodies`], whichever operation sends them.
@@ -125,11 +125,7 @@ impl Operations<'_, '_> {
     }
 
     /// The `encoding` of a form or a multipart body.
-    fn read_encodings(
-        &mut self,
-        media: &Media,
-        format: Format,
-    ) -> Result<Vec<(String, PartEncoding)>, Problem> {
+    fn read_encodings(&mut self, media: &Media, format: Format) -> Result<PartEncodings, Problem> {
         let mut parts = Vec::new();
         let has_members = matches!(format, Format::Form | Format::Multipart);
         for (name, encoding) in media.object.table("encoding").filter(|_| has_members) {
@@ -166,7 +162,7 @@ impl Operations<'_, '_> {
         let own = schema.map(|it| self.media_types(it)).unwrap_or_default().into_iter();
         let own = own.filter(|(name, it)| !encoded.contains(name) && is_concrete(it));
         parts.extend(own.map(|(name, it)| (name, PartEncoding::MediaType(it))));
-        Ok(parts)
+        Ok(parts.into())
     }
 
     pub(super) fn add_body(&mut self, link: &mut Link, body: &Sent) {
@@ -218,19 +214,8 @@ impl Operations<'_, '_> {
             Some(Body { schema, encoding, required: source.target.flag("required") == Some(true) });
         link.body_description = source.description();
         link.content_type = Some(content_type.to_owned());
-        if self.lowering.charge(parts.iter().map(copied_bytes).sum()) {
-            link.parts.clone_from(parts);
-        }
+        link.parts = Rc::clone(parts);
     }
-}
-
-/// The size of one entry of [`Link::parts`], which each operation has a copy of.
-fn copied_bytes((name, encoding): &(String, PartEncoding)) -> usize {
-    let media_type = match encoding {
-        PartEncoding::MediaType(media_type) => media_type.len(),
-        PartEncoding::Style(_) => 0,
-    };
-    size_of::<(String, PartEncoding)>() + name.len() + media_type
 }
 
 /// Whether a part can be sent with this media type, as it cannot with `image/*`.

@@ -41,15 +41,17 @@ impl Operations<'_, '_> {
         let home = Home { module: Some(link.module), words: format!("{} body", link.title) };
         let schema = self.implied(&first.source.target, home, Kinds::OBJECT);
         let mut properties = Properties::default();
+        let mut parts = Vec::new();
         for field in fields {
             let home = self.home(&field.source, link, &field.name, "parameter");
             let node = self.parameter_schema(field, home, schema);
             file_of(field).iter().for_each(|it| self.make_file(it));
             properties.named.push((field.name.clone(), node));
             if field.expansion.style != Style::Pairs {
-                link.parts.push((field.name.clone(), PartEncoding::Style(field.expansion)));
+                parts.push((field.name.clone(), PartEncoding::Style(field.expansion)));
             }
         }
+        link.parts = parts.into();
         let required =
             Vec::from_iter(fields.iter().filter(|it| it.is_required()).map(|it| it.name.clone()));
         let encoding = if is_multipart { Encoding::Multipart } else { Encoding::Form };

@@ -92,11 +92,15 @@ impl Operations<'_, '_> {
         key: &str,
         holder: &Object,
     ) -> Result<Vec<Media>, Problem> {
-        let lister =
-            if operation.object.get(key).is_some() { &operation.object } else { &self.root };
-        let mut names = Vec::from_iter(lister.texts(key));
+        let lister = self.lister(operation, key);
+        let mut names = Vec::from_iter(lister.into_iter().flat_map(|lister| lister.texts(key)));
         names.extend(names.is_empty().then_some(JSON));
         names.into_iter().map(|name| media(name, holder.get("schema"), holder.clone())).collect()
+    }
+
+    /// The operation if it has the list `key`, or else the description if that has.
+    pub(super) fn lister<'o>(&'o self, operation: &'o Operation, key: &str) -> Option<&'o Object> {
+        [&operation.object, &self.root].into_iter().find(|holder| holder.get(key).is_some())
     }
 
     pub(super) fn sent_format(&mut self, media: &Media) -> Format {

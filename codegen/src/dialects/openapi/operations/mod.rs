@@ -3,10 +3,12 @@
 //! [`path`], [`parameters`], [`body`], [`responses`] and [`servers`] each read one part of an
 //! operation. A problem with any of them leaves that operation out. [`names`] places operations and
 //! their inline schemas, and [`payloads`] reads webhooks and callbacks. [`schemas`] and [`files`]
-//! search the [`parts`] of a schema, and the [`cache`] keeps what operations share.
+//! search the [`parts`] of a schema, and the [`cache`] keeps what operations share. [`contract`]
+//! and [`security`] read what no type is made for.
 
 mod body;
 mod cache;
+mod contract;
 mod files;
 mod form_data;
 mod media;
@@ -18,17 +20,20 @@ mod path;
 mod payloads;
 mod responses;
 mod schemas;
+mod security;
 mod servers;
 mod styles;
 
 use foldhash::{HashMap, HashSet};
 
 pub(super) use self::cache::Cache;
+pub(super) use self::contract::Contracts;
 use self::object::{Followed, Object};
 use super::Version;
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::http::is_token;
-use crate::graph::{Link, ModuleId, Notes};
+use crate::graph::{Link, Module, ModuleId, Notes};
+use crate::load::Json;
 use crate::lower::{Input, Lowering};
 use crate::resolve::Location;
 
@@ -41,6 +46,7 @@ pub(super) fn add_operations(
     input: &Input,
     version: Version,
     cache: &mut Cache,
+    contracts: &mut Contracts,
 ) {
     if !input.is_whole {
         return;
@@ -49,17 +55,39 @@ pub(super) fn add_operations(
     let home = lowering.modules.of(root.at, &lowering.resolver, &mut lowering.graph);
     let tags = root.items("tags").into_iter();
     let tags = tags.filter_map(|it| Some((it.prose("name")?, it.prose("description")?))).collect();
-    let (modules, placed, payloads) = Default::default();
-    let mut operations =
-        Operations { lowering, cache, version, root, home, tags, modules, placed, payloads };
+    if let Some(info) = root.get("info") {
+        describe_module(&mut lowering.graph.modules[home.0 as usize], &info);
+    }
+    contracts.start_description(root.clone(), home);
+    let mut operations = Operations {
+        lowering,
+        cache,
+        contracts,
+        version,
+        root,
+        home,
+        tags,
+        modules: HashMap::default(),
+        placed: HashSet::default(),
+        payloads: HashSet::default(),
+    };
     operations.add_paths();
     operations.add_webhooks();
+}
+
+/// Gives the module of a description the API's title, description and version.
+fn describe_module(module: &mut Module, info: &Object) {
+    let texts = ["summary", "description"].into_iter().filter_map(|key| info.prose(key));
+    module.notes.title = info.prose("title");
+    module.notes.description = texts.reduce(|summary, rest| format!("{summary}\n\n{rest}"));
+    module.version = info.json().get("version").and_then(Json::to_text);
 }
 
 /// Reads the operations of one description.
 struct Operations<'l, 'a> {
     lowering: &'l mut Lowering<'a>,
     cache: &'l mut Cache,
+    contracts: &'l mut Contracts,
     version: Version,
     root: Object,
     /// The module of the description.
@@ -134,6 +162,7 @@ impl Operations<'_, '_> {
         self.add_parameters(&mut link, operation, &template, &parameters);
         self.add_responses(&mut link, &responses);
         self.add_callbacks(&link, object);
+        link.contract = Some(self.add_contract(operation, &parameters, &responses));
 
         self.lowering.charge(copied_bytes(&link));
         let upload = bodies.upload.map(|body| (link.clone(), body));

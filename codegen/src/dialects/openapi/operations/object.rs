@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Operations;
 use crate::diagnostic::{Problem, quoted};
 use crate::load::{Data, Json, Tree};
+use crate::lower::Lowering;
 use crate::resolve::{Location, Resolver, Unresolved};
 
 /// The longest chain of references that is followed.
@@ -108,34 +109,44 @@ impl Followed {
 }
 
 impl Operations<'_, '_> {
-    /// Follows `$ref`s until they lead to an object, or to `null` for an empty one. `what` says what it should be.
+    /// As the function [`follow`].
     pub(super) fn follow(&mut self, start: Object, what: &str) -> Result<Followed, Problem> {
-        let (mut target, mut references) = (start, Vec::new());
-        while let Some(reference) = target.get("$ref").filter(|it| it.json().as_str().is_some()) {
-            if references.len() == MAX_REFERENCES {
-                return Err(reference.problem("the references lead in a circle"));
-            }
-            let resolver = &mut self.lowering.resolver;
-            let resource = resolver.index(target.at.document, None, &[]);
-            let next = resolver.resolve(resource, reference.json()).map_err(|why| match why {
-                Unresolved::Dangling { problem, tried } => {
-                    tried.iter().for_each(|path| resolver.sources.touch(path));
-                    *problem
-                }
-                Unresolved::Reported => {
-                    let text = quoted(reference.json().as_str().unwrap_or_default());
-                    reference.problem(format!("the file of {text} cannot be read"))
-                }
-            })?;
-            references.push(std::mem::replace(&mut target, Object::new(resolver, next)));
-        }
-        if !self.lowering.charge(COST * (1 + references.len())) {
-            return Err(target.problem("the description is too large"));
-        } else if !matches!(target.json().data(), Data::Object | Data::Null) {
-            return Err(
-                target.problem(format!("{what} must be an object, not {}", target.json().kind()))
-            );
-        }
-        Ok(Followed { target, references })
+        follow(self.lowering, start, what)
     }
+}
+
+/// Follows `$ref`s until they lead to an object, or to `null` for an empty one. `what` says what it should be.
+pub(super) fn follow(
+    lowering: &mut Lowering,
+    start: Object,
+    what: &str,
+) -> Result<Followed, Problem> {
+    let mut target = start;
+    let mut references = Vec::new();
+    while let Some(reference) = target.get("$ref").filter(|it| it.json().as_str().is_some()) {
+        if references.len() == MAX_REFERENCES {
+            return Err(reference.problem("the references lead in a circle"));
+        }
+        let resolver = &mut lowering.resolver;
+        let resource = resolver.index(target.at.document, None, &[]);
+        let next = resolver.resolve(resource, reference.json()).map_err(|why| match why {
+            Unresolved::Dangling { problem, tried } => {
+                tried.iter().for_each(|path| resolver.sources.touch(path));
+                *problem
+            }
+            Unresolved::Reported => {
+                let text = quoted(reference.json().as_str().unwrap_or_default());
+                reference.problem(format!("the file of {text} cannot be read"))
+            }
+        })?;
+        references.push(std::mem::replace(&mut target, Object::new(resolver, next)));
+    }
+    if !lowering.charge(COST * (1 + references.len())) {
+        return Err(target.problem("the description is too large"));
+    } else if !matches!(target.json().data(), Data::Object | Data::Null) {
+        return Err(
+            target.problem(format!("{what} must be an object, not {}", target.json().kind()))
+        );
+    }
+    Ok(Followed { target, references })
 }

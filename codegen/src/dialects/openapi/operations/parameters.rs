@@ -222,6 +222,7 @@ impl Operations<'_, '_> {
         Parameter {
             expansion: declared.expansion,
             description: source.description(),
+            examples: self.contracts.examples.beside(self.lowering, source.target.at),
             deprecated: source.target.flag("deprecated") == Some(true),
             ..Parameter::new(name.clone(), schema, declared.is_required())
         }

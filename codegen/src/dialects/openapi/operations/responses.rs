@@ -15,9 +15,15 @@ use crate::resolve::Location;
 
 /// A response as it is declared.
 pub(super) struct Declared {
-    status: Status,
-    source: Followed,
+    pub(super) status: Status,
+    pub(super) source: Followed,
     body: Option<Received>,
+}
+
+impl Declared {
+    pub(super) fn has_body(&self) -> bool {
+        self.body.is_some()
+    }
 }
 
 /// How a body is read, and in which media types. JSON has just one.

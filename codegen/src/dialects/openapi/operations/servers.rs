@@ -44,10 +44,14 @@ impl Operations<'_, '_> {
             return None;
         };
         let variables = object.table("variables").filter_map(|(name, variable)| {
-            let allowed =
-                Vec::from_iter(variable.items("enum").iter().filter_map(|it| text(it.json())));
-            let default =
-                variable.json().get("default").and_then(text).or(allowed.first().cloned())?;
+            let allowed = Vec::from_iter(
+                variable.items("enum").iter().filter_map(|value| value.json().to_text()),
+            );
+            let default = variable
+                .json()
+                .get("default")
+                .and_then(Json::to_text)
+                .or(allowed.first().cloned())?;
             Some(ServerVariable { name: name.to_owned(), default, allowed })
         });
         let server = Server {
@@ -85,9 +89,4 @@ impl Operations<'_, '_> {
         let host = host.trim().trim_end_matches('/');
         schemes.into_iter().map(|scheme| server(format!("{scheme}://{host}{path}"))).collect()
     }
-}
-
-/// A string, or a number such as a port that YAML has read as one.
-fn text(value: Json) -> Option<String> {
-    value.as_str().map(str::to_owned).or_else(|| Some(value.as_number()?.to_string()))
 }

@@ -119,7 +119,7 @@ fn properties_are_required_unless_optional() {
     let default = |at| lowered.graph[lowered.at(at)].notes.default.clone().map(|it| it.value);
     assert_eq!(
         (default("/properties/items"), default("/properties/basis")),
-        (Some(json!(3)), None)
+        (Some(json!(3).into()), None)
     );
     kruse(object(json!({"a": {"type": "integer", "default": 3}}))).warns(&["`default` is ignored"]);
 }

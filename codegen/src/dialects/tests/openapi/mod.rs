@@ -157,7 +157,7 @@ fn slips_get_their_evident_reading_and_a_warning() {
     api("3.1.0", flag).warns(&["flag"]).sorts(json!([2]), json!([1]));
 
     let lowered = top(json!({"type": "boolean", "default": "true"})).warns(&["this default"]);
-    assert_eq!(lowered.graph[lowered.root()].notes.default.as_ref().unwrap().value, true);
+    assert_eq!(*lowered.graph[lowered.root()].notes.default.as_ref().unwrap().value, true);
     let unquoted = "swagger: 2.0\ndefinitions: {Top: {type: file}}";
     let project = second_edition().file("a.yaml", unquoted).argument("a.yaml#/definitions/Top");
     project.warns(&["version is a number"]).sorts(json!(["a"]), json!([1]));

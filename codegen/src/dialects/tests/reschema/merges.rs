@@ -34,7 +34,7 @@ fn objects_merge_lists_replace_and_null_deletes() {
             {"mark": "c", "depth": 1}, {"mark": "c", "lid": 1}]),
     );
     let default = lowered.graph[flat].notes.default.as_ref().unwrap();
-    assert_eq!(default.value, json!({"width": 1, "mark": "c"}));
+    assert_eq!(*default.value, json!({"width": 1, "mark": "c"}));
     lowered.sorts_at(lowered.at("/types/crate"), json!([{"width": 6, "depth": 1}]), json!([{}]));
 }
 

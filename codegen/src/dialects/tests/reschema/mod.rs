@@ -32,7 +32,7 @@ fn scalars() {
     flag.sorts(json!([true, false]), json!([0, "true", null]));
     let notes = &flag.graph[flag.root()].notes;
     assert_eq!(notes.description.as_deref(), Some("Moored"));
-    assert_eq!(notes.default.as_ref().unwrap().value, json!(true));
+    assert_eq!(*notes.default.as_ref().unwrap().value, json!(true));
 
     let depth = bare("{type: number, minimum: 0, maximum: 40, exclusiveMaximum: true}").clean();
     depth.sorts(json!([0, 39.5]), json!([-0.1, 40, "1"]));
