@@ -49,7 +49,7 @@
 //! # The output
 //!
 //! [`generate`](Generator::generate) writes nothing. Its [`Output`] has the code as text and as
-//! tokens, and a list of the generated items.
+//! tokens, and a list of the generated [`Item`]s with their fields, variants and arguments.
 //!
 //! ```
 //! use schemacast_codegen::{Generator, ItemKind};

@@ -94,3 +94,55 @@ fn awkward_text_compiles_clean_runs_no_doctest_and_is_shown() {
     }
     assert!(!page.contains("<script>alert") && !page.contains(['\0', '\u{202e}', '\u{2066}']));
 }
+
+/// A description with the text wherever docs show more than a schema's notes.
+fn description() -> Value {
+    let media_type = "text/x-`a`-[Missing]-<b>";
+    let content = json!({"application/json": {"example": {TEXT: TEXT}}, media_type: {}});
+    let header = json!({"description": TEXT, "schema": {"type": "string"}});
+    let operation = json!({
+        "security": [{TEXT: [TEXT]}],
+        "parameters": [{"name": "q", "in": "query", "example": TEXT}],
+        "requestBody": {"content": content},
+        "responses": {"200": {"headers": {TEXT: header}, "content": content}},
+    });
+    let schemes = json!({
+        TEXT: {"type": "apiKey", "in": "query", "name": TEXT, "description": TEXT},
+        "other": {"type": "http", "scheme": TEXT},
+    });
+    json!({
+        "openapi": "3.1.0",
+        "info": {"title": TEXT, "summary": TEXT, "description": TEXT, "version": TEXT},
+        "paths": {"/": {"post": operation}},
+        "components": {"securitySchemes": schemes},
+    })
+}
+
+#[test]
+fn the_text_of_an_api_stays_text_and_documents_the_module_of_the_derive() {
+    let project = Project::new("api_text", Way::Derive);
+    project.write("api.json", &description().to_string());
+    let generator = Generator::new().edition(2).schema(project.path("api.json"));
+    project.write("src/types.rs", generator.generate().unwrap().code());
+    project.write(
+        "src/lib.rs",
+        "pub mod types;\n\
+         #[derive(schemacast::Schema)]\n#[schema(path = \"api.json\", edition = 2)]\npub struct Derived;\n",
+    );
+    project.write("src/main.rs", "fn main() {}");
+
+    project.passes(&["clippy"]);
+    assert!(project.passes(&["test", "--doc"]).contains("running 0 tests"));
+    project.passes(&["doc", "--lib", "--no-deps", "--document-private-items"]);
+    for (path, heading) in [
+        ("derived/index.html", "Security schemes:"),
+        ("types/generated/index.html", "Version:"),
+        ("types/struct.PostRoot.html", "Response headers:"),
+    ] {
+        let page = project.page(path);
+        for shown in [heading, "&lt;script&gt;alert(1)&lt;/script&gt;", "[Missing]"] {
+            assert!(page.contains(shown), "{path} lacks {shown}");
+        }
+        assert!(!page.contains("<script>alert") && !page.contains(['\0', '\u{202e}', '\u{2066}']));
+    }
+}

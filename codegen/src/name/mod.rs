@@ -18,6 +18,8 @@ mod words;
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
+use foldhash::HashSet;
+
 use self::modules::Modules;
 pub(crate) use self::outline::Outline;
 pub(crate) use self::requests::{Side, body_type};
@@ -168,6 +170,11 @@ fn export_roots(names: &mut Names, graph: &Graph, model: &Model) {
 impl Names {
     pub(crate) fn scope(&mut self, module: ModuleId) -> &mut Scope {
         &mut self.modules[module].scope
+    }
+
+    /// For each module, the names of its types and those that are kept from them.
+    pub(crate) fn into_taken_names(self) -> Vec<HashSet<String>> {
+        self.modules.into_scopes().map(|scope| scope.taken).collect()
     }
 
     /// The name of a root or definition in its own module.

@@ -26,13 +26,6 @@ pub(crate) struct Module {
     pub(super) scope: Scope,
 }
 
-impl Module {
-    /// The names of its types, and those that are kept from them.
-    pub(crate) fn taken_names(&self) -> &HashSet<String> {
-        &self.scope.taken
-    }
-}
-
 impl Modules {
     pub(super) fn new(graph: &Graph, edition: Edition) -> Self {
         let mut modules = Self::default();
@@ -127,6 +120,10 @@ impl Modules {
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = ModuleId> + use<> {
         (0..self.0.len() as u32).map(ModuleId)
+    }
+
+    pub(super) fn into_scopes(self) -> impl Iterator<Item = Scope> {
+        self.0.into_iter().map(|module| module.scope)
     }
 
     pub(super) fn scopes(&self) -> impl Iterator<Item = &Scope> {

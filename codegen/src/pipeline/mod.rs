@@ -53,9 +53,7 @@ pub(crate) fn run<T>(
     let fingerprints = sources.fingerprints();
     let warnings = diagnose(problems, sources, options);
     let numbered_names = names.numbered().cloned().collect();
-    let api = api::build(&mut schemas, &model, &names, options, &code);
-    // Printing can use their memory.
-    drop((schemas, model, names));
+    let api = api::build(schemas, model, names, options, &code);
     Ok(finish(Plan {
         api,
         numbered_names,

@@ -171,7 +171,7 @@ fn a_slip_gets_a_warning_and_its_likely_meaning() {
         assert!(all.contains(part), "{all}");
     }
     let code: String = output.code().split_whitespace().collect();
-    assert!(
-        code.contains(r#"rt::Piece::Text("&fixed=1")],fields:&[("b",rt::Place::Template),("q",rt::Place::Pairs("q"))]"#)
-    );
+    let query = r#"rt::Piece::Text("&fixed=1")]"#;
+    let fields = r#"fields:&[("b",rt::Place::Template),("q",rt::Place::Pairs("q"))]"#;
+    assert!(code.contains(&format!("{query},{fields}")), "{code}");
 }

@@ -1,45 +1,82 @@
-//! The generator's time and memory as schemas grow.
+//! The generator's time and memory beside the latest release's, and as schemas grow.
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::Result;
 use serde_json::json;
 
-use super::{process, table, work_folder};
+use super::process::{self, Cost};
+use super::{table, work_folder};
+use crate::compatibility::latest_release;
 use crate::support::workspace;
 
 const SIZES: [usize; 3] = [500, 5000, 50_000];
 
+/// The size at which today's generator is compared with the latest release's.
+const COMPARED_SIZE: usize = SIZES[1];
+
 pub(super) fn measure(rounds: u8) -> Result<()> {
-    let mut build = process::cargo("build", workspace());
-    process::output(build.args(["--release", "--package", "schemacast-cli"]))?;
-    let path = |size: usize| work_folder("generator").join(format!("{size}.json"));
     std::fs::create_dir_all(work_folder("generator"))?;
     for size in SIZES {
-        write_schema(size, File::create(path(size))?)?;
+        write_schema(size, File::create(schema_path(size))?)?;
     }
-    let run = |size: usize| {
-        let mut command = Command::new(workspace().join("target/release/schemacast"));
-        let output = File::create(path(size).with_extension("rs"))?;
-        process::cost(
-            command
-                .args(["generate", "--edition=2"])
-                .arg(path(size))
-                .stdout(output)
-                .stderr(Stdio::null()),
-        )
-    };
+    let today = build_command(workspace())?;
+    compare_with_release(&today, rounds)?;
+    measure_growth(&today, rounds)
+}
+
+/// Builds the command of the checkout in `folder` in release mode, and gives its path.
+fn build_command(folder: &Path) -> Result<PathBuf> {
+    let mut build = process::cargo("build", folder);
+    process::output(build.args(["--release", "--package", "schemacast-cli"]))?;
+    Ok(folder.join("target/release/schemacast"))
+}
+
+fn schema_path(size: usize) -> PathBuf {
+    work_folder("generator").join(format!("{size}.json"))
+}
+
+fn generate(program: &Path, size: usize) -> Result<Cost> {
+    let output = File::create(schema_path(size).with_extension("rs"))?;
+    let mut command = Command::new(program);
+    command.args(["generate", "--edition=2"]).arg(schema_path(size));
+    process::cost(command.stdout(output).stderr(Stdio::null()))
+}
+
+fn compare_with_release(today: &Path, rounds: u8) -> Result<()> {
+    let (version, checkout) = latest_release()?;
+    let released = build_command(&checkout)?;
+    let costs = process::medians(rounds, &[released.as_path(), today], |program| {
+        process::mean(1, || generate(program, COMPARED_SIZE))
+    })?;
+    let title = format!("The generator on {COMPARED_SIZE} definitions, beside {version}");
+    table::start(&title, "Version | CPU seconds | Peak memory, MB | × time | × memory");
+    for (name, cost) in [version, "today"].into_iter().zip(&costs) {
+        println!(
+            "| {name} | {:.2} | {:.0} | {:.2} | {:.2} |",
+            cost.cpu_seconds,
+            cost.peak_bytes / 1e6,
+            cost.cpu_seconds / costs[0].cpu_seconds,
+            cost.peak_bytes / costs[0].peak_bytes,
+        );
+    }
+    Ok(())
+}
+
+fn measure_growth(program: &Path, rounds: u8) -> Result<()> {
     let columns = "Definitions | Schema, MB | CPU seconds | Peak memory, MB | × time | × memory";
     table::start("The generator", columns);
     for (&smaller, &size) in SIZES.iter().zip(&SIZES[1..]) {
         // Both sides last equally long, so that a change in the host's speed falls on them alike.
         let sides = [(smaller, 10), (size, 1)];
-        let costs =
-            process::medians(rounds, &sides, |&(size, runs)| process::mean(runs, || run(size)))?;
+        let costs = process::medians(rounds, &sides, |&(size, runs)| {
+            process::mean(runs, || generate(program, size))
+        })?;
         let (small, large) = (costs[0], costs[1]);
-        let input = path(size).metadata()?.len() as f64 / 1e6;
+        let input = schema_path(size).metadata()?.len() as f64 / 1e6;
         println!(
             "| {size} | {input:.1} | {:.2} | {:.0} | {:.1} | {:.1} |",
             large.cpu_seconds,

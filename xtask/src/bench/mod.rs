@@ -41,7 +41,7 @@ enum Part {
     Editions,
     /// A user's debug builds, through the derive and through build.rs
     Builds,
-    /// The generator as schemas grow
+    /// The generator beside the latest release, and as schemas grow
     Generator,
 }
 

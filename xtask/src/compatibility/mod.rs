@@ -23,6 +23,12 @@ use crate::support::{excerpt, in_parallel, write_if_changed};
 
 const BREAKS_PER_SAMPLE: usize = 5;
 
+/// Unpacks the latest release, and gives its version and its folder.
+pub(crate) fn latest_release() -> Result<(&'static str, PathBuf)> {
+    let release = RELEASES.last().context("there is no release")?;
+    Ok((release.version, release.check_out()?))
+}
+
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// The data folder of `cargo xtask measures`; without it, only our own schemas are used

@@ -62,35 +62,43 @@ impl Context<'_, '_> {
 }
 
 pub(crate) fn build<'a>(
-    schemas: &mut Schemas<'a>,
-    model: &Model,
-    names: &Names,
+    mut schemas: Schemas<'a>,
+    model: Model,
+    names: Names,
     options: &Options,
     code: &UserCode,
 ) -> Api<'a> {
     let graph = schemas.graph;
     let mut context = Context {
         graph,
-        schemas,
-        model,
-        names,
+        schemas: &mut schemas,
+        model: &model,
+        names: &names,
         edition: options.edition(),
         keeps_order: options.keep_order,
-        purposes: operations::purposes(graph, names),
+        purposes: operations::purposes(graph, &names),
         numbering: Numbering::default(),
         part_encodings: operations::EncodingLists::default(),
         shared_properties: enums::SharedProperties::default(),
     };
     let mut reported = options.schemars.then(|| reported::describe_types(&mut context));
-    let modules = modules::all(&mut context, reported.as_mut());
+    let mut modules = modules::all(&mut context, reported.as_mut());
     let shared_schemas = reported.map(|entries| reported::shared_schemas(&context, entries));
+    let Context { numbering, part_encodings, .. } = context;
     let root = graph.modules.first().and_then(|top| top.root);
+    let root_name = root.and_then(|root| names.of_node(&model, root)).map(str::to_owned);
+    let type_paths = model.ids().map(|id| types::path(&model, &names, id)).collect();
+    // The table of rules can use the memory of these.
+    drop(model);
+    for (module, taken_names) in modules.iter_mut().zip(names.into_taken_names()) {
+        module.taken_names = taken_names;
+    }
     Api {
         modules,
-        root_name: root.and_then(|root| names.of_node(model, root)).map(str::to_owned),
-        rules: context.numbering.into_table(context.schemas),
+        root_name,
+        rules: numbering.into_table(&mut schemas),
         servers: operations::server_lists(graph),
-        part_encodings: context.part_encodings.into_lists(),
+        part_encodings: part_encodings.into_lists(),
         shared_schemas,
         keeps_order: options.keep_order,
         crate_path: code.crate_path(),
@@ -99,7 +107,7 @@ pub(crate) fn build<'a>(
         } else {
             INTERFACE_OF_OPERATIONS
         },
-        type_paths: model.ids().map(|id| types::path(model, names, id)).collect(),
+        type_paths,
         user_types: graph.rust_types.clone(),
     }
 }

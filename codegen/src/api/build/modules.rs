@@ -60,8 +60,7 @@ fn without_declarations(context: &Context<'_, '_>, id: ModuleId) -> Module {
         children: named.children.clone(),
         builders: named.builders,
         exports: exports.collect(),
-        declarations: Vec::new(),
-        taken_names: named.taken_names().clone(),
+        ..Module::default()
     }
 }
 
