@@ -91,7 +91,7 @@ pub(crate) enum Command {
     /// selectors for `--rename`, `--replace` and the like.
     #[command(after_help = LIST_EXAMPLES)]
     List {
-        /// Print a JSON array, whose entries have `path`, `kind` and `pointer`
+        /// Print a JSON array, which also has each item's file, fields, variants and arguments
         #[arg(long)]
         json: bool,
 

@@ -14,7 +14,7 @@ use crate::markdown;
 /// The most entries that a list in the docs shows.
 const MAX_LISTED: usize = 16;
 /// The most characters of a description that an entry of such a list shows.
-const MAX_SUMMARY: usize = 240;
+const MAX_SUMMARY: usize = 400;
 
 impl Module {
     /// The paragraphs that follow its docs: the version and the security schemes of its API.
@@ -71,27 +71,55 @@ impl Operation {
     }
 }
 
+/// All operations may share one long list, so this shows only its first names.
 fn security(requirements: &[Requirement]) -> String {
     if requirements.iter().all(Vec::is_empty) {
         return "Security: none.".to_owned();
     }
-    let alternatives = requirements.iter().map(|requirement| match &requirement[..] {
-        [] => "none".to_owned(),
-        credentials => listed(credentials.iter().map(credential), " and "),
+    let mut room = MAX_LISTED;
+    let alternatives = fill(requirements, &mut room, ", or ", |requirement, room| {
+        if requirement.is_empty() {
+            *room -= 1;
+            return "none".to_owned();
+        }
+        fill(requirement, room, " and ", credential)
     });
-    format!("Security: {}.", listed(alternatives, ", or "))
+    format!("Security: {alternatives}.")
 }
 
-fn credential(credential: &Credential) -> String {
+fn credential(credential: &Credential, room: &mut usize) -> String {
+    *room -= 1;
     let name = code_span(&credential.scheme.name);
     if credential.scopes.is_empty() {
         return name;
     }
-    format!("{name} ({})", listed(credential.scopes.iter().map(|scope| code_span(scope)), ", "))
+    let scopes = fill(&credential.scopes, room, ", ", |scope, room| {
+        *room -= 1;
+        code_span(scope)
+    });
+    format!("{name} ({scopes})")
+}
+
+/// Joins items while there is `room` for another name. `write` takes what it uses from that.
+fn fill<T>(
+    items: &[T],
+    room: &mut usize,
+    separator: &str,
+    write: impl Fn(&T, &mut usize) -> String,
+) -> String {
+    let mut texts = Vec::new();
+    for item in items {
+        if *room == 0 {
+            texts.push("others".to_owned());
+            break;
+        }
+        texts.push(write(item, room));
+    }
+    texts.join(separator)
 }
 
 fn scheme_entry(scheme: &Rc<SecurityScheme>) -> String {
-    let kind = match &scheme.kind {
+    let kind = match &*scheme.kind {
         SchemeKind::KeyInHeader(name) => format!("a key in the header {}", code_span(name)),
         SchemeKind::KeyInQuery(name) => format!("a key in the query parameter {}", code_span(name)),
         SchemeKind::KeyInCookie(name) => format!("a key in the cookie {}", code_span(name)),
@@ -130,11 +158,21 @@ fn header_entries(contract: &Contract) -> Vec<String> {
 /// An item of a list, with the start of a description. `facts` is safe Markdown.
 fn entry(name: &str, facts: &str, description: Option<&str>) -> String {
     let head = format!("- {}: {facts}.", code_span(name));
-    let Some(description) = description else { return head };
-    let start: String = description.trim_start().chars().take(MAX_SUMMARY).collect();
-    let paragraph = start.split("\n\n").next().unwrap_or_default();
-    let is_cut = paragraph.len() == start.len() && start.len() < description.trim().len();
-    format!("{head} {}{}", markdown::inline(paragraph), if is_cut { "..." } else { "" })
+    match description.and_then(summary) {
+        Some(summary) => format!("{head} {}", markdown::in_one_line(summary)),
+        None => head,
+    }
+}
+
+/// The first paragraph of a description, or as many of its sentences as fit.
+fn summary(description: &str) -> Option<&str> {
+    let end = description.char_indices().nth(MAX_SUMMARY).map(|(end, _)| end);
+    let start = &description[..end.unwrap_or(description.len())];
+    match (start.split_once("\n\n"), end) {
+        (Some((paragraph, _)), _) => Some(paragraph),
+        (None, None) => Some(start),
+        (None, Some(_)) => start.rfind(". ").map(|stop| &start[..=stop]),
+    }
 }
 
 fn listed(mut items: impl Iterator<Item = String>, separator: &str) -> String {

@@ -193,23 +193,43 @@ pub(crate) fn code_span(text: &str) -> String {
 
 /// A JSON value as a code span.
 pub(crate) fn value_span(value: &Value) -> String {
-    code_span(&json_text(value))
+    let mut text = String::new();
+    write_start_of_json(value, &mut text);
+    code_span(&text)
 }
 
-/// JSON text that does not depend on serde_json's features.
-fn json_text(value: &Value) -> String {
+/// Writes JSON that does not depend on serde_json's features. It is right only as far as it is
+/// shown, since a large value may be shown in many places.
+fn write_start_of_json(value: &Value, text: &mut String) {
+    let is_full = |text: &String| text.len() > MAX_VALUE * size_of::<char>();
+    let quoted = |string: &str| Value::from(String::from_iter(string.chars().take(MAX_VALUE)));
     match value {
-        Value::Number(number) => Num::from(number).to_string(),
+        Value::Null | Value::Bool(_) => *text += &value.to_string(),
+        Value::Number(number) => *text += &Num::from(number).to_string(),
+        Value::String(string) => *text += &quoted(string).to_string(),
         Value::Array(items) => {
-            format!("[{}]", Vec::from_iter(items.iter().map(json_text)).join(", "))
+            text.push('[');
+            for (position, item) in items.iter().enumerate() {
+                if is_full(text) {
+                    break;
+                }
+                *text += if position == 0 { "" } else { ", " };
+                write_start_of_json(item, text);
+            }
+            text.push(']');
         }
         Value::Object(entries) => {
-            let entries = sorted_entries(entries)
-                .into_iter()
-                .map(|(key, value)| format!("{}: {}", Value::from(key.as_str()), json_text(value)));
-            format!("{{{}}}", Vec::from_iter(entries).join(", "))
+            text.push('{');
+            for (position, (key, member)) in sorted_entries(entries).into_iter().enumerate() {
+                if is_full(text) {
+                    break;
+                }
+                *text += if position == 0 { "" } else { ", " };
+                *text += &format!("{}: ", quoted(key));
+                write_start_of_json(member, text);
+            }
+            text.push('}');
         }
-        Value::Null | Value::Bool(_) | Value::String(_) => value.to_string(),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Rust types, as they stand in fields and signatures.
 
 use quote::ToTokens;
+use schemacast_runtime::Format;
 
 use super::Api;
 use crate::graph::{ModuleId, RustTypeId};
@@ -15,7 +16,7 @@ pub(crate) enum Type {
     /// A type of the prelude or the library, such as `String` or `Value`.
     Library(&'static str),
     /// The library's type for a string format.
-    Format(schemacast_runtime::Format),
+    Format(Format),
     Generated(TypeId),
     /// The enum for the responses of an operation.
     Responses(Box<ItemPath>),
@@ -62,26 +63,47 @@ impl Type {
 }
 
 impl Api<'_> {
-    /// A type as text, with the paths of generated types from the top module.
+    /// A type as text. Generated types have their paths from the top module, and all others but the
+    /// prelude's have their whole paths.
     pub(crate) fn type_text(&self, ty: &Type) -> String {
         let text = |inner: &Type| self.type_text(inner);
+        let generic = |name, inner: &Type| format!("{}<{}>", self.library_path(name), text(inner));
         match ty {
             Type::Unit => "()".to_owned(),
-            Type::Primitive(name) | Type::Library(name) => (*name).to_owned(),
-            Type::Format(format) => format!("{format:?}"),
+            Type::Primitive(name) => (*name).to_owned(),
+            Type::Library(name) => self.library_path(name),
+            Type::Format(Format::File) => "schemacast::request::File".to_owned(),
+            Type::Format(format) => format!("schemacast::format::{format:?}"),
             Type::Generated(id) => self.path_text(self[*id].module, &self[*id].name),
             Type::Responses(path) => self.path_text(path.module, &path.name),
             Type::User(id) => without_loose_spaces(&self[*id].to_token_stream().to_string()),
-            Type::Option(inner) => format!("Option<{}>", text(inner)),
-            Type::Maybe(inner) => format!("Maybe<{}>", text(inner)),
-            Type::Box(inner) => format!("Box<{}>", text(inner)),
-            Type::Vec(item) => format!("Vec<{}>", text(item)),
+            Type::Option(inner) => generic("Option", inner),
+            Type::Maybe(inner) => generic("Maybe", inner),
+            Type::Box(inner) => generic("Box", inner),
+            Type::Vec(item) => generic("Vec", item),
             Type::Array(item, length) => format!("[{}; {length}]", text(item)),
-            Type::Map(key, value) => format!("{}<{}, {}>", self.map_name(), text(key), text(value)),
+            Type::Map(key, value) => {
+                format!("{}<{}, {}>", self.library_path(self.map_name()), text(key), text(value))
+            }
             Type::Slice(item) => format!("[{}]", text(item)),
             Type::Reference(target) => format!("&{}", text(target)),
             Type::StaticStr => "&'static str".to_owned(),
         }
+    }
+
+    /// The path by which users know a type that is not generated.
+    fn library_path(&self, name: &str) -> String {
+        let (module, is_in_prelude) = match name {
+            "Box" => ("std::boxed", true),
+            "Option" => ("std::option", true),
+            "String" => ("std::string", true),
+            "Vec" => ("std::vec", true),
+            "BTreeMap" => ("std::collections", false),
+            "Number" | "Value" => ("serde_json", false),
+            _ => ("schemacast", false),
+        };
+        let is_bare = is_in_prelude && !self[ModuleId::TOP].taken_names.contains(name);
+        if is_bare { name.to_owned() } else { format!("{module}::{name}") }
     }
 }
 

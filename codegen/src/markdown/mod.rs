@@ -32,6 +32,15 @@ pub fn inline(text: &str) -> String {
     line
 }
 
+/// A paragraph of a description with its markup, to follow other text in a line.
+pub fn in_one_line(paragraph: &str) -> String {
+    let words = paragraph.split_whitespace().collect::<Vec<_>>().join(" ");
+    match &block(&words)[..] {
+        [only] => only.clone(),
+        _ => inline(&words),
+    }
+}
+
 /// An inline code span that shows `text`.
 pub fn code(text: &str) -> String {
     if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'`') {

@@ -143,6 +143,15 @@ fn shared_headers_examples_and_security_are_read_once() {
 }
 
 #[test]
+fn a_security_scheme_that_many_names_refer_to_is_read_once() {
+    assert_linear(|size| {
+        let scheme = json!({"type": "mutualTLS", "description": "word ".repeat(100 * size)});
+        let schemes = numbered(size, "key", |_| component("x-scheme"));
+        generator(&repeated(1, json!({}), json!({"x-scheme": scheme, "securitySchemes": schemes})))
+    });
+}
+
+#[test]
 fn a_reference_that_led_nowhere_is_followed_again_once_its_id_is_known() {
     let scan = json!({"$ref": "urn:example:scan"});
     let form = content(MULTIPART, json!({"properties": {"scan": scan}}));

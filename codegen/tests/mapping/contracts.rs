@@ -24,7 +24,7 @@ info: {title: Pool, summary: Lanes to book., description: Open *daily*., version
 security: [{key: []}, {login: [swim, dive], cert: []}]
 components:
   securitySchemes:
-    key: {type: apiKey, in: header, name: X-Key, description: From the desk.}
+    key: {type: apiKey, in: header, name: X-Key, description: \"From the `desk`,\\nsee [us](https://a.example).\\n\\nMore.\"}
     login: {type: oauth2, flows: {}}
     cert: {type: mutualTLS}
     token: {$ref: '#/components/x-token'}
@@ -63,7 +63,8 @@ fn the_top_module_has_the_title_description_version_and_schemes() {
     assert_eq!(
         docs(&generator(POOL), "mod generated"),
         "Pool Lanes to book. Open *daily*. Version: `2.5`. Security schemes: \
-         - `key`: a key in the header `X-Key`. From the desk. - `login`: OAuth 2. \
+         - `key`: a key in the header `X-Key`. From the `desk`, see [us](https://a.example). \
+         - `login`: OAuth 2. \
          - `cert`: a client certificate. - `token`: HTTP's `bearer` authentication."
     );
 }
@@ -101,6 +102,31 @@ fn a_field_has_the_examples_beside_its_schema() {
     let pool = generator(POOL);
     assert_eq!(docs(&pool, "pub day"), r#"The query parameter `day`. Example: `"monday"`."#);
     assert_eq!(docs(&pool, "pub body"), r#"The body. Example: `{"hour": 6}`."#);
+}
+
+#[test]
+fn what_is_long_is_cut_where_it_stays_right() {
+    let scopes = Vec::from_iter((0..40).map(|number| format!("s{number}"))).join(", ");
+    let long = "word ".repeat(100);
+    let description = format!(
+        "
+openapi: 3.1.0
+paths:
+  /:
+    get:
+      security: [{{a: [{scopes}], b: []}}, {{c: []}}]
+      parameters:
+        - {{name: q, in: query, content: {{application/json: {{example: [{long}, {long}]}}}}}}
+      responses:
+        200: {{headers: {{A: {{description: First. {long}}}, B: {{description: {long}}}}}}}
+"
+    );
+    let generator = generator(&description);
+    let request = docs(&generator, "pub struct GetRoot");
+    let end = "`s14`, others) and others, or others. Response headers: - `A`: in 200. First. - `B`: in 200.";
+    assert!(request.ends_with(end), "{request}");
+    let field = docs(&generator, "pub q");
+    assert!(field.ends_with(&format!("Example: `[\"{}...`.", &long[..238])), "{field}");
 }
 
 #[test]
@@ -150,10 +176,12 @@ paths:
             B: {$ref: 'https://example.com/headers.json'}
             C: {schema: {$ref: '#/nowhere'}}
             D: 5
-            E: {$ref: 'sound.yaml'}
+            E: {$ref: 'sound.json'}
 ";
-    let sound = "{description: Kept., schema: {type: boolean}}";
-    for (name, text) in [("api.yaml", description), ("broken.json", "{"), ("sound.yaml", sound)] {
+    // Reading it gives a warning.
+    let sound =
+        r#"{"description": "Lost.", "description": "Kept.", "schema": {"type": "boolean"}}"#;
+    for (name, text) in [("api.yaml", description), ("broken.json", "{"), ("sound.json", sound)] {
         std::fs::write(folder.path().join(name), text).unwrap();
     }
     let generator = Generator::new().edition(2).schema(folder.path().join("api.yaml"));

@@ -51,10 +51,10 @@ fn a_struct_has_its_fields_and_the_arguments_of_new() {
     let expected = [
         "from_stop: stop::Stop = fromStop!",
         "to: String = to!",
-        "note: Maybe<String> = note",
+        "note: schemacast::Maybe<String> = note",
         "fare: Option<crate::Money<u8, ::a::B>> = fare",
         "mode: Option<trip::TripMode> = mode",
-        "extra: BTreeMap<String, Value>",
+        "extra: std::collections::BTreeMap<String, serde_json::Value>",
     ];
     assert_eq!(fields(trip), expected);
     assert_eq!(arguments(trip), ["from_stop: stop::Stop", "to: String"]);
@@ -62,10 +62,28 @@ fn a_struct_has_its_fields_and_the_arguments_of_new() {
 }
 
 #[test]
+fn a_generated_type_is_told_from_another_of_its_name() {
+    let schema = "
+required: [own, theirs, text]
+properties:
+  own: {$ref: '#/definitions/DateTime'}
+  theirs: {type: string, format: date-time}
+  text: {type: string}
+additionalProperties: false
+definitions: {DateTime: {enum: [now, never]}, Word: {enum: [a, b]}}
+";
+    let generator = Generator::new().edition(2).source("clock.yaml", schema);
+    let output = generator.rename("Word", "String").generate().unwrap();
+    let expected =
+        ["own: DateTime", "theirs: schemacast::format::DateTime", "text: std::string::String"];
+    assert_eq!(arguments(item(&output, "Clock")), expected);
+}
+
+#[test]
 fn a_tuple_has_its_positions() {
     let output = trips().generate().unwrap();
     let leg = item(&output, "trip::Leg");
-    assert_eq!(fields(leg), ["0: String = 0!", "1: Option<bool> = 1", "2: Vec<Value>"]);
+    assert_eq!(fields(leg), ["0: String = 0!", "1: Option<bool> = 1", "2: Vec<serde_json::Value>"]);
     assert_eq!(arguments(leg), ["item_0: String"]);
 }
 

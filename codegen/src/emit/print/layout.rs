@@ -138,40 +138,43 @@ impl Writer {
 }
 
 fn is_punct(token: &TokenTree, any_of: &str) -> bool {
-    matches!(token, TokenTree::Punct(it) if any_of.contains(it.as_char()))
+    matches!(token, TokenTree::Punct(punct) if any_of.contains(punct.as_char()))
 }
 
 /// Whether a token that is not the first has a space before it, as rustfmt would have it. A space
 /// is never left out where two tokens would run together into another.
 fn has_space_before(tokens: &[TokenTree], at: usize) -> bool {
-    let is_joint =
-        |at: usize| matches!(&tokens[at], TokenTree::Punct(it) if it.spacing() == Spacing::Joint);
+    let is_joint = |at: usize| matches!(&tokens[at], TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint);
     let ends_operator = |at: usize| at > 0 && is_joint(at - 1);
     // In generated code, only a comparison has a number after `<` or `>`.
     let is_angle = |at: usize| {
-        let number = |it: &TokenTree| matches!(it, TokenTree::Literal(_)) || is_punct(it, "-");
+        let number =
+            |next: &TokenTree| matches!(next, TokenTree::Literal(_)) || is_punct(next, "-");
         is_punct(&tokens[at], "<>")
             && (!is_joint(at) || tokens.get(at + 1).is_some_and(|next| is_punct(next, ">")))
             && !ends_operator(at)
             && !tokens.get(at + 1).is_some_and(number)
     };
-    let (before, token) = (&tokens[at - 1], &tokens[at]);
+    let before = &tokens[at - 1];
+    let token = &tokens[at];
     match (before, token) {
         _ if is_joint(at - 1) => false,
         (_, TokenTree::Punct(_)) if is_punct(token, ",;") => false,
         (TokenTree::Punct(_), TokenTree::Punct(_)) => !is_angle(at - 1) || !is_angle(at),
-        (TokenTree::Punct(it), _) => match it.as_char() {
+        (TokenTree::Punct(punct), _) => match punct.as_char() {
             ':' => !ends_operator(at - 1),
             '&' => ends_operator(at - 1),
             '<' => !is_angle(at - 1),
             other => !matches!(other, '.' | '!' | '-' | '#'),
         },
-        (TokenTree::Literal(_), TokenTree::Punct(it)) => it.as_char() != ':',
-        (_, TokenTree::Punct(it)) => match it.as_char() {
+        (TokenTree::Literal(_), TokenTree::Punct(punct)) => punct.as_char() != ':',
+        (_, TokenTree::Punct(punct)) => match punct.as_char() {
             '!' => is_joint(at) || !matches!(before, TokenTree::Ident(_)),
             other => !matches!(other, '.' | ':' | '?') && !is_angle(at),
         },
-        (TokenTree::Ident(_), TokenTree::Group(it)) => it.delimiter() != Delimiter::Parenthesis,
+        (TokenTree::Ident(_), TokenTree::Group(group)) => {
+            group.delimiter() != Delimiter::Parenthesis
+        }
         _ => true,
     }
 }

@@ -64,14 +64,15 @@ fn unparse(mut item: Item, depth: usize) -> String {
 /// Puts an empty line before each method of an `impl` but its first item.
 fn separate_methods(text: &str, depth: usize) -> String {
     let indent = INDENT.repeat(depth);
-    let (mut separated, mut follows_item) = (String::with_capacity(text.len()), false);
+    let mut separated = String::with_capacity(text.len());
+    let mut follows_item = false;
     for line in text.split_inclusive('\n') {
-        let own = line.strip_prefix(&indent).filter(|it| !it.starts_with(' '));
-        if follows_item && own.is_some_and(|it| !it.starts_with("const ")) {
+        let own = line.strip_prefix(&indent).filter(|rest| !rest.starts_with(' '));
+        if follows_item && own.is_some_and(|text| !text.starts_with("const ")) {
             separated.push('\n');
         }
-        follows_item =
-            own.is_some_and(|it| it == "}\n" || !it.starts_with('/') && it.ends_with(";\n"));
+        follows_item = own
+            .is_some_and(|text| text == "}\n" || !text.starts_with('/') && text.ends_with(";\n"));
         separated.push_str(line);
     }
     separated

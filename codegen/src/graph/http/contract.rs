@@ -59,8 +59,8 @@ pub(crate) struct Credential {
 #[derive(Debug)]
 pub(crate) struct SecurityScheme {
     pub(crate) name: String,
-    pub(crate) description: Option<String>,
-    pub(crate) kind: SchemeKind,
+    pub(crate) description: Option<Rc<str>>,
+    pub(crate) kind: Rc<SchemeKind>,
 }
 
 #[derive(Debug, PartialEq, Eq)]

@@ -12,7 +12,7 @@ pub use self::members::{ItemArgument, ItemField, ItemVariant};
 /// A type or request that generated code declares.
 ///
 /// Types are given as text, such as `Vec<pets::Tag>`. A generated type has its
-/// [`path`](Self::path), and one of the standard library or of `schemacast` only its name.
+/// [`path`](Self::path), and any other that is not in the prelude has its whole path.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
     path: String,

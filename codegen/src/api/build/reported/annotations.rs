@@ -25,7 +25,7 @@ impl Describer<'_, '_, '_> {
             && (model[id].owner.is_some() || ty.non_null() == ty)
         {
             let known = self.type_annotations(id);
-            annotations.retain(|it| !known.contains(it));
+            annotations.retain(|annotation| !known.contains(annotation));
         }
         tree.annotate(annotations);
     }
@@ -34,11 +34,11 @@ impl Describer<'_, '_, '_> {
     pub(super) fn annotations(&mut self, notes: Notes, schemas: &[NodeId]) -> Annotations {
         let all = &mut *self.context.schemas;
         let default = notes.default.map(|default| Value::clone(&default.value));
-        let default = default.filter(|value| schemas.iter().all(|it| all.accepts(*it, value)));
+        let default = default.filter(|value| schemas.iter().all(|node| all.accepts(*node, value)));
         // A format that is checked is reported as it is checked, if at all.
         let is_checked = notes.format.is_some()
             && all.described_by(schemas).into_iter().any(|node| {
-                all.flat(node).atoms.iter().any(|it| matches!(it.keyword, Keyword::Format(_)))
+                all.flat(node).atoms.iter().any(|atom| matches!(atom.keyword, Keyword::Format(_)))
             });
         let examples =
             Vec::from_iter(notes.examples.iter().map(|example| Value::clone(&example.value)));
@@ -53,6 +53,6 @@ impl Describer<'_, '_, '_> {
             ("readOnly", flag(notes.read_only)),
             ("writeOnly", flag(notes.write_only)),
         ];
-        annotations.into_iter().filter_map(|(keyword, it)| Some((keyword, it?))).collect()
+        annotations.into_iter().filter_map(|(keyword, value)| Some((keyword, value?))).collect()
     }
 }

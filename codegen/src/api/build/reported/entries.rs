@@ -109,7 +109,7 @@ impl Entries {
                 ends.extend((open_links[user] == 0).then_some(user));
             }
         }
-        let types = self.subjects.iter().zip(open_links).filter_map(|it| match it {
+        let types = self.subjects.iter().zip(open_links).filter_map(|entry| match entry {
             (Subject::Type(id), 1..) => Some(*id),
             _ => None,
         });
@@ -149,7 +149,10 @@ impl Entries {
     fn finish(&mut self, at: usize, uses: usize) {
         let mut entry = take(&mut self.written[at]);
         let mut depth = 0;
-        entry.tree.visit(&mut |tree| match tree.link.filter(|it| self.written[*it].is_inline) {
+        entry.tree.visit(&mut |tree| match tree
+            .link
+            .filter(|target| self.written[*target].is_inline)
+        {
             Some(target) => {
                 depth = depth.max(self.written[target].depth + 1);
                 if matches!(self.subjects[target], Subject::Rules(..)) {
@@ -160,8 +163,8 @@ impl Entries {
         });
         let text = Text::new(&entry.tree);
         let targets = text.links.iter().map(|(_, target)| &self.written[*target]);
-        entry.size =
-            text.json.len() + targets.filter(|it| it.is_inline).map(|it| it.size).sum::<usize>();
+        entry.size = text.json.len()
+            + targets.filter(|target| target.is_inline).map(|target| target.size).sum::<usize>();
         entry.depth = depth;
         entry.is_inline =
             !entry.is_named && depth < MAX_DEPTH && (uses <= 1 || entry.size <= SMALL);

@@ -13,15 +13,17 @@ pub(super) struct Inference {
 impl Inference {
     pub(super) fn new(schemas: &mut Schemas<'_>) -> Self {
         let mut users: HashMap<NodeId, Vec<NodeId>> = HashMap::default();
-        let (mut pending, infers_types) = (Vec::new(), schemas.infers_types);
+        let mut pending = Vec::new();
+        let infers_types = schemas.infers_types;
         for id in schemas.ids().filter(|_| infers_types) {
             let possible = schemas.allowed_by(id).possible;
             // What is under `not` gets no type.
             let keywords = schemas.node(id).keywords.iter();
-            for keyword in keywords.filter(|it| !matches!(it, Keyword::Not(_))) {
-                let (nested, in_place) = (keyword.nested(), keyword.in_place());
+            for keyword in keywords.filter(|keyword| !matches!(keyword, Keyword::Not(_))) {
+                let nested = keyword.nested();
+                let in_place = keyword.in_place();
                 let is_union = matches!(keyword, Keyword::AnyOf(_) | Keyword::OneOf(_));
-                let is_narrowed = nested.iter().any(|it| is_inferred(schemas, *it))
+                let is_narrowed = nested.iter().any(|inner| is_inferred(schemas, *inner))
                     || is_union
                         && in_place.iter().any(|branch| {
                             let allowed = schemas.allowed_by(*branch);

@@ -43,7 +43,9 @@ impl Describer<'_, '_, '_> {
         tolerance: Tolerance,
     ) -> Tree {
         let mut tree = Tree::default();
-        for keyword in keywords.filter(|it| tolerance != Tolerance::Lenient || !is_waived(it)) {
+        for keyword in
+            keywords.filter(|keyword| tolerance != Tolerance::Lenient || !is_waived(keyword))
+        {
             let part = self.keyword(keyword, tolerance);
             match keyword {
                 // These must stand beside the others to see them.
@@ -62,63 +64,69 @@ impl Describer<'_, '_, '_> {
         match keyword {
             Keyword::Type(kinds) => Tree::of(*kinds),
             Keyword::Enum(values) => {
-                or_any(listing(values), values.iter().map(|it| grown(it, tolerance)))
+                or_any(listing(values), values.iter().map(|value| grown(value, tolerance)))
             }
             Keyword::Const(value) => new.data("const", value.clone()),
-            Keyword::Minimum(it) => new.data("minimum", number(*it)),
-            Keyword::ExclusiveMinimum(it) => new.data("exclusiveMinimum", number(*it)),
-            Keyword::Maximum(it) => new.data("maximum", number(*it)),
-            Keyword::ExclusiveMaximum(it) => new.data("exclusiveMaximum", number(*it)),
-            Keyword::MultipleOf(it) => new.data("multipleOf", number(*it)),
-            Keyword::MinLength(it) => new.data("minLength", *it),
-            Keyword::MaxLength(it) => new.data("maxLength", *it),
-            Keyword::Pattern(it) => new.data("pattern", self.pattern(*it)),
-            Keyword::Format(it) => new.data("format", it.name()),
-            Keyword::Items(it) => {
+            Keyword::Minimum(bound) => new.data("minimum", number(*bound)),
+            Keyword::ExclusiveMinimum(bound) => new.data("exclusiveMinimum", number(*bound)),
+            Keyword::Maximum(bound) => new.data("maximum", number(*bound)),
+            Keyword::ExclusiveMaximum(bound) => new.data("exclusiveMaximum", number(*bound)),
+            Keyword::MultipleOf(unit) => new.data("multipleOf", number(*unit)),
+            Keyword::MinLength(count) => new.data("minLength", *count),
+            Keyword::MaxLength(count) => new.data("maxLength", *count),
+            Keyword::Pattern(pattern) => new.data("pattern", self.pattern(*pattern)),
+            Keyword::Format(format) => new.data("format", format.name()),
+            Keyword::Items(items) => {
                 let is_lenient = tolerance == Tolerance::Lenient;
                 let mut item = |node: &NodeId| self.unless_false(*node, is_lenient, tolerance);
-                let prefix = it.prefix.iter().map(&mut item).collect();
+                let prefix = items.prefix.iter().map(&mut item).collect();
                 new.with("prefixItems", Part::List(prefix))
-                    .with("items", it.rest.as_ref().map(item))
+                    .with("items", items.rest.as_ref().map(item))
             }
-            Keyword::MinItems(it) => new.data("minItems", *it),
-            Keyword::MaxItems(it) => new.data("maxItems", *it),
+            Keyword::MinItems(count) => new.data("minItems", *count),
+            Keyword::MaxItems(count) => new.data("maxItems", *count),
             Keyword::UniqueItems => new.data("uniqueItems", true),
             // 2020-12 has no way to say it.
             Keyword::UniqueKeys(_) => new,
-            Keyword::Contains(it) => self.contains(it),
-            Keyword::UnevaluatedItems(it) => {
-                new.with("unevaluatedItems", self.rules(*it, tolerance))
+            Keyword::Contains(contains) => self.contains(contains),
+            Keyword::UnevaluatedItems(node) => {
+                new.with("unevaluatedItems", self.rules(*node, tolerance))
             }
-            Keyword::Properties(it) => {
-                let named = it.named.iter();
+            Keyword::Properties(declared) => {
+                let named = declared.named.iter();
                 let named = named.map(|(key, node)| (key.clone(), self.rules(*node, tolerance)));
                 let new = new.with("properties", Vec::from_iter(named));
-                let patterns = it.patterns.iter();
-                let patterns = patterns.map(|it| (self.pattern(it.0), self.rules(it.1, tolerance)));
+                let patterns = declared.patterns.iter();
+                let patterns = patterns
+                    .map(|(pattern, node)| (self.pattern(*pattern), self.rules(*node, tolerance)));
                 let new = new.with("patternProperties", by_pattern(patterns));
-                new.with("additionalProperties", it.rest.map(|it| self.unknown(it, tolerance)))
+                new.with(
+                    "additionalProperties",
+                    declared.rest.map(|node| self.unknown(node, tolerance)),
+                )
             }
             Keyword::Required(names) => required(new, names.iter().map(String::as_str)),
-            Keyword::PropertyNames(it) => new.with("propertyNames", self.rules(*it, tolerance)),
-            Keyword::MinProperties(it) => new.data("minProperties", *it),
-            Keyword::MaxProperties(it) => new.data("maxProperties", *it),
-            Keyword::Dependency(it) => {
-                let names = (!it.required.is_empty()).then(|| Part::Data(it.required[..].into()));
-                let schema = it.schema.map(|node| Part::Schema(self.rules(node, tolerance)));
-                let table = |part| Part::Table(vec![(it.trigger.clone(), part)]);
+            Keyword::PropertyNames(node) => new.with("propertyNames", self.rules(*node, tolerance)),
+            Keyword::MinProperties(count) => new.data("minProperties", *count),
+            Keyword::MaxProperties(count) => new.data("maxProperties", *count),
+            Keyword::Dependency(dependency) => {
+                let names = (!dependency.required.is_empty())
+                    .then(|| Part::Data(dependency.required[..].into()));
+                let schema =
+                    dependency.schema.map(|node| Part::Schema(self.rules(node, tolerance)));
+                let table = |part| Part::Table(vec![(dependency.trigger.clone(), part)]);
                 new.with("dependentRequired", names.map(table))
                     .with("dependentSchemas", schema.map(table))
             }
-            Keyword::UnevaluatedProperties(it) => {
-                new.with("unevaluatedProperties", self.unknown(*it, tolerance))
+            Keyword::UnevaluatedProperties(node) => {
+                new.with("unevaluatedProperties", self.unknown(*node, tolerance))
             }
-            Keyword::Ref(it) => self.rules(*it, tolerance),
+            Keyword::Ref(target) => self.rules(*target, tolerance),
             Keyword::AllOf(all) => Tree::all_of(self.each(all, tolerance)),
             Keyword::AnyOf(all) => self.any_of(all, tolerance),
             Keyword::OneOf(all) => self.one_of(all, tolerance),
-            Keyword::Not(it) => Tree::not(self.rules(*it, Tolerance::None)),
-            Keyword::If(it) => self.conditional(it, tolerance),
+            Keyword::Not(node) => Tree::not(self.rules(*node, Tolerance::None)),
+            Keyword::If(conditional) => self.conditional(conditional, tolerance),
         }
     }
 
@@ -190,8 +198,8 @@ impl Describer<'_, '_, '_> {
         }
         Tree::default()
             .with("if", self.rules(test, Tolerance::None))
-            .with("then", then.map(|it| self.rules(it, tolerance)))
-            .with("else", otherwise.map(|it| self.rules(it, tolerance)))
+            .with("then", then.map(|node| self.rules(node, tolerance)))
+            .with("else", otherwise.map(|node| self.rules(node, tolerance)))
     }
 }
 
@@ -259,10 +267,10 @@ pub(super) fn by_pattern(all: impl Iterator<Item = (String, Tree)>) -> Vec<(Stri
 /// Adds the entries of one dependency to the tables that a schema has so far.
 fn add_dependency(tree: &mut Tree, dependency: Tree) {
     for (keyword, part) in dependency.keywords {
-        match (tree.keywords.iter_mut().find(|it| it.0 == keyword), part) {
+        match (tree.keywords.iter_mut().find(|(own, _)| *own == keyword), part) {
             (None, part) => tree.keywords.push((keyword, part)),
             (Some((_, Part::Table(known))), Part::Table(new))
-                if known.iter().all(|it| it.0 != new[0].0) =>
+                if known.iter().all(|(trigger, _)| *trigger != new[0].0) =>
             {
                 known.extend(new);
             }
@@ -273,8 +281,8 @@ fn add_dependency(tree: &mut Tree, dependency: Tree) {
 
 fn number(number: Num) -> Value {
     match number {
-        Num::Int(it) => it.into(),
-        Num::UInt(it) => it.into(),
-        Num::Float(it) => it.into(),
+        Num::Int(whole) => whole.into(),
+        Num::UInt(whole) => whole.into(),
+        Num::Float(float) => float.into(),
     }
 }

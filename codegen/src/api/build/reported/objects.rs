@@ -20,17 +20,18 @@ impl Describer<'_, '_, '_> {
             };
             let mut tree = Tree::of(kinds).data("const", constant.value.clone());
             tree.annotations
-                .extend(constant.description.clone().map(|it| ("description", it.into())));
+                .extend(constant.description.clone().map(|text| ("description", text.into())));
             properties.push((constant.key.clone(), tree));
         }
         for field in &object.fields {
             properties.extend(self.field(field, object).map(|tree| (field.key.clone(), tree)));
         }
 
-        let (mut patterns, mut earlier) = (Vec::new(), Vec::new());
+        let mut patterns = Vec::new();
+        let mut earlier = Vec::new();
         for map in &object.rest {
             let is_literal =
-                map.about.len() <= 1 && map.about.iter().all(|it| self.is_literal(*it));
+                map.about.len() <= 1 && map.about.iter().all(|node| self.is_literal(*node));
             for pattern in &map.patterns {
                 let source = match is_literal {
                     true => self.pattern(*pattern),
@@ -44,10 +45,14 @@ impl Describer<'_, '_, '_> {
 
         let mut tree = Tree::of(Kinds::OBJECT);
         // Clients of MCP look for `properties`, even if there are none.
-        let properties = properties.into_iter().map(|(key, it)| (key, Part::Schema(it)));
+        let properties = properties.into_iter().map(|(key, schema)| (key, Part::Schema(schema)));
         tree.keywords.push(("properties", Part::Table(properties.collect())));
-        let fields = object.fields.iter().filter(|it| it.presence == Presence::Required);
-        let keys = object.constants.iter().map(|it| &*it.key).chain(fields.map(|it| &*it.key));
+        let fields = object.fields.iter().filter(|field| field.presence == Presence::Required);
+        let keys = object
+            .constants
+            .iter()
+            .map(|constant| &*constant.key)
+            .chain(fields.map(|field| &*field.key));
         required(tree, keys)
             .with("patternProperties", by_pattern(patterns.into_iter()))
             .with("additionalProperties", rest)
@@ -55,7 +60,7 @@ impl Describer<'_, '_, '_> {
 
     /// The schema of all other properties or items, unless it says nothing.
     pub(super) fn rest(&mut self, rest: Option<&Rest>) -> Option<Tree> {
-        let tree = rest.map_or(Tree::of(Kinds::NONE), |it| self.member(&it.ty, &it.about));
+        let tree = rest.map_or(Tree::of(Kinds::NONE), |rest| self.member(&rest.ty, &rest.about));
         (!tree.is_empty()).then_some(tree)
     }
 
@@ -65,7 +70,7 @@ impl Describer<'_, '_, '_> {
         let Presence::Conditional { fits, spill } = field.presence else {
             return Some(self.member(&field.ty, &field.about));
         };
-        if field.about.iter().all(|it| self.is_literal(*it)) {
+        if field.about.iter().all(|node| self.is_literal(*node)) {
             return None;
         }
         // The map takes whatever the field does not.
@@ -83,7 +88,7 @@ impl Describer<'_, '_, '_> {
         earlier: &[PatternId],
     ) -> String {
         let graph = self.context.schemas.graph;
-        let keys = properties.iter().map(|(key, _)| key).filter(|it| graph[pattern].is_match(it));
+        let keys = properties.iter().map(|(key, _)| key).filter(|key| graph[pattern].is_match(key));
         let mut taken: Vec<_> = keys.map(|key| format!("{}$", escaped(key))).collect();
         // Joining two patterns would change what the back-references of a pattern refer to.
         let has_table = |id: PatternId| graph[id].table().is_some();

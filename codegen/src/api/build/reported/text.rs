@@ -38,7 +38,8 @@ impl Text {
 
     fn tree(&mut self, tree: &Tree) {
         let is_number = tree.kinds.meets(Kinds::FRACTION);
-        let names = TYPES.iter().filter(|(kinds, _)| tree.kinds.meets(*kinds)).map(|it| it.1);
+        let names =
+            TYPES.iter().filter(|(kinds, _)| tree.kinds.meets(*kinds)).map(|(_, name)| *name);
         let names: Vec<_> = names.filter(|name| !(is_number && *name == "integer")).collect();
         if names.is_empty() {
             return self.json.push_str("false");
@@ -48,20 +49,20 @@ impl Text {
 
         self.json.push('{');
         match names[..] {
-            [only] => self.member("type", |it| it.data(&only.into())),
+            [only] => self.member("type", |text| text.data(&only.into())),
             _ if names.len() == 6 && is_number => {}
-            _ => self.member("type", |it| it.data(&names.into())),
+            _ => self.member("type", |text| text.data(&names.into())),
         }
         for (keyword, value) in &tree.annotations {
-            self.member(keyword, |it| it.data(value));
+            self.member(keyword, |text| text.data(value));
         }
         for (keyword, part) in &tree.keywords {
-            self.member(keyword, |it| it.part(part));
+            self.member(keyword, |text| text.part(part));
         }
         let no_integer = (is_number && !tree.kinds.meets(Kinds::PLAIN_INTEGER))
             .then(|| Tree::default().data("not", json!({ "type": "integer" })));
         if !tree.all.is_empty() || no_integer.is_some() {
-            self.member("allOf", |it| it.list(tree.all.iter().chain(&no_integer)));
+            self.member("allOf", |text| text.list(tree.all.iter().chain(&no_integer)));
         }
         self.json.push('}');
     }
@@ -73,7 +74,7 @@ impl Text {
             Part::List(trees) => self.list(trees.iter()),
             Part::Table(parts) => {
                 self.json.push('{');
-                parts.iter().for_each(|(key, part)| self.member(key, |it| it.part(part)));
+                parts.iter().for_each(|(key, part)| self.member(key, |text| text.part(part)));
                 self.json.push('}');
             }
         }
@@ -83,7 +84,7 @@ impl Text {
         self.json.push('[');
         for (at, tree) in trees.enumerate() {
             self.json.push_str(if at == 0 { "" } else { "," });
-            self.inside(&at.to_string(), |it| it.tree(tree));
+            self.inside(&at.to_string(), |text| text.tree(tree));
         }
         self.json.push(']');
     }

@@ -52,8 +52,14 @@ impl Default for Tree {
 
 impl Tree {
     pub(super) fn of(kinds: Kinds) -> Self {
-        let (annotations, keywords, all, link, replaced_by) = Default::default();
-        Self { annotations, kinds, keywords, all, link, replaced_by }
+        Self {
+            annotations: Vec::new(),
+            kinds,
+            keywords: Vec::new(),
+            all: Vec::new(),
+            link: None,
+            replaced_by: None,
+        }
     }
 
     pub(super) fn all_of(all: impl IntoIterator<Item = Self>) -> Self {
@@ -150,7 +156,8 @@ impl Tree {
 
     fn can_take(&self, part: &Self) -> bool {
         let clashes = |keyword: &str| {
-            let family = FAMILIES.into_iter().find(|it| it.contains(&keyword)).unwrap_or_default();
+            let family =
+                FAMILIES.into_iter().find(|family| family.contains(&keyword)).unwrap_or_default();
             // These would see what the other keywords evaluate.
             keyword.starts_with("unevaluated")
                 || self.keywords.iter().any(|(own, _)| *own == keyword || family.contains(own))
@@ -198,7 +205,7 @@ impl IntoPart for Tree {
 
 impl IntoPart for Vec<(String, Tree)> {
     fn into_part(self) -> Option<Part> {
-        Some(Part::Table(self.into_iter().map(|(key, it)| (key, Part::Schema(it))).collect()))
+        Some(Part::Table(self.into_iter().map(|(key, tree)| (key, Part::Schema(tree))).collect()))
     }
 }
 

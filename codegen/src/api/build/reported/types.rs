@@ -35,16 +35,18 @@ impl<'a> Describer<'_, '_, 'a> {
                 Tree::all_of([self.ty(ty, &about), self.rules(*residual, self.tolerance())])
             }
             Shape::Scalar { .. } | Shape::Strings { .. } => self.scalar(id),
-            Shape::Struct(it) => Tree::all_of([self.object(it), self.residual(it.residual)]),
-            Shape::Tuple(it) => Tree::all_of([self.tuple(it), self.residual(it.residual)]),
-            Shape::Union(it) => self.union(id, it),
+            Shape::Struct(object) => {
+                Tree::all_of([self.object(object), self.residual(object.residual)])
+            }
+            Shape::Tuple(tuple) => Tree::all_of([self.tuple(tuple), self.residual(tuple.residual)]),
+            Shape::Union(union) => self.union(id, union),
         };
         tree.annotations = self.type_annotations(id);
         tree
     }
 
     pub(super) fn residual(&mut self, residual: Option<NodeId>) -> Tree {
-        residual.map(|it| self.rules(it, self.tolerance())).unwrap_or_default()
+        residual.map(|node| self.rules(node, self.tolerance())).unwrap_or_default()
     }
 
     /// The schema of a property, an item or the like, with what `about` says of it.
@@ -99,7 +101,8 @@ impl<'a> Describer<'_, '_, 'a> {
     /// The keywords that apply to a value that all of `about` apply to, `null` aside.
     fn applying(&mut self, about: &[NodeId]) -> Vec<&'a Keyword> {
         let schemas = &mut *self.context.schemas;
-        let atoms = schemas.described_by(about).into_iter().flat_map(|it| schemas.flat(it).atoms);
+        let atoms =
+            schemas.described_by(about).into_iter().flat_map(|node| schemas.flat(node).atoms);
         atoms.map(|atom| atom.keyword).collect()
     }
 
@@ -109,13 +112,14 @@ impl<'a> Describer<'_, '_, 'a> {
         let mut nodes = Vec::new();
         for keyword in self.applying(about) {
             let node = match keyword {
-                Keyword::Items(it) if is_list => it.rest,
-                Keyword::Properties(it) if !is_list => {
-                    it.patterns.first().map(|(_, node)| *node).or(it.rest)
+                Keyword::Items(items) if is_list => items.rest,
+                Keyword::Properties(declared) if !is_list => {
+                    declared.patterns.first().map(|(_, node)| *node).or(declared.rest)
                 }
                 _ => None,
             };
-            let is_new = |it: &NodeId| !nodes.contains(it) && !self.context.schemas.is_false(*it);
+            let is_new =
+                |node: &NodeId| !nodes.contains(node) && !self.context.schemas.is_false(*node);
             nodes.extend(node.filter(is_new));
         }
         Some(self.member(ty, &nodes)).filter(|tree| !tree.is_empty())
@@ -124,12 +128,15 @@ impl<'a> Describer<'_, '_, 'a> {
     /// The limits of 64 bits are stated only where they stand for a bound of the schema.
     fn integer(&mut self, name: &str, about: &[NodeId]) -> Tree {
         let tree = Tree::of(Kinds::INTEGER);
-        if let Some((_, min, max)) = NARROW_INTEGERS.into_iter().find(|it| it.0 == name) {
+        if let Some((_, min, max)) =
+            NARROW_INTEGERS.into_iter().find(|(narrow, ..)| *narrow == name)
+        {
             return tree.data("minimum", min).data("maximum", max);
         }
         let is_lenient = self.tolerance() == Tolerance::Lenient;
         let keywords = if is_lenient { Vec::new() } else { self.applying(about) };
-        let (mut has_min, mut has_max) = (false, false);
+        let mut has_min = false;
+        let mut has_max = false;
         for keyword in keywords {
             has_min |= matches!(keyword, Keyword::Minimum(_) | Keyword::ExclusiveMinimum(_));
             has_max |= matches!(keyword, Keyword::Maximum(_) | Keyword::ExclusiveMaximum(_));
@@ -138,13 +145,14 @@ impl<'a> Describer<'_, '_, 'a> {
             "u64" => (Some(0), u64::MAX),
             _ => (has_min.then_some(i64::MIN), i64::MAX.unsigned_abs()),
         };
-        tree.with("minimum", min.map(|it| Part::Data(it.into())))
+        tree.with("minimum", min.map(|min| Part::Data(min.into())))
             .with("maximum", has_max.then(|| Part::Data(max.into())))
     }
 
     /// Nothing is inferred inside a string or a number, so its keywords are reported as written.
     fn scalar(&mut self, id: TypeId) -> Tree {
-        let (def, schemas) = (&self.context.model[id], &mut *self.context.schemas);
+        let def = &self.context.model[id];
+        let schemas = &mut *self.context.schemas;
         let mut atoms = schemas.flat(def.schema).atoms.to_vec();
         atoms.retain(|atom| schemas.restricts(*atom, def.kinds));
         let keywords = atoms.iter().map(|atom| atom.keyword);
@@ -152,9 +160,11 @@ impl<'a> Describer<'_, '_, 'a> {
     }
 
     fn tuple(&mut self, tuple: &Struct) -> Tree {
-        let positions = tuple.fields.iter().map(|it| self.member(&it.ty, &it.about)).collect();
+        let positions =
+            tuple.fields.iter().map(|field| self.member(&field.ty, &field.about)).collect();
         let rest = self.rest(tuple.rest.first());
-        let least = tuple.fields.iter().filter(|it| it.presence == Presence::Required).count();
+        let least =
+            tuple.fields.iter().filter(|field| field.presence == Presence::Required).count();
         Tree::of(Kinds::ARRAY)
             .with("prefixItems", Part::List(positions))
             .with("items", rest)

@@ -22,11 +22,12 @@ impl<'a> Describer<'_, '_, 'a> {
             _ => Some(keyword) == implied,
         };
         let mut all: Vec<_> =
-            union.variants.iter().map(|it| self.variant(it, &is_implied)).collect();
+            union.variants.iter().map(|variant| self.variant(variant, &is_implied)).collect();
         all.extend(self.constants(&union.constants));
 
-        if all.iter().all(|it| it.is_bare() && it.annotations.is_empty()) && one_of.is_none() {
-            return Tree::of(all.iter().fold(Kinds::NONE, |kinds, it| kinds | it.kinds));
+        if all.iter().all(|tree| tree.is_bare() && tree.annotations.is_empty()) && one_of.is_none()
+        {
+            return Tree::of(all.iter().fold(Kinds::NONE, |kinds, tree| kinds | tree.kinds));
         }
         let keyword = if one_of.is_some() { "oneOf" } else { "anyOf" };
         let mut tree = Tree::all_of([Tree::union(keyword, all)]);
@@ -36,8 +37,9 @@ impl<'a> Describer<'_, '_, 'a> {
         }
         if def.kinds == Kinds::OBJECT {
             let fields = self.common_fields(union).into_iter();
-            let fields =
-                fields.map(|it| (it.key.clone(), Part::Schema(self.member(&it.ty, &it.about))));
+            let fields = fields.map(|field| {
+                (field.key.clone(), Part::Schema(self.member(&field.ty, &field.about)))
+            });
             tree.keywords.push(("properties", Part::Table(fields.collect())));
         }
         tree
@@ -45,12 +47,13 @@ impl<'a> Describer<'_, '_, 'a> {
 
     /// The `oneOf` whose branches the variants are, if no value may fit two.
     fn one_of_behind(&mut self, id: TypeId, union: &Union) -> Option<&'a Keyword> {
-        let branches: HashSet<NodeId> = union.variants.iter().filter_map(|it| it.about).collect();
+        let branches: HashSet<NodeId> =
+            union.variants.iter().filter_map(|variant| variant.about).collect();
         let schemas = &mut *self.context.schemas;
         let atoms = schemas.flat(self.context.model[id].schema).atoms;
         let has_all = |keyword: &&Keyword| match keyword {
             Keyword::OneOf(all) => {
-                all.iter().filter(|it| branches.contains(it)).count() == branches.len()
+                all.iter().filter(|branch| branches.contains(branch)).count() == branches.len()
             }
             _ => false,
         };
@@ -76,7 +79,8 @@ impl<'a> Describer<'_, '_, 'a> {
 
     /// One `enum`, but for `null` and the values that are described.
     fn constants(&mut self, constants: &[Constant]) -> Vec<Tree> {
-        let (mut plain, mut trees) = (Vec::new(), Vec::new());
+        let mut plain = Vec::new();
+        let mut trees = Vec::new();
         for constant in constants {
             let about = constant.about.filter(|_| constants.len() > 1);
             let notes = constant_notes(self.context, constant, about);
@@ -98,10 +102,11 @@ impl<'a> Describer<'_, '_, 'a> {
     /// The fields that every variant has, with one type.
     fn common_fields(&self, union: &Union) -> Vec<Field> {
         let model = self.context.model;
-        let mut lists = union.variants.iter().map(|it| match model.shape_of(it.ty.unboxed()) {
-            Some(Shape::Struct(object)) if union.constants.is_empty() => &object.fields[..],
-            _ => &[],
-        });
+        let mut lists =
+            union.variants.iter().map(|variant| match model.shape_of(variant.ty.unboxed()) {
+                Some(Shape::Struct(object)) if union.constants.is_empty() => &object.fields[..],
+                _ => &[],
+            });
         let identity = |field: &Field| {
             let is_declared = matches!(field.presence, Presence::Required | Presence::Optional);
             // Two fields with one type of the user's may have different schemas.
@@ -109,10 +114,10 @@ impl<'a> Describer<'_, '_, 'a> {
             (is_declared && is_known).then(|| (field.key.clone(), model.unaliased_type(&field.ty)))
         };
         let mut common = lists.next().unwrap_or_default().to_vec();
-        common.retain(|it| identity(it).is_some());
+        common.retain(|field| identity(field).is_some());
         for fields in lists {
             let own: HashSet<_> = fields.iter().map(identity).collect();
-            common.retain(|it| own.contains(&identity(it)));
+            common.retain(|field| own.contains(&identity(field)));
         }
         common
     }

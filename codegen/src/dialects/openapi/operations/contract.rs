@@ -13,7 +13,6 @@ use super::object::{COST, Object, follow};
 use super::parameters::{Declared, In};
 use super::security::Security;
 use super::{Operation, Operations, responses};
-use crate::diagnostic::Problem;
 use crate::dialects::openapi::examples::ExampleCache;
 use crate::graph::ModuleId;
 use crate::graph::http::{Content, Contract, DeclaredResponse, ResponseHeader, Status};
@@ -26,7 +25,7 @@ pub(in crate::dialects::openapi) struct Contracts {
     /// The root of each description, and its module.
     descriptions: Vec<(Object, ModuleId)>,
     pending: Vec<Pending>,
-    /// The media types of each body and response of OpenAPI 3.
+    /// The media types of each body and response of OpenAPI 3, and of each of Swagger's lists.
     contents: HashMap<Location, Rc<[Content]>>,
     pub(super) examples: ExampleCache,
 }
@@ -97,9 +96,20 @@ impl Operations<'_, '_> {
         key: &str,
         holder: &Object,
     ) -> Rc<[Content]> {
+        // Without examples of its own, it has what all that use the same list have.
+        let has_examples = !self.contracts.examples.beside(self.lowering, holder.at).is_empty();
+        let list = self.lister(operation, key).and_then(|lister| lister.get(key));
+        let source = list.filter(|_| !has_examples).map(|list| list.at);
+        if let Some(known) = source.and_then(|list| self.contracts.contents.get(&list)) {
+            return Rc::clone(known);
+        }
         let media = self.listed(operation, key, holder).unwrap_or_default();
-        let bytes = media.iter().map(|media| COST + media.name.len()).sum();
-        if self.lowering.charge(bytes) { self.with_examples(media) } else { Rc::default() }
+        if !self.lowering.charge(media.iter().map(|media| COST + media.name.len()).sum()) {
+            return Rc::default();
+        }
+        let contents = self.with_examples(media);
+        self.contracts.contents.extend(source.map(|list| (list, Rc::clone(&contents))));
+        contents
     }
 
     fn with_examples(&mut self, media: Vec<Media>) -> Rc<[Content]> {
@@ -125,6 +135,7 @@ impl Contracts {
     /// Adds the contracts to the graph, and each description's security schemes to its module.
     pub(in crate::dialects::openapi) fn finish(self, lowering: &mut Lowering) {
         let earlier_errors = lowering.resolver.problems.errors.len();
+        let earlier_warnings = lowering.resolver.problems.warnings.len();
         let mut securities = Vec::new();
         for (root, module) in &self.descriptions {
             let security = Security::read(lowering, root);
@@ -141,15 +152,12 @@ impl Contracts {
             lowering.graph.contracts.push(Rc::new(Contract { body, responses, security }));
         }
         for problem in lowering.resolver.problems.errors.split_off(earlier_errors) {
-            advise(lowering, problem);
+            lowering.resolver.warn(problem);
         }
-    }
-}
-
-/// Reports, in `check`, a problem that costs the generated code only a line of its docs.
-pub(super) fn advise(lowering: &mut Lowering, problem: Problem) {
-    if lowering.resolver.options.lints {
-        lowering.resolver.warn(problem);
+        // These problems cost the code only a line of its docs, so only `check` reports them.
+        if !lowering.resolver.options.lints {
+            lowering.resolver.problems.warnings.truncate(earlier_warnings);
+        }
     }
 }
 
@@ -180,7 +188,7 @@ impl Headers {
         let header = match follow(lowering, header, "a header") {
             Ok(header) => header,
             Err(problem) => {
-                advise(lowering, problem);
+                lowering.resolver.warn(problem);
                 return ResponseHeader {
                     name,
                     description: None,
@@ -190,7 +198,7 @@ impl Headers {
             }
         };
         let description = header.layers().find_map(|layer| {
-            let read = || layer.prose("description").map(Rc::from);
+            let read = || layer.shared_description();
             self.descriptions.entry(layer.at).or_insert_with(read).clone()
         });
         // Swagger's header is its own schema.
@@ -209,7 +217,7 @@ fn stated_kinds(lowering: &mut Lowering, schema: Object) -> Kinds {
     let schema = match follow(lowering, schema, "the schema of a header") {
         Ok(schema) => schema,
         Err(problem) => {
-            advise(lowering, problem);
+            lowering.resolver.warn(problem);
             return Kinds::ANY;
         }
     };

@@ -53,6 +53,11 @@ impl Object {
         self.text(key).filter(|it| !it.trim().is_empty()).map(str::to_owned)
     }
 
+    /// Its description, in a form that costs nothing to repeat.
+    pub(super) fn shared_description(&self) -> Option<Rc<str>> {
+        self.text("description").map(str::trim).filter(|text| !text.is_empty()).map(Rc::from)
+    }
+
     /// The items of the array under `key`.
     pub(super) fn items(&self, key: &str) -> Vec<Self> {
         self.json().get(key).into_iter().flat_map(Json::items).map(|it| self.with(it)).collect()

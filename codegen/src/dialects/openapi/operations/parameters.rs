@@ -219,10 +219,16 @@ impl Operations<'_, '_> {
         let (name, source) = (&declared.name, &declared.source);
         let home = self.home(source, link, name, "parameter");
         let schema = self.parameter_schema(declared, home, owner);
+        let mut examples = self.contracts.examples.beside(self.lowering, source.target.at);
+        if examples.is_empty()
+            && let Some((_, media)) = source.target.table("content").next()
+        {
+            examples = self.contracts.examples.beside(self.lowering, media.at);
+        }
         Parameter {
             expansion: declared.expansion,
             description: source.description(),
-            examples: self.contracts.examples.beside(self.lowering, source.target.at),
+            examples,
             deprecated: source.target.flag("deprecated") == Some(true),
             ..Parameter::new(name.clone(), schema, declared.is_required())
         }

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use super::contract::advise;
 use super::object::{Object, follow};
 use crate::diagnostic::quoted;
 use crate::graph::http::{Credential, Requirement, SchemeKind, SecurityScheme};
@@ -30,8 +29,10 @@ impl Security {
         let table =
             table.and_then(|table| readable(lowering, table, "a table of security schemes"));
         let declared = table.iter().flat_map(Object::members);
-        let schemes =
-            Vec::from_iter(declared.map(|(name, object)| Rc::new(scheme(lowering, name, object))));
+        let mut known = HashMap::default();
+        let schemes = Vec::from_iter(
+            declared.map(|(name, object)| Rc::new(scheme(lowering, name, object, &mut known))),
+        );
         let by_name =
             schemes.iter().map(|scheme| (scheme.name.clone(), Rc::clone(scheme))).collect();
         Self { root: root.clone(), schemes, by_name, requirements: HashMap::default() }
@@ -63,8 +64,8 @@ impl Security {
     fn requirement(&self, lowering: &mut Lowering, requirement: &Object) -> Requirement {
         // It must not be taken for one that lets anyone in.
         if !requirement.json().is_object() {
-            advise(lowering, requirement.problem("a security requirement must be an object"));
-            let name = requirement.json().as_str().unwrap_or_default();
+            lowering.resolver.warn(requirement.problem("a security requirement must be an object"));
+            let name = &requirement.json().to_text().unwrap_or_else(|| "?".to_owned());
             let scheme = self.by_name.get(name).cloned().unwrap_or_else(|| Rc::new(unknown(name)));
             return vec![Credential { scheme, scopes: Vec::new() }];
         }
@@ -72,7 +73,7 @@ impl Security {
             let scheme = self.by_name.get(name).cloned().unwrap_or_else(|| {
                 let problem =
                     scopes.problem(format!("no security scheme is named {}", quoted(name)));
-                advise(lowering, problem.help("declare it, or correct the name"));
+                lowering.resolver.warn(problem.help("declare it, or correct the name"));
                 Rc::new(unknown(name))
             });
             Credential { scheme, scopes: requirement.texts(name).map(str::to_owned).collect() }
@@ -86,24 +87,41 @@ fn readable(lowering: &mut Lowering, object: Object, what: &str) -> Option<Objec
     match follow(lowering, object, what) {
         Ok(followed) => Some(followed.target),
         Err(problem) => {
-            advise(lowering, problem);
+            lowering.resolver.warn(problem);
             None
         }
     }
 }
 
-fn scheme(lowering: &mut Lowering, name: &str, object: Object) -> SecurityScheme {
+/// `known` has the scheme that was first read from each object, since many names may refer to one.
+fn scheme(
+    lowering: &mut Lowering,
+    name: &str,
+    object: Object,
+    known: &mut HashMap<Location, SecurityScheme>,
+) -> SecurityScheme {
     let Some(object) = readable(lowering, object, "a security scheme") else {
         return unknown(name);
     };
-    let kind = kind(&object).unwrap_or_else(|| {
-        let problem =
-            object.problem(format!("the security scheme {} is of no known kind", quoted(name)));
-        let help = "give it a `type`, with `in` and `name` for `apiKey`, or `scheme` for `http`";
-        advise(lowering, problem.help(help));
-        SchemeKind::Unknown
+    let first = known.entry(object.at).or_insert_with(|| {
+        let kind = kind(&object).unwrap_or_else(|| {
+            let message = format!("the security scheme {} is of no known kind", quoted(name));
+            let help =
+                "give it a `type`, with `in` and `name` for `apiKey`, or `scheme` for `http`";
+            lowering.resolver.warn(object.problem(message).help(help));
+            SchemeKind::Unknown
+        });
+        SecurityScheme {
+            description: object.shared_description(),
+            kind: Rc::new(kind),
+            ..unknown(name)
+        }
     });
-    SecurityScheme { name: name.to_owned(), description: object.prose("description"), kind }
+    SecurityScheme {
+        name: name.to_owned(),
+        description: first.description.clone(),
+        kind: Rc::clone(&first.kind),
+    }
 }
 
 fn kind(scheme: &Object) -> Option<SchemeKind> {
@@ -125,5 +143,5 @@ fn kind(scheme: &Object) -> Option<SchemeKind> {
 }
 
 fn unknown(name: &str) -> SecurityScheme {
-    SecurityScheme { name: name.to_owned(), description: None, kind: SchemeKind::Unknown }
+    SecurityScheme { name: name.to_owned(), description: None, kind: Rc::new(SchemeKind::Unknown) }
 }
