@@ -36,7 +36,8 @@ pub fn inline(text: &str) -> String {
 pub fn in_one_line(paragraph: &str) -> String {
     let words = paragraph.split_whitespace().collect::<Vec<_>>().join(" ");
     match &block(&words)[..] {
-        [only] => only.clone(),
+        // What starts a block is read otherwise after other text.
+        [only] if is_inert(&[format!("Text. {only}")]) => only.clone(),
         _ => inline(&words),
     }
 }

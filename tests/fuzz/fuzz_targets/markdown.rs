@@ -33,6 +33,7 @@ fn assert_harmless(lines: &[String]) {
 libfuzzer_sys::fuzz_target!(|text: &str| {
     assert_harmless(&markdown::block(text));
     assert_harmless(&[markdown::inline(text)]);
+    assert_harmless(&[format!("- `name`: text. {}", markdown::in_one_line(text))]);
     let span = format!("See {}", markdown::code(text));
     if !text.is_empty() && text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
         assert!(events(&span).contains(&Event::Code(text.into())), "{span:?}");
