@@ -12,7 +12,6 @@ fn values_have_one_order_and_one_spelling() {
     let numbers = ["1e21", "1e-7", "0.1", "1e20", "18446744073709551615"];
     assert_eq!(values, [&[object, "1e21", object][..], &numbers].concat());
     assert!(output.code().contains(" N1e21,"));
-    let keys =
-        ["a", "b", "y", "z"].map(|key| output.code().find(&format!("(\"{key}\", ")).unwrap());
+    let keys = ["a", "b", "y", "z"].map(|key| output.code().find(&format!("(\"{key}\",")).unwrap());
     assert!(keys.is_sorted());
 }
