@@ -5,6 +5,7 @@ use std::rc::Rc;
 use foldhash::HashSet;
 use schemacast_runtime::{Kinds, MediaType};
 
+use super::docs::first_of;
 use super::{Module, Operation, Place, code_span};
 use crate::graph::http::{
     Contract, Credential, Requirement, ResponseHeader, SchemeKind, SecurityScheme,
@@ -52,7 +53,8 @@ impl Operation {
             Place::Body(body) if contract.body.len() > 1 => Some(&body.media_type),
             _ => None,
         })?;
-        let declared = listed(contract.body.iter().map(|body| code_span(&body.media_type)), ", ");
+        let declared =
+            first_of(contract.body.iter().map(|body| code_span(&body.media_type)), MAX_LISTED);
         Some(format!("The body is declared as {declared}. This type sends {}.", code_span(sent)))
     }
 
@@ -64,7 +66,7 @@ impl Operation {
             .flat_map(|response| response.body.iter().take(MAX_LISTED + 1))
             .map(|body| body.media_type.as_str())
             .filter(|name| !MediaType::new(name).is_range() && seen.insert(name));
-        let others = listed(others.map(code_span), ", ");
+        let others = first_of(others.map(code_span), MAX_LISTED);
         (!others.is_empty()).then(|| {
             format!("A response is also declared as {others}, which this type does not ask for.")
         })
@@ -149,7 +151,7 @@ fn header_entries(contract: &Contract) -> Vec<String> {
     }
     let entries = headers.iter().take(MAX_LISTED).map(|(header, statuses)| {
         let kinds = (header.kinds != Kinds::ANY).then(|| header.kinds.to_string());
-        let facts = listed(kinds.into_iter().chain(statuses.iter().cloned()), ", ");
+        let facts = first_of(kinds.into_iter().chain(statuses.iter().cloned()), MAX_LISTED);
         entry(&header.name, &facts, header.description.as_deref())
     });
     entries.chain((headers.len() > MAX_LISTED).then(|| "- and more".to_owned())).collect()
@@ -173,9 +175,4 @@ fn summary(description: &str) -> Option<&str> {
         (None, None) => Some(start),
         (None, Some(_)) => start.rfind(". ").map(|stop| &start[..=stop]),
     }
-}
-
-fn listed(mut items: impl Iterator<Item = String>, separator: &str) -> String {
-    let first = Vec::from_iter(items.by_ref().take(MAX_LISTED)).join(separator);
-    if items.next().is_some() { first + " and more" } else { first }
 }

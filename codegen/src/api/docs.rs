@@ -183,6 +183,12 @@ fn list_item(rule: &UncheckedRule) -> String {
     }
 }
 
+/// The first `most` items with commas between them, and "and more" if there are others.
+pub(super) fn first_of(mut items: impl Iterator<Item = String>, most: usize) -> String {
+    let first = Vec::from_iter(items.by_ref().take(most)).join(", ");
+    if items.next().is_some() { first + " and more" } else { first }
+}
+
 /// A code span of at most about a line or two.
 pub(crate) fn code_span(text: &str) -> String {
     match text.char_indices().nth(MAX_VALUE) {

@@ -117,8 +117,13 @@ pub(crate) struct StatusMatch {
     pub(crate) arms: Vec<StatusArm>,
     /// `None` if any other status is an error.
     pub(crate) otherwise: Option<Reading>,
+}
+
+impl StatusMatch {
     /// Whether some status is declared as a range, which may overlap an earlier one.
-    pub(crate) has_range: bool,
+    pub(crate) fn has_range(&self) -> bool {
+        self.arms.iter().flat_map(|arm| &arm.statuses).any(|codes| codes.start() != codes.end())
+    }
 }
 
 pub(crate) struct StatusArm {

@@ -18,7 +18,7 @@ mod patterns;
 
 pub(crate) use self::dialect::Dialect;
 pub(crate) use self::inputs::{Arguments, Input, Inputs};
-pub(crate) use self::keywords::{Overrides, Reader};
+pub(crate) use self::keywords::{Overrides, Reader, kinds_named};
 pub(crate) use self::links::title_key;
 pub(crate) use self::lowering::Lowering;
 use crate::diagnostic::Problems;

@@ -1,5 +1,6 @@
 //! Puts the rules that a type checks into plain words.
 
+use crate::api::docs::first_of;
 use crate::api::{code_span, value_span};
 use crate::graph::{Keyword, NodeId, PatternId, Properties};
 use crate::shape::{Schemas, Shape};
@@ -138,6 +139,5 @@ fn keys(names: &[String]) -> String {
 }
 
 fn listed<T>(items: &[T], write: impl Fn(&T) -> String) -> String {
-    let first = Vec::from_iter(items.iter().take(MAX_LISTED).map(write)).join(", ");
-    if items.len() > MAX_LISTED { first + " and more" } else { first }
+    first_of(items.iter().map(write), MAX_LISTED)
 }

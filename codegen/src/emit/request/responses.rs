@@ -149,7 +149,7 @@ fn by_status(table: &StatusMatch, read: impl Fn(&Reading) -> TokenStream) -> Tok
         let result = read(&arm.reading);
         quote!(#(#patterns)|* => #result)
     });
-    let allow = table.has_range.then(|| quote!(#[allow(clippy::match_overlapping_arm)]));
+    let allow = table.has_range().then(|| quote!(#[allow(clippy::match_overlapping_arm)]));
     quote! {
         #allow
         match response.status() {

@@ -19,6 +19,11 @@ const TYPES: [(&str, Kinds); 7] = [
     ("object", Kinds::OBJECT),
 ];
 
+/// The values that one of the standard's names for a `type` stands for.
+pub(crate) fn kinds_named(name: &str) -> Option<Kinds> {
+    TYPES.iter().find(|(known, _)| *known == name).map(|(_, kinds)| *kinds)
+}
+
 /// The keywords for one end of a range.
 struct End {
     names: [&'static str; 2],
@@ -89,7 +94,7 @@ impl<'a> Reader<'a, '_> {
             self.warn_once(value, "reading draft-03's type `any` as every type", "remove `type`");
             return Some(Kinds::ANY);
         }
-        let found = TYPES.iter().find(|(known, _)| *known == name);
+        let found = kinds_named(name);
         if found.is_none() {
             let meant = match name {
                 "int" | "long" => Some("integer"),
@@ -106,7 +111,7 @@ impl<'a> Reader<'a, '_> {
             };
             self.error(value, format!("unknown type {}", quoted(name)), help);
         }
-        found.map(|(_, kinds)| *kinds)
+        found
     }
 
     pub(crate) fn constants(&mut self) {

@@ -12,6 +12,7 @@ mod values;
 
 use schemacast_runtime::Kinds;
 
+pub(crate) use self::assertions::kinds_named;
 pub(crate) use self::overrides::Overrides;
 pub(super) use self::rust_type::Crates;
 use super::Lowering;

@@ -144,13 +144,12 @@ fn by_status(
             (Some(codes), _) => arms.push(StatusArm { statuses: vec![codes], reading }),
         }
     }
-    let mut statuses = arms.iter().flat_map(|arm| &arm.statuses);
-    let has_range = statuses.any(|codes| codes.start() != codes.end());
+    let mut table = StatusMatch { arms, otherwise };
     // With a range after it, an arm must stay to keep its status out of that.
-    if !has_range {
-        arms.retain(|arm| Some(&arm.reading) != otherwise.as_ref());
+    if !table.has_range() {
+        table.arms.retain(|arm| Some(&arm.reading) != table.otherwise.as_ref());
     }
-    StatusMatch { arms, otherwise, has_range }
+    table
 }
 
 /// The codes of a status, unless it stands for all that are left.

@@ -16,7 +16,7 @@ use super::{Operation, Operations, responses};
 use crate::dialects::openapi::examples::ExampleCache;
 use crate::graph::ModuleId;
 use crate::graph::http::{Content, Contract, DeclaredResponse, ResponseHeader, Status};
-use crate::lower::Lowering;
+use crate::lower::{Lowering, kinds_named};
 use crate::resolve::Location;
 
 /// The contracts that wait to be read, in the order of their positions in the graph.
@@ -225,15 +225,6 @@ fn stated_kinds(lowering: &mut Lowering, schema: Object) -> Kinds {
         return Kinds::ANY;
     };
     let names = typed.text("type").into_iter().chain(typed.texts("type"));
-    let kinds = names.map(|name| match name {
-        "string" => Kinds::STRING,
-        "integer" => Kinds::INTEGER,
-        "number" => Kinds::NUMBER,
-        "boolean" => Kinds::BOOLEAN,
-        "array" => Kinds::ARRAY,
-        "object" => Kinds::OBJECT,
-        "null" => Kinds::NULL,
-        _ => Kinds::ANY,
-    });
+    let kinds = names.map(|name| kinds_named(name).unwrap_or(Kinds::ANY));
     kinds.reduce(Kinds::or).unwrap_or(Kinds::ANY)
 }
