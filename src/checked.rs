@@ -22,7 +22,7 @@ pub trait Checked: FieldType {
     ///
     /// # Errors
     ///
-    /// With every violation.
+    /// With every violation, up to the limits of an [`Error`].
     fn validate(&self) -> Result<(), Error> {
         list_violations(Report::default(), self.view(), Self::report)
     }

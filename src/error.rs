@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::fmt;
 
-use schemacast_runtime::Violation;
+use schemacast_runtime::{Tally, Violation};
 use serde_core::{Serialize, Serializer};
 
 use crate::read_error::ReadError;
@@ -11,16 +11,37 @@ use crate::read_error::ReadError;
 /// How many violations `Display` spells out.
 pub(crate) const SHOWN: usize = 20;
 
-/// A value that its schema does not allow, with every reason why.
+/// The line that ends the message of an error that [has more](Error::has_more_violations).
+pub(crate) const MORE_VIOLATIONS: &str = "\n(there are further violations, which are not listed)";
+
+/// A value that its schema does not allow, with the reasons why.
 ///
-/// It serializes as the list of its violations.
+/// It lists every violation, up to 1,000 of them and up to 1 MiB of pointers and messages. The first
+/// is always listed, and no pointer is cut short. Past a limit, the search stops and
+/// [`has_more_violations`](Self::has_more_violations) is true. So an error's memory stays in
+/// proportion to the document, whoever wrote that.
+///
+/// It serializes as the list of its [`violations`](Self::violations).
 #[derive(Clone, PartialEq, Eq)]
-pub struct Error(Box<[Violation]>);
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    listed: Vec<Violation>,
+    /// The first violation that is over the limit. It is kept so that an error that includes this
+    /// one is over the limit too.
+    first_unlisted: Option<Violation>,
+}
 
 impl Error {
     /// What is wrong and where. Never empty.
     pub fn violations(&self) -> &[Violation] {
-        &self.0
+        &self.0.listed
+    }
+
+    /// Whether the value has more violations than [`violations`](Self::violations) lists.
+    pub fn has_more_violations(&self) -> bool {
+        self.0.first_unlisted.is_some()
     }
 
     /// An error with one violation, whose pointer is empty.
@@ -29,12 +50,22 @@ impl Error {
     }
 
     pub(crate) fn of(violation: Violation) -> Self {
-        Self(Box::new([violation]))
+        Self::of_all([violation])
     }
 
-    /// `violations` must not be empty.
-    pub(crate) fn of_all(violations: Vec<Violation>) -> Self {
-        Self(violations.into())
+    /// Takes from `violations`, which must not be empty, until they are over the limit.
+    pub(crate) fn of_all(violations: impl IntoIterator<Item = Violation>) -> Self {
+        let mut details = Details { listed: Vec::new(), first_unlisted: None };
+        let mut tally = Tally::default();
+        for violation in violations {
+            tally.add(&violation);
+            if tally.is_over_limit() {
+                details.first_unlisted = Some(violation);
+                break;
+            }
+            details.listed.push(violation);
+        }
+        Self(Box::new(details))
     }
 
     /// The error as that of a serde format, to which enclosing values add their pointer.
@@ -48,17 +79,23 @@ impl Error {
         if violations.is_empty() { Ok(()) } else { Err(Self::of_all(violations)) }
     }
 
-    /// The violations, seen from the object that holds the value under `key`.
+    /// The violations, seen from the object that holds the value under `key`, to make another error
+    /// of. They include the first that is not listed.
     pub(crate) fn within(self, key: &str) -> impl Iterator<Item = Violation> {
-        self.0.into_iter().map(move |violation| violation.within(key))
+        Self::of_all(self.into_found().map(|violation| violation.within(key))).into_found()
+    }
+
+    fn into_found(self) -> impl Iterator<Item = Violation> {
+        self.0.listed.into_iter().chain(self.0.first_unlisted)
     }
 }
 
 /// One violation a line.
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (shown, omitted) = self.0.split_at(SHOWN.min(self.0.len()));
-        write_violations(f, shown, omitted.len())
+        let (shown, omitted) = self.violations().split_at(SHOWN.min(self.violations().len()));
+        write_violations(f, shown, omitted.len())?;
+        if self.has_more_violations() { f.write_str(MORE_VIOLATIONS) } else { Ok(()) }
     }
 }
 
@@ -84,7 +121,7 @@ impl std::error::Error for Error {}
 
 impl Serialize for Error {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(output)
+        self.violations().serialize(output)
     }
 }
 

@@ -16,6 +16,8 @@ use serde_core::de::DeserializeOwned;
 /// # Errors
 ///
 /// With every violation of the schema, or with one whose keyword is `syntax` if `text` is not JSON.
+/// Past 1,000 violations or 1 MiB of pointers and messages, the rest are not listed, and
+/// [`Error::has_more_violations`] says so.
 pub fn from_str<T: Checked>(text: &str) -> Result<T, Error> {
     let mut input = serde_json::Deserializer::from_str(text);
     match T::read::<false, _>(&mut input) {
@@ -50,7 +52,7 @@ pub fn from_slice<T: Checked>(bytes: &[u8]) -> Result<T, Error> {
 ///
 /// # Errors
 ///
-/// With every violation of the schema.
+/// With every violation of the schema, up to the limits of an [`Error`].
 pub fn from_value<T: Checked>(value: Value) -> Result<T, Error> {
     match buffer(&value) {
         Ok(pooled) => read_buffered(&pooled),

@@ -56,8 +56,9 @@ mod rule;
 mod view;
 
 pub use check::{
-    INFERENCE_HINT, LenientRules, Memo, Report, Step, Tolerance, Violation, duplicate_property,
-    excerpt, misplaced_property, missing_property, unknown_property, why_not_json,
+    INFERENCE_HINT, LenientRules, Memo, Report, Step, Tally, Tolerance, Violation,
+    duplicate_property, excerpt, misplaced_property, missing_property, unknown_property,
+    why_not_json,
 };
 pub use format::{DateParts, Format, NormalForm, TimeParts};
 pub use kinds::Kinds;

@@ -74,9 +74,15 @@ impl ClientError {
         R::decode_failure(Received::of(self.response().filter(|_| is_failure)?)).ok()?
     }
 
-    /// Every way in which an invalid request or response breaks its schema.
+    /// Every way in which an invalid request or response breaks its schema, up to the limits of an
+    /// [`Error`].
     pub fn violations(&self) -> &[crate::Violation] {
         self.0.invalid.as_ref().map_or(&[], Error::violations)
+    }
+
+    /// Whether there are more violations than [`violations`](Self::violations) lists.
+    pub fn has_more_violations(&self) -> bool {
+        self.0.invalid.as_ref().is_some_and(Error::has_more_violations)
     }
 
     pub(super) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {

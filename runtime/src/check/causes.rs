@@ -1,6 +1,8 @@
 //! Takes a failed check apart, one level at a time.
 
+use super::listing::MAX_VIOLATIONS;
 use super::message::{self, missing_property, unknown_property};
+use super::places::Place;
 use super::verdict::Checker;
 use super::violation::Step;
 use super::{Report, Violation};
@@ -20,11 +22,13 @@ pub(super) enum Cause<'r, 'v> {
 }
 
 impl<'r> Checker<'r, '_> {
-    /// Every reason why `node` refuses `value`, in the order of its rules.
+    /// The reasons why `node` refuses `value`, in the order of its rules. Of the items or properties
+    /// that break one rule, it takes only enough to fill a report.
     pub(super) fn causes<'v>(&mut self, node: Node, value: View<'v>) -> Vec<Cause<'r, 'v>> {
-        let mut finder = Finder { checker: self, value, causes: Vec::new() };
+        let mut finder = Finder { checker: self, value, causes: Vec::new(), wrong_children: 0 };
         for rule in finder.checker.rules.of(node) {
             if finder.checker.undecided.is_none() && !finder.checker.holds(node, rule, value) {
+                finder.wrong_children = 0;
                 finder.broken_rule(node, rule);
             }
         }
@@ -36,6 +40,8 @@ struct Finder<'c, 'r, 'm, 'v> {
     checker: &'c mut Checker<'r, 'm>,
     value: View<'v>,
     causes: Vec<Cause<'r, 'v>>,
+    /// How many items or properties have been found to break the current rule.
+    wrong_children: usize,
 }
 
 impl<'r, 'v> Finder<'_, 'r, '_, 'v> {
@@ -60,32 +66,37 @@ impl<'r, 'v> Finder<'_, 'r, '_, 'v> {
             Rule::UnevaluatedProperties(rest) => {
                 self.unevaluated("unevaluatedProperties", node, rest)
             }
-            Rule::Items(prefix, rest, keyword) => {
-                for (index, (step, item)) in Step::children(value).into_iter().enumerate() {
-                    if let Some(node) = prefix.get(index).or(rest.as_ref())
-                        && !self.checker.tolerates_item(*node)
-                    {
-                        self.child(keyword, *node, step, item);
-                    }
+            Rule::Items(prefix, rest, keyword) => self.each_child(&|finder, step, item| {
+                if let Step::Index(index) = step
+                    && let Some(node) = prefix.get(index).or(rest.as_ref())
+                    && !finder.checker.tolerates_item(*node)
+                {
+                    finder.child(keyword, *node, step, item);
                 }
-            }
+            }),
             Rule::Properties(declared, patterns, rest) => {
                 let rest = rest.filter(|rest| !self.checker.tolerates_unknown(*rest));
-                for (step, child) in Step::children(value) {
-                    let Step::Key(key) = step else { continue };
+                self.each_child(&|finder, step, child| {
+                    let Step::Key(key) = step else { return };
                     let own = property_schema(declared, key).map(|node| ("properties", node));
-                    let matching = patterns.iter().filter(|(it, _)| self.checker.is_match(it, key));
+                    let matching = patterns
+                        .iter()
+                        .filter(|(pattern, _)| finder.checker.is_match(pattern, key));
                     let matching = matching.map(|(_, node)| ("patternProperties", *node));
                     let mut applying: Vec<_> = own.into_iter().chain(matching).collect();
                     if applying.is_empty() {
                         applying.extend(rest.map(|node| ("additionalProperties", node)));
                     }
                     for (keyword, node) in applying {
-                        self.child(keyword, node, step, child);
+                        finder.child(keyword, node, step, child);
                     }
-                }
+                });
             }
-            Rule::PropertyNames(names) => self.property_names(names),
+            Rule::PropertyNames(names) => self.each_child(&|finder, step, _| {
+                if let Step::Key(key) = step {
+                    finder.property_name(names, key);
+                }
+            }),
             Rule::OneOf(_)
             | Rule::Not(_)
             | Rule::Contains { .. }
@@ -113,21 +124,35 @@ impl<'r, 'v> Finder<'_, 'r, '_, 'v> {
 
     fn unevaluated(&mut self, keyword: &str, node: Node, rest: Node) {
         for (step, child) in self.checker.unevaluated(node, self.value) {
-            self.child(keyword, rest, step, child);
+            if !self.examine_child(&|finder| finder.child(keyword, rest, step, child)) {
+                break;
+            }
         }
     }
 
-    fn property_names(&mut self, names: Node) {
-        for (step, _) in Step::children(self.value) {
-            let Step::Key(key) = step else { continue };
-            let mut report = Report::default();
-            report.node(self.checker, names, View::String(key));
-            for reason in report.finish() {
-                let message = format!("the property's name is not allowed: {}", reason.message());
-                self.causes
-                    .push(Cause::Violation(Violation::new("propertyNames", message).within(key)));
-            }
+    fn property_name(&mut self, names: Node, key: &str) {
+        let mut report = Report::default();
+        report.node(self.checker, names, View::String(key), Place::default());
+        for reason in report.finish() {
+            let message = format!("the property's name is not allowed: {}", reason.message());
+            self.causes
+                .push(Cause::Violation(Violation::new("propertyNames", message).within(key)));
         }
+    }
+
+    /// Calls `find` on each item or property, until enough of them are wrong to fill a report.
+    fn each_child(&mut self, find: &dyn Fn(&mut Self, Step<'v>, View<'v>)) {
+        Step::all_children(self.value, &mut |step, child| {
+            self.examine_child(&|finder| find(finder, step, child))
+        });
+    }
+
+    /// Lets `find` add the causes in one item or property, and says whether to go on to the next.
+    fn examine_child(&mut self, find: &dyn Fn(&mut Self)) -> bool {
+        let before = self.causes.len();
+        find(self);
+        self.wrong_children += usize::from(self.causes.len() > before);
+        self.wrong_children <= MAX_VIOLATIONS
     }
 
     /// Checks one item or property. If its schema is `false`, the violation goes under `keyword`.

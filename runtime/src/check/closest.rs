@@ -16,6 +16,10 @@ const TAG_SEARCH_DEPTH: u8 = 4;
 /// The most branches whose reasons one message lists.
 const SHOWN: usize = 4;
 
+/// A distance that took fewer measurements than this is measured again, so that the many small
+/// values of a document take no memory.
+const WORTH_REMEMBERING: u64 = 16;
+
 impl Checker<'_, '_> {
     /// The branches that `value` selects, by having their JSON type and their constant properties.
     pub(super) fn selected(&mut self, branches: &[Node], value: View<'_>) -> Vec<Node> {
@@ -79,7 +83,7 @@ struct Distance {
     /// against its object.
     valid_levels: u32,
     violations: u64,
-    /// The violation to quote if there is room for only one.
+    /// The violation to quote if there is room for only one. A long pointer may be cut short.
     reason: Violation,
 }
 
@@ -116,10 +120,13 @@ pub(super) struct UnionFailure {
     pub(super) closest: Option<Node>,
 }
 
-/// The distances found so far. Each pair of a schema and a value is measured once, so that nested
-/// unions do not take exponential time.
+/// The distances that were costly to measure. Without them, nested unions would take exponential time.
 #[derive(Default)]
-pub(super) struct Distances(Option<HashMap<(Node, Identity), Distance>>);
+pub(super) struct Distances {
+    known: Option<HashMap<(Node, Identity), Distance>>,
+    /// The measurements so far. A distance that is remembered counts as one, with all that it took.
+    measurements: u64,
+}
 
 impl Distances {
     /// Explains why `value` fits none of `branches`, of which it [selects](Checker::selected) some.
@@ -172,7 +179,9 @@ impl Distances {
     /// The distance of `value` from `node`, which refuses it.
     fn measure(&mut self, checker: &mut Checker<'_, '_>, node: Node, value: View<'_>) -> Distance {
         let key = (node, value.identity());
-        if let Some(known) = self.0.get_or_insert_default().get(&key) {
+        self.measurements += 1;
+        let before = self.measurements;
+        if let Some(known) = self.known.get_or_insert_default().get(&key) {
             return known.clone();
         }
         let mut total = None::<Distance>;
@@ -184,18 +193,23 @@ impl Distances {
             }
             checker.depth -= 1;
         }
-        self.remember(key, total, value)
+        self.conclude(key, total, value, before)
     }
 
-    fn remember(
+    /// Completes a measurement that began when the count of measurements was `before`.
+    fn conclude(
         &mut self,
         key: (Node, Identity),
         distance: Option<Distance>,
         value: View<'_>,
+        before: u64,
     ) -> Distance {
         let vague = || Violation::new("schema", format!("{} is not valid", message::value(value)));
         let distance = distance.unwrap_or_else(|| Distance::of(vague()));
-        self.0.get_or_insert_default().insert(key, distance.clone());
+        if self.measurements - before >= WORTH_REMEMBERING {
+            self.known.get_or_insert_default().insert(key, distance.clone());
+            self.measurements = before;
+        }
         distance
     }
 
@@ -211,7 +225,7 @@ impl Distances {
             Cause::Child(step, node, child) => {
                 let mut distance = self.measure(checker, node, child);
                 distance.valid_levels += 1;
-                distance.reason = distance.reason.under(step);
+                distance.reason = distance.reason.abridged_under(step);
                 Some(distance)
             }
             Cause::Union(_, branches) => {

@@ -11,8 +11,10 @@ mod causes;
 mod closest;
 mod evaluated;
 mod inference;
+mod listing;
 mod message;
 mod not_json;
+mod places;
 mod report;
 mod sizes;
 mod tolerance;
@@ -22,6 +24,7 @@ mod violation;
 use std::collections::HashMap;
 
 pub use self::inference::INFERENCE_HINT;
+pub use self::listing::Tally;
 pub use self::message::{
     duplicate_property, excerpt, misplaced_property, missing_property, unknown_property,
 };

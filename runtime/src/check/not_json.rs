@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::verdict::Undecided;
-use super::{MAX_DEPTH, Report, Violation, duplicate_property, misplaced_property};
+use super::{MAX_DEPTH, Report, Step, Violation, duplicate_property, misplaced_property};
 use crate::{Object, View};
 
 /// Why `value` cannot be written as JSON. Its items and property values are not looked at.
@@ -39,7 +39,7 @@ fn is_json(value: View<'_>, depth: u32) -> bool {
 }
 
 impl Report {
-    /// Adds every reason why `value` cannot be written as JSON, and says whether there was none.
+    /// Adds the reasons why `value` cannot be written as JSON, and says whether there was none.
     pub fn check_is_json(&mut self, value: View<'_>) -> bool {
         let is_json = is_json(value, 0);
         if !is_json {
@@ -55,6 +55,14 @@ impl Report {
         if let Some(violation) = why_not_json(value) {
             self.add(violation);
         }
-        self.each_child(value, &mut |report, child| report.add_not_json(child, depth + 1));
+        // The values of a repeated key share their pointers. Looking into each could find the same
+        // violation without end, and never fill the report.
+        let mut seen = BTreeSet::new();
+        self.each_step(value, &mut |report, step, child| {
+            let is_repeated = matches!(step, Step::Key(key) if !seen.insert(key));
+            if !is_repeated {
+                report.add_not_json(child, depth + 1);
+            }
+        });
     }
 }

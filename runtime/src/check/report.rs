@@ -1,10 +1,11 @@
-//! Lists every rule that a value breaks.
+//! Lists the rules that a value breaks, until the list is over the limit for an error.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::causes::Cause;
 use super::closest::Distances;
+use super::listing::Listing;
+use super::places::{Place, Places};
 use super::verdict::{Checker, Undecided};
 use super::violation::Step;
 use super::{MAX_DEPTH, Memo, Violation};
@@ -14,9 +15,8 @@ use crate::{Node, Schema, View};
 #[derive(Default)]
 pub struct Report {
     pointer: String,
-    violations: Vec<Violation>,
-    /// The schemas already listed at each place, since several paths can lead to one.
-    listed: BTreeSet<(Node, String)>,
+    listing: Listing,
+    places: Places,
     distances: Distances,
     /// Whether the walk is inside the closest branch of a union that has been reported as failed.
     is_in_closest_branch: bool,
@@ -38,36 +38,51 @@ impl Report {
     }
 
     fn check_with(&mut self, schema: Schema<'_>, value: View<'_>, wide_integer: Option<u128>) {
+        if self.listing.is_full() {
+            return;
+        }
         let mut memo = Memo::default();
         let mut checker = Checker::new(schema, &mut memo);
         checker.wide_integer = wide_integer;
-        let before = self.violations.len();
-        // Like the memo, distances are keyed by address and hold for one borrowed value.
-        let outer = std::mem::take(&mut self.distances);
-        self.node(&mut checker, schema.node, value);
-        self.distances = outer;
+        let before = self.listing.tally();
+        // Like the memo, these are keyed by address and hold for one borrowed value.
+        let outer_distances = std::mem::take(&mut self.distances);
+        let outer_places = std::mem::take(&mut self.places);
+        self.node(&mut checker, schema.node, value, Place::default());
+        self.distances = outer_distances;
+        self.places = outer_places;
         if let Some(reason) = checker.undecided {
-            self.violations.truncate(before);
+            self.listing.roll_back(before);
             self.add(reason.into());
         }
     }
 
-    /// Calls `visit` on each item or property value, with the pointer extended to it.
+    /// Calls `visit` on each item or property value, with the pointer extended to it. It stops once
+    /// the report is full.
     pub fn each_child(&mut self, value: View<'_>, visit: &mut dyn FnMut(&mut Self, View<'_>)) {
-        for (step, child) in Step::children(value) {
-            self.at(step, |report| visit(report, child));
-        }
+        self.each_step(value, &mut |report, _, child| visit(report, child));
     }
 
-    /// The violations in the order found, each once.
+    /// As [`Self::each_child`], with the step to each child.
+    pub(super) fn each_step<'v>(
+        &mut self,
+        value: View<'v>,
+        visit: &mut dyn FnMut(&mut Self, Step<'v>, View<'v>),
+    ) {
+        Step::all_children(value, &mut |step, child| {
+            self.at(step, |report| visit(report, step, child));
+            !self.listing.is_full()
+        });
+    }
+
+    /// The violations in the order found, each once. If there are more than an error lists, the last
+    /// is the first that is [over the limit](super::Tally::is_over_limit).
     pub fn finish(self) -> Vec<Violation> {
-        let mut seen = BTreeSet::new();
-        self.violations.iter().filter(|violation| seen.insert(*violation)).cloned().collect()
+        self.listing.into_vec()
     }
 
-    pub(super) fn add(&mut self, mut violation: Violation) {
-        violation.pointer.insert_str(0, &self.pointer);
-        self.violations.push(violation);
+    pub(super) fn add(&mut self, violation: Violation) {
+        self.listing.add(&self.pointer, violation);
     }
 
     fn at(&mut self, step: Step<'_>, visit: impl FnOnce(&mut Self)) {
@@ -77,12 +92,17 @@ impl Report {
         self.pointer.truncate(length);
     }
 
-    pub(super) fn node(&mut self, checker: &mut Checker<'_, '_>, node: Node, value: View<'_>) {
-        if checker.accepts(node, value) || !self.listed.insert((node, self.pointer.clone())) {
+    pub(super) fn node(
+        &mut self,
+        checker: &mut Checker<'_, '_>,
+        node: Node,
+        value: View<'_>,
+        place: Place,
+    ) {
+        if checker.accepts(node, value) || !self.places.visit(node, place) {
             return;
         }
         if let View::Foreign(foreign) = value {
-            self.listed.remove(&(node, self.pointer.clone()));
             let copy = foreign.serialized().unwrap_or_default();
             return self.check_with(checker.schema(node), copy.top_level(), copy.wide_magnitude());
         }
@@ -92,13 +112,19 @@ impl Report {
             checker.undecided = Some(Undecided::Depth);
         }
         for cause in checker.causes(node, value) {
+            if self.listing.is_full() {
+                break;
+            }
             match cause {
                 Cause::Violation(violation) => self.add(violation),
-                Cause::Subschema(node) => self.node(checker, node, value),
+                Cause::Subschema(node) => self.node(checker, node, value, place),
                 Cause::Child(step, node, child) => {
-                    self.at(step, |it| it.node(checker, node, child))
+                    let place = self.places.child(place, step);
+                    self.at(step, |report| report.node(checker, node, child, place));
                 }
-                Cause::Union(keyword, branches) => self.union(checker, keyword, branches, value),
+                Cause::Union(keyword, branches) => {
+                    self.union(checker, keyword, branches, value, place)
+                }
             }
         }
         checker.depth -= 1;
@@ -111,13 +137,14 @@ impl Report {
         keyword: &'static str,
         branches: &[Node],
         value: View<'_>,
+        place: Place,
     ) {
         if checker.undecided.is_some() {
             return;
         }
         let selected = checker.selected(branches, value);
         if let [only] = selected[..] {
-            return self.node(checker, only, value);
+            return self.node(checker, only, value, place);
         }
         let failure = self.distances.explain(checker, branches, &selected, value);
         let summary = Violation::new(keyword, failure.summary);
@@ -126,15 +153,15 @@ impl Report {
         if is_summary_shown {
             self.add(summary.clone());
         }
-        let before = self.violations.len();
+        let before = self.listing.tally();
         if let Some(closest) = failure.closest {
             let outer = std::mem::replace(&mut self.is_in_closest_branch, true);
-            self.node(checker, closest, value);
+            self.node(checker, closest, value, place);
             self.is_in_closest_branch = outer;
         }
         // The union is known to fail, even if a limit has cut the explanation short.
         if checker.undecided.take().is_some() {
-            self.violations.truncate(before);
+            self.listing.roll_back(before);
             if !is_summary_shown {
                 self.add(summary);
             }

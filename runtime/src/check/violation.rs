@@ -8,6 +8,9 @@ use serde_core::ser::{Serialize, SerializeStruct, Serializer};
 use super::message;
 use crate::{View, pointer};
 
+/// How many characters of a pointer `Display` shows.
+const SHOWN_OF_POINTER: usize = 200;
+
 /// One broken rule, and where.
 ///
 /// It serializes as a struct with the fields `pointer`, `keyword` and `message`.
@@ -39,6 +42,20 @@ impl Violation {
         self
     }
 
+    /// As [`Self::under`], but keeps only enough of the pointer to be displayed in the same way.
+    pub(super) fn abridged_under(self, step: Step<'_>) -> Self {
+        fn start(text: &str) -> &str {
+            // One character more than is shown tells `Display` that the pointer goes on.
+            text.char_indices().nth(SHOWN_OF_POINTER + 1).map_or(text, |(end, _)| &text[..end])
+        }
+        let step = match step {
+            Step::Key(key) => Step::Key(start(key)),
+            Step::Index(_) => step,
+        };
+        let pointer = format!("{step}{}", start(&self.pointer));
+        Self { pointer: start(&pointer).to_owned(), ..self }
+    }
+
     /// The same violation with another message.
     #[doc(hidden)]
     #[must_use]
@@ -67,7 +84,7 @@ impl Violation {
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.pointer.is_empty() {
-            write!(f, "{}: ", message::shorten(&self.pointer, 200))?;
+            write!(f, "{}: ", message::shorten(&self.pointer, SHOWN_OF_POINTER))?;
         }
         f.write_str(&self.message)
     }
@@ -96,18 +113,22 @@ impl<'a> Step<'a> {
     /// The items or property values of `value`.
     pub(super) fn children(value: View<'a>) -> Vec<(Self, View<'a>)> {
         let mut children = Vec::new();
-        let mut add = |step, child| {
+        Self::all_children(value, &mut |step, child| {
             children.push((step, child));
             true
-        };
+        });
+        children
+    }
+
+    /// Visits the items or property values of `value` until `visit` returns false.
+    pub(super) fn all_children(value: View<'a>, visit: &mut dyn FnMut(Self, View<'a>) -> bool) {
         match value {
-            View::Array(array) => array.all(&mut |index, item| add(Self::Index(index), item)),
-            View::Object(object) => object.all(&mut |key, value| add(Self::Key(key), value)),
+            View::Array(array) => array.all(&mut |index, item| visit(Self::Index(index), item)),
+            View::Object(object) => object.all(&mut |key, value| visit(Self::Key(key), value)),
             View::Null | View::Bool(_) | View::Number(_) | View::String(_) | View::Foreign(_) => {
                 true
             }
         };
-        children
     }
 }
 
