@@ -15,6 +15,7 @@ through_both!(
     accept_is_the_descriptions_unless_the_client_has_one,
     a_success_is_read_by_its_status_and_media_type,
     failures_are_told_apart_and_keep_the_response,
+    an_error_says_if_it_has_more_violations_than_it_lists,
     a_broken_connection_is_a_transport_failure,
     a_body_is_limited_while_it_is_read,
     an_invalid_request_is_not_sent,
@@ -90,6 +91,16 @@ fn failures_are_told_apart_and_keep_the_response<T: Carrier>() {
     let error = T::call(&T::client(server.answer(404, &[], "gone\n")), &info()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::UndeclaredFailure);
     assert_eq!(error.to_string(), "the server answered 404 Not Found: gone");
+}
+
+fn an_error_says_if_it_has_more_violations_than_it_lists<T: Carrier>() {
+    let server = Server::start();
+    for (notes, has_more) in [(1000, false), (1001, true)] {
+        server.answer(200, &[], &format!("[{}]", vec!["{}"; notes].join(",")));
+        let error = T::call(&T::client(&server), &note::List::new()).unwrap_err();
+        assert_eq!((error.violations().len(), error.has_more_violations()), (1000, has_more));
+        assert_eq!(error.to_string().contains("further violations"), has_more);
+    }
 }
 
 fn a_broken_connection_is_a_transport_failure<T: Carrier>() {

@@ -3,9 +3,11 @@
 //! CI runs these tests a second time with serde_json's `arbitrary_precision` and `preserve_order`.
 
 mod cbor;
+mod confined;
 mod depth;
 mod duplicates;
 mod embedding;
+mod error_size;
 mod formats;
 mod inference;
 mod messages;
