@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use self::types::{Either, Rack, Shelves, Tree, Twice};
 use crate::confined::confined;
+use crate::types::Linked;
 
 #[derive(schemacast_derive::Schema)]
 #[schema(path = "tests/guarantees/error_size.yaml", edition = 2, module = "types")]
@@ -173,4 +174,19 @@ fn an_error_that_includes_a_full_one_has_more_too() {
     let error = Argument::<Vec<Vec<u8>>>::into_field(nested).unwrap_err();
     assert_cut_short(&error);
     assert_eq!(error.violations().last().unwrap().pointer(), "/0/999");
+}
+
+#[test]
+fn listing_what_is_too_deep_fits_on_the_stack() {
+    confined(CAP, || {
+        let lists = (0..600).fold(Value::Null, |inner, _| Value::Array(vec![inner]));
+        let maps = (0..600).fold(Value::Null, |inner, _| Value::from_iter([("a", inner)]));
+        let structs = (0..600).fold(Linked::default(), |inner, _| Linked {
+            next: Some(Box::new(inner)),
+            ..Linked::default()
+        });
+        for outcome in [lists.validate(), maps.validate(), structs.validate()] {
+            assert_eq!(outcome.unwrap_err().violations()[0].keyword(), "depth");
+        }
+    });
 }
