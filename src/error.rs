@@ -6,8 +6,6 @@ use std::fmt;
 use schemacast_runtime::{Tally, Violation};
 use serde_core::{Serialize, Serializer};
 
-use crate::read_error::ReadError;
-
 /// How many violations `Display` spells out.
 pub(crate) const SHOWN: usize = 20;
 
@@ -66,12 +64,6 @@ impl Error {
             details.listed.push(violation);
         }
         Self(Box::new(details))
-    }
-
-    /// The error as that of a serde format, to which enclosing values add their pointer.
-    #[cold]
-    pub(crate) fn raise<E: serde_core::de::Error>(self) -> E {
-        ReadError::from(self).raise()
     }
 
     /// An error, if there are violations.

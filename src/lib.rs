@@ -189,12 +189,14 @@ mod never;
 mod ordered_map;
 mod read;
 mod read_error;
+mod reader;
 pub mod request;
 mod schema;
 mod schemars;
 mod textual;
 mod transient;
 mod validated;
+mod writer;
 
 #[cfg(feature = "derive")]
 pub use schemacast_derive::Schema;

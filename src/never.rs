@@ -5,6 +5,10 @@ use serde_core::de::Error;
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::codec::FieldType;
+use crate::read_error::ReadError;
+use crate::reader::{Input, Outcome};
+
+const NO_VALUE: &str = "the schema allows no value here";
 
 /// The type of a schema that no value meets, such as `false`. Reading one always fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -18,7 +22,7 @@ impl Serialize for Never {
 
 impl<'de> Deserialize<'de> for Never {
     fn deserialize<D: Deserializer<'de>>(_: D) -> Result<Self, D::Error> {
-        Err(Error::custom("the schema allows no value here"))
+        Err(Error::custom(NO_VALUE))
     }
 }
 
@@ -30,4 +34,8 @@ impl Json for Never {
 }
 
 #[doc(hidden)]
-impl FieldType for Never {}
+impl FieldType for Never {
+    fn read<const STRICT: bool>(_: Input<'_>, _: &mut Option<Self>) -> Outcome {
+        Err(ReadError::new(NO_VALUE))
+    }
+}

@@ -9,14 +9,14 @@ pub use core::result::Result::{self, Err, Ok};
 pub use std::collections::BTreeMap;
 #[cfg(not(feature = "indexmap"))]
 pub use std::collections::BTreeMap as OrderedMap;
-pub use std::sync::LazyLock;
+pub use std::sync::{LazyLock, OnceLock};
 
 pub use schemacast_runtime::{
-    Array, Const, Format, Json, Key, Kinds, Layout, LenientRules, Num, Object, Parts, Pattern,
-    Report, Rule, Rules, Schema, View, max_length, min_length,
+    Array, Const, Format, Guarded, Json, Key, Kinds, Layout, LenientRules, Memo, Num, Object,
+    Output, Parts, Pattern, Report, Residual, Rule, Rules, Schema, SelfContained, View, max_length,
+    min_length,
 };
-pub use serde_core::de::{Deserialize, Deserializer, Error as DeError, MapAccess, SeqAccess};
-pub use serde_core::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
+pub use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 pub use serde_json::{Number, Value};
 
 pub use crate::arguments::from_float;
@@ -24,29 +24,28 @@ pub use crate::arguments::{
     ArgumentErrors, ArgumentErrors as Faults, FromFloat, FromInteger, FromItems, given,
     optional_argument, settled,
 };
-pub use crate::buffer::Source;
 pub use crate::checked::{refusal, validated};
-pub use crate::codec::string::{RawText, Text};
-pub use crate::codec::{
-    Codec, FieldType, FieldType as Data, Foreign, Own, Strict, Whole, With, fill,
-};
+pub use crate::codec::{Codec, FieldType, FieldType as Data, Own, Strict, Text, Whole, With};
 pub use crate::format::mailbox::Mailboxes;
 pub use crate::format::*;
 pub use crate::impls::checked_number::{is_multiple, parse};
-pub use crate::impls::constant::{to_value, write_constant};
-pub use crate::impls::field::{Loose, Optional, Required, Rest, Tristate};
+pub use crate::impls::constant::{Expected, to_value};
+pub use crate::impls::field::{
+    Optional, Optional as Loose, Required, Tristate, map_output, rest_output, unset,
+};
 pub use crate::impls::from_number::to_number;
 pub use crate::impls::newtype::refuse;
-pub use crate::impls::object::{Fields, ObjectVisitor, check_parts, count, read_object};
-pub use crate::impls::properties::{ObjectReader, ObjectWriter};
-pub use crate::impls::residual::{check_rules, check_size, for_reading, for_writing};
+pub use crate::impls::residual::{objection, read_checked};
 pub use crate::impls::string_enum::unknown;
-pub use crate::impls::tuple::{Positions, TupleReader, read_tuple};
+pub use crate::impls::tuple::{item, read_tuple};
 pub use crate::impls::union::convert::display_scalar;
-pub use crate::impls::union::{Union, Variant, Variants, no_variant, read_union};
+pub use crate::impls::union::{Choice, Union, Variant, Variants, no_variant};
 #[cfg(feature = "indexmap")]
-pub use crate::ordered_map::{OrderedMap, field::write_order};
-pub use crate::read_error::check_inference;
+pub use crate::ordered_map::OrderedMap;
+pub use crate::reader::user_type::Foreign;
+pub use crate::reader::{
+    Coded, Input, Outcome, deserialize, fill, payload_size, read_as, read_struct,
+};
 pub use crate::request::encoder::{Encoder, JsonBody, Unchecked, argument, sendable};
 pub use crate::request::expansion::Expansion;
 pub use crate::request::operation::{HasOperation, Operation, Piece, Place, encode};
@@ -59,6 +58,7 @@ pub use crate::request::{
 };
 #[cfg(feature = "schemars")]
 pub use crate::schemars::report;
+pub use crate::writer::serialize;
 pub use crate::{
     __checked as checked, __collection as collection, __common as common, __display as display,
     __from_items as from_items, __from_numbers as from_numbers, __from_text as from_text,

@@ -6,8 +6,9 @@ use serde_json::Value;
 
 use crate::buffer::{Fill, PooledBuffer};
 use crate::checked::list_violations;
-use crate::codec::user_type_from_json;
 use crate::read_error::ReadError;
+use crate::reader::user_type::user_type_from_json;
+use crate::reader::{deserialize, read, read_into};
 use crate::{Checked, Error};
 use serde_core::de::DeserializeOwned;
 
@@ -20,7 +21,7 @@ use serde_core::de::DeserializeOwned;
 /// [`Error::has_more_violations`] says so.
 pub fn from_str<T: Checked>(text: &str) -> Result<T, Error> {
     let mut input = serde_json::Deserializer::from_str(text);
-    match T::read::<false, _>(&mut input) {
+    match deserialize::<T, _>(&mut input) {
         Ok(value) if input.end().is_ok() => Ok(value),
         outcome => Err(explain::<T>(text, outcome.err())),
     }
@@ -58,14 +59,14 @@ pub fn from_value<T: Checked>(value: Value) -> Result<T, Error> {
         Ok(pooled) => read_buffered(&pooled),
         Err(error) => {
             drop_iteratively(value);
-            Err(error)
+            Err(syntax(error))
         }
     }
 }
 
 /// Reads a buffered value, or lists all that is wrong with it.
 pub(crate) fn read_buffered<T: Checked>(pooled: &PooledBuffer) -> Result<T, Error> {
-    T::read::<false, _>(pooled.value_at(0)).map_err(|error| all_violations::<T>(pooled, error))
+    read(pooled.value_at(0).input()).map_err(|error| all_violations::<T>(pooled, error))
 }
 
 /// Drops a value of any depth. Its own `drop` takes stack for each level.
@@ -98,15 +99,16 @@ pub(crate) fn user_type_from_slice<T: DeserializeOwned>(bytes: &[u8]) -> Result<
 #[cold]
 fn buffer_text(text: &str) -> Result<PooledBuffer, Error> {
     let mut input = serde_json::Deserializer::from_str(text);
-    let pooled = buffer(&mut input)?;
+    let pooled = buffer(&mut input).map_err(syntax)?;
     input.end().map_err(syntax)?;
     Ok(pooled)
 }
 
-fn buffer<'de>(input: impl Deserializer<'de>) -> Result<PooledBuffer, Error> {
-    PooledBuffer::fill(|buffer| input.deserialize_any(Fill(buffer)))
-        .map(|(it, ())| it)
-        .map_err(syntax)
+/// Reads the next value of a format into a buffer.
+pub(crate) fn buffer<'de, D: Deserializer<'de>>(format: D) -> Result<PooledBuffer, D::Error> {
+    let (pooled, ()) =
+        PooledBuffer::fill(|tokens| read_into::<false, D>(format, &mut Fill(tokens), false))?;
+    Ok(pooled)
 }
 
 fn syntax(error: impl ToString) -> Error {

@@ -2,35 +2,41 @@
 //!
 //! A format's error type can only be made from a message and displayed. So [`ReadError::raise`]
 //! keeps its error in a thread-local, and as the format's error passes up through each array and
-//! object, [`locate`] recognises it by its text and raises it again with one more step. Any other
+//! object, [`FormatError`] recognises it by its text, so that it gets one more step. Any other
 //! error passes unchanged: a syntax or I/O error keeps its kind, and one to which the format has
 //! added a path of its own, as YAML and TOML do, keeps that.
 
 use std::cell::RefCell;
 use std::fmt;
 
-use schemacast_runtime::{INFERENCE_HINT, Json, Schema, Step, View, Violation};
+use schemacast_runtime::{INFERENCE_HINT, Json, Schema, Step, Tally, View, Violation};
 use serde_core::de;
 use serde_json::Value;
 
 use crate::Error;
-use crate::error::{SHOWN, write_violations};
+use crate::error::{MORE_VIOLATIONS, SHOWN, write_violations};
 
 thread_local! {
     /// The error raised last, and how the format's error type displays it.
     static LAST_RAISED: RefCell<Option<(ReadError, String)>> = const { RefCell::new(None) };
 }
 
-/// Why a value does not fit its type, and where. It is also the error of reading from a buffer.
+/// Why a value does not fit its type, and where.
 #[derive(Clone, Debug)]
-pub(crate) struct ReadError(Box<Details>);
+pub struct ReadError(Box<Details>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 struct Details {
     /// As many violations as a message shows.
     violations: Vec<Violation>,
     omitted: usize,
+    /// Whether there are more than those that were found.
+    has_more: bool,
     wrong_type: Option<WrongType>,
+    /// Where serde_json found the error, as it ends its message.
+    position: String,
+    /// Whether this stands in for an error that a [`FormatError`] keeps.
+    is_stand_in: bool,
 }
 
 /// A value that was refused for its JSON type.
@@ -73,7 +79,7 @@ impl ReadError {
 
     /// Asks the schema of the value that the pointer starts at whether inference is to blame.
     #[cold]
-    pub(crate) fn check_inference(mut self, schema: Schema<'_>) -> Self {
+    pub fn check_inference(mut self, schema: Schema<'_>) -> Self {
         let Some(wrong) = &mut self.0.wrong_type else { return self };
         let steps = wrong.path.iter().rev().map(|step| match step {
             OwnedStep::Key(key) => Step::Key(key),
@@ -88,8 +94,19 @@ impl ReadError {
         self
     }
 
-    fn under(mut self, step: Step<'_>) -> Self {
-        self.0.violations = self.0.violations.into_iter().map(|it| it.under(step)).collect();
+    /// The error of an item or a property's value, as seen from its array or object.
+    #[cold]
+    pub(crate) fn under(mut self, step: Step<'_>) -> Self {
+        let before = std::mem::take(&mut self.0.violations);
+        let count = before.len();
+        let mut tally = Tally::default();
+        let is_within_limit = |violation: &Violation| {
+            tally.add(violation);
+            !tally.is_over_limit()
+        };
+        let located = before.into_iter().map(|violation| violation.under(step));
+        self.0.violations = located.take_while(is_within_limit).collect();
+        self.0.omitted += count - self.0.violations.len();
         if let Some(wrong) = &mut self.0.wrong_type {
             wrong.path.push(match step {
                 Step::Key(key) => OwnedStep::Key(key.to_owned()),
@@ -99,27 +116,33 @@ impl ReadError {
         self
     }
 
-    /// The error as a format's own.
+    /// The error as a format's own. serde_json takes the position back out of the message.
     #[cold]
-    pub(crate) fn raise<E: de::Error>(self) -> E {
-        self.raise_at("")
-    }
-
-    /// serde_json takes the `position` back out of the message.
-    pub(crate) fn raise_at<E: de::Error>(self, position: &str) -> E {
+    #[inline(never)]
+    pub(crate) fn raise<E: de::Error>(mut self) -> E {
+        let position = std::mem::take(&mut self.0.position);
         let message = self.to_string();
         let shown = E::custom(&message).to_string();
-        let _ = LAST_RAISED.try_with(|last| last.replace(Some((self, shown))));
-        E::custom(message + position)
+        self.remember(shown);
+        E::custom(&(message + &position))
     }
 
-    /// The error raised last, if `shown` is its text, and the position that serde_json has added.
-    pub(crate) fn recall(shown: &str) -> Option<(Self, &str)> {
+    fn remember(self, shown: String) {
+        let _ = LAST_RAISED.try_with(|last| last.replace(Some((self, shown))));
+    }
+
+    fn at(mut self, position: &str) -> Self {
+        position.clone_into(&mut self.0.position);
+        self
+    }
+
+    /// The error raised last, if `shown` is its text, with the position that serde_json has added.
+    fn recall(shown: &str) -> Option<Self> {
         let recalled = LAST_RAISED.try_with(|last| {
             let last = last.borrow();
             let (error, text) = last.as_ref()?;
             let position = shown.strip_prefix(text.as_str())?;
-            split_position(position).0.is_empty().then(|| (error.clone(), position))
+            split_position(position).0.is_empty().then(|| error.clone().at(position))
         });
         recalled.ok().flatten()
     }
@@ -145,7 +168,7 @@ impl ReadError {
 }
 
 /// Splits off the " at line 1 column 2" that ends a message of serde_json's.
-pub(crate) fn split_position(shown: &str) -> (&str, &str) {
+fn split_position(shown: &str) -> (&str, &str) {
     const LINE: &str = " at line ";
     let is_position = |at: &usize| {
         let numbers = shown[at + LINE.len()..].split_once(" column ");
@@ -154,55 +177,82 @@ pub(crate) fn split_position(shown: &str) -> (&str, &str) {
     shown.split_at(shown.rfind(LINE).filter(is_position).unwrap_or(shown.len()))
 }
 
-/// Applies `change` to an error that was raised by this crate, and leaves any other as it is.
-fn amend<E: de::Error>(error: E, change: &dyn Fn(ReadError) -> ReadError) -> E {
-    match ReadError::recall(&error.to_string()) {
-        Some((raised, position)) => change(raised).raise_at(position),
-        None => error,
+/// Keeps a format's error while a [`ReadError`] stands in for it, in code that does not know the
+/// format.
+pub(crate) struct FormatError<E>(Option<E>);
+
+impl<E: de::Error> FormatError<E> {
+    pub(crate) const NONE: Self = Self(None);
+
+    /// The error that this crate raised, or else a stand-in.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn keep(&mut self, error: E) -> ReadError {
+        let shown = error.to_string();
+        self.0 = Some(error);
+        recall_or_stand_in(&shown)
+    }
+
+    /// As `keep`, but if the input is well formed and only not what a user's type asked for, the
+    /// error becomes this crate's own, so that it gets a pointer.
+    #[cold]
+    pub(crate) fn keep_unless_mismatch(&mut self, error: E) -> ReadError {
+        let shown = error.to_string();
+        self.0 = Some(error);
+        let own = ReadError::recall(&shown);
+        let frame = E::custom(&String::from(PLACEHOLDER)).to_string();
+        own.or_else(|| mismatch(&shown, &frame)).unwrap_or_else(|| recall_or_stand_in(&shown))
+    }
+
+    /// The format's error for `error`.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn raise(&mut self, error: ReadError) -> E {
+        match self.0.take() {
+            Some(kept) if error.0.is_stand_in => kept,
+            _ => error.raise(),
+        }
     }
 }
 
-/// The error of an item or a property's value, as seen from its array or object.
-#[cold]
-#[inline(never)]
-pub(crate) fn locate<E: de::Error>(error: E, step: Step<'_>) -> E {
-    amend(error, &|raised| raised.under(step))
+fn recall_or_stand_in(shown: &str) -> ReadError {
+    ReadError::recall(shown).unwrap_or_else(|| {
+        let mut stand_in = ReadError::new(shown);
+        stand_in.0.is_stand_in = true;
+        stand_in
+    })
 }
 
-/// The error of reading a type of this `schema`, with a hint if it is due to type inference.
-#[cold]
-#[inline(never)]
-pub fn check_inference<E: de::Error>(error: E, schema: Schema<'_>) -> E {
-    amend(error, &|raised| raised.check_inference(schema))
-}
+/// A message that shows what an error type puts around each.
+const PLACEHOLDER: char = '@';
 
-/// A format's error for one violation, or for a message.
-#[cold]
-#[inline(never)]
-pub(crate) fn raise<E: de::Error>(error: impl Into<ReadError>) -> E {
-    error.into().raise()
+/// The error that is `shown`, if the input was not what a type asked for. `frame` is how the
+/// format shows [`PLACEHOLDER`].
+fn mismatch(shown: &str, frame: &str) -> Option<ReadError> {
+    const STARTS: [&str; 4] =
+        ["invalid type", "invalid value", "invalid number", "number out of range"];
+    let (message, position) = split_position(shown);
+    let (before, after) = frame.split_once(PLACEHOLDER)?;
+    let bare = message.strip_prefix(before)?.strip_suffix(after)?;
+    STARTS.iter().any(|start| bare.starts_with(start)).then(|| ReadError::new(bare).at(position))
 }
 
 impl From<Violation> for ReadError {
     fn from(violation: Violation) -> Self {
-        Self(Box::new(Details { violations: vec![violation], omitted: 0, wrong_type: None }))
-    }
-}
-
-impl From<&str> for ReadError {
-    fn from(message: &str) -> Self {
-        Self::new(message)
+        Self(Box::new(Details { violations: vec![violation], ..Details::default() }))
     }
 }
 
 impl From<Error> for ReadError {
+    #[cold]
     fn from(error: Error) -> Self {
         let all = error.violations();
         let violations: Vec<_> = all.iter().take(SHOWN).cloned().collect();
         Self(Box::new(Details {
             omitted: all.len() - violations.len(),
+            has_more: error.has_more_violations(),
             violations,
-            wrong_type: None,
+            ..Details::default()
         }))
     }
 }
@@ -215,7 +265,8 @@ impl From<ReadError> for Error {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_violations(f, &self.violations(), self.0.omitted)
+        write_violations(f, &self.violations(), self.0.omitted)?;
+        if self.0.has_more { f.write_str(MORE_VIOLATIONS) } else { Ok(()) }
     }
 }
 
@@ -225,6 +276,6 @@ impl de::Error for ReadError {
     #[cold]
     fn custom<T: fmt::Display>(message: T) -> Self {
         let message = message.to_string();
-        Self::recall(&message).map_or_else(|| Self::new(&message), |(raised, _)| raised)
+        Self::recall(&message).unwrap_or_else(|| Self::new(&message))
     }
 }

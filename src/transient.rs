@@ -5,7 +5,7 @@ use serde_core::ser::{Error, SerializeSeq};
 use serde_core::{Serialize, Serializer};
 
 use crate::Checked;
-use crate::codec::{Own, Written};
+use crate::writer::not_finite;
 
 /// A value that serializes as `value` does, but without the properties that its schema marks as
 /// `transient`, at any depth.
@@ -41,7 +41,8 @@ impl Serialize for WithoutTransient<'_> {
             View::Bool(value) => output.serialize_bool(value),
             View::Number(Num::Int(value)) => output.serialize_i64(value),
             View::Number(Num::UInt(value)) => output.serialize_u64(value),
-            View::Number(Num::Float(value)) => Written::<Own, _>::new(&value).serialize(output),
+            View::Number(Num::Float(value)) if value.is_finite() => output.serialize_f64(value),
+            View::Number(Num::Float(value)) => Err(S::Error::custom(not_finite(value))),
             View::String(value) => output.serialize_str(value),
             View::Array(array) => {
                 let mut output = output.serialize_seq(Some(array.count()))?;
@@ -74,5 +75,5 @@ fn is_transient(object: Object<'_>, key: &str) -> bool {
     let Object::Struct(parts) = object else { return false };
     let layout = parts.layout();
     let map = || Some(layout.fields.len() + layout.map_index(key)?);
-    (layout.field_index)(key).or_else(map).is_some_and(|part| parts.transient().contains(&part))
+    layout.field_index(key).or_else(map).is_some_and(|part| layout.transient.contains(&part))
 }

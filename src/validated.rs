@@ -2,8 +2,7 @@
 
 use serde_core::{Deserialize, Deserializer};
 
-use crate::buffer::{Fill, PooledBuffer};
-use crate::read::read_buffered;
+use crate::read::{buffer, read_buffered};
 use crate::{Checked, Error, Textual};
 
 /// A `T`, or every violation of its schema.
@@ -27,8 +26,7 @@ pub struct Validated<T>(pub Result<T, Error>);
 
 impl<'de, T: Checked> Deserialize<'de> for Validated<T> {
     fn deserialize<D: Deserializer<'de>>(format: D) -> Result<Self, D::Error> {
-        let (pooled, ()) = PooledBuffer::fill(|buffer| format.deserialize_any(Fill(buffer)))?;
-        Ok(Self(read_buffered(&pooled)))
+        Ok(Self(read_buffered(&buffer(format)?)))
     }
 }
 

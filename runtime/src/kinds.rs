@@ -44,6 +44,13 @@ impl Kinds {
         Self(self.0 | other.0)
     }
 
+    /// The kinds in both sets.
+    #[inline]
+    #[must_use]
+    pub const fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
     /// Whether the set is empty.
     #[inline]
     pub const fn is_empty(self) -> bool {

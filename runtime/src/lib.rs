@@ -56,7 +56,7 @@ mod rule;
 mod view;
 
 pub use check::{
-    INFERENCE_HINT, LenientRules, Memo, Report, Step, Tally, Tolerance, Violation,
+    INFERENCE_HINT, LenientRules, Memo, Report, Residual, Step, Tally, Tolerance, Violation,
     duplicate_property, excerpt, misplaced_property, missing_property, unknown_property,
     why_not_json,
 };
@@ -65,8 +65,8 @@ pub use kinds::Kinds;
 pub use media_type::MediaType;
 pub use number::Num;
 pub use pattern::Pattern;
-pub use rule::{Node, Rule, Rules, Schema, max_length, min_length};
+pub use rule::{Node, Rule, Rules, Schema, SelfContained, max_length, min_length};
 pub use view::{
-    Array, Const, Entries, Foreign, Items, Json, Key, Layout, Object, Parts, Serialized, Token,
-    TokenBuffer, View,
+    Array, Const, Entries, FieldIndex, Foreign, Guarded, Items, Json, Key, Layout, Object, Output,
+    Parts, Recorded, Serialized, Shape, Style, Token, TokenBuffer, VariantName, View,
 };

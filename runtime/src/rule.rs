@@ -14,6 +14,22 @@ pub struct Rules<'a> {
     pub tolerant: bool,
 }
 
+/// The rules of generated types that hold none of the user's own.
+#[derive(Clone, Copy)]
+pub struct SelfContained<'a>(pub Rules<'a>);
+
+impl<'a> SelfContained<'a> {
+    /// The schema at this position.
+    pub const fn at(&'a self, node: Node) -> Schema<'a> {
+        self.0.at(node)
+    }
+
+    /// False, so that no code is compiled to pass a format on to a user's type.
+    pub const fn may_have_user_types(&self) -> bool {
+        false
+    }
+}
+
 /// One schema in a table.
 #[derive(Clone, Copy)]
 pub struct Schema<'a> {
@@ -28,6 +44,11 @@ impl<'a> Rules<'a> {
     pub const fn at(&'a self, node: Node) -> Schema<'a> {
         let tolerance = if self.tolerant { Tolerance::Unknown } else { Tolerance::None };
         Schema { rules: self, node, tolerance, normal_form: NormalForm::Checked }
+    }
+
+    /// True, since only [`SelfContained`] rules say otherwise.
+    pub const fn may_have_user_types(&self) -> bool {
+        true
     }
 
     pub(crate) fn of(&self, node: Node) -> &'a [Rule<'a>] {

@@ -1,9 +1,10 @@
 //! Buffers, which each thread reuses.
 
 use std::cell::{Cell, RefCell};
+use std::convert::Infallible;
 use std::rc::Rc;
 
-use schemacast_runtime::{Memo, TokenBuffer};
+use schemacast_runtime::{Memo, Num, TokenBuffer};
 
 use super::Buffered;
 
@@ -19,7 +20,7 @@ thread_local! {
 
 /// A buffered value, and what the unions inside it have found out about it.
 #[derive(Default)]
-pub(crate) struct SharedBuffer {
+pub struct SharedBuffer {
     pub(crate) tokens: TokenBuffer,
     pub(super) memo: RefCell<Memo>,
     /// See [`Buffered::is_explained`].
@@ -50,6 +51,15 @@ impl PooledBuffer {
         let shared = Rc::get_mut(&mut pooled.0).unwrap_or(&mut unshared);
         let outcome = fill(&mut shared.tokens)?;
         Ok((pooled, outcome))
+    }
+
+    /// A buffer that holds one number, with its digits.
+    pub(crate) fn of_digits(nearest: Num, digits: String) -> Self {
+        let Ok((pooled, ())) = Self::fill(|tokens| {
+            tokens.push_digits(nearest, digits);
+            Ok::<_, Infallible>(())
+        });
+        pooled
     }
 
     /// An empty buffer that nothing else refers to.

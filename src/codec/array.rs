@@ -1,16 +1,14 @@
 //! Arrays of one length.
 
-use std::fmt;
-use std::marker::PhantomData;
-
-use schemacast_runtime::{Kinds, Report, Rule, Rules, Schema, Step, View};
-use serde_core::de::{DeserializeOwned, Error, SeqAccess, Visitor};
-use serde_core::{Deserializer, Serialize, Serializer};
+use schemacast_runtime::{Kinds, Report, Rule, Rules, Schema, View};
+use serde_core::Serialize;
+use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::{Depth, FieldType, Native, Own, Place, Seed, Written, refuse};
+use super::{FieldType, Native};
 use crate::arguments::settled;
-use crate::read_error::{locate, raise};
+use crate::read_error::ReadError;
+use crate::reader::{Coded, Footprint, Input, Outcome, fill};
 
 /// The schema of an array of `N` items.
 const fn length<const N: usize>() -> Schema<'static> {
@@ -24,24 +22,23 @@ impl<T: FieldType, const N: usize> FieldType for [T; N]
 where
     Self: Serialize + DeserializeOwned,
 {
-    const COLLECTION: Kinds = Kinds::ARRAY;
+    const MAY_HAVE_USER_TYPES: bool = T::MAY_HAVE_USER_TYPES;
 
     #[inline]
-    fn size(&self) -> usize {
-        N
-    }
-
-    #[inline]
-    fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+    fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
+        let mut items = input.array()?;
+        let _footprint = Footprint::enter(size_of::<Self>())?;
         let mut places = [const { None }; N];
-        input.deserialize_any(ArrayVisitor::<STRICT, T>(&mut places, length::<N>()))?;
-        Ok(places.map(settled))
-    }
-
-    /// As a sequence. serde's own implementation writes a tuple, which some formats tell apart.
-    #[inline]
-    fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        output.collect_seq(self.iter().map(Written::<Own, T>::new))
+        for (index, item) in places.iter_mut().enumerate() {
+            if !items.next(&mut Coded::<Native<STRICT>, _>::new(item), T::READS_ITSELF)? {
+                return Err(wrong_length(length::<N>(), index));
+            }
+        }
+        if items.next(&mut None::<Value>, false)? {
+            return Err(wrong_length(length::<N>(), N + 1));
+        }
+        fill(place, places.map(settled));
+        Ok(())
     }
 
     fn report(report: &mut Report, value: View<'_>) {
@@ -54,38 +51,7 @@ where
     }
 }
 
-/// Fills each of some empty places, or fails. The schema is that of their [`length`].
-struct ArrayVisitor<'a, const STRICT: bool, T>(&'a mut [Option<T>], Schema<'static>);
-
-impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for ArrayVisitor<'_, STRICT, T> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an array")
-    }
-
-    #[inline]
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        let _depth = Depth::enter()?;
-        let Self(places, schema) = self;
-        for (index, place) in places.iter_mut().enumerate() {
-            match items.next_element_seed(Place::<Native<STRICT>, T>(place, PhantomData)) {
-                Ok(Some(())) => {}
-                Ok(None) => return Err(wrong_length(schema, index)),
-                Err(error) => return Err(locate(error, Step::Index(index))),
-            }
-        }
-        match items.next_element_seed(Seed::<Own, Value>::NEW) {
-            Ok(None) => Ok(()),
-            Ok(Some(_)) => Err(wrong_length(schema, places.len() + 1)),
-            Err(error) => Err(locate(error, Step::Index(places.len()))),
-        }
-    }
-
-    refuse!(null bool number string object);
-}
-
 #[cold]
-fn wrong_length<E: Error>(schema: Schema<'_>, count: usize) -> E {
-    raise(schema.size_violation(Kinds::ARRAY, count as u64))
+fn wrong_length(schema: Schema<'_>, count: usize) -> ReadError {
+    schema.size_violation(Kinds::ARRAY, count as u64).into()
 }

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use serde_core::de::{EnumAccess, SeqAccess, VariantAccess, Visitor};
+use serde_core::de::{EnumAccess, Error, SeqAccess, VariantAccess, Visitor};
 
-use super::not_json;
+use crate::reader::invalid_type;
 
 /// The name of the variant that holds a tag and its content.
 const TAGGED: &str = "@@TAGGED@@";
@@ -13,27 +13,18 @@ const TAGGED: &str = "@@TAGGED@@";
 /// (RFC 8949), and an RFC 3339 date (RFC 8943).
 const TEXT_TAGS: [u64; 3] = [0, 32, 1004];
 
-/// Defines `visit_enum` for a visitor that takes strings.
-macro_rules! visit_tagged_text {
-    () => {
-        fn visit_enum<A: serde_core::de::EnumAccess<'de>>(
-            self,
-            tagged: A,
-        ) -> Result<Self::Value, A::Error> {
-            self.visit_string($crate::codec::tagged_text(tagged)?)
-        }
-    };
-}
-pub(crate) use visit_tagged_text;
-
 /// The text of a tagged date or URI. Any other tag is an error, in CBOR as in YAML.
 #[cold]
 pub(crate) fn tagged_text<'de, A: EnumAccess<'de>>(tagged: A) -> Result<String, A::Error> {
     let (name, content) = tagged.variant::<String>()?;
     if name != TAGGED {
-        return Err(not_json("a tagged value", &TagAndText));
+        return Err(unknown_tag());
     }
     content.tuple_variant(2, TagAndText)
+}
+
+fn unknown_tag<E: Error>() -> E {
+    invalid_type("a tagged value", "a JSON value").raise()
 }
 
 struct TagAndText;
@@ -52,6 +43,6 @@ impl<'de> Visitor<'de> for TagAndText {
         } else {
             None
         };
-        text.ok_or_else(|| not_json("a tagged value", &self))
+        text.ok_or_else(unknown_tag)
     }
 }

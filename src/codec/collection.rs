@@ -1,16 +1,11 @@
 //! `Option`, `Box` and `Vec`.
 
-use std::fmt;
-use std::marker::PhantomData;
+use schemacast_runtime::{Kinds, Report, Rule, Schema, View};
 
-use schemacast_runtime::{Kinds, Report, Rule, Schema, Step, View};
-use serde_core::de::{SeqAccess, Visitor};
-use serde_core::ser::SerializeSeq;
-use serde_core::{Deserializer, Serializer};
-
-use super::refuse;
-use super::{Depth, FieldType, Native, Own, Place, Written};
-use crate::read_error::locate;
+use super::{Codec, FieldType, Native};
+use crate::read_error::ReadError;
+use crate::reader::user_type::unless_null;
+use crate::reader::{ArrayInput, Coded, Input, Outcome, fill};
 
 /// How many items of this size a list has room for at first. `Vec`'s usual four are often wasted
 /// on large items, and allocators are slower with blocks of more than a kilobyte.
@@ -22,18 +17,18 @@ const fn first_capacity(size: usize) -> usize {
     }
 }
 
-/// The visitor of a collection `T`.
-struct CollectionVisitor<const STRICT: bool, T>(PhantomData<T>);
-
 impl<T: FieldType> FieldType for Box<T> {
-    #[inline]
-    fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        T::read::<STRICT, D>(input).map(Self::new)
-    }
+    const MAY_HAVE_USER_TYPES: bool = T::MAY_HAVE_USER_TYPES;
+    const READS_ITSELF: bool = T::READS_ITSELF;
 
     #[inline]
-    fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        T::write(self, output)
+    fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
+        let mut content = None;
+        let outcome = T::read::<STRICT>(input, &mut content);
+        if let Some(content) = content {
+            *place = Some(Self::new(content));
+        }
+        outcome
     }
 
     fn report(report: &mut Report, value: View<'_>) {
@@ -46,17 +41,19 @@ impl<T: FieldType> FieldType for Box<T> {
 }
 
 impl<T: FieldType> FieldType for Option<T> {
-    #[inline]
-    fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_option(CollectionVisitor::<STRICT, Self>(PhantomData))
-    }
+    const MAY_HAVE_USER_TYPES: bool = T::MAY_HAVE_USER_TYPES;
+    const READS_ITSELF: bool = T::READS_ITSELF;
 
     #[inline]
-    fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Some(value) => value.write(output),
-            None => output.serialize_unit(),
+    fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
+        let mut value = None;
+        if const { T::READS_ITSELF } {
+            crate::__try!(unless_null(input, &mut |input| T::read::<STRICT>(input, &mut value)));
+        } else if !input.is_null() {
+            crate::__try!(T::read::<STRICT>(input, &mut value));
         }
+        fill(place, value);
+        Ok(())
     }
 
     fn report(report: &mut Report, value: View<'_>) {
@@ -74,60 +71,14 @@ impl<T: FieldType> FieldType for Option<T> {
     }
 }
 
-impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for CollectionVisitor<STRICT, Option<T>> {
-    type Value = Option<T>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a value or null")
-    }
-
-    fn visit_none<E>(self) -> Result<Option<T>, E> {
-        Ok(None)
-    }
-
-    fn visit_unit<E>(self) -> Result<Option<T>, E> {
-        Ok(None)
-    }
-
-    #[inline]
-    fn visit_some<D: Deserializer<'de>>(self, input: D) -> Result<Option<T>, D::Error> {
-        T::read::<STRICT, D>(input).map(Some)
-    }
-}
-
 impl<T: FieldType> FieldType for Vec<T> {
-    const COLLECTION: Kinds = Kinds::ARRAY;
+    const MAY_HAVE_USER_TYPES: bool = T::MAY_HAVE_USER_TYPES;
 
     #[inline]
-    fn size(&self) -> usize {
-        self.len()
-    }
-
-    #[inline]
-    fn read<'de, const STRICT: bool, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let mut list = Self::new();
-        input.deserialize_any(ListVisitor::<STRICT, T>(&mut list))?;
-        Ok(list)
-    }
-
-    #[inline]
-    fn read_into<'de, const STRICT: bool, D: Deserializer<'de>>(
-        input: D,
-        place: &mut Option<Self>,
-    ) -> Result<(), D::Error> {
-        input.deserialize_any(ListVisitor::<STRICT, T>(place.get_or_insert_default()))
-    }
-
-    #[inline]
-    fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        let mut output = output.serialize_seq(Some(self.len()))?;
-        let mut rest = &self[..];
-        // An iterator's code would be compiled again for each `T`.
-        while let [item, later @ ..] = rest {
-            output.serialize_element(&Written::<Own, T>(item, PhantomData))?;
-            rest = later;
-        }
-        output.end()
+    fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
+        let mut items = crate::__try!(input.array());
+        *place = Some(crate::__try!(read_items::<Native<STRICT>, T>(&mut items)));
+        Ok(())
     }
 
     fn report(report: &mut Report, value: View<'_>) {
@@ -144,44 +95,27 @@ impl<T: FieldType> FieldType for Vec<T> {
     }
 }
 
-/// Reads items into an empty list.
-struct ListVisitor<'a, const STRICT: bool, T>(&'a mut Vec<T>);
-
-impl<'de, const STRICT: bool, T: FieldType> Visitor<'de> for ListVisitor<'_, STRICT, T> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an array")
-    }
-
-    #[inline]
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        let _depth = Depth::enter()?;
-        let list = self.0;
-        loop {
-            let mut place = None;
-            if let Err(error) =
-                items.next_element_seed(Place::<Native<STRICT>, T>(&mut place, PhantomData))
-            {
-                return Err(locate(error, Step::Index(list.len())));
-            }
-            if place.is_none() {
-                return Ok(());
-            }
-            if list.capacity() == 0 {
-                *list = Vec::with_capacity(const { first_capacity(size_of::<T>()) });
-            } else {
-                list.reserve(1);
-            }
-            // This always holds. It tells the compiler that `push` will not reallocate, so that the
-            // item is copied only once.
-            if list.len() != list.capacity()
-                && let Some(item) = place
-            {
-                list.push(item);
-            }
+/// Reads all items that remain.
+#[inline]
+pub(crate) fn read_items<C: Codec<T>, T>(items: &mut ArrayInput<'_>) -> Result<Vec<T>, ReadError> {
+    let mut list = Vec::new();
+    loop {
+        let mut place = None;
+        crate::__try!(items.next(&mut Coded::<C, _>::new(&mut place), C::READS_ITSELF));
+        if let None = place {
+            return Ok(list);
+        }
+        if list.capacity() == 0 {
+            list = Vec::with_capacity(const { first_capacity(size_of::<T>()) });
+        } else {
+            list.reserve(1);
+        }
+        // This always holds. It tells the compiler that `push` will not reallocate, so that the
+        // item is copied only once.
+        if list.len() != list.capacity()
+            && let Some(item) = place
+        {
+            list.push(item);
         }
     }
-
-    refuse!(null bool number string object);
 }

@@ -1,17 +1,17 @@
 //! Maps, sorted or in the order read.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
-use std::fmt;
-use std::marker::PhantomData;
 
-use schemacast_runtime::{Key, Num, Step, View, Violation, duplicate_property};
-use serde_core::Deserializer;
-use serde_core::de::{Error, MapAccess, Visitor};
+use schemacast_runtime::{Key, Step, View, Violation, duplicate_property};
 
-use super::key::KeySeed;
-use super::{ARBITRARY_PRECISION, Depth, FieldType, NUMBER_KEY, Native, Place, refuse};
-use crate::read_error::{ReadError, locate, raise};
+use super::{FieldType, Native};
+use crate::reader::{Coded, Footprint, Input, Outcome, no_value};
+
+/// How many copies of a value a map keeps on the stack while it is cloned, as a multiple of the
+/// copies that a struct keeps. A `BTreeMap` recurses through the levels of its tree.
+const STACK_COPIES: usize = 3;
 
 /// A map that properties can be put in.
 pub trait Map<K, T> {
@@ -23,6 +23,18 @@ pub trait Map<K, T> {
 
     /// Adds a property, unless the map has it already.
     fn add(&mut self, key: K, value: T) -> Result<(), Violation>;
+
+    /// Notes the next property of the struct that the map is part of, if it keeps their order.
+    fn note_order(&mut self, _key: Cow<'static, str>) {}
+}
+
+/// A map that can be part of a struct.
+pub trait StructMap: Map<String, Self::Value> {
+    /// The type of its values.
+    type Value;
+
+    /// What the map adds to the [`Footprint`] of a value in it.
+    const FOOTPRINT: usize = size_of::<Self::Value>() * STACK_COPIES;
 }
 
 impl<K: Key, T> Map<K, T> for BTreeMap<K, T> {
@@ -51,30 +63,22 @@ macro_rules! map_field_type {
     ($map:ident $(, $bound:path)?) => {
         const _: () = {
             use schemacast_runtime::{Key, Kinds, Report, Rule, Schema, View};
-            use serde_core::ser::{SerializeMap, Serializer};
-            use $crate::codec::{FieldType, Own, Written, read_map};
+            use $crate::codec::{FieldType, StructMap, read_map};
+            use $crate::reader::{Input, Outcome};
+
+            impl<T> StructMap for $map<String, T> {
+                type Value = T;
+            }
 
             impl<K: Key + FieldType $(+ $bound)?, T: FieldType> FieldType for $map<K, T> {
-                const COLLECTION: Kinds = Kinds::OBJECT;
+                const MAY_HAVE_USER_TYPES: bool = T::MAY_HAVE_USER_TYPES;
 
                 #[inline]
-                fn size(&self) -> usize {
-                    self.len()
-                }
-
-                #[inline]
-                fn read<'de, const STRICT: bool, D: serde_core::Deserializer<'de>>(
-                    input: D,
-                ) -> Result<Self, D::Error> {
-                    read_map::<STRICT, Self, K, T, D>(input)
-                }
-
-                fn write<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-                    let mut output = output.serialize_map(Some(self.len()))?;
-                    for (key, value) in self {
-                        output.serialize_entry(key.as_ref(), &Written::<Own, T>::new(value))?;
-                    }
-                    output.end()
+                fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
+                    let mut map = Self::new();
+                    $crate::__try!(read_map::<STRICT, K, T>(input, &mut map));
+                    *place = Some(map);
+                    Ok(())
                 }
 
                 fn report(report: &mut Report, value: View<'_>) {
@@ -98,61 +102,27 @@ pub(crate) use map_field_type;
 
 map_field_type!(BTreeMap);
 
-/// Reads a map `M` from `K` to `T`.
+/// Reads an object into an empty map.
 #[inline]
-pub(crate) fn read_map<'de, const STRICT: bool, M, K, T, D>(input: D) -> Result<M, D::Error>
-where
-    M: Map<K, T> + Default,
-    K: Key + FieldType,
-    T: FieldType,
-    D: Deserializer<'de>,
-{
-    input.deserialize_any(MapVisitor::<STRICT, M, K, T>(PhantomData))
-}
-
-struct MapVisitor<const STRICT: bool, M, K, T>(PhantomData<(M, K, T)>);
-
-impl<'de, const STRICT: bool, M: Map<K, T> + Default, K: Key + FieldType, T: FieldType> Visitor<'de>
-    for MapVisitor<STRICT, M, K, T>
-{
-    type Value = M;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    #[inline]
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<M, A::Error> {
-        let _depth = Depth::enter()?;
-        let mut map = M::default();
-        while let Some(key) = entries.next_key_seed(KeySeed::<K>(PhantomData))? {
-            let mut place = None;
-            if let Err(error) =
-                entries.next_value_seed(Place::<Native<STRICT>, T>(&mut place, PhantomData))
-            {
-                return Err(locate(error, Step::Key(key.as_ref())));
-            }
-            if let Some(value) = place {
-                insert(&mut map, key, value)?;
-            }
+pub(crate) fn read_map<const STRICT: bool, K: Key + FieldType, T: FieldType>(
+    input: Input<'_>,
+    map: &mut impl Map<K, T>,
+) -> Outcome {
+    let mut object = input.object()?;
+    let _footprint = Footprint::enter(size_of::<T>() * STACK_COPIES)?;
+    let properties = object.properties();
+    while let Some(text) = properties.key()? {
+        let mut key = None;
+        K::read::<false>(Input::Scalar(View::String(text)), &mut key)?;
+        let Some(key) = key else { return Err(no_value()) };
+        let mut value = None;
+        let mut slot = Coded::<Native<STRICT>, _>::new(&mut value);
+        if let Err(error) = properties.value(&mut slot, T::READS_ITSELF) {
+            return Err(error.under(Step::Key(key.as_ref())));
         }
-        Ok(map)
-    }
-
-    refuse!(null bool number string array);
-}
-
-/// Refuses the object that stands for a number under serde_json's `arbitrary_precision`.
-#[inline]
-pub(crate) fn check_key<E: Error>(key: &str) -> Result<(), E> {
-    if ARBITRARY_PRECISION && key == NUMBER_KEY {
-        let error = ReadError::new("invalid type: number, expected an object");
-        return Err(error.about(View::Number(Num::Float(0.5))).raise());
+        if let Some(value) = value {
+            map.add(key, value)?;
+        }
     }
     Ok(())
-}
-
-/// Adds a property that the map must not have yet.
-pub(crate) fn insert<K, T, E: Error>(map: &mut impl Map<K, T>, key: K, value: T) -> Result<(), E> {
-    map.add(key, value).map_err(raise)
 }

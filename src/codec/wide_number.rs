@@ -3,7 +3,7 @@
 use schemacast_runtime::Num;
 use serde_core::de::MapAccess;
 
-use crate::read_error::raise;
+use crate::read_error::ReadError;
 
 /// Whether some crate has turned on serde_json's `arbitrary_precision`, under which numbers are
 /// kept as text and arrive as an object with the one key [`NUMBER_KEY`].
@@ -20,7 +20,7 @@ pub(crate) fn read_number_text<'de, A: MapAccess<'de>>(
     let text: String = map.next_value()?;
     match text.parse::<serde_json::Number>().map(|number| Num::from(&number)) {
         Ok(number) if !number.kind().is_empty() => Ok((number, text)),
-        _ => Err(raise("number out of range")),
+        _ => Err(ReadError::new("number out of range").raise()),
     }
 }
 

@@ -141,18 +141,21 @@ macro_rules! format_types {
         impl<'de> serde_core::Deserialize<'de> for $name {
             #[inline]
             fn deserialize<D: serde_core::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                let mut raw = crate::codec::string::RawText::empty();
-                let text = raw.read(deserializer)?;
-                if Format::$name.accepts(text) {
-                    Ok(Self(raw.into_text()))
-                } else {
-                    Err(invalid(Format::$name, text).raise())
-                }
+                crate::reader::deserialize(deserializer)
             }
         }
 
         #[doc(hidden)]
-        impl crate::codec::FieldType for $name {}
+        impl crate::codec::FieldType for $name {
+            #[inline]
+            fn read<const STRICT: bool>(
+                input: crate::reader::Input<'_>,
+                place: &mut Option<Self>,
+            ) -> crate::reader::Outcome {
+                crate::reader::fill(place, Self::try_from(input.text()?)?);
+                Ok(())
+            }
+        }
 
         #[doc(hidden)]
         impl schemacast_runtime::Json for $name {

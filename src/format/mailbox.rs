@@ -1,35 +1,28 @@
 //! The narrower `email` of 2019-09 and later.
 
-use schemacast_runtime::{Format, Kinds, View};
-use serde_core::{Deserializer, Serializer, ser};
+use schemacast_runtime::{Format, Json, Output, Style, View};
 
 use crate::Error;
-use crate::codec::{Codec, FieldType, Own};
+use crate::codec::{Codec, FieldType};
+use crate::reader::{Input, Outcome};
 
 /// The codec for an [`Email`](super::Email) that must be an RFC 5321 mailbox, and for collections
 /// of one.
 pub struct Mailboxes;
 
 impl<T: FieldType> Codec<T> for Mailboxes {
-    const COLLECTION: Kinds = T::COLLECTION;
+    const STYLE: Style = Style::Mailboxes;
 
-    fn size(value: &T) -> usize {
-        value.size()
+    fn read(input: Input<'_>, place: &mut Option<T>) -> Outcome {
+        let mut addresses = None;
+        T::read::<false>(input, &mut addresses)?;
+        check(addresses.view())?;
+        *place = addresses;
+        Ok(())
     }
 
-    fn read<'de, D: Deserializer<'de>>(input: D) -> Result<T, D::Error> {
-        let value: T = Own::read(input)?;
-        check(value.view()).map_err(Error::raise)?;
-        Ok(value)
-    }
-
-    fn write<S: Serializer>(value: &T, output: S) -> Result<S::Ok, S::Error> {
-        check(value.view()).map_err(ser::Error::custom)?;
-        Own::write(value, output)
-    }
-
-    fn view(value: &T) -> View<'_> {
-        value.view()
+    fn output(addresses: &T) -> Output<'_> {
+        Output::Styled(Style::Mailboxes, addresses)
     }
 }
 

@@ -94,7 +94,7 @@ format_types! {
 }
 
 #[cold]
-fn invalid(format: Format, text: &str) -> Error {
+pub(crate) fn invalid(format: Format, text: &str) -> Error {
     Error::single("format", format!("{} is not a valid {}", excerpt(text), format.name()))
 }
 

@@ -77,12 +77,9 @@ macro_rules! __number {
                 }
             }
 
-            $crate::__transparent!($name($inner) -> $inner, $($codec)? = $schema, |value| {
-                if is_valid(value.0) || $crate::__tolerates!($schema, rt::Json::view(&value)) {
-                    rt::Ok(())
-                } else {
-                    rt::Err(rt::refuse(RULES.at($schema), rt::Json::view(&value)))
-                }
+            $crate::__transparent!($name($inner) $(<$codec>)? -> $inner {
+                schema: $schema,
+                test: |value| is_valid(value.0) || $crate::__tolerates!($schema, rt::Json::view(value)),
             });
         };
     };

@@ -59,20 +59,18 @@ macro_rules! __text {
 
             $crate::__textual!($name);
             $crate::__key!($name);
-            rt::common!(
-                $name = $schema,
-                |self| rt::View::String(self.as_str()),
-                |input| {
-                    let mut raw = rt::RawText::empty();
-                    let text = raw.read(input)?;
-                    if is_valid(text) || $crate::__tolerates!($schema, rt::View::String(text)) {
-                        rt::Ok(Self(raw.into_text()))
-                    } else {
-                        rt::Err(rt::refuse(RULES.at($schema), rt::View::String(text)))
+            rt::common!($name {
+                schema: $schema,
+                output: |self| rt::Output::Plain(rt::View::String(self.as_str())),
+                read: |input, place| {
+                    let text = $crate::__try!(input.text());
+                    if !is_valid(text) && !$crate::__tolerates!($schema, rt::View::String(text)) {
+                        return rt::Err(rt::refuse(RULES.at($schema), rt::View::String(text)));
                     }
+                    rt::fill(place, Self(rt::Text::new(text)));
+                    rt::Ok(())
                 },
-                |output| output.serialize_str(self.as_str())
-            );
+            });
         };
     };
 }

@@ -8,13 +8,28 @@ macro_rules! __editable {
         const _: () = {
             use $crate::__private as rt;
 
+            static __RESIDUAL: rt::Residual = rt::Residual::new(RULES.at($residual));
+
+            #[doc(hidden)]
+            impl rt::Guarded for $name {
+                #[inline]
+                fn content(&self) -> rt::Output<'_> {
+                    <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::output(&self.0)
+                }
+
+                #[inline]
+                fn objection(&self, memo: &mut rt::Memo) -> rt::Option<::std::string::String> {
+                    rt::objection(&__RESIDUAL, rt::Guarded::content(self).view(), memo)
+                }
+            }
+
             $crate::__checked!(@convert $name($inner));
             $crate::__wrapper!(@edit $name($inner));
-            $crate::__transparent!(
-                $name($inner) -> $inner, $($codec)? = $schema,
-                |value| rt::for_reading($crate::__checked!(@check &value, $inner, $($codec)?, $residual)),
-                |value| rt::for_writing($crate::__checked!(@check value, $inner, $($codec)?, $residual))
-            );
+            $crate::__transparent!($name($inner) $(<$codec>)? -> $inner {
+                schema: $schema,
+                residual: $residual,
+                output: |self| rt::Output::Guarded(self),
+            });
         };
     };
 }

@@ -12,59 +12,81 @@ pub(crate) mod from_number;
 mod keep_order;
 mod kube_resource;
 pub(crate) mod newtype;
-pub(crate) mod object;
-pub(crate) mod properties;
+mod object;
 pub(crate) mod residual;
 pub(crate) mod string_enum;
 pub(crate) mod tuple;
 pub(crate) mod union;
 
-/// The traits that every generated type has, given how it is seen, read and written.
+/// The traits that every generated type has, given how it is written and read.
 ///
 /// All that is not generic is `#[inline]`, so that no code is compiled for it until it is used.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __common {
-    ($name:ident = $schema:literal, |$this:ident| $view:expr, |$input:ident| $read:expr, |$output:ident| $write:expr $(, $more:item)?) => {
+    ($name:ident {
+        schema: $schema:literal,
+        output: |$this:ident| $output:expr,
+        read: |$input:ident, $place:ident| $read:expr,
+        $(reads_itself: $reads_itself:expr,)?
+    }) => {
         #[doc(hidden)]
-        impl $crate::__private::Json for $name {
+        impl rt::Json for $name {
             #[inline]
-            fn view(&$this) -> $crate::__private::View<'_> {
-                $view
+            fn view(&self) -> rt::View<'_> {
+                rt::Json::output(self).view()
+            }
+
+            #[inline]
+            fn output(&$this) -> rt::Output<'_> {
+                $output
             }
         }
 
         #[doc(hidden)]
-        impl $crate::__private::FieldType for $name {
+        impl rt::FieldType for $name {
+            const MAY_HAVE_USER_TYPES: bool = RULES.may_have_user_types();
+            $(const READS_ITSELF: bool = $reads_itself;)?
+
             #[inline]
-            fn source_schema() -> $crate::__private::Option<$crate::__private::Schema<'static>> {
-                $crate::__private::Some(RULES.at($schema))
+            fn read<const STRICT: bool>($input: rt::Input<'_>, $place: &mut rt::Option<Self>) -> rt::Outcome {
+                $read
             }
 
-            $($more)?
+            #[inline]
+            fn source_schema() -> rt::Option<rt::Schema<'static>> {
+                rt::Some(RULES.at($schema))
+            }
         }
 
         #[doc(hidden)]
         impl $crate::Convertible for $name {}
 
-        impl<'de> $crate::__private::Deserialize<'de> for $name {
+        impl<'de> rt::Deserialize<'de> for $name {
             #[inline]
-            fn deserialize<__D: $crate::__private::Deserializer<'de>>(
-                $input: __D,
-            ) -> $crate::__private::Result<Self, __D::Error> {
-                $read
+            fn deserialize<__D: rt::Deserializer<'de>>(format: __D) -> rt::Result<Self, __D::Error> {
+                rt::deserialize(format)
             }
         }
 
-        impl $crate::__private::Serialize for $name {
+        impl rt::Serialize for $name {
             #[inline]
-            fn serialize<__S: $crate::__private::Serializer>(
-                &$this,
-                $output: __S,
-            ) -> $crate::__private::Result<__S::Ok, __S::Error> {
-                $write
+            fn serialize<__S: rt::Serializer>(&self, format: __S) -> rt::Result<__S::Ok, __S::Error> {
+                rt::serialize(self, format)
             }
         }
+    };
+}
+
+/// The first expression if there is anything between the brackets, and else the second.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if {
+    ([] $then:expr, else $otherwise:expr) => {
+        $otherwise
+    };
+    ($given:tt $then:expr $(, else $otherwise:expr)?) => {
+        $then
     };
 }
 

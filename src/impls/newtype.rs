@@ -1,9 +1,9 @@
 //! Types that wrap one value: checked collections and plain wrappers, and what all newtypes share.
 
 use schemacast_runtime::{Schema, View};
-use serde_core::de;
 
 use crate::checked::refusal;
+use crate::read_error::ReadError;
 
 /// Implements the traits of a private collection or value that must meet residual rules.
 #[doc(hidden)]
@@ -13,9 +13,12 @@ macro_rules! __checked {
         const _: () = {
             use $crate::__private as rt;
 
+            static __RESIDUAL: rt::Residual = rt::Residual::new(RULES.at($residual));
+
             $crate::__checked!(@convert $name($inner));
-            $crate::__transparent!($name($inner) -> $target, $($codec)? = $schema, |value| {
-                rt::for_reading($crate::__checked!(@check &value, $inner, $($codec)?, $residual))
+            $crate::__transparent!($name($inner) $(<$codec>)? -> $target {
+                schema: $schema,
+                residual: $residual,
             });
         };
     };
@@ -37,14 +40,6 @@ macro_rules! __checked {
             }
         }
     };
-    (@check $value:expr, $inner:ty, $($codec:ident)?, $residual:literal) => {
-        $crate::__residual!(
-            $residual,
-            $value,
-            <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::COLLECTION,
-            <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::size(&$value.0)
-        )
-    };
 }
 
 /// Implements the traits of a public wrapper, which only gives a type a name.
@@ -63,7 +58,7 @@ macro_rules! __wrapper {
             }
 
             $crate::__wrapper!(@edit $name($inner));
-            $crate::__transparent!($name($inner) -> $inner, $($codec)? = $schema, |value| rt::Ok(()));
+            $crate::__transparent!($name($inner) $(<$codec>)? -> $inner { schema: $schema, });
         };
     };
     (@edit $name:ident($inner:ty)) => {
@@ -149,12 +144,29 @@ macro_rules! __collection {
     };
 }
 
-/// The traits of a newtype that is read and written as its content, given the check that follows
-/// reading, and any that comes before writing.
+/// The traits of a newtype that is read and written as its content. After reading, the value must
+/// meet any `residual` rules, which are the `__RESIDUAL` in scope, and pass any `test`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __transparent {
-    ($name:ident($inner:ty) -> $target:ty, $($codec:ident)? = $schema:literal, |$value:ident| $check:expr $(, |$written:ident| $write_check:expr)?) => {
+    ($name:ident($inner:ty) $(<$codec:ident>)? -> $target:ty {
+        schema: $schema:literal,
+        $(residual: $residual:literal,)?
+        $(test: |$value:ident| $test:expr,)?
+    }) => {
+        $crate::__transparent!($name($inner) $(<$codec>)? -> $target {
+            schema: $schema,
+            $(residual: $residual,)?
+            $(test: |$value| $test,)?
+            output: |self| <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::output(&self.0),
+        });
+    };
+    ($name:ident($inner:ty) $(<$codec:ident>)? -> $target:ty {
+        schema: $schema:literal,
+        $(residual: $residual:literal,)?
+        $(test: |$value:ident| $test:expr,)?
+        output: |$this:ident| $output:expr,
+    }) => {
         impl ::core::ops::Deref for $name {
             type Target = $target;
 
@@ -171,30 +183,30 @@ macro_rules! __transparent {
             }
         }
 
-        rt::common!(
-            $name = $schema,
-            |self| <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::view(&self.0),
-            |input| {
-                let $value = match <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::read(input) {
-                    rt::Ok(inner) => Self(inner),
-                    rt::Err(error) => return rt::Err(rt::check_inference(error, RULES.at($schema))),
-                };
-                match $check {
-                    rt::Ok(()) => rt::Ok($value),
-                    rt::Err(error) => rt::Err(error),
+        rt::common!($name {
+            schema: $schema,
+            output: |$this| $output,
+            read: |input, place| $crate::__read_checked!([$($residual)?] input, place, {
+                let read = <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::read;
+                if let rt::Err(error) = rt::read_as(input, read, Self, place) {
+                    return rt::Err(error.check_inference(RULES.at($schema)));
                 }
-            },
-            |output| {
-                $(let $written = self;
-                $write_check?;)?
-                <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::write(&self.0, output)
-            }
-        );
+                $(if let rt::Some($value) = place {
+                    if !$test {
+                        let error = rt::refuse(RULES.at($schema), rt::Json::view($value));
+                        *place = rt::None;
+                        return rt::Err(error);
+                    }
+                })?
+                rt::Ok(())
+            }),
+            reads_itself: <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::READS_ITSELF,
+        });
     };
 }
 
 /// The reading error for a value that `schema` does not accept.
 #[cold]
-pub fn refuse<E: de::Error>(schema: Schema<'_>, value: View<'_>) -> E {
-    refusal(schema, value).raise()
+pub fn refuse(schema: Schema<'_>, value: View<'_>) -> ReadError {
+    refusal(schema, value).into()
 }

@@ -1,52 +1,70 @@
 //! Structs that stand for objects.
 
-use std::fmt;
-
-use schemacast_runtime::{Json, View, why_not_json};
-use serde_core::de::{self, MapAccess, Visitor};
-use serde_core::{Deserializer, ser};
-
-use crate::codec::{FieldType, refuse, wrong_type};
-
-/// Implements the traits of a struct. After its schema and its residual rules come its fields, and
-/// then its maps with the patterns of their keys.
+/// Implements the traits of a struct.
 ///
-/// Required properties with one possible value have no field. They come first, under `constants`,
-/// each with its value and its schema.
+/// ```text
+/// rt::object!(Pet {
+///     schema: 0,
+///     residual: 4,
+///     constants: {
+///         0: "kind" = rt::Const::String("pet") => 1,
+///     },
+///     fields: {
+///         1: "id" => id as Required<Strict>,
+///         2: "size" => size as Loose if 3,
+///     },
+///     maps: {
+///         3: [PATTERN_0] => extensions,
+///         4: [] => extra,
+///     },
+///     transient: [2],
+///     keeps_order: true,
+/// });
+/// ```
 ///
-/// A struct with transient parts ends with their indices, as in `transient [0, 2]`. An index is a
-/// field's or a map's. With `order in extra`, that map remembers the order of all properties.
+/// | entry | meaning |
+/// |---|---|
+/// | `schema`, `residual` | Positions in `RULES`: the whole schema, and what the fields' types do not check. |
+/// | `constants` | Required properties with one possible value, which have no field. Each has its schema. |
+/// | `fields` | Each has its property, its [mode](crate::impls::field), and any codec. A loose one has the schema of the values that it takes. |
+/// | `maps` | They hold the other properties. Each has the patterns of its keys, and any codec. |
+/// | `transient` | The parts that are not stored. |
+/// | `keeps_order` | Whether the first map remembers the order of all properties. |
+///
+/// Constants, fields and maps are the struct's parts, and are numbered in that order.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __object {
-    (
-        $name:ident = $schema:literal $(check $residual:literal)?
-        $(constants {
-            $($constant_index:literal $constant_key:literal = $constant:expr => $constant_schema:literal,)*
-        })? {
-            $($index:literal $key:literal $field:ident: $mode:ident $(<$codec:ident>)?
-                $((if $fits:literal else $spill:ident $(<$spill_codec:ident>)?))?,)*
-        } $({
-            $($map_index:literal $map:ident $(<$map_codec:ident>)? [$($pattern:ident),*],)*
-        })? $(transient $transient:tt)? $(order in $keeper:ident)?
-    ) => {
+    ($name:ident {
+        schema: $schema:literal,
+        $(residual: $residual:literal,)?
+        $(constants: {
+            $($constant_index:literal: $constant_key:literal = $constant:expr => $constant_schema:literal,)*
+        },)?
+        fields: {
+            $($index:literal: $key:literal => $field:ident as $mode:ident $(<$codec:ident>)? $(if $fits:literal)?,)*
+        },
+        $(maps: {
+            $($map_index:literal: [$($pattern:ident),*] => $map:ident $(<$map_codec:ident>)?,)*
+        },)?
+        $(transient: $transient:tt,)?
+        $(keeps_order: $keeps_order:literal,)?
+    }) => {
         const _: () = {
             use $crate::__private as rt;
 
-            #[inline]
-            fn __field_index(key: &str) -> rt::Option<usize> {
-                match key {
-                    $($($constant_key => rt::Some($constant_index),)*)?
-                    $($key => rt::Some($index),)*
-                    _ => rt::None,
-                }
-            }
-
+            $(static __RESIDUAL: rt::Residual = rt::Residual::new(RULES.at($residual));)?
             static __LAYOUT: rt::Layout = rt::Layout {
                 fields: &[$($($constant_key,)*)? $($key),*],
-                field_index: __field_index,
-                loose: &[$($([$fits, $index][1],)?)*],
+                required: &[$($($crate::__if!([$constant_key] true),)*)? $($crate::__field!(is_required $mode)),*],
+                loose: &[$($(($index, RULES.at($fits)),)?)*],
                 maps: &[$($(&[$(&$pattern),*],)*)?],
+                transient: &$crate::__either!($($transient)?; []),
+                keeps_order: $($keeps_order ||)? false,
+                schema: RULES.at($schema),
+                residual: $crate::__if!([$($residual)?] rt::Some(&__RESIDUAL), else rt::None),
+                size: ::core::mem::size_of::<$name>(),
+                index: rt::OnceLock::new(),
             };
 
             #[doc(hidden)]
@@ -57,188 +75,116 @@ macro_rules! __object {
                 }
 
                 #[inline]
-                fn part(&self, index: usize) -> rt::Option<rt::View<'_>> {
+                fn part(&self, index: usize) -> rt::Output<'_> {
                     match index {
-                        $($($constant_index => rt::Some(rt::Json::view(const { &$constant })),)*)?
-                        $($index => <rt::$mode<$(rt::$codec)?>>::view(&self.$field),)*
-                        $($($map_index => rt::Some(rt::Json::view(&self.$map)),)*)?
-                        _ => rt::None,
+                        $($($constant_index => rt::Json::output(const { &$constant }),)*)?
+                        $($index => rt::$mode::output($(rt::Coded::<rt::$codec, _>::new)?(&self.$field)),)*
+                        $($($map_index => rt::map_output::<rt::With<$(rt::$map_codec)?>, _>(&self.$map),)*)?
+                        _ => rt::Output::Absent,
                     }
                 }
 
-                $(#[inline]
-                fn transient(&self) -> &'static [usize] {
-                    &$transient
-                })?
-            }
-
-            #[doc(hidden)]
-            impl rt::Fields for $name {
                 #[inline]
-                fn read_fields<'de, __A: rt::MapAccess<'de>>(
-                    map: __A,
-                    place: &mut rt::Option<Self>,
-                ) -> rt::Result<(), __A::Error> {
-                    let mut input = $crate::__try!(rt::ObjectReader::new(map, &__LAYOUT));
-                    $(let mut __seen = [false; [$($constant_key),*].len()];)?
-                    $crate::__gather!([$($mode)*] input, place, [$($index $field $mode)*] [$($($map)*)?] {
-                        while let rt::Some(index) = $crate::__try!(input.next_key(__field_index)) {
-                            $($crate::__if_ordered!([$keeper] { input.note_order(index, $keeper) } {});)?
-                            let outcome = match index {
-                                $($($constant_index => input.constant(
-                                    $constant_index, &mut __seen, const { &$constant }, RULES.at($constant_schema)
-                                ),)*)?
-                                $($index => $crate::__field!(read input, $index $field: rt::With<$(rt::$codec)?> $(
-                                    , RULES.at($fits), $spill: rt::With<$(rt::$spill_codec)?>
-                                )?),)*
-                                $($($map_index => input.entry::<rt::With<$(rt::$map_codec)?>, _>(&mut *$map),)*)?
-                                _ => input.unknown(),
-                            };
-                            if let rt::Err(error) = outcome {
-                                return rt::Err(input.locate(error, index, RULES.at($schema)));
-                            }
-                        }
-                        $($(if !__seen[$constant_index] {
-                            return input.missing($constant_index);
-                        })*)?
-                    });
-                    $(if let rt::Some(value) = &*place {
-                        rt::for_reading($crate::__residual!(
-                            $residual, value, rt::Kinds::OBJECT, rt::Fields::size(value)
-                        ))?;
-                    })?
-                    rt::Ok(())
-                }
-
-                #[inline]
-                fn size(&self) -> usize {
-                    rt::count(&[$([$($constant_key),*].len(),)? $($crate::__field!(count $mode self.$field),)* $($(self.$map.len(),)*)?])
+                fn with_presence(&self, visit: &mut dyn ::core::ops::FnMut(&[bool])) {
+                    visit(&[$($($crate::__if!([$constant_key] true),)*)? $($crate::__field!(is_present $mode self.$field)),*]);
                 }
             }
 
             rt::validate!($name);
-            rt::common!(
-                $name = $schema,
-                |self| rt::View::Object(rt::Object::Struct(self)),
-                |input| rt::read_object(input),
-                |output| {
-                    let size = rt::Fields::size(self);
-                    $($(if !self.$spill.is_empty() {
-                        rt::check_parts(self)?;
-                    })?)*
-                    $(rt::for_writing($crate::__residual!($residual, self, rt::Kinds::OBJECT, size))?;)?
-                    let mut output = $crate::__try!(rt::ObjectWriter::new(output, size));
-                    $crate::__if_ordered!([$($keeper)?] {
-                        $($(let mut $map = self.$map.iter();)*)?
-                        for index in rt::write_order(self, $(&self.$keeper)?) {
-                            match index {
-                                $($($constant_index => output.constant($constant_key, const { &$constant }),)*)?
-                                $($index => $crate::__field!(write $mode output, $key self.$field, rt::With<$(rt::$codec)?>),)*
-                                $($($map_index => output.entries::<rt::With<$(rt::$map_codec)?>, _>(&__LAYOUT, index, $map.next()),)*)?
-                                _ => {}
-                            }
-                        }
-                    } {
-                        $($(output.constant($constant_key, const { &$constant });)*)?
-                        $($crate::__field!(write $mode output, $key self.$field, rt::With<$(rt::$codec)?>);)*
-                        $($(if !self.$map.is_empty() {
-                            output.entries::<rt::With<$(rt::$map_codec)?>, _>(&__LAYOUT, $map_index, &self.$map);
-                        })*)?
-                    });
-                    output.end()
-                },
-                #[inline]
-                fn read_into<'de, const STRICT: bool, __D: rt::Deserializer<'de>>(
-                    input: __D,
-                    place: &mut rt::Option<Self>,
-                ) -> rt::Result<(), __D::Error> {
-                    input.deserialize_any(rt::ObjectVisitor(place))
-                }
-            );
+            rt::common!($name {
+                schema: $schema,
+                output: |self| rt::Output::Plain(rt::View::Object(rt::Object::Struct(self))),
+                read: |input, place| $crate::__read_checked!([$($residual)?] input, place, $crate::__read_fields!(
+                    [$($mode)*] input, place,
+                    constants [$($(rt::Expected::new(const { &$constant }, RULES.at($constant_schema)),)*)?]
+                    fields [$($field $mode $(<$codec>)?,)*]
+                    maps [$($($map $(<$map_codec>)?,)*)?]
+                )),
+            });
         };
     };
+    // The form that interfaces 1 and 2 have.
+    (
+        $name:ident = $schema:literal $(check $residual:literal)?
+        $(constants {
+            $($constant_index:literal $constant_key:literal = $constant:expr => $constant_schema:literal,)*
+        })? {
+            $($index:literal $key:literal $field:ident: $mode:ident $(<$codec:ident>)?
+                $((if $fits:literal else $($spill:tt)*))?,)*
+        } $({
+            $($map_index:literal $map:ident $(<$map_codec:ident>)? [$($pattern:ident),*],)*
+        })? $(transient $transient:tt)? $(order in $keeper:ident)?
+    ) => {
+        $crate::__object!(@ordered [$($keeper)?] $name
+            schema: $schema,
+            $(residual: $residual,)?
+            $(constants: { $($constant_index: $constant_key = $constant => $constant_schema,)* },)?
+            fields: { $($index: $key => $field as $mode $(<$codec>)? $(if $fits)?,)* },
+            $(maps: { $($map_index: [$($pattern),*] => $map $(<$map_codec>)?,)* },)?
+            $(transient: $transient,)?
+        );
+    };
+    (@ordered [] $name:ident $($entries:tt)*) => {
+        $crate::__object!($name { $($entries)* });
+    };
+    (@ordered [$keeper:ident] $name:ident $($entries:tt)*) => {
+        $crate::__object!($name { $($entries)* keeps_order: true, });
+    };
 }
 
-/// Gives each field and map a variable for `read` to fill, and puts the struct in `place`.
+/// Lends each field and map to the reader, and puts the struct in `place`. It starts with the
+/// fields' modes.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __gather {
-    // If every field is optional, the struct is created first and read into directly.
-    ([$(Optional)*] $input:ident, $place:ident, [$($index:literal $field:ident $mode:ident)*] [$($map:ident)*] $read:block) => {
-        rt::fill($place, Self { $($field: rt::None,)* $($map: ::core::default::Default::default(),)* });
-        let rt::Some(value) = $place else { return rt::Ok(()) };
-        $(let mut $field = &mut value.$field;)*
-        $(let $map = &mut value.$map;)*
-        $read
+macro_rules! __read_fields {
+    (
+        $modes:tt $input:ident, $place:ident,
+        constants [$($constant:expr,)*]
+        fields [$($field:ident $mode:ident $(<$codec:ident>)?,)*]
+        maps [$($map:ident $(<$map_codec:ident>)?,)*]
+    ) => {
+        $crate::__if_all_optional!($modes {
+            // The struct is created first, and read into where it is.
+            rt::fill($place, Self { $($field: rt::unset::$mode,)* $($map: ::core::default::Default::default(),)* });
+            let rt::Some(value) = $place else { return rt::Ok(()) };
+            let outcome = rt::read_struct(
+                &__LAYOUT,
+                $input,
+                &mut [$(&mut $constant,)* $($(&mut rt::Coded::<rt::$codec, _>::new)?(&mut value.$field),)*],
+                &mut [$(&mut rt::Coded::<rt::With<$(rt::$map_codec)?>, _>::new(&mut value.$map),)*],
+            );
+            if let rt::Err(_) = outcome {
+                *$place = rt::None;
+            }
+            outcome
+        } else {
+            $(let mut $map = ::core::default::Default::default();)*
+            $(let mut $field = rt::unset::$mode;)*
+            let outcome = rt::read_struct(
+                &__LAYOUT,
+                $input,
+                &mut [$(&mut $constant,)* $($(&mut rt::Coded::<rt::$codec, _>::new)?(&mut $field),)*],
+                &mut [$(&mut rt::Coded::<rt::With<$(rt::$map_codec)?>, _>::new(&mut $map),)*],
+            );
+            let (rt::Ok(()), $($crate::__field!(unwrapped $mode $field),)*) =
+                (&outcome, $($crate::__field!(wrapped $mode $field),)*)
+            else {
+                return outcome;
+            };
+            rt::fill($place, Self { $($field,)* $($map,)* });
+            outcome
+        })
     };
-    ($modes:tt $input:ident, $place:ident, [$($index:literal $field:ident $mode:ident)*] [$($map:ident)*] $read:block) => {
-        $(let mut $field = rt::None;)*
-        $(let $map = &mut ::core::default::Default::default();)*
-        $read
-        $($crate::__field!(require $mode $input, $index $field);)*
-        rt::fill($place, Self { $($field: $crate::__field!(finish $mode $field),)* $($map: ::core::mem::take($map),)* });
+}
+
+/// The first block if each of the modes is `Optional` or `Tristate`, and else the second.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_all_optional {
+    ([$(Optional)* $(Tristate $(Optional)*)*] $then:tt else $otherwise:tt) => {
+        $then
     };
-}
-
-/// A struct that is read from an object's properties.
-pub trait Fields: FieldType {
-    /// Reads all properties into an empty `place`. After an error, it may hold an invalid value.
-    fn read_fields<'de, A: MapAccess<'de>>(
-        map: A,
-        place: &mut Option<Self>,
-    ) -> Result<(), A::Error>;
-
-    /// The number of properties.
-    fn size(&self) -> usize;
-}
-
-/// Reads a struct.
-#[inline]
-pub fn read_object<'de, T: Fields, D: Deserializer<'de>>(input: D) -> Result<T, D::Error> {
-    let mut place = None;
-    crate::__try!(input.deserialize_any(ObjectVisitor(&mut place)));
-    match place {
-        Some(value) => Ok(value),
-        None => Err(never_visited()),
-    }
-}
-
-#[cold]
-fn never_visited<E: de::Error>() -> E {
-    E::custom("expected an object")
-}
-
-/// Reads a struct into an empty place. Returning one would copy it at each of serde's layers.
-pub struct ObjectVisitor<'a, T>(pub &'a mut Option<T>);
-
-impl<'de, T: Fields> Visitor<'de> for ObjectVisitor<'_, T> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    #[inline]
-    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<(), A::Error> {
-        T::read_fields(map, self.0)
-    }
-
-    refuse!(null bool number string array; Self::refuse);
-}
-
-impl<T: Fields> ObjectVisitor<'_, T> {
-    fn refuse<E: de::Error>(found: View<'_>) -> Result<(), E> {
-        Err(wrong_type(found, &"an object", T::source_schema()))
-    }
-}
-
-/// Adds up how many properties or items each field and map stands for.
-#[inline]
-pub fn count(parts: &[usize]) -> usize {
-    parts.iter().sum()
-}
-
-/// Before writing, checks that the public fields of a struct or tuple still make one JSON value.
-pub fn check_parts<E: ser::Error>(value: &dyn Json) -> Result<(), E> {
-    why_not_json(value.view()).map_or(Ok(()), |violation| Err(E::custom(violation)))
+    ($modes:tt $then:tt else $otherwise:tt) => {
+        $otherwise
+    };
 }

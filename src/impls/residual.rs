@@ -1,23 +1,20 @@
 //! Checks the rules that a type does not guarantee.
 
-use schemacast_runtime::{Json, Kinds, Schema};
+use std::cell::Cell;
+
+use schemacast_runtime::{Json, Memo, Residual, View};
 
 use crate::Error;
 use crate::checked::refusal;
+use crate::read_error::ReadError;
+use crate::reader::{Input, Outcome};
 
-/// Checks a `value` of this `kind` and `size`. Rules on the size alone become a comparison, and
-/// then no code is compiled to look inside the value.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __residual {
-    ($residual:literal, $value:expr, $kind:expr, $size:expr) => {
-        if const { RULES.at($residual).sizes($kind).is_some() } {
-            let sizes = const { RULES.at($residual).sizes($kind) };
-            rt::check_size(RULES.at($residual), $kind, sizes, $size)
-        } else {
-            rt::check_rules(RULES.at($residual), $value)
-        }
-    };
+/// How many values with residual rules may enclose a value before it is buffered.
+const MAX_UNBUFFERED: u32 = 8;
+
+thread_local! {
+    /// How many values with residual rules are being read.
+    static ENCLOSING: Cell<u32> = const { Cell::new(0) };
 }
 
 /// Whether reading takes a value although it has failed its type's test.
@@ -29,34 +26,87 @@ macro_rules! __tolerates {
     };
 }
 
-/// Checks a collection against a schema whose [`sizes`](Schema::sizes) are these.
+/// Reads a value with the last expression. If residual rules are named between the brackets, it
+/// then checks them, as the `__RESIDUAL` in scope.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __read_checked {
+    ([] $input:ident, $place:ident, $read:expr) => {
+        $read
+    };
+    ([$residual:literal] $input:ident, $place:ident, $read:expr) => {
+        rt::read_checked::<Self>(&__RESIDUAL, $input, $place, |$input, $place| $read)
+    };
+}
+
+/// Checks a value against residual rules.
 #[inline]
-pub fn check_size(
-    schema: Schema<'_>,
-    kind: Kinds,
-    sizes: Option<(u64, u64)>,
-    size: usize,
-) -> Result<(), Error> {
-    match sizes {
-        Some((least, most)) if least <= size as u64 && size as u64 <= most => Ok(()),
-        _ => Err(Error::of(schema.size_violation(kind, size as u64))),
+pub(crate) fn check_rules(rules: &Residual, value: View<'_>, memo: &mut Memo) -> Result<(), Error> {
+    if rules.accepts(value, memo) { Ok(()) } else { Err(refusal(rules.schema, value)) }
+}
+
+/// Why a value with these rules must not be written, if there is a reason.
+#[inline]
+pub fn objection(rules: &Residual, value: View<'_>, memo: &mut Memo) -> Option<String> {
+    check_rules(rules, value, memo).err().map(|error| error.to_string())
+}
+
+/// Reads a value with `read`, and checks it.
+#[inline]
+pub fn read_checked<T: Json>(
+    rules: &Residual,
+    input: Input<'_>,
+    place: &mut Option<T>,
+    read: fn(Input<'_>, &mut Option<T>) -> Outcome,
+) -> Outcome {
+    if rules.only_bounds_size() {
+        crate::__try!(read(input, place));
+    } else if crate::__try!(read_under(rules, input, &mut |input| read(input, place))) {
+        return Ok(());
+    }
+    if let Some(value) = place
+        && let Err(error) = check_rules(rules, value.view(), &mut Memo::default())
+    {
+        *place = None;
+        return Err(error.into());
+    }
+    Ok(())
+}
+
+/// Calls `read` for a value that has these `rules`, and says whether it is known to meet them.
+///
+/// Rules that recurse look at all that a value holds, and so do those of each value inside it. A
+/// value that is being built moves, so nothing can be remembered about it. Deep in such a document,
+/// the input is therefore buffered and checked instead, with one memo for all its levels.
+pub(crate) fn read_under(
+    rules: &Residual,
+    input: Input<'_>,
+    read: &mut dyn FnMut(Input<'_>) -> Outcome,
+) -> Result<bool, ReadError> {
+    let enclosing = Enclosing::enter();
+    if enclosing.0 < MAX_UNBUFFERED || matches!(input, Input::Scalar(_) | Input::Unread(_)) {
+        return read(input).map(|()| false);
+    }
+    let mut is_valid = false;
+    input.buffered(&mut |value| {
+        read(value.input())?;
+        is_valid = value.is_valid_for(rules.schema);
+        Ok(())
+    })?;
+    Ok(is_valid)
+}
+
+/// Held while a value with residual rules is being read. It has the number of those around that.
+struct Enclosing(u32);
+
+impl Enclosing {
+    fn enter() -> Self {
+        Self(ENCLOSING.try_with(|count| count.replace(count.get() + 1)).unwrap_or(0))
     }
 }
 
-/// Checks a value against any schema.
-pub fn check_rules(schema: Schema<'_>, value: &dyn Json) -> Result<(), Error> {
-    let value = value.view();
-    if schema.accepts(value) { Ok(()) } else { Err(refusal(schema, value)) }
-}
-
-/// Turns the error of a check into a deserializer's.
-#[inline]
-pub fn for_reading<T, E: serde_core::de::Error>(checked: Result<T, Error>) -> Result<T, E> {
-    checked.map_err(Error::raise)
-}
-
-/// Turns the error of a check into a serializer's.
-#[inline]
-pub fn for_writing<E: serde_core::ser::Error>(checked: Result<(), Error>) -> Result<(), E> {
-    checked.map_err(E::custom)
+impl Drop for Enclosing {
+    fn drop(&mut self) {
+        let _ = ENCLOSING.try_with(|count| count.set(self.0));
+    }
 }

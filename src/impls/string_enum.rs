@@ -41,15 +41,17 @@ macro_rules! __strings {
             }
 
             $crate::__textual!($name);
-            rt::common!(
-                $name = $schema,
-                |self| rt::View::String(self.as_str()),
-                |input| match find(rt::RawText::empty().read(input)?) {
-                    rt::Ok(known) => rt::Ok(known),
-                    rt::Err(error) => rt::for_reading(rt::Err(error)),
+            rt::common!($name {
+                schema: $schema,
+                output: |self| rt::Output::Plain(rt::View::String(self.as_str())),
+                read: |input, place| match find($crate::__try!(input.text())) {
+                    rt::Ok(known) => {
+                        *place = rt::Some(known);
+                        rt::Ok(())
+                    }
+                    rt::Err(error) => rt::Err(::core::convert::From::from(error)),
                 },
-                |output| output.serialize_str(self.as_str())
-            );
+            });
         };
     };
     (@as_str $name:ident { $($variant:ident $text:literal)* }) => {

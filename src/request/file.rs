@@ -4,11 +4,12 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use schemacast_runtime::{Foreign, Json, Serialized, View};
+use schemacast_runtime::{Foreign, Json, Recorded, Serialized, View};
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
 use crate::arguments::also_optional;
 use crate::codec::FieldType;
+use crate::reader::{Input, Outcome, deserialize};
 use crate::{Argument, Convertible, Error};
 
 /// Bytes to upload, as a whole body or as a part of a multipart body.
@@ -141,24 +142,34 @@ also_optional!([const N: usize] &[u8; N]);
 
 impl Serialize for File {
     fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
-        let refuse = |_| ser::Error::custom("a file that is not UTF-8 text cannot be a string");
-        output.serialize_str(str::from_utf8(self.bytes()).map_err(refuse)?)
+        output.serialize_str(self.0.text().map_err(ser::Error::custom)?)
     }
 }
 
 impl<'de> Deserialize<'de> for File {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        String::read::<false, D>(input).map(Self::new)
+        deserialize(input)
     }
 }
 
 #[doc(hidden)]
-impl FieldType for File {}
+impl FieldType for File {
+    fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
+        *place = Some(Self::new(input.text()?.to_owned()));
+        Ok(())
+    }
+}
 
 #[doc(hidden)]
 impl Json for File {
     fn view(&self) -> View<'_> {
         View::Foreign(&self.0)
+    }
+}
+
+impl Content {
+    fn text(&self) -> Result<&str, &'static str> {
+        str::from_utf8(&self.bytes).map_err(|_| "a file that is not UTF-8 text cannot be a string")
     }
 }
 
@@ -169,6 +180,10 @@ impl Foreign for Content {
         let by_byte = |_| self.bytes.iter().copied().map(char::from).collect();
         let text: String = str::from_utf8(&self.bytes).map_or_else(by_byte, str::to_owned);
         Some(Serialized::Scalar(text.into()))
+    }
+
+    fn recorded(&self) -> Result<Recorded, String> {
+        Ok(Recorded::Str(self.text()?.to_owned()))
     }
 
     fn as_any(&self) -> Option<&dyn Any> {

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use schemacast_runtime::{Entries, Json, Num, Object, Token, TokenBuffer, View};
+use schemacast_runtime::{Entries, Json, Num, Object, Output, Token, TokenBuffer, View};
 
 use crate::buffer::PooledBuffer;
 
@@ -97,7 +97,7 @@ impl Entries for Properties {
         self.0.iter().find(|(name, _)| name == key).map(|(_, value)| value.view())
     }
 
-    fn all<'a>(&'a self, visit: &mut dyn FnMut(&'a str, View<'a>) -> bool) -> bool {
-        self.0.iter().all(|(key, value)| visit(key, value.view()))
+    fn all<'a>(&'a self, visit: &mut dyn FnMut(&'a str, Output<'a>) -> bool) -> bool {
+        self.0.iter().all(|(key, value)| visit(key, value.output()))
     }
 }

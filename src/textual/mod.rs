@@ -20,6 +20,7 @@ use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 use self::guide::Guide;
 use self::source::Source;
 use crate::read::read_buffered;
+use crate::read_error::ReadError;
 use crate::{Checked, Error};
 
 /// Reads a `T` from a format in which everything is text: a query string, a form, environment
@@ -66,7 +67,7 @@ impl<T: Checked> Textual<T> {
 
 impl<'de, T: Checked> Deserialize<'de> for Textual<T> {
     fn deserialize<D: Deserializer<'de>>(format: D) -> Result<Self, D::Error> {
-        Self::read(format)?.map_err(Error::raise)
+        Self::read(format)?.map_err(|error| ReadError::from(error).raise())
     }
 }
 

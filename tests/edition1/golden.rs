@@ -89,15 +89,19 @@ mod generated {
         }
     }
 
-    rt::object!(Ticket = 0 {
-        0 "kind" kind: Required,
-        1 "valid" valid: Optional,
-        2 "price" price: Optional,
-        3 "seats" seats: Optional,
-        4 "from" from: Optional,
-        5 "to" to: Optional,
-    } {
-        6 extra [],
+    rt::object!(Ticket {
+        schema: 0,
+        fields: {
+            0: "kind" => kind as Required,
+            1: "valid" => valid as Optional,
+            2: "price" => price as Optional,
+            3: "seats" => seats as Optional,
+            4: "from" => from as Optional,
+            5: "to" => to as Optional,
+        },
+        maps: {
+            6: [] => extra,
+        },
     });
 
     /// The builder of `Ticket`.
@@ -195,9 +199,13 @@ mod generated {
         True,
     }
 
-    rt::union!(TicketValid = 2 {
-        0 True: BOOLEAN = rt::Const::Bool(true),
-    } {});
+    rt::union!(TicketValid {
+        schema: 2,
+        constants: {
+            0: True as BOOLEAN = rt::Const::Bool(true),
+        },
+        variants: {},
+    });
     rt::display!(TicketValid);
 
     /// The schema at `#/properties/seats`.
@@ -227,11 +235,11 @@ mod generated {
     /// Not empty.
     pub type TicketTo = NonEmptyString;
 
-    rt::interface!(2);
+    rt::interface!(3);
 
-    static RULES: rt::Rules<'static> = {
+    static RULES: rt::SelfContained<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::Rules {
+        rt::SelfContained(rt::Rules {
             tolerant: false,
             nodes: &[
                 &[
@@ -248,6 +256,6 @@ mod generated {
                 &[Type(rt::Kinds::NUMBER)],
                 &[Type(rt::Kinds::INTEGER)],
             ],
-        }
+        })
     };
 }

@@ -15,6 +15,8 @@ mod numbers;
 mod output;
 mod own_types;
 mod pointers;
+mod recursion;
+mod stack;
 mod unions;
 mod writing;
 

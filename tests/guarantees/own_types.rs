@@ -104,6 +104,15 @@ fn other_types_are_read_from_every_source() {
     }
 }
 
+#[test]
+fn other_types_are_written_in_the_form_that_they_are_read_in() {
+    let document = json!({"unit": "Euro", "hosts": ["192.0.2.1"]});
+    let account: Account = serde_json::from_value(document).unwrap();
+    for format in [Format::Yaml, Format::Cbor, Format::MessagePack, Format::Toml] {
+        assert_eq!(format.read(&format.write(&account)), Ok(account.clone()));
+    }
+}
+
 #[derive(Deserialize)]
 struct Flat {
     #[serde(flatten)]

@@ -75,12 +75,10 @@ pub(crate) struct Api<'a> {
     pub(crate) keeps_order: bool,
     /// The path of the `schemacast` crate.
     pub(crate) crate_path: proc_macro2::TokenStream,
-    /// The least version of the library's `rt` module that the code needs.
-    pub(crate) interface: u8,
     /// Where each [`Type::Generated`] is declared.
     type_paths: Vec<ItemPath>,
     /// What each [`Type::User`] stands for.
-    user_types: Vec<syn::Type>,
+    pub(crate) user_types: Vec<syn::Type>,
 }
 
 /// A Rust module.

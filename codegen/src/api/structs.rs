@@ -64,10 +64,9 @@ pub(crate) enum Presence {
     Optional,
     /// Optional and nullable, in a `Maybe`.
     Tristate,
-    /// In an `Option`. A value that does not meet `fits` goes to the map at the position `spill`.
+    /// In an `Option`. A value that does not meet `fits` goes to the map that takes its key.
     Conditional {
         fits: RuleNumber,
-        spill: usize,
     },
 }
 

@@ -6,7 +6,7 @@ use quote::quote;
 use super::declaration::{Head, member_attributes};
 use super::destination::Code;
 use super::docs;
-use super::literal::{self, check, codec, ident, index, kinds, rule, string};
+use super::literal::{self, codec, ident, index, kinds, rule, string};
 use super::scope::Scope;
 use crate::api::{
     Accessor, AccessorArm, AccessorSource, Branch, Enum, FieldRead, Lookup, Union, ValueVariant,
@@ -70,40 +70,49 @@ fn union_traits(name: &Ident, declared: &Enum, union: &Union) -> TokenStream {
         let name = ident(&unit.member.name);
         let kinds = kinds(unit.kinds);
         let value = literal::value(&unit.value);
-        quote!(#position #name: #(#kinds)|* = #value)
+        quote!(#position: #name as #(#kinds)|* = #value)
     });
+    let constants = (!declared.units.is_empty()).then(|| quote!(constants: { #(#units,)* },));
     let branches = declared.variants.iter().zip(&union.branches).enumerate();
     let branches = branches.map(|(position, (variant, branch))| entry(position, variant, branch));
     let tag = union.tag.as_ref().map(|(key, values)| {
         let key = string(key);
         let values = lookup(values);
-        quote!(tag #key #values)
+        quote!(tag: #key #values,)
     });
     let keys = (!union.keys.is_empty()).then(|| lookup(&union.keys)).into_iter();
-    quote!(rt::union!(#name = #schema { #(#units,)* } { #(#branches,)* } #tag #(keys #keys)*);)
+    quote! {
+        rt::union!(#name {
+            schema: #schema,
+            #constants
+            variants: { #(#branches,)* },
+            #tag
+            #(keys: #keys,)*
+        });
+    }
 }
 
 /// What `rt::union!` needs to know of a variant that holds a value.
 fn entry(position: usize, variant: &ValueVariant, branch: &Branch) -> TokenStream {
     let key_list = |word: TokenStream, keys: &[String]| {
         let literals = keys.iter().map(|key| string(key));
-        (!keys.is_empty()).then(|| quote!(#word [#(#literals),*]))
+        (!keys.is_empty()).then(|| quote!(, #word: [#(#literals),*]))
     };
     let position = index(position);
     let name = ident(&variant.member.name);
     let codec = codec(branch.codec);
     let kinds = kinds(branch.kinds);
     let schema = rule(branch.schema);
-    let guard = check(branch.guard);
-    let required = key_list(quote!(with), &branch.required);
-    let declared = key_list(quote!(declares), &branch.declared);
-    quote!(#position #name #codec: #(#kinds)|* = #schema #guard #required #declared)
+    let guard = branch.guard.map(rule).map(|guard| quote!(, guard: #guard));
+    let required = key_list(quote!(required), &branch.required);
+    let declared = key_list(quote!(declared), &branch.declared);
+    quote!(#position: #name #codec as #(#kinds)|* { schema: #schema #guard #required #declared })
 }
 
 fn lookup(table: &Lookup) -> TokenStream {
     let texts = table.iter().map(|(text, _)| string(text));
     let positions = table.iter().map(|(_, position)| index(*position));
-    quote!([#(#texts #positions),*])
+    quote!([#(#texts => #positions),*])
 }
 
 fn accessor(scope: &mut Scope<'_>, variants: &[ValueVariant], accessor: &Accessor) -> TokenStream {

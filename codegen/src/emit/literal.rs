@@ -90,9 +90,9 @@ pub(super) fn rule(schema: RuleNumber) -> Literal {
 }
 
 /// `check N` in a macro call, if there are residual rules.
-pub(super) fn check(residual: Option<RuleNumber>) -> Option<TokenStream> {
-    let position = rule(residual?);
-    Some(quote!(check #position))
+pub(super) fn check(residual: RuleNumber) -> TokenStream {
+    let position = rule(residual);
+    quote!(check #position)
 }
 
 /// How a macro call says that a type is not read and written in the usual way.

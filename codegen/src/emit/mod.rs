@@ -35,6 +35,9 @@ use self::scope::Scope;
 use crate::api::{Api, ModuleId};
 use crate::support::Sink;
 
+/// The least version of the library's `rt` module that the code needs.
+const INTERFACE: u8 = 3;
+
 /// The code as tokens.
 pub(crate) fn tokens(api: &Api<'_>) -> TokenStream {
     let mut tokens = Tokens::default();
@@ -89,11 +92,11 @@ fn write<D: Destination>(api: &Api<'_>, destination: &mut D) -> Result<(), D::Er
     if let Some(shared) = &api.shared_schemas {
         reported::shared(&mut Scope::new(api, ModuleId::TOP), shared).write_to(destination)?;
     }
-    let interface = literal::integer(api.interface);
+    let interface = literal::integer(INTERFACE);
     destination.macro_call(quote!(rt::interface!(#interface);))?;
     if api.keeps_order {
         destination.macro_call(quote!(rt::keep_order!();))?;
     }
-    rules::write(&api.rules, destination)?;
+    rules::write(&api.rules, !api.user_types.is_empty(), destination)?;
     destination.close_module()
 }

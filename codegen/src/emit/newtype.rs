@@ -63,12 +63,12 @@ fn traits(
             quote!(rt::number!(#name(#content) #codec = #schema, |n| #(#conditions)&&*);)
         }
         NewtypeKind::Editable { residual } => {
-            let check = check(Some(*residual));
+            let check = check(*residual);
             quote!(rt::editable!(#name(#content) #codec = #schema #check);)
         }
         NewtypeKind::Checked { residual, target } => {
             let target = scope.ty(target);
-            let check = check(Some(*residual));
+            let check = check(*residual);
             quote!(rt::checked!(#name(#content) #codec -> #target = #schema #check);)
         }
         NewtypeKind::Wrapper => quote!(rt::wrapper!(#name(#content) #codec = #schema);),

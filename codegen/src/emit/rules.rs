@@ -12,23 +12,26 @@ use crate::api::{PatternNumber, RuleTable};
 /// Writes the `static RULES`, with a row for each schema, and a `static` for each pattern.
 pub(super) fn write<D: Destination>(
     table: &RuleTable<'_>,
+    has_user_types: bool,
     destination: &mut D,
 ) -> Result<(), D::Error> {
     let rows = table.schemas.iter().map(|rules| slice(rules.iter().map(|own| rule(table, own))));
-    destination.table(|rows| frame(table.tolerance, &rows), rows)?;
+    destination.table(|rows| frame(table.tolerance, has_user_types, &rows), rows)?;
     for (number, pattern) in (0..).map(PatternNumber).zip(&table.patterns) {
         destination.items(patterns::declare(number, pattern))?;
     }
     Ok(())
 }
 
-fn frame(tolerance: Tolerance, rows: &TokenStream) -> TokenStream {
+fn frame(tolerance: Tolerance, has_user_types: bool, rows: &TokenStream) -> TokenStream {
     let tolerant = tolerance != Tolerance::None;
     let rules = quote!(rt::Rules { tolerant: #tolerant, nodes: &[#rows] });
     let (ty, value) = if tolerance == Tolerance::Lenient {
         (quote!(LenientRules), quote!(rt::LenientRules(#rules)))
-    } else {
+    } else if has_user_types {
         (quote!(Rules), rules)
+    } else {
+        (quote!(SelfContained), quote!(rt::SelfContained(#rules)))
     };
     quote! {
         static RULES: rt::#ty<'static> = {

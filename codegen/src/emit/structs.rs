@@ -7,12 +7,12 @@ use serde_json::Value;
 
 use super::declaration::{Head, member_attributes, named_field};
 use super::destination::Code;
-use super::literal::{self, check, codec, ident, index, rule, string};
+use super::literal::{self, codec, ident, index, rule, string};
 use super::scope::Scope;
 use super::{builder, constructor, docs, expression};
 use crate::api::{
     Borrow, ConstantProperty, DefaultAccessor, Expression, Fallback, Field, KubeResource, Member,
-    Presence, PropertyMap, Struct, Tuple, code_span, value_span,
+    Presence, RuleNumber, Struct, Tuple, code_span, value_span,
 };
 
 pub(super) fn object(
@@ -136,7 +136,7 @@ fn lazy_static(scope: &mut Scope<'_>, fallback: &Fallback) -> Option<TokenStream
 /// The call of `rt::object!`. It numbers the constants, then the fields and then the maps.
 fn object_traits(scope: &mut Scope<'_>, name: &Ident, object: &Struct) -> TokenStream {
     let schema = rule(object.schema);
-    let check = check(object.residual);
+    let residual = residual(object.residual);
     let first_field = object.constants.len();
     let first_map = first_field + object.fields.len();
 
@@ -144,45 +144,54 @@ fn object_traits(scope: &mut Scope<'_>, name: &Ident, object: &Struct) -> TokenS
         let key = string(&constant.key);
         let value = literal::value(&constant.value);
         let schema = rule(constant.schema);
-        quote!(#position #key = #value => #schema)
+        quote!(#position: #key = #value => #schema)
     });
-    let constants = (!object.constants.is_empty()).then(|| quote!(constants { #(#constants,)* }));
+    let constants = (!object.constants.is_empty()).then(|| quote!(constants: { #(#constants,)* },));
     let fields = object.fields.iter().zip((first_field..).map(index)).map(|(field, position)| {
         let key = string(&field.key);
         let name = ident(&field.member.name);
-        let mode = mode(field, &object.maps);
-        quote!(#position #key #name: #mode)
+        let mode = mode(field);
+        quote!(#position: #key => #name as #mode)
     });
     let maps = object.maps.iter().zip((first_map..).map(index)).map(|(map, position)| {
         let name = ident(&map.member.name);
         let codec = codec(map.codec);
         let patterns = map.patterns.iter().map(|pattern| scope.pattern(*pattern));
-        quote!(#position #name #codec [#(#patterns),*])
+        quote!(#position: [#(#patterns),*] => #name #codec)
     });
-    let maps = (!object.maps.is_empty()).then(|| quote!({ #(#maps,)* }));
+    let maps = (!object.maps.is_empty()).then(|| quote!(maps: { #(#maps,)* },));
     let transient = object.transient.iter().map(|position| index(first_field + position));
-    let transient = (!object.transient.is_empty()).then(|| quote!(transient [#(#transient),*]));
-    let keeper = object.maps.first().filter(|_| object.keeps_order);
-    let keeper = keeper.map(|map| ident(&map.member.name)).into_iter();
+    let transient = (!object.transient.is_empty()).then(|| quote!(transient: [#(#transient),*],));
+    let keeps_order = object.keeps_order && !object.maps.is_empty();
+    let keeps_order = keeps_order.then(|| quote!(keeps_order: true,));
     quote! {
-        rt::object!(
-            #name = #schema #check #constants { #(#fields,)* } #maps #transient #(order in #keeper)*
-        );
+        rt::object!(#name {
+            schema: #schema,
+            #residual
+            #constants
+            fields: { #(#fields,)* },
+            #maps
+            #transient
+            #keeps_order
+        });
     }
 }
 
-/// How the library's macros are to read a field. `maps` are those of its struct.
-fn mode(field: &Field, maps: &[PropertyMap]) -> TokenStream {
+/// The entry for the rules that a struct or tuple is checked against.
+fn residual(rules: Option<RuleNumber>) -> Option<TokenStream> {
+    rules.map(rule).map(|rules| quote!(residual: #rules,))
+}
+
+/// How the library's macros are to read a field.
+fn mode(field: &Field) -> TokenStream {
     let own_codec = codec(field.codec);
     match field.presence {
         Presence::Required => quote!(Required #own_codec),
         Presence::Optional => quote!(Optional #own_codec),
         Presence::Tristate => quote!(Tristate #own_codec),
-        Presence::Conditional { fits, spill } => {
+        Presence::Conditional { fits } => {
             let fits = rule(fits);
-            let map = ident(&maps[spill].member.name);
-            let map_codec = codec(maps[spill].codec);
-            quote!(Loose #own_codec (if #fits else #map #map_codec))
+            quote!(Loose #own_codec if #fits)
         }
     }
 }
@@ -246,22 +255,29 @@ fn tuple_traits(name: &Ident, tuple: &Tuple) -> TokenStream {
         let position = index(position);
         if tuple.has_field_names {
             let name = ident(&member.name);
-            quote!(#position #name)
+            quote!(#position: #name)
         } else {
-            quote!(#position #position)
+            quote!(#position: #position)
         }
     };
     let schema = rule(tuple.schema);
-    let check = check(tuple.residual);
+    let residual = residual(tuple.residual);
     let fields = tuple.fields.iter().enumerate().map(|(position, field)| {
         let start = position_and_name(position, &field.member);
-        let mode = mode(field, &[]);
-        quote!(#start: #mode)
+        let mode = mode(field);
+        quote!(#start as #mode)
     });
     let rest = tuple.rest.as_ref().map(|rest| {
         let start = position_and_name(tuple.fields.len(), &rest.member);
         let codec = codec(rest.codec);
-        quote!({ #start #codec })
+        quote!(rest: { #start #codec },)
     });
-    quote!(rt::tuple!(#name = #schema #check { #(#fields,)* } #rest);)
+    quote! {
+        rt::tuple!(#name {
+            schema: #schema,
+            #residual
+            positions: { #(#fields,)* },
+            #rest
+        });
+    }
 }

@@ -16,6 +16,7 @@ mod message;
 mod not_json;
 mod places;
 mod report;
+mod residual;
 mod sizes;
 mod tolerance;
 mod verdict;
@@ -30,6 +31,7 @@ pub use self::message::{
 };
 pub use self::not_json::why_not_json;
 pub use self::report::Report;
+pub use self::residual::Residual;
 pub use self::tolerance::{LenientRules, Tolerance};
 use self::verdict::Checker;
 pub use self::violation::{Step, Violation};
@@ -44,7 +46,7 @@ const MAX_DEPTH: u32 = 1024;
 #[derive(Default)]
 pub struct Memo(Option<HashMap<MemoKey, bool>>);
 
-/// A rule's address, the tolerance that it is applied with, and a value.
+/// The address of a rule or of a schema's row, the tolerance that it is applied with, and a value.
 type MemoKey = (usize, Tolerance, Identity);
 
 impl Memo {

@@ -25,6 +25,11 @@ impl<'a> LenientRules<'a> {
     pub const fn at(&'a self, node: Node) -> Schema<'a> {
         self.0.at(node).with(Tolerance::Lenient)
     }
+
+    /// See [`Rules::may_have_user_types`].
+    pub const fn may_have_user_types(&self) -> bool {
+        self.0.may_have_user_types()
+    }
 }
 
 impl Schema<'_> {

@@ -11,6 +11,10 @@ use crate::{
 /// A verdict that took fewer steps than this is cheaper to reach again than to remember.
 const WORTH_REMEMBERING: u64 = 48;
 
+/// From this many schemas inside one another, the verdict on each large array and object is
+/// remembered. Rules that recurse would otherwise visit it again from each level above it.
+const DEEP: u32 = 8;
+
 /// Why the checker gave up before it could accept or refuse a value.
 #[derive(Clone, Copy)]
 pub(super) enum Undecided<'r> {
@@ -62,6 +66,18 @@ impl<'r, 'm> Checker<'r, 'm> {
         if let View::Foreign(foreign) = value {
             return self.accepts_foreign(node, foreign);
         }
+        if self.depth >= DEEP
+            && matches!(value, View::Array(_) | View::Object(_))
+            && let Some(row) = self.rules.nodes.get(node as usize)
+        {
+            let address = std::ptr::from_ref(row).addr();
+            return self.memoized(address, value, |checker| checker.meets_all(node, value));
+        }
+        self.meets_all(node, value)
+    }
+
+    #[inline]
+    fn meets_all(&mut self, node: Node, value: View<'_>) -> bool {
         self.steps += 1;
         self.depth += 1;
         let mut valid = true;
@@ -143,14 +159,26 @@ impl<'r, 'm> Checker<'r, 'm> {
 
     /// Decides a rule that can apply several schemas to one value, and so could repeat work.
     fn holds_memoized(&mut self, node: Node, rule: &'r Rule<'r>, value: View<'_>) -> bool {
-        let key = |tolerance| (std::ptr::from_ref(rule).addr(), tolerance, value.identity());
+        let address = std::ptr::from_ref(rule).addr();
+        self.memoized(address, value, |checker| checker.applicator_holds(node, rule, value))
+    }
+
+    /// The verdict of the rule or schema at `address`, from the memo or else from `decide`.
+    #[inline]
+    fn memoized(
+        &mut self,
+        address: usize,
+        value: View<'_>,
+        decide: impl FnOnce(&mut Self) -> bool,
+    ) -> bool {
+        let key = |tolerance| (address, tolerance, value.identity());
         if let Some(verdicts) = &self.memo.0
             && let Some(valid) = verdicts.get(&key(self.tolerance))
         {
             return *valid;
         }
         let before = self.steps;
-        let valid = self.applicator_holds(node, rule, value);
+        let valid = decide(self);
         if self.steps - before >= WORTH_REMEMBERING && self.undecided.is_none() {
             self.memo.0.get_or_insert_default().insert(key(self.tolerance), valid);
         }

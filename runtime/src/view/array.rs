@@ -1,6 +1,6 @@
 //! Arrays, however they are stored.
 
-use super::{Const, Json, Parts, View};
+use super::{Const, Json, Output, Parts, View};
 use crate::TokenBuffer;
 
 /// A list of values of one type.
@@ -9,7 +9,7 @@ pub trait Items {
     fn count(&self) -> usize;
 
     /// The item at `index`.
-    fn item(&self, index: usize) -> Option<View<'_>>;
+    fn item(&self, index: usize) -> Output<'_>;
 
     /// For a list that has the address of its first item: a name that tells it from any list in that.
     fn type_name(&self) -> &'static str {
@@ -52,7 +52,7 @@ impl<'a> Array<'a> {
     pub fn all(self, visit: &mut dyn FnMut(usize, View<'a>) -> bool) -> bool {
         match self {
             Self::List(items) => {
-                (0..).map_while(|i| Some((i, items.item(i)?))).all(|(i, v)| visit(i, v))
+                (0..).map_while(|i| Some((i, items.item(i).present()?))).all(|(i, v)| visit(i, v))
             }
             Self::Constant(items) => {
                 items.iter().enumerate().all(|(i, item)| visit(i, item.view()))
@@ -62,16 +62,17 @@ impl<'a> Array<'a> {
             }
             Self::Tuple(parts) => {
                 let fixed = parts.layout().fields.len();
-                (0..fixed).all(|i| parts.part(i).is_none_or(|item| visit(i, item)))
-                    && match parts.part(fixed) {
-                        Some(View::Array(rest)) => rest.all(&mut |i, item| visit(fixed + i, item)),
+                (0..fixed).all(|i| parts.part(i).present().is_none_or(|item| visit(i, item)))
+                    && match parts.part(fixed).view() {
+                        View::Array(rest) => rest.all(&mut |i, item| visit(fixed + i, item)),
                         _ => true,
                     }
             }
         }
     }
 
-    pub(crate) fn to_vec(self) -> Vec<View<'a>> {
+    /// The items.
+    pub fn to_vec(self) -> Vec<View<'a>> {
         let mut items = Vec::with_capacity(self.count());
         self.all(&mut |_, item| {
             items.push(item);

@@ -7,7 +7,7 @@ use std::io;
 use serde_core::{Serialize, Serializer};
 use serde_json::{Number, Value};
 
-use super::{Json, View};
+use super::{Json, Recorded, View};
 use crate::Num;
 
 /// The one key of the object that stands for a 128-bit integer on its way through a `Value`.
@@ -18,6 +18,9 @@ const INTEGER_KEY: &str = "$schemacast::private::Integer";
 pub trait Foreign {
     /// A copy of the value, unless it cannot be written as JSON.
     fn serialized(&self) -> Option<Serialized>;
+
+    /// What the value's `Serialize` does, or the message that it fails with.
+    fn recorded(&self) -> Result<Recorded, String>;
 
     /// The value itself, if it is more than its JSON shows, as a file to upload is.
     fn as_any(&self) -> Option<&dyn Any> {
@@ -36,6 +39,10 @@ impl<T: Serialize> Foreign for T {
             serde_json::from_slice(&text).ok()
         });
         value.map(Serialized::from)
+    }
+
+    fn recorded(&self) -> Result<Recorded, String> {
+        Recorded::of(self).map_err(|error| error.to_string())
     }
 }
 

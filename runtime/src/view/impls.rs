@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Number, Value};
 
-use super::{Array, Entries, Items, Json, Key, Object, View};
-use crate::Num;
+use super::{Array, Entries, Guarded, Items, Json, Key, Object, Output, View};
+use crate::{Memo, Num};
 
 macro_rules! scalars {
     ($($ty:ty: |$value:ident| $view:expr;)*) => {$(
@@ -33,11 +33,31 @@ scalars! {
     u64: |value| View::Number(Num::UInt(*value));
     f64: |value| View::Number(Num::Float(*value));
     Number: |value| View::Number(value.into());
-    i128: |value| View::Number(match (i64::try_from(*value), u64::try_from(*value)) {
-        (Ok(int), _) => Num::Int(int),
-        (_, Ok(int)) => Num::UInt(int),
-        _ => Num::Float(*value as f64),
-    });
+}
+
+impl Json for i128 {
+    fn view(&self) -> View<'_> {
+        View::Number(match (i64::try_from(*self), u64::try_from(*self)) {
+            (Ok(int), _) => Num::Int(int),
+            (_, Ok(int)) => Num::UInt(int),
+            _ => Num::Float(*self as f64),
+        })
+    }
+
+    fn output(&self) -> Output<'_> {
+        Output::Guarded(self)
+    }
+}
+
+impl Guarded for i128 {
+    fn content(&self) -> Output<'_> {
+        Output::Plain(self.view())
+    }
+
+    fn objection(&self, _: &mut Memo) -> Option<String> {
+        let is_rounded = matches!(self.view(), View::Number(Num::Float(_)));
+        is_rounded.then(|| "the integer does not fit 64 bits".to_owned())
+    }
 }
 
 impl Json for Value {
@@ -60,17 +80,35 @@ impl<T: Json> Json for Option<T> {
             None => View::Null,
         }
     }
+
+    #[inline]
+    fn output(&self) -> Output<'_> {
+        match self {
+            Some(value) => value.output(),
+            None => Output::Plain(View::Null),
+        }
+    }
 }
 
 impl<T: Json> Json for Box<T> {
     fn view(&self) -> View<'_> {
         T::view(self)
     }
+
+    #[inline]
+    fn output(&self) -> Output<'_> {
+        T::output(self)
+    }
 }
 
 impl<T: Json> Json for Vec<T> {
     fn view(&self) -> View<'_> {
         View::Array(Array::List(self))
+    }
+
+    #[inline]
+    fn output(&self) -> Output<'_> {
+        Output::Plain(View::Array(Array::List(self)))
     }
 }
 
@@ -79,8 +117,9 @@ impl<T: Json> Items for Vec<T> {
         self.len()
     }
 
-    fn item(&self, index: usize) -> Option<View<'_>> {
-        if index < self.len() { Some(self[index].view()) } else { None }
+    fn item(&self, index: usize) -> Output<'_> {
+        let items = self.as_slice();
+        if index < items.len() { items[index].output() } else { Output::Absent }
     }
 }
 
@@ -95,8 +134,8 @@ impl<T: Json, const N: usize> Items for [T; N] {
         N
     }
 
-    fn item(&self, index: usize) -> Option<View<'_>> {
-        self.get(index).map(T::view)
+    fn item(&self, index: usize) -> Output<'_> {
+        if index < N { self[index].output() } else { Output::Absent }
     }
 
     fn type_name(&self) -> &'static str {
@@ -120,9 +159,9 @@ macro_rules! entries {
             Some($find(self, key)?.view())
         }
 
-        fn all<'a>(&'a self, visit: &mut dyn FnMut(&'a str, View<'a>) -> bool) -> bool {
+        fn all<'a>(&'a self, visit: &mut dyn FnMut(&'a str, Output<'a>) -> bool) -> bool {
             for (key, value) in self {
-                if !visit(key.as_ref(), value.view()) {
+                if !visit(key.as_ref(), value.output()) {
                     return false;
                 }
             }

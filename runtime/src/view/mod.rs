@@ -4,25 +4,37 @@
 mod array;
 mod buffer;
 mod compare;
+mod field_index;
 mod foreign;
 mod impls;
 mod layout;
 mod object;
+mod output;
+mod recorded;
 
 use serde_json::Value;
 
 pub use self::array::{Array, Items};
 pub use self::buffer::{Token, TokenBuffer};
 pub(crate) use self::compare::{first_duplicate, first_duplicate_by};
+pub use self::field_index::FieldIndex;
 pub use self::foreign::{Foreign, Serialized};
 pub use self::layout::Layout;
 pub use self::object::{Entries, Key, Object};
+pub use self::output::{Guarded, Output, Style};
+pub use self::recorded::{Recorded, Shape, VariantName};
 use crate::{Kinds, Num};
 
 /// A value that can be seen as JSON.
 pub trait Json {
     /// The value as JSON.
     fn view(&self) -> View<'_>;
+
+    /// The value to be written.
+    #[inline]
+    fn output(&self) -> Output<'_> {
+        Output::Plain(self.view())
+    }
 }
 
 /// One level of a JSON value.
@@ -49,14 +61,12 @@ pub trait Parts {
     /// What the parts are.
     fn layout(&self) -> &'static Layout;
 
-    /// The field with this index if it is present. After the fields come the maps of other
-    /// properties, or the list of further items.
-    fn part(&self, index: usize) -> Option<View<'_>>;
+    /// The field with this index. After the fields come the maps of other properties, or the list
+    /// of further items.
+    fn part(&self, index: usize) -> Output<'_>;
 
-    /// The indices of the parts that are left out when the value is written for storage.
-    fn transient(&self) -> &'static [usize] {
-        &[]
-    }
+    /// Tells `visit` which fields are present, which is quicker than asking for each.
+    fn with_presence(&self, visit: &mut dyn FnMut(&[bool]));
 }
 
 /// A JSON value written in a schema.

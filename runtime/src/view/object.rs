@@ -1,8 +1,9 @@
 //! Objects, however they are stored.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::{Const, Json, Parts, View};
+use super::{Const, Json, Output, Parts, View};
 use crate::TokenBuffer;
 
 /// A map from names to values of one type.
@@ -14,7 +15,12 @@ pub trait Entries {
     fn entry(&self, key: &str) -> Option<View<'_>>;
 
     /// As [`Object::all`].
-    fn all<'a>(&'a self, visit: &mut dyn FnMut(&'a str, View<'a>) -> bool) -> bool;
+    fn all<'a>(&'a self, visit: &mut dyn FnMut(&'a str, Output<'a>) -> bool) -> bool;
+
+    /// The names of all properties as they were read, if the map keeps them for its struct.
+    fn struct_order(&self) -> &[Cow<'static, str>] {
+        &[]
+    }
 }
 
 /// The key of a map: a type with one value for each string that it allows.
@@ -50,8 +56,11 @@ impl<'a> Object<'a> {
             Self::Constant(entries) => entries.len(),
             Self::Buffered(buffer, at) => buffer.count(at) / 2,
             Self::Struct(parts) => {
-                let present = (0..parts.layout().fields.len()).filter_map(|i| parts.part(i));
-                present.count() + maps(parts).map(Self::count).sum::<usize>()
+                let mut fields = 0;
+                parts.with_presence(&mut |present| {
+                    fields = present.iter().filter(|is_present| **is_present).count();
+                });
+                fields + maps(parts).map(Self::count).sum::<usize>()
             }
         }
     }
@@ -67,8 +76,10 @@ impl<'a> Object<'a> {
                 .entries(at)
                 .find(|(name, _)| *name == key)
                 .map(|(_, value)| buffer.view(value)),
-            Self::Struct(parts) => (parts.layout().field_index)(key)
-                .and_then(|index| parts.part(index))
+            Self::Struct(parts) => parts
+                .layout()
+                .field_index(key)
+                .and_then(|index| parts.part(index).present())
                 .or_else(|| maps(parts).find_map(|map| map.get(key))),
         }
     }
@@ -76,15 +87,16 @@ impl<'a> Object<'a> {
     /// Visits the properties until `visit` returns false, and says whether it never did.
     pub fn all(self, visit: &mut dyn FnMut(&'a str, View<'a>) -> bool) -> bool {
         match self {
-            Self::Map(entries) => entries.all(visit),
+            Self::Map(entries) => entries.all(&mut |key, value| visit(key, value.view())),
             Self::Constant(entries) => entries.iter().all(|(key, value)| visit(key, value.view())),
             Self::Buffered(buffer, at) => {
                 buffer.entries(at).all(|(key, at)| visit(key, buffer.view(at)))
             }
             Self::Struct(parts) => {
                 let mut fields = parts.layout().fields.iter().enumerate();
-                fields.all(|(index, key)| parts.part(index).is_none_or(|value| visit(key, value)))
-                    && maps(parts).all(|map| map.all(visit))
+                fields.all(|(index, key)| {
+                    parts.part(index).present().is_none_or(|value| visit(key, value))
+                }) && maps(parts).all(|map| map.all(visit))
             }
         }
     }
@@ -97,7 +109,9 @@ impl<'a> Object<'a> {
         for (index, map) in maps(parts).enumerate() {
             map.all(&mut |key, _| {
                 let fits = layout.belongs(key, index)
-                    && (layout.field_index)(key).is_none_or(|field| parts.part(field).is_none());
+                    && layout
+                        .field_index(key)
+                        .is_none_or(|field| matches!(parts.part(field), Output::Absent));
                 if !fits {
                     found = Some(key);
                 }
@@ -110,8 +124,7 @@ impl<'a> Object<'a> {
 
 fn maps(parts: &dyn Parts) -> impl Iterator<Item = Object<'_>> {
     let layout = parts.layout();
-    (0..layout.maps.len()).filter_map(|index| match parts.part(layout.fields.len() + index) {
-        Some(View::Object(map)) => Some(map),
-        _ => None,
-    })
+    let first_map = layout.fields.len();
+    (first_map..first_map + layout.maps.len())
+        .filter_map(|index| parts.part(index).view().as_object())
 }

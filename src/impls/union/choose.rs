@@ -1,51 +1,13 @@
 //! Decides which variant a value is.
 
-use schemacast_runtime::{Const, Json, Kinds, Object, Schema, TokenBuffer, View, Violation};
-use serde_core::de::MapAccess;
-use serde_core::ser;
+use schemacast_runtime::{Object, TokenBuffer, View};
 
 use super::no_variant;
+use super::table::{Choice, Union, Variant, VariantsByText};
 use crate::buffer::{Buffered, Fill};
 use crate::checked::violations;
-use crate::codec::Depth;
 use crate::read_error::ReadError;
-
-/// Tag values or keys, sorted, each with the index of the only variant that allows it.
-type VariantsByText = &'static [(&'static str, usize)];
-
-/// What tells an enum's variants apart.
-pub struct Union {
-    /// The enum's schema.
-    pub schema: Schema<'static>,
-    /// The values of the unit variants, each with its kinds: `1` may also be written `1.0`.
-    pub constants: &'static [(Kinds, Const<'static>)],
-    /// The variants that hold a value. The first that takes a value gets it.
-    pub variants: &'static [Variant],
-    /// A property whose value decides.
-    pub tag: Option<(&'static str, VariantsByText)>,
-    /// Properties whose presence decides.
-    pub keys: VariantsByText,
-}
-
-/// A variant that holds a value.
-pub struct Variant {
-    /// The JSON types that it can take.
-    pub kinds: Kinds,
-    /// Its whole schema.
-    pub schema: Schema<'static>,
-    /// The rules of its schema that its Rust type does not check.
-    pub guard: Option<Schema<'static>>,
-    /// Properties that an object must have.
-    pub required: &'static [&'static str],
-    /// Sorted: the properties that it declares and some other variant does not. Of the variants that take
-    /// an object, the one that declares most of its properties gets it.
-    pub declared: &'static [&'static str],
-}
-
-pub(super) enum Choice {
-    Constant(usize),
-    Variant(usize),
-}
+use crate::reader::Properties;
 
 fn variant_for(table: VariantsByText, text: &str) -> Option<usize> {
     if table.len() <= 8 {
@@ -75,35 +37,6 @@ fn by_declared_properties<'v>(
 }
 
 impl Union {
-    /// Before writing a variant with a guard, checks that the value is valid.
-    pub fn check<E: ser::Error>(&self, guard: Schema<'_>, value: &dyn Json) -> Result<(), E> {
-        let value = value.view();
-        if guard.accepts(value) {
-            return Ok(());
-        }
-        // With the tag of another variant, an object may be valid and yet mean something else.
-        let wrong_tag = || {
-            let is_of_tag = |it: &Violation| matches!(it.keyword(), "const" | "enum");
-            let error = self.tag.and_then(|_| violations(guard, value));
-            error.filter(|it| it.violations().iter().any(is_of_tag))
-        };
-        let error = violations(self.schema, value).or_else(wrong_tag);
-        error.map_or(Ok(()), |error| Err(E::custom(error)))
-    }
-
-    /// The variant for arrays or objects, if there is just one.
-    #[inline]
-    pub(super) fn only_variant(&self, kind: Kinds) -> Option<usize> {
-        let mut fitting =
-            (0..self.variants.len()).filter(|at| self.variants[*at].kinds.meets(kind));
-        let first = fitting.next()?;
-        (fitting.next().is_none() && !self.has_constant(kind)).then_some(first)
-    }
-
-    fn has_constant(&self, kind: Kinds) -> bool {
-        self.constants.iter().any(|(kinds, _)| kinds.meets(kind))
-    }
-
     fn by_tag(&self, key: &str, value: View<'_>) -> Option<usize> {
         match (self.tag, value) {
             (Some((tag, values)), View::String(text)) if tag == key => variant_for(values, text),
@@ -112,20 +45,19 @@ impl Union {
     }
 
     /// Buffers an object up to the property that decides its variant, or whole.
-    pub(super) fn buffer_until_decided<'de, A: MapAccess<'de>>(
+    pub(super) fn buffer_until_decided(
         &self,
         buffer: &mut TokenBuffer,
-        entries: &mut A,
-    ) -> Result<Option<usize>, A::Error> {
-        let _depth = Depth::enter()?;
+        properties: &mut dyn Properties,
+    ) -> Result<Option<usize>, ReadError> {
         let object = buffer.open();
         let mut count = 0;
-        while Fill(buffer).key(entries)? {
+        while Fill(buffer).key(properties)? {
             let key = buffer.position() - 1;
             if let Some(index) = variant_for(self.keys, buffer.key(key)) {
                 return Ok(Some(index));
             }
-            Fill(buffer).value(entries)?;
+            Fill(buffer).value(properties)?;
             if let Some(index) = self.by_tag(buffer.key(key), buffer.view(key + 1)) {
                 return Ok(Some(index));
             }
@@ -184,7 +116,8 @@ impl Union {
                 // Reading a variant checks all but its guard, so the last candidate is simply read.
                 let is_last = tolerance == self.schema.tolerance() && candidates.peek().is_none();
                 was_only_candidate &= is_last;
-                let test = if is_last { variant.guard } else { Some(variant.schema) };
+                let guard = variant.guard.as_ref().map(|guard| guard.schema);
+                let test = if is_last { guard } else { Some(variant.schema) };
                 if test.is_none_or(|test| value.is_valid_for(test.with(tolerance))) {
                     value.set_explained(is_explained || !was_only_candidate);
                     let outcome = read(Choice::Variant(index));

@@ -80,11 +80,15 @@ mod generated {
         }
     }
 
-    rt::object!(FerryApi = 0 {
-        0 "crossing" crossing: Optional,
-        1 "route" route: Optional,
-    } {
-        2 extra [],
+    rt::object!(FerryApi {
+        schema: 0,
+        fields: {
+            0: "crossing" => crossing as Optional,
+            1: "route" => route as Optional,
+        },
+        maps: {
+            2: [] => extra,
+        },
     });
 
     /// The builders of the types beside this module.
@@ -209,12 +213,16 @@ mod generated {
             }
         }
 
-        rt::object!(Crossing = 1 {
-            0 "number" number: Required<Strict>,
-            1 "left_at" left_at: Tristate,
-            2 "route" route: Optional,
-        } {
-            3 extra [],
+        rt::object!(Crossing {
+            schema: 1,
+            fields: {
+                0: "number" => number as Required<Strict>,
+                1: "left_at" => left_at as Tristate,
+                2: "route" => route as Optional,
+            },
+            maps: {
+                3: [] => extra,
+            },
         });
 
         /// Its number.
@@ -537,9 +545,12 @@ mod generated {
             }
         }
 
-        rt::object!(Route = 2 {
-            0 "id" id: Required,
-            1 "name" name: Required,
+        rt::object!(Route {
+            schema: 2,
+            fields: {
+                0: "id" => id as Required,
+                1: "name" => name as Required,
+            },
         });
 
         /// Its name.
@@ -569,9 +580,12 @@ mod generated {
             Name(Name),
         }
 
-        rt::union!(Identity = 4 {} {
-            0 Id: STRING = 5,
-            1 Name: STRING = 3,
+        rt::union!(Identity {
+            schema: 4,
+            variants: {
+                0: Id as STRING { schema: 5 },
+                1: Name as STRING { schema: 3 },
+            },
         });
         rt::variants_from!(Identity { Id(Uuid), Name(Name) });
         rt::variants_from!(Identity borrows Uuid, Name);
@@ -614,10 +628,14 @@ mod generated {
             }
         }
 
-        rt::object!(CreateBody = 6 {
-            0 "name" name: Required,
-        } {
-            1 extra [],
+        rt::object!(CreateBody {
+            schema: 6,
+            fields: {
+                0: "name" => name as Required,
+            },
+            maps: {
+                1: [] => extra,
+            },
         });
 
         /// Its identifier.
@@ -817,9 +835,9 @@ mod generated {
 
     rt::interface!(3);
 
-    static RULES: rt::Rules<'static> = {
+    static RULES: rt::SelfContained<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::Rules {
+        rt::SelfContained(rt::Rules {
             tolerant: false,
             nodes: &[
                 &[Type(rt::Kinds::OBJECT), Properties(&[("crossing", 1), ("route", 2)], &[], None)],
@@ -845,7 +863,7 @@ mod generated {
                 &[Type(rt::Kinds::PLAIN_INTEGER)],
                 &[Type(rt::Kinds::NONE)],
             ],
-        }
+        })
     };
 
     static PATTERN_0: rt::Pattern<'static> = rt::Pattern::table(

@@ -103,13 +103,17 @@ mod generated {
         }
     }
 
-    rt::object!(Work = 0 {
-        0 "id" id: Required<Strict>,
-        1 "title" title: Required,
-        2 "price" price: Optional<Strict>,
-        3 "framed" framed: Optional,
-    } {
-        4 extra [],
+    rt::object!(Work {
+        schema: 0,
+        fields: {
+            0: "id" => id as Required<Strict>,
+            1: "title" => title as Required,
+            2: "price" => price as Optional<Strict>,
+            3: "framed" => framed as Optional,
+        },
+        maps: {
+            4: [] => extra,
+        },
     });
 
     /// A work of art.
@@ -164,12 +168,16 @@ mod generated {
         }
     }
 
-    rt::object!(WorkInput = 1 {
-        0 "title" title: Required,
-        1 "price" price: Required<Strict>,
-        2 "framed" framed: Optional,
-    } {
-        3 extra [],
+    rt::object!(WorkInput {
+        schema: 1,
+        fields: {
+            0: "title" => title as Required,
+            1: "price" => price as Required<Strict>,
+            2: "framed" => framed as Optional,
+        },
+        maps: {
+            3: [] => extra,
+        },
     });
 
     /// The schema at `#/components/schemas/Problem`.
@@ -192,10 +200,14 @@ mod generated {
         }
     }
 
-    rt::union!(Problem = 2 {} {
-        0 Duplicate: OBJECT = 3 check 4,
-        1 Denied: OBJECT = 5 check 6,
-    } tag "kind" ["Denied" 1, "duplicate" 0]);
+    rt::union!(Problem {
+        schema: 2,
+        variants: {
+            0: Duplicate as OBJECT { schema: 3, guard: 4 },
+            1: Denied as OBJECT { schema: 5, guard: 6 },
+        },
+        tag: "kind" ["Denied" => 1, "duplicate" => 0],
+    });
     rt::variants_from!(Problem { Duplicate(Duplicate), Denied(Denied) });
 
     /// The schema at `#/components/schemas/Duplicate`.
@@ -233,11 +245,15 @@ mod generated {
         }
     }
 
-    rt::object!(Duplicate = 7 {
-        0 "kind" kind: Required,
-        1 "original" original: Tristate<Strict>,
-    } {
-        2 extra [],
+    rt::object!(Duplicate {
+        schema: 7,
+        fields: {
+            0: "kind" => kind as Required,
+            1: "original" => original as Tristate<Strict>,
+        },
+        maps: {
+            2: [] => extra,
+        },
     });
 
     /// The schema at `#/components/schemas/Denied`.
@@ -271,10 +287,14 @@ mod generated {
         }
     }
 
-    rt::object!(Denied = 8 {
-        0 "kind" kind: Required,
-    } {
-        1 extra [],
+    rt::object!(Denied {
+        schema: 8,
+        fields: {
+            0: "kind" => kind as Required,
+        },
+        maps: {
+            1: [] => extra,
+        },
     });
 
     /// `POST /guestbook`
@@ -368,10 +388,14 @@ mod generated {
             }
         }
 
-        rt::object!(SetPictureBody = 9 {
-            0 "picture" picture: Required,
-        } {
-            1 extra [],
+        rt::object!(SetPictureBody {
+            schema: 9,
+            fields: {
+                0: "picture" => picture as Required,
+            },
+            maps: {
+                1: [] => extra,
+            },
         });
 
         /// Lists the works.
@@ -763,9 +787,9 @@ mod generated {
 
     rt::interface!(3);
 
-    static RULES: rt::Rules<'static> = {
+    static RULES: rt::SelfContained<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::Rules {
+        rt::SelfContained(rt::Rules {
             tolerant: false,
             nodes: &[
                 &[
@@ -838,6 +862,6 @@ mod generated {
                 &[Type(rt::Kinds::NULL.or(rt::Kinds::PLAIN_INTEGER))],
                 &[Type(rt::Kinds::STRING), Format(rt::Format::File)],
             ],
-        }
+        })
     };
 }

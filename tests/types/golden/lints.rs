@@ -123,18 +123,22 @@ mod generated {
         }
     }
 
-    rt::object!(New = 0 {
-        0 "exact" exact: Optional,
-        1 "zero" zero: Optional,
-        2 "twice" twice: Optional,
-        3 "pi" pi: Optional<Whole>,
-        4 "empty" empty: Optional,
-        5 "nothing" nothing: Optional,
-        6 "foo" foo: Optional,
-        7 "1" _1: Required,
-        8 "into_iter" into_iter: Optional,
-    } {
-        9 extra [],
+    rt::object!(New {
+        schema: 0,
+        fields: {
+            0: "exact" => exact as Optional,
+            1: "zero" => zero as Optional,
+            2: "twice" => twice as Optional,
+            3: "pi" => pi as Optional<Whole>,
+            4: "empty" => empty as Optional,
+            5: "nothing" => nothing as Optional,
+            6: "foo" => foo as Optional,
+            7: "1" => _1 as Required,
+            8: "into_iter" => into_iter as Optional,
+        },
+        maps: {
+            9: [] => extra,
+        },
     });
 
     /// The type of `New::exact`.
@@ -285,11 +289,11 @@ mod generated {
         }
     }
 
-    rt::interface!(2);
+    rt::interface!(3);
 
-    static RULES: rt::Rules<'static> = {
+    static RULES: rt::SelfContained<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::Rules {
+        rt::SelfContained(rt::Rules {
             tolerant: false,
             nodes: &[
                 &[
@@ -311,6 +315,6 @@ mod generated {
                 &[Type(rt::Kinds::NULL)],
                 &[Type(rt::Kinds::NUMBER)],
             ],
-        }
+        })
     };
 }

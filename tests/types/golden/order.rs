@@ -144,19 +144,24 @@ mod generated {
         }
     }
 
-    rt::object!(Order = 0 check 1 {
-        0 "id" id: Required,
-        1 "placedAt" placed_at: Optional,
-        2 "status" status: Optional,
-        3 "note" note: Tristate,
-        4 "lines" lines: Required,
-        5 "payment" payment: Required,
-        6 "labels" labels: Optional,
-        7 "position" position: Optional,
-        8 "replaces" replaces: Optional,
-    } {
-        9 extensions [PATTERN_0],
-        10 extra [],
+    rt::object!(Order {
+        schema: 0,
+        residual: 1,
+        fields: {
+            0: "id" => id as Required,
+            1: "placedAt" => placed_at as Optional,
+            2: "status" => status as Optional,
+            3: "note" => note as Tristate,
+            4: "lines" => lines as Required,
+            5: "payment" => payment as Required,
+            6: "labels" => labels as Optional,
+            7: "position" => position as Optional,
+            8: "replaces" => replaces as Optional,
+        },
+        maps: {
+            9: [PATTERN_0] => extensions,
+            10: [] => extra,
+        },
     });
 
     /// The type of `Order::id`.
@@ -216,9 +221,12 @@ mod generated {
         }
     }
 
-    rt::union!(OrderLabels = 6 {} {
-        0 String: STRING = 7,
-        1 Array: ARRAY = 8,
+    rt::union!(OrderLabels {
+        schema: 6,
+        variants: {
+            0: String as STRING { schema: 7 },
+            1: Array as ARRAY { schema: 8 },
+        },
     });
     rt::variants_from!(OrderLabels { String(String), Array(Vec<String>) });
     rt::from_text!(OrderLabels any);
@@ -254,9 +262,12 @@ mod generated {
         }
     }
 
-    rt::tuple!(OrderPosition = 9 {
-        0 latitude: Required<Whole>,
-        1 longitude: Required<Whole>,
+    rt::tuple!(OrderPosition {
+        schema: 9,
+        positions: {
+            0: latitude as Required<Whole>,
+            1: longitude as Required<Whole>,
+        },
     });
 
     /// The schema at `#/definitions/line`.
@@ -312,10 +323,13 @@ mod generated {
         }
     }
 
-    rt::object!(Line = 10 {
-        0 "sku" sku: Required,
-        1 "quantity" quantity: Required,
-        2 "price" price: Optional,
+    rt::object!(Line {
+        schema: 10,
+        fields: {
+            0: "sku" => sku as Required,
+            1: "quantity" => quantity as Required,
+            2: "price" => price as Optional,
+        },
     });
 
     /// A string.
@@ -373,10 +387,14 @@ mod generated {
         }
     }
 
-    rt::union!(Payment = 14 {} {
-        0 Card: OBJECT = 15,
-        1 Invoice: OBJECT = 16,
-    } tag "method" ["card" 0, "invoice" 1]);
+    rt::union!(Payment {
+        schema: 14,
+        variants: {
+            0: Card as OBJECT { schema: 15 },
+            1: Invoice as OBJECT { schema: 16 },
+        },
+        tag: "method" ["card" => 0, "invoice" => 1],
+    });
     rt::variants_from!(Payment { Card(PaymentCard), Invoice(PaymentInvoice) });
 
     /// The type of the content of `Payment::Card`.
@@ -408,12 +426,17 @@ mod generated {
         }
     }
 
-    rt::object!(PaymentCard = 17 constants {
-        0 "method" = rt::Const::String("card") => 18,
-    } {
-        1 "last4" last4: Required,
-    } {
-        2 extra [],
+    rt::object!(PaymentCard {
+        schema: 17,
+        constants: {
+            0: "method" = rt::Const::String("card") => 18,
+        },
+        fields: {
+            1: "last4" => last4 as Required,
+        },
+        maps: {
+            2: [] => extra,
+        },
     });
 
     /// Paid within thirty days.
@@ -445,12 +468,17 @@ mod generated {
         }
     }
 
-    rt::object!(PaymentInvoice = 19 constants {
-        0 "method" = rt::Const::String("invoice") => 20,
-    } {
-        1 "reference" reference: Optional,
-    } {
-        2 extra [],
+    rt::object!(PaymentInvoice {
+        schema: 19,
+        constants: {
+            0: "method" = rt::Const::String("invoice") => 20,
+        },
+        fields: {
+            1: "reference" => reference as Optional,
+        },
+        maps: {
+            2: [] => extra,
+        },
     });
 
     /// The builders of the types beside this module.
@@ -740,11 +768,11 @@ mod generated {
         }
     }
 
-    rt::interface!(2);
+    rt::interface!(3);
 
-    static RULES: rt::Rules<'static> = {
+    static RULES: rt::SelfContained<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::Rules {
+        rt::SelfContained(rt::Rules {
             tolerant: false,
             nodes: &[
                 &[
@@ -806,7 +834,7 @@ mod generated {
                 &[Properties(&[("method", 20), ("reference", 27)], &[], None)],
                 &[Type(rt::Kinds::INTEGER)],
             ],
-        }
+        })
     };
 
     static PATTERN_0: rt::Pattern<'static> = rt::Pattern::table(

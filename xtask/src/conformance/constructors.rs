@@ -60,7 +60,7 @@ fn add_module(
     Ok(())
 }
 
-/// What follows a struct's name in its `rt::object!` or `rt::tuple!` call.
+/// What is between the braces after a struct's name in its `rt::object!` or `rt::tuple!` call.
 fn macro_call(items: &[Item], name: &Ident) -> Option<Vec<TokenTree>> {
     items.iter().find_map(|item| {
         let Item::Macro(syn::ItemMacro { mac, .. }) = item else { return None };
@@ -69,27 +69,28 @@ fn macro_call(items: &[Item], name: &Ident) -> Option<Vec<TokenTree>> {
         if kind != "object" && kind != "tuple" || *name != tokens.next()?.to_string() {
             return None;
         }
-        Some(tokens.collect())
+        let TokenTree::Group(entries) = tokens.next()? else { return None };
+        Some(entries.stream().into_iter().collect())
     })
 }
 
-/// A call's list of fields, whose entries are like `0 "key" field: Required` and
-/// `0 field: Required`, and the keys in its `constants { 0 "key" = value, }`.
+/// A call's list of fields, whose entries are like `0: "key" => field as Required` and
+/// `0: field as Required`, and the keys in its `constants: { 0: "key" = value => 1, }`.
 fn lists(call: &[TokenTree]) -> (Vec<TokenTree>, Vec<String>) {
-    let (mut fields, mut constants) = (None, Vec::new());
-    for (position, token) in call.iter().enumerate() {
-        let TokenTree::Group(list) = token else { continue };
-        let list = Vec::from_iter(list.stream());
-        if matches!(call[..position].last(), Some(TokenTree::Ident(it)) if it == "constants") {
-            constants.extend(list.windows(2).filter_map(|pair| match pair {
-                [TokenTree::Literal(key), next] if next.to_string() == "=" => Some(key_text(key)),
-                _ => None,
-            }));
-        } else {
-            fields.get_or_insert(list);
-        }
-    }
-    (fields.unwrap_or_default(), constants)
+    let list = |label: &str| {
+        call.windows(3).find_map(|tokens| match tokens {
+            [TokenTree::Ident(name), _, TokenTree::Group(list)] if name == label => {
+                Some(Vec::from_iter(list.stream()))
+            }
+            _ => None,
+        })
+    };
+    let constants = list("constants").unwrap_or_default();
+    let keys = constants.windows(2).filter_map(|pair| match pair {
+        [TokenTree::Literal(key), next] if next.to_string() == "=" => Some(key_text(key)),
+        _ => None,
+    });
+    (list("fields").or_else(|| list("positions")).unwrap_or_default(), keys.collect())
 }
 
 /// A property's name or an item's index.
@@ -103,10 +104,15 @@ fn key_text(key: &Literal) -> String {
 impl<'a> Field<'a> {
     fn new(member: Member, field: &'a syn::Field, entries: &[TokenTree]) -> Self {
         let name = quote!(#member).to_string();
-        let entry = entries.windows(4).find_map(|tokens| {
-            let [TokenTree::Literal(key), field, colon, mode] = tokens else { return None };
-            (field.to_string() == name && colon.to_string() == ":")
-                .then(|| (key_text(key), mode.to_string() == "Required"))
+        let entry = entries.split(|token| token.to_string() == ",").find_map(|entry| {
+            let word_as = entry.iter().rposition(|token| token.to_string() == "as")?;
+            let (before, after) = entry.split_at(word_as);
+            let (field, labels) = before.split_last()?;
+            let key = labels.iter().rev().find_map(|token| match token {
+                TokenTree::Literal(key) => Some(key_text(key)),
+                _ => None,
+            })?;
+            (field.to_string() == name).then_some((key, after.get(1)?.to_string() == "Required"))
         });
         let is_required = entry.as_ref().is_some_and(|(_, is_required)| *is_required);
         let attributes = &field.attrs;
@@ -281,8 +287,11 @@ mod tests {
         let code = r#"
             pub struct Ping { pub id: i64, pub note: Option<String> }
             impl Ping { pub fn new(id: i64) -> Self {} }
-            rt::object!(Ping { 1 "id" id: Required, 2 "note" note: Optional, }
-                constants { 0 "type" = rt::Const::String("ping"), });
+            rt::object!(Ping {
+                schema: 0,
+                constants: { 0: "type" = rt::Const::String("ping") => 1, },
+                fields: { 1: "id" => id as Required, 2: "note" => note as Optional, },
+            });
         "#;
         let rebuilder = |sets_constants| rebuilders(code, sets_constants).unwrap().replace(' ', "");
         assert!(rebuilder(true).contains(r#"required:&["id","type"],may_be_preset:&["note"],"#));

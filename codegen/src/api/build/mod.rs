@@ -30,10 +30,6 @@ use crate::options::edition::Edition;
 use crate::options::user_code::UserCode;
 use crate::shape::{Model, Schemas};
 
-/// The version of `rt` that types need, and the one that operations need.
-const INTERFACE_OF_TYPES: u8 = 2;
-const INTERFACE_OF_OPERATIONS: u8 = 3;
-
 /// What the earlier stages found, and the rules that have been given numbers so far.
 struct Context<'c, 'a> {
     graph: &'a Graph,
@@ -102,11 +98,6 @@ pub(crate) fn build<'a>(
         shared_schemas,
         keeps_order: options.keep_order,
         crate_path: code.crate_path(),
-        interface: if graph.links.is_empty() {
-            INTERFACE_OF_TYPES
-        } else {
-            INTERFACE_OF_OPERATIONS
-        },
         type_paths,
         user_types: graph.rust_types.clone(),
     }

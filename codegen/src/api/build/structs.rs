@@ -90,8 +90,8 @@ fn property(
     let docs = property_docs(context, field, &named.members[position], map_names);
     let (storage, stored) = Storage::of(field);
     let presence = match (field.presence, storage) {
-        (Presence::Conditional { fits, spill }, _) => {
-            api::Presence::Conditional { fits: context.rule(fits), spill }
+        (Presence::Conditional { fits, .. }, _) => {
+            api::Presence::Conditional { fits: context.rule(fits) }
         }
         (Presence::Required | Presence::Optional, Storage::Plain) => api::Presence::Required,
         (Presence::Required | Presence::Optional, Storage::Option) => api::Presence::Optional,

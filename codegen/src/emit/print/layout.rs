@@ -187,12 +187,13 @@ mod tests {
 
     #[test]
     fn each_entry_has_a_line() {
-        let call = quote!(rt::object!(Pet = 0 { 0 "id" id: Required<Strict>, } { 1 extra [], }););
+        let call = quote!(rt::object!(Pet { schema: 0, fields: { 0: "id" => id as Required<Strict>, }, }););
         let expected = [
-            "    rt::object!(Pet = 0 {",
-            "        0 \"id\" id: Required<Strict>,",
-            "    } {",
-            "        1 extra [],",
+            "    rt::object!(Pet {",
+            "        schema: 0,",
+            "        fields: {",
+            "            0: \"id\" => id as Required<Strict>,",
+            "        },",
             "    });\n",
         ];
         assert_eq!(lines(call, 1), expected.join("\n"));

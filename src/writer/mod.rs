@@ -1,0 +1,181 @@
+//! Writes any generated type to any format.
+//!
+//! There is one writer for each format, and it sees values as an [`Output`]. So a generated type has
+//! no code of its own that depends on the format.
+
+mod object;
+mod replay;
+
+use std::cell::RefCell;
+
+use schemacast_runtime::{
+    Array, Format, Items, Json, Memo, Num, Object, Output, Parts, Style, View, why_not_json,
+};
+use serde_core::ser::{Error, Serialize, SerializeSeq, Serializer};
+
+use crate::codec::{FieldType, as_integer};
+use crate::impls::residual::check_rules;
+
+/// Writes a value.
+#[inline]
+pub fn serialize<T: FieldType, S: Serializer>(value: &T, format: S) -> Result<S::Ok, S::Error> {
+    if const { T::MAY_HAVE_USER_TYPES } {
+        write::<true, S>(value.output(), format)
+    } else {
+        write::<false, S>(value.output(), format)
+    }
+}
+
+/// Only if `USER_TYPES` is there code to write a type of the user's.
+pub(crate) fn write<const USER_TYPES: bool, S: Serializer>(
+    output: Output<'_>,
+    format: S,
+) -> Result<S::Ok, S::Error> {
+    let memo = RefCell::default();
+    Writer::<USER_TYPES> { style: Style::Plain, memo: &memo }.of(output).serialize(format)
+}
+
+#[derive(Clone, Copy)]
+struct Writer<'w, const USER_TYPES: bool> {
+    style: Style,
+    /// Shared by all checks, so that rules which recurse take linear time.
+    memo: &'w RefCell<Memo>,
+}
+
+/// A value with its writer.
+struct Written<'w, const USER_TYPES: bool> {
+    output: Output<'w>,
+    writer: Writer<'w, USER_TYPES>,
+}
+
+impl<const USER_TYPES: bool> Serialize for Written<'_, USER_TYPES> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, format: S) -> Result<S::Ok, S::Error> {
+        let writer = self.writer;
+        match self.output {
+            Output::Plain(View::String(text)) if writer.style == Style::Plain => {
+                format.serialize_str(text)
+            }
+            Output::Plain(View::Bool(value)) => format.serialize_bool(value),
+            Output::Plain(View::Object(Object::Struct(parts))) => writer.fields(parts, format),
+            _ => writer.any(&self.output, format),
+        }
+    }
+}
+
+impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
+    #[inline]
+    fn of(self, output: Output<'w>) -> Written<'w, USER_TYPES> {
+        Written { output, writer: self }
+    }
+
+    fn any<S: Serializer>(self, output: &Output<'w>, format: S) -> Result<S::Ok, S::Error> {
+        match *output {
+            Output::Absent | Output::Plain(View::Null) => format.serialize_unit(),
+            Output::Plain(View::Bool(value)) => format.serialize_bool(value),
+            Output::Plain(View::Number(number)) => self.number(number, format),
+            Output::Plain(View::String(text)) => self.text(text, format),
+            Output::Plain(View::Array(Array::List(items))) => self.list(items, format),
+            Output::Plain(View::Array(Array::Tuple(parts))) => self.tuple(parts, format),
+            Output::Plain(View::Array(array)) => self.plain_items(array, format),
+            Output::Plain(View::Object(Object::Struct(parts))) => self.fields(parts, format),
+            Output::Plain(View::Object(Object::Map(entries))) => self.map(entries, format),
+            Output::Plain(View::Object(object)) => self.plain_entries(object, format),
+            Output::Plain(View::Foreign(value)) => replay::write::<USER_TYPES, S>(value, format),
+            Output::Styled(style, value) => Self { style, ..self }.any(&value.output(), format),
+            Output::Guarded(value) => {
+                if let Some(objection) = value.objection(&mut self.memo.borrow_mut()) {
+                    return Err(Error::custom(objection));
+                }
+                self.any(&value.content(), format)
+            }
+        }
+    }
+
+    #[inline]
+    fn number<S: Serializer>(self, number: Num, format: S) -> Result<S::Ok, S::Error> {
+        let number = match number {
+            Num::Float(float) if self.style == Style::WholeFloats => {
+                as_integer(float).unwrap_or(number)
+            }
+            Num::Int(_) | Num::UInt(_) | Num::Float(_) => number,
+        };
+        match number {
+            Num::Int(whole) => format.serialize_i64(whole),
+            Num::UInt(whole) => format.serialize_u64(whole),
+            Num::Float(float) if float.is_finite() => format.serialize_f64(float),
+            Num::Float(float) => Err(Error::custom(not_finite(float))),
+        }
+    }
+
+    #[inline]
+    fn text<S: Serializer>(self, text: &str, format: S) -> Result<S::Ok, S::Error> {
+        if self.style == Style::Mailboxes && !Format::Mailbox.accepts(text) {
+            return Err(Error::custom(crate::format::invalid(Format::Mailbox, text).to_string()));
+        }
+        format.serialize_str(text)
+    }
+
+    /// Also writes a `[T; N]` as a sequence. serde's own implementation writes a tuple, which some
+    /// formats tell apart.
+    fn list<S: Serializer>(self, items: &'w dyn Items, format: S) -> Result<S::Ok, S::Error> {
+        let count = items.count();
+        let mut format = format.serialize_seq(Some(count))?;
+        for index in 0..count {
+            format.serialize_element(&self.of(items.item(index)))?;
+        }
+        format.end()
+    }
+
+    fn tuple<S: Serializer>(self, parts: &'w dyn Parts, format: S) -> Result<S::Ok, S::Error> {
+        let array = Array::Tuple(parts);
+        if let Some(gap) = why_not_json(View::Array(array)) {
+            return Err(Error::custom(gap.to_string()));
+        }
+        self.check_residual(parts, View::Array(array)).map_err(S::Error::custom)?;
+
+        let count = array.count();
+        let positions = parts.layout().fields.len();
+        let mut format = format.serialize_seq(Some(count))?;
+        for index in 0..positions.min(count) {
+            format.serialize_element(&self.of(parts.part(index)))?;
+        }
+        let rest = parts.part(positions);
+        if let View::Array(Array::List(items)) = rest.view() {
+            for index in 0..items.count() {
+                format.serialize_element(&self.within(rest).of(items.item(index)))?;
+            }
+        }
+        format.end()
+    }
+
+    /// Writes an array that is part of a schema.
+    fn plain_items<S: Serializer>(self, array: Array<'w>, format: S) -> Result<S::Ok, S::Error> {
+        let mut format = format.serialize_seq(Some(array.count()))?;
+        for item in array.to_vec() {
+            format.serialize_element(&self.of(Output::Plain(item)))?;
+        }
+        format.end()
+    }
+
+    /// The writer for the values in a list or map that is part of a tuple or struct.
+    #[inline]
+    fn within(self, collection: Output<'_>) -> Self {
+        match collection {
+            Output::Styled(style, _) => Self { style, ..self },
+            Output::Absent | Output::Plain(_) | Output::Guarded(_) => self,
+        }
+    }
+
+    /// Checks the rules across the parts of a struct or tuple.
+    #[inline]
+    fn check_residual(self, parts: &dyn Parts, view: View<'_>) -> Result<(), String> {
+        let Some(residual) = parts.layout().residual else { return Ok(()) };
+        check_rules(residual, view, &mut self.memo.borrow_mut()).map_err(|error| error.to_string())
+    }
+}
+
+#[cold]
+pub(crate) fn not_finite(float: f64) -> String {
+    why_not_json(float.view()).map(|violation| violation.to_string()).unwrap_or_default()
+}
