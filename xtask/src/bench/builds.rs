@@ -2,16 +2,15 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use heck::ToUpperCamelCase;
 use schemacast_codegen::{Generator, ItemKind};
 
 use super::process::{self, Cost};
 use super::tools::{Tool, Way};
-use super::{table, work_folder};
-use crate::support::{workspace, write_if_changed};
+use super::{release, table, user, work_folder};
+use crate::support::write_if_changed;
 
 const THREE_OPERATIONS: &[&str] = &["repos/get", "issues/list-for-repo", "issues/create"];
 
@@ -21,6 +20,7 @@ struct Case {
     schema: PathBuf,
     /// What `--only` selects.
     only: &'static [&'static str],
+    /// schemacast comes first, and then its peer if it has one.
     tools: &'static [Tool],
 }
 
@@ -31,7 +31,8 @@ struct Builds {
     after_edit: Cost,
 }
 
-pub(super) fn measure(data: &Path, filter: &str, rounds: u8) -> Result<()> {
+/// Measures the cases whose names contain `filter`, and tells how many there are.
+pub(super) fn measure(data: &Path, filter: &str, rounds: u8) -> Result<usize> {
     let github = data.join("openapi/github/api.json");
     let part = work_folder("builds").join("github.json");
     let case = |name, schema, only, tools| Case { name, schema, only, tools };
@@ -42,42 +43,39 @@ pub(super) fn measure(data: &Path, filter: &str, rounds: u8) -> Result<()> {
         case("Three GitHub operations", github.clone(), THREE_OPERATIONS, &[Tool::Schemacast]),
         case("Stripe", data.join("openapi/stripe/api.yaml"), &[], &[Tool::Schemacast]),
     ];
-    let cases = Vec::from_iter(cases.iter().filter(|case| case.name.contains(filter)));
-    ensure!(!cases.is_empty(), "no schema's name has {filter:?}");
-    if cases.iter().any(|case| case.schema == part) {
+    let chosen = cases
+        .iter()
+        .flat_map(|case| Way::ALL.map(|way| (format!("crate/{}/{way}", case.name), case, way)));
+    let chosen = Vec::from_iter(chosen.filter(|(name, ..)| name.contains(filter)));
+    if chosen.is_empty() {
+        return Ok(0);
+    }
+    if chosen.iter().any(|(_, case, _)| case.schema == part) {
+        release::unpack()?;
         let mut cut = process::bench_cargo("run");
         let cut = cut.args(["--bin", "progenitor-part"]).arg(std::path::absolute(&github)?);
         write_if_changed(&part, &process::output(cut)?)?;
     }
 
-    let columns = "Schema | Tool | Way in | Dependencies, s | The crate, s | Its CPU, s | Peak memory, MB | After an edit, s";
+    let columns = "Case | Tool | The crate, s | Its CPU, s | Peak memory, MB | After an edit, s";
     table::start("Debug builds", columns);
-    let mut dependencies = Vec::new();
-    for case in cases {
+    for (name, case, way) in &chosen {
         let named = named_types(case)?;
-        for way in [Way::BuildScript, Way::Macro] {
-            for &tool in case.tools {
-                let folder = work_folder(&format!("builds/{tool}-{way:?}"));
-                let known =
-                    dependencies.iter().find(|(it, _)| *it == folder).map(|(_, cost)| *cost);
-                let base =
-                    known.map_or_else(|| build_dependencies(&folder, tool, way, rounds), Ok)?;
-                dependencies.push((folder.clone(), base));
-                let Builds { first, after_edit } =
-                    build_program(&folder, case, &named, tool, way, rounds)?;
-                println!(
-                    "| {} | {tool} | {way} | {:.0} | {:.1} | {:.1} | {:.0} | {:.1} |",
-                    case.name,
-                    base.seconds,
-                    first.seconds,
-                    first.cpu_seconds,
-                    first.peak_bytes / 1e6,
-                    after_edit.seconds,
-                );
-            }
+        let mut rows = Vec::new();
+        for &tool in case.tools {
+            let Builds { first, after_edit } = build_program(case, &named, tool, *way, rounds)?;
+            let row =
+                [first.seconds, first.cpu_seconds, first.peak_bytes / 1e6, after_edit.seconds];
+            let [seconds, cpu, megabytes, edit] = row;
+            println!("| {name} | {tool} | {seconds:.1} | {cpu:.1} | {megabytes:.0} | {edit:.1} |");
+            rows.push(row);
+        }
+        if let [ours, peer] = rows[..] {
+            let ratios = Vec::from_iter(ours.iter().zip(peer).map(|(ours, peer)| ours / peer));
+            println!("| {name} | ÷ {} | {} |", case.tools[1], table::ratios(&ratios));
         }
     }
-    Ok(())
+    Ok(chosen.len())
 }
 
 /// The key of each schema that has a name, and the path of schemacast's type for it.
@@ -98,40 +96,17 @@ fn named_types(case: &Case) -> Result<Vec<(String, String)>> {
     Ok(named)
 }
 
-/// A debug build as Cargo makes it by default, which is incremental.
-fn build(folder: &Path) -> Command {
-    let mut command = process::cargo("build", folder);
-    command.arg("--ignore-rust-version").env_remove("CARGO_INCREMENTAL");
-    command
-}
-
-/// A clean build of a program that does nothing.
-fn build_dependencies(folder: &Path, tool: Tool, way: Way, rounds: u8) -> Result<Cost> {
-    // Cargo builds a path dependency incrementally and a published one not. This treats all alike.
-    let head = "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n\
-                [profile.dev.package.\"*\"]\nincremental = false";
-    write_if_changed(&folder.join("Cargo.toml"), &format!("{head}\n{}", tool.dependencies(way)))?;
-    write_if_changed(&folder.join("src/main.rs"), "fn main() {}")?;
-    if way == Way::BuildScript {
-        write_if_changed(&folder.join("build.rs"), "fn main() {}")?;
-    }
-    fs::copy(workspace().join("xtask/bench/Cargo.lock"), folder.join("Cargo.lock"))?;
-    process::output(&mut process::cargo("fetch", folder))?;
-    let costs = process::medians(rounds, &[folder], |folder| {
-        process::output(&mut process::cargo("clean", folder))?;
-        process::cost(&mut build(folder))
-    })?;
-    Ok(costs[0])
-}
-
 fn build_program(
-    folder: &Path,
     case: &Case,
     named: &[(String, String)],
     tool: Tool,
     way: Way,
     rounds: u8,
 ) -> Result<Builds> {
+    let folder = &user::create_for(tool, way)?;
+    // The program is still empty, so this builds whichever dependencies are missing.
+    process::output(&mut user::build(folder))?;
+
     let schema = Path::new("schema").with_extension(case.schema.extension().unwrap_or_default());
     fs::write(folder.join(&schema), fs::read(&case.schema)?)?;
     let (script, module) = tool.generation(way, &schema, case.only);
@@ -161,7 +136,7 @@ pub fn round_trips(text: &str) {{\n{round_trips}}}"
         let call = format!("schema::round_trips({:?})", if is_first { "{}" } else { "[]" });
         let main = format!("#![allow(warnings)]\nmod schema;\nfn main() {{ {call} }}");
         fs::write(folder.join("src/main.rs"), main)?;
-        process::cost(&mut build(folder))
+        process::cost(&mut user::build(folder))
     })?;
     Ok(Builds { first: costs[0], after_edit: costs[1] })
 }

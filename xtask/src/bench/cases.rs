@@ -3,10 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use schemacast_codegen::Generator;
 use serde_json::{Value, json};
 
+use super::release::Release;
 use super::{github, process, work_folder};
 use crate::conformance::Group;
 use crate::support::write_if_changed;
@@ -25,9 +26,31 @@ const CORPUS: [&str; 10] = [
     "dependabot",
 ];
 
-/// The cases on which the peers run too, by module name.
-pub(super) fn compared() -> Vec<String> {
-    ["health"].into_iter().chain(CORPUS).chain(["github"]).map(module_name).collect()
+/// A schema and its valid documents.
+struct Case {
+    /// The name of its modules and files.
+    name: String,
+    schema: String,
+    documents: Vec<String>,
+}
+
+impl Case {
+    /// Writes the schema, the documents, and the code of both generators in edition 2.
+    fn write(&self, release: &Release) -> Result<()> {
+        let schema = file(&self.name, "json");
+        write_if_changed(&schema, &self.schema)?;
+        write_if_changed(&file(&self.name, "documents"), &serde_json::to_string(&self.documents)?)?;
+        self.generate(2, "today.rs")?;
+        let flags = ["--edition=2", "--root-name=Root", "--no-builders", "--crate-path=::released"];
+        let released = release.command.generate(&[schema], &flags)?;
+        write_if_changed(&file(&self.name, "released.rs"), &released)
+    }
+
+    fn generate(&self, edition: u32, extension: &str) -> Result<()> {
+        let generator = Generator::new().schema(file(&self.name, "json")).edition(edition);
+        let output = generator.root_name("Root").no_builders(true).generate()?;
+        write_if_changed(&file(&self.name, extension), output.code())
+    }
 }
 
 /// The file's name without its version.
@@ -36,49 +59,76 @@ fn module_name(stem: &str) -> String {
     name.trim_end_matches('-').replace('-', "_")
 }
 
-pub(super) fn file(name: &str, extension: &str) -> PathBuf {
+fn file(name: &str, extension: &str) -> PathBuf {
     work_folder("cases").join(format!("{name}.{extension}"))
 }
 
-pub(super) fn prepare(data: &Path) -> Result<()> {
-    let read = |name: &str| {
-        let path = data.join(name);
-        fs::read_to_string(&path).with_context(|| format!("cannot read {path:?}"))
-    };
-    write("health", &read("health/schema.json")?, &[read("health/unhealthy.json")?])?;
-    for stem in CORPUS {
-        let [group]: [Group; 1] =
-            serde_json::from_str(&read(&format!("schemastore/{stem}.json"))?)?;
-        let valid = group
-            .tests
-            .iter()
-            .filter(|test| test.valid == Some(true))
-            .map(|test| test.data.to_string());
-        write(&module_name(stem), group.schema.get(), &valid.collect::<Vec<_>>())?;
+/// Prepares every case for every contender.
+pub(super) fn prepare(data: &Path, release: &Release) -> Result<()> {
+    let mut cases = compared(data)?;
+    for case in &cases {
+        case.write(release)?;
     }
-    let (schema, documents) = github::case(data)?;
-    write("github", &schema.to_string(), &documents)?;
-    let mut names = compared();
-    let with_paths = names.iter().map(|name| format!("{name} {:?}", file(name, "json")));
-    let with_paths = Vec::from_iter(with_paths).join(" ");
-    write_if_changed(&file("compared", "rs"), &format!("cases!({with_paths});\n"))?;
-    let schemas = names.iter().map(|name| file(name, "json"));
+    let schemas = Vec::from_iter(cases.iter().map(|case| file(&case.name, "json")));
+    let with_paths =
+        cases.iter().zip(&schemas).map(|(case, path)| format!("{} {path:?}", case.name));
+    write_list("compared", with_paths)?;
     process::output(process::bench_cargo("run").args(["--bin", "typify-types"]).args(schemas))?;
 
     for (name, mut schema, size, document) in growing() {
         schema["$schema"] = "https://json-schema.org/draft/2020-12/schema".into();
-        write(name, &schema.to_string(), &[size, 10 * size].map(|n| document(n).to_string()))?;
-        names.push(name.to_owned());
+        let documents = [size, 10 * size].map(|size| document(size).to_string()).into();
+        let case = Case { name: name.to_owned(), schema: schema.to_string(), documents };
+        case.write(release)?;
+        cases.push(case);
     }
-    write_if_changed(&file("all", "rs"), &format!("cases!({});\n", names.join(" ")))
+    for case in &cases {
+        case.generate(1, "edition1.rs")?;
+    }
+    write_list("all", cases.into_iter().map(|case| case.name))
 }
 
-fn write(name: &str, schema: &str, documents: &[String]) -> Result<()> {
-    write_if_changed(&file(name, "json"), schema)?;
-    write_if_changed(&file(name, "documents"), &serde_json::to_string(documents)?)?;
-    let generator = Generator::new().schema(file(name, "json")).root_name("Root").no_builders(true);
-    write_if_changed(&file(name, "edition1.rs"), generator.clone().edition(1).generate()?.code())?;
-    write_if_changed(&file(name, "schemacast.rs"), generator.edition(2).generate()?.code())
+/// Prepares the compared cases whose names contain `filter`, for today's code and the release's.
+pub(super) fn prepare_without_peers(data: &Path, release: &Release, filter: &str) -> Result<()> {
+    let mut cases = compared(data)?;
+    cases.retain(|case| case.name.contains(filter));
+    ensure!(!cases.is_empty(), "no case's name has {filter:?}");
+    for case in &cases {
+        case.write(release)?;
+    }
+    write_list("all", cases.into_iter().map(|case| case.name))
+}
+
+/// The cases on which the peers run too.
+fn compared(data: &Path) -> Result<Vec<Case>> {
+    let read = |name: &str| {
+        let path = data.join(name);
+        fs::read_to_string(&path).with_context(|| format!("cannot read {path:?}"))
+    };
+    let mut cases = vec![Case {
+        name: "health".to_owned(),
+        schema: read("health/schema.json")?,
+        documents: vec![read("health/unhealthy.json")?],
+    }];
+    for stem in CORPUS {
+        let [group]: [Group; 1] =
+            serde_json::from_str(&read(&format!("schemastore/{stem}.json"))?)?;
+        let valid = group.tests.iter().filter(|test| test.valid == Some(true));
+        cases.push(Case {
+            name: module_name(stem),
+            schema: group.schema.get().to_owned(),
+            documents: valid.map(|test| test.data.to_string()).collect(),
+        });
+    }
+    let (schema, documents) = github::case(data)?;
+    cases.push(Case { name: "github".to_owned(), schema: schema.to_string(), documents });
+    Ok(cases)
+}
+
+/// Writes the call of `cases!` that a crate in `xtask/bench/` includes.
+fn write_list(name: &str, entries: impl Iterator<Item = String>) -> Result<()> {
+    let entries = Vec::from_iter(entries).join(" ");
+    write_if_changed(&file(name, "rs"), &format!("cases!({entries});\n"))
 }
 
 /// A name, a schema, the smaller size, and the document of a size.

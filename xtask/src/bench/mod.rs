@@ -4,18 +4,24 @@
 //! `target/bench/`.
 
 mod builds;
+mod builds_beside_release;
 mod cases;
+mod clean_builds;
 mod documents;
 mod generator;
 mod github;
 mod process;
+mod release;
 mod table;
 mod tools;
+mod user;
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
+use self::builds_beside_release::Step;
+use self::release::Release;
 use crate::support::workspace;
 
 #[derive(clap::Args)]
@@ -25,10 +31,17 @@ pub(crate) struct Args {
     /// Measure only these parts
     #[arg(long, value_delimiter = ',')]
     only: Vec<Part>,
-    /// Of the builds, measure only the schemas whose name has this text
+    /// Of `builds` and `release`, measure only the cases whose name has this text
+    ///
+    /// The builds are named `release/SCHEMA`, `clean/PEER/WAY` and `crate/SCHEMA/WAY`, as in
+    /// `release/PostCustomers`, `clean/typify/build.rs` and `crate/DAP/macro`.
     #[arg(long, default_value = "")]
     filter: String,
-    /// How often each build and each run of the generator is repeated
+    /// Of the builds beside the latest release, measure only these steps
+    #[arg(long, value_delimiter = ',', default_value = "check,debug,release")]
+    steps: Vec<Step>,
+    /// How often each build and each run of the generator is repeated, and how many link orders
+    /// `release` times
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..))]
     rounds: u8,
 }
@@ -39,7 +52,9 @@ enum Part {
     Documents,
     /// Reading in edition 2, as a multiple of the time in edition 1
     Editions,
-    /// A user's debug builds, through the derive and through build.rs
+    /// Reading and writing beside the latest release alone: a quick part of `documents`
+    Release,
+    /// A user's builds, beside the latest release and beside the peers
     Builds,
     /// The generator beside the latest release, and as schemas grow
     Generator,
@@ -47,8 +62,12 @@ enum Part {
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     let wants = |part| args.only.is_empty() || args.only.contains(&part);
+    // These come first, since a child's peak memory starts from that of this process.
+    if wants(Part::Builds) {
+        measure_builds(args)?;
+    }
     if wants(Part::Documents) || wants(Part::Editions) {
-        cases::prepare(&args.data)?;
+        cases::prepare(&args.data, &Release::build()?)?;
     }
     if wants(Part::Documents) {
         documents::measure()?;
@@ -56,12 +75,23 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     if wants(Part::Editions) {
         documents::compare_editions()?;
     }
-    if wants(Part::Builds) {
-        builds::measure(&args.data, &args.filter, args.rounds)?;
+    if args.only.contains(&Part::Release) {
+        let release = Release::build()?;
+        cases::prepare_without_peers(&args.data, &release, &args.filter)?;
+        documents::compare_with_release(release.version, args.rounds)?;
     }
     if wants(Part::Generator) {
         generator::measure(args.rounds)?;
     }
+    Ok(())
+}
+
+fn measure_builds(args: &Args) -> Result<()> {
+    let Args { data, filter, steps, rounds, .. } = args;
+    let measured = builds_beside_release::measure(data, filter, steps, *rounds)?
+        + clean_builds::measure(filter, *rounds)?
+        + builds::measure(data, filter, *rounds)?;
+    ensure!(measured > 0, "no build's name has {filter:?}");
     Ok(())
 }
 

@@ -6,6 +6,11 @@ pub(super) fn start(title: &str, columns: &str) {
     println!("\n### {title}\n\n| {columns} |\n|---|{numbers}");
 }
 
+/// A cell for each ratio.
+pub(super) fn ratios(ratios: &[f64]) -> String {
+    Vec::from_iter(ratios.iter().map(|ratio| format!("{ratio:.2}"))).join(" | ")
+}
+
 pub(super) fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
     let count = values.len() as f64;
     (values.map(f64::ln).sum::<f64>() / count).exp()

@@ -25,6 +25,10 @@ pub(super) enum Way {
     Macro,
 }
 
+impl Way {
+    pub(super) const ALL: [Self; 2] = [Self::BuildScript, Self::Macro];
+}
+
 impl Tool {
     /// The manifest's tables of dependencies.
     pub(super) fn dependencies(self, way: Way) -> String {
@@ -123,8 +127,8 @@ impl fmt::Display for Tool {
 impl fmt::Display for Way {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::BuildScript => "`build.rs`",
-            Self::Macro => "Macro",
+            Self::BuildScript => "build.rs",
+            Self::Macro => "macro",
         })
     }
 }

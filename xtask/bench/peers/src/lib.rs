@@ -2,62 +2,38 @@
 
 use std::hint::black_box;
 
+use contender::Contender;
 use jsonschema::json::JsonText;
-use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-/// Appends a value to a buffer as JSON.
-pub type Writer = Box<dyn Fn(&mut Vec<u8>)>;
-
-/// One way to handle a schema's documents.
-pub struct Contender {
-    /// Reads a document and drops it. Says whether it was accepted.
-    pub read: Box<dyn Fn(&str) -> bool>,
-    /// Reads a document and keeps it for writing.
-    pub keep: fn(&str) -> Option<Writer>,
+/// Reads a `T` with sonic-rs.
+pub fn sonic<T: DeserializeOwned>() -> Contender {
+    reading(|text| black_box(sonic_rs::from_str::<T>(text)).is_ok())
 }
 
-impl Contender {
-    /// Reads and writes a `T` with serde_json.
-    pub fn of<T: DeserializeOwned + Serialize + 'static>() -> Self {
-        Self {
-            read: Box::new(|text| black_box(serde_json::from_str::<T>(text)).is_ok()),
-            keep: |text| {
-                let value: T = serde_json::from_str(text).ok()?;
-                Some(Box::new(move |buffer| serde_json::to_writer(buffer, &value).unwrap()))
-            },
-        }
-    }
-
-    /// Reads a `T` with sonic-rs.
-    pub fn sonic<T: DeserializeOwned>() -> Self {
-        Self::reading(|text| black_box(sonic_rs::from_str::<T>(text)).is_ok())
-    }
-
-    /// Reads a `Value`, validates it, and turns it into a `T`.
-    fn through_value<T: DeserializeOwned>(is_valid: impl Fn(&Value) -> bool + 'static) -> Self {
-        Self::reading(move |text| {
-            serde_json::from_str(text).is_ok_and(|value| {
-                is_valid(&value) && black_box(serde_json::from_value::<T>(value)).is_ok()
-            })
+/// Reads a `Value`, validates it, and turns it into a `T`.
+fn through_value<T: DeserializeOwned>(is_valid: impl Fn(&Value) -> bool + 'static) -> Contender {
+    reading(move |text| {
+        serde_json::from_str(text).is_ok_and(|value| {
+            is_valid(&value) && black_box(serde_json::from_value::<T>(value)).is_ok()
         })
-    }
+    })
+}
 
-    /// Validates the text without building a `Value`, and then reads a `T` from it.
-    fn in_two_passes<T: DeserializeOwned>(schema: &Value) -> Self {
-        let validator = jsonschema::options_for::<JsonText>().build(schema);
-        let validator = validator.expect("the schema is valid");
-        Self::reading(move |text| {
-            JsonText::parse(text.as_bytes()).is_ok_and(|it| validator.is_valid(it.root()))
-                && black_box(serde_json::from_str::<T>(text)).is_ok()
-        })
-    }
+/// Validates the text without building a `Value`, and then reads a `T` from it.
+fn in_two_passes<T: DeserializeOwned>(schema: &Value) -> Contender {
+    let validator = jsonschema::options_for::<JsonText>().build(schema);
+    let validator = validator.expect("the schema is valid");
+    reading(move |text| {
+        JsonText::parse(text.as_bytes()).is_ok_and(|it| validator.is_valid(it.root()))
+            && black_box(serde_json::from_str::<T>(text)).is_ok()
+    })
+}
 
-    /// Reads in this way, and writes a `Value`.
-    fn reading(read: impl Fn(&str) -> bool + 'static) -> Self {
-        Self { read: Box::new(read), ..Self::of::<Value>() }
-    }
+/// Reads in this way, and writes a `Value`.
+fn reading(read: impl Fn(&str) -> bool + 'static) -> Contender {
+    Contender { read: Box::new(read), ..Contender::of::<Value>() }
 }
 
 fn prepared(schema: &Value) -> impl Fn(&Value) -> bool + use<> {
@@ -93,10 +69,10 @@ macro_rules! cases {
                 $(stringify!($name) => Some([
                     Contender::of::<$name::plain::Root>(),
                     Contender::of::<$name::typify::Root>(),
-                    Contender::through_value::<$name::plain::Root>(prepared(schema)),
-                    Contender::through_value::<$name::plain::Root>($name::Compiled::is_valid),
-                    Contender::in_two_passes::<$name::plain::Root>(schema),
-                    Contender::sonic::<$name::plain::Root>(),
+                    through_value::<$name::plain::Root>(prepared(schema)),
+                    through_value::<$name::plain::Root>($name::Compiled::is_valid),
+                    in_two_passes::<$name::plain::Root>(schema),
+                    sonic::<$name::plain::Root>(),
                 ]),)*
                 _ => None,
             }
