@@ -34,7 +34,7 @@ pub use crate::impls::field::{
     Optional, Optional as Loose, Required, Tristate, map_output, rest_output, unset,
 };
 pub use crate::impls::from_number::to_number;
-pub use crate::impls::newtype::refuse;
+pub use crate::impls::newtype::{read_newtype, refuse};
 pub use crate::impls::residual::{objection, read_checked};
 pub use crate::impls::string_enum::unknown;
 pub use crate::impls::tuple::{item, read_tuple};

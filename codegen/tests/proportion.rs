@@ -112,7 +112,7 @@ fn long_lists_leave_the_same_values_as_short_ones() {
         let even = list(count, |at| json!(at.max(1) as f64 * 2.0 - 2.0));
         let output = generate(json!({"type": "integer", "oneOf": branches, "enum": even}));
         // Of the even numbers, 0 meets two branches and the upper half none.
-        assert_eq!(output.code().matches(": INTEGER = rt::Const").count(), count / 2 - 1);
+        assert_eq!(output.code().matches(" as INTEGER = rt::Const").count(), count / 2 - 1);
     }
 }
 

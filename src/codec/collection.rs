@@ -5,7 +5,7 @@ use schemacast_runtime::{Kinds, Report, Rule, Schema, View};
 use super::{Codec, FieldType, Native};
 use crate::read_error::ReadError;
 use crate::reader::user_type::unless_null;
-use crate::reader::{ArrayInput, Coded, Input, Outcome, fill};
+use crate::reader::{ArrayInput, Coded, Input, Outcome, fill, read_content};
 
 /// How many items of this size a list has room for at first. `Vec`'s usual four are often wasted
 /// on large items, and allocators are slower with blocks of more than a kilobyte.
@@ -50,7 +50,7 @@ impl<T: FieldType> FieldType for Option<T> {
         if const { T::READS_ITSELF } {
             crate::__try!(unless_null(input, &mut |input| T::read::<STRICT>(input, &mut value)));
         } else if !input.is_null() {
-            crate::__try!(T::read::<STRICT>(input, &mut value));
+            crate::__try!(read_content(input, T::read::<STRICT>, &mut value));
         }
         fill(place, value);
         Ok(())

@@ -4,6 +4,7 @@ use schemacast_runtime::{Schema, View};
 
 use crate::checked::refusal;
 use crate::read_error::ReadError;
+use crate::reader::{Input, Outcome, fill, read_content};
 
 /// Implements the traits of a private collection or value that must meet residual rules.
 #[doc(hidden)]
@@ -188,9 +189,7 @@ macro_rules! __transparent {
             output: |$this| $output,
             read: |input, place| $crate::__read_checked!([$($residual)?] input, place, {
                 let read = <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::read;
-                if let rt::Err(error) = rt::read_as(input, read, Self, place) {
-                    return rt::Err(error.check_inference(RULES.at($schema)));
-                }
+                $crate::__try!(rt::read_newtype(RULES.at($schema), input, read, Self, place));
                 $(if let rt::Some($value) = place {
                     if !$test {
                         let error = rt::refuse(RULES.at($schema), rt::Json::view($value));
@@ -203,6 +202,25 @@ macro_rules! __transparent {
             reads_itself: <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::READS_ITSELF,
         });
     };
+}
+
+/// Reads the content of a newtype with this `schema`, and wraps it.
+#[inline]
+pub fn read_newtype<T, N>(
+    schema: Schema<'_>,
+    input: Input<'_>,
+    read: fn(Input<'_>, &mut Option<T>) -> Outcome,
+    wrap: fn(T) -> N,
+    place: &mut Option<N>,
+) -> Outcome {
+    let mut content = None;
+    if let Err(error) = read_content(input, read, &mut content) {
+        return Err(error.check_inference(schema));
+    }
+    if let Some(content) = content {
+        fill(place, wrap(content));
+    }
+    Ok(())
 }
 
 /// The reading error for a value that `schema` does not accept.

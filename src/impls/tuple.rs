@@ -7,6 +7,9 @@ use crate::codec::{Codec, read_items};
 use crate::read_error::ReadError;
 use crate::reader::{ArrayInput, Coded, Footprint, Input, Outcome, fill};
 
+/// How many copies of a tuple are on the stack while it is read, as a multiple of a struct's.
+const STACK_COPIES: usize = 3;
+
 /// Implements the traits of a tuple. Its entries are as those of [`object!`](crate::__object).
 ///
 /// ```text
@@ -107,7 +110,7 @@ pub fn read_tuple<T>(
 ) -> Outcome {
     let read = || {
         let mut items = input.array()?;
-        let _footprint = Footprint::enter(layout.size)?;
+        let _footprint = Footprint::enter(layout.size * STACK_COPIES)?;
         let tuple = read_positions(&mut items)?;
         if items.next(&mut None::<Value>, false)? {
             return Err(ReadError::new("the array has too many items"));

@@ -5,10 +5,14 @@
 
 use std::cell::Cell;
 
+use super::{Input, Outcome};
 use crate::read_error::ReadError;
 
 /// The most that the values around any point of a document may add up to, in bytes.
 const LIMIT: usize = 256 * 1024;
+
+/// The size in bytes up to which a mere wrapper is not counted.
+const SMALL: usize = 128;
 
 thread_local! {
     static USED: Cell<usize> = const { Cell::new(0) };
@@ -38,6 +42,21 @@ impl Drop for Footprint {
     fn drop(&mut self) {
         let _ = USED.try_with(|used| used.set(self.0));
     }
+}
+
+/// Calls `read` for the content of an `Option` or a newtype, and counts that if it is large. A small
+/// one needs no code for this, and 128 levels of it do not matter.
+#[inline]
+pub(crate) fn read_content<T>(
+    input: Input<'_>,
+    read: fn(Input<'_>, &mut Option<T>) -> Outcome,
+    content: &mut Option<T>,
+) -> Outcome {
+    if const { size_of::<T>() > SMALL } {
+        let _footprint = Footprint::enter(size_of::<T>())?;
+        return read(input, content);
+    }
+    read(input, content)
 }
 
 /// The size of what a variant holds.

@@ -17,8 +17,8 @@ use serde_core::Deserializer;
 
 pub use self::array::ArrayInput;
 pub(crate) use self::array::Items;
-pub(crate) use self::footprint::Footprint;
 pub use self::footprint::payload_size;
+pub(crate) use self::footprint::{Footprint, read_content};
 pub(crate) use self::format::read_into;
 pub use self::input::Input;
 pub(crate) use self::input::invalid_type;

@@ -58,7 +58,10 @@ fn looks<T: Checked>(levels: usize) -> [usize; 3] {
 #[track_caller]
 fn depth_adds_no_work<T: Checked>() {
     let shallow = looks::<T>(30);
-    assert!(shallow.iter().all(|looks| *looks >= 100), "the rules must reach the marks: {shallow:?}");
+    assert!(
+        shallow.iter().all(|looks| *looks >= 100),
+        "the rules must reach the marks: {shallow:?}"
+    );
     assert_eq!(looks::<T>(120), shallow);
 }
 

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use schemacast::Checked;
 use serde_json::Value;
 
-use self::types::{Choice, Medium, Wide};
+use self::types::{Choice, Heavy, Medium, Wide};
 use crate::confined::confined;
 use crate::{all_readings, assert_refused};
 
@@ -64,6 +64,17 @@ fn a_wide_struct_nests_to_a_limit_through_every_container() {
             let most = 124 / levels_of_json;
             let deepest = deepest::<Wide>(&format!(r#"{{"p0": "", {property}}}"#), core, most);
             assert!((5..most).contains(&deepest), "{deepest} levels of {property:.40}");
+        }
+    });
+}
+
+#[test]
+fn a_struct_of_large_fields_nests_to_a_limit_in_every_wrapper() {
+    confined(CAP, || {
+        for key in ["plain", "nullable", "checked"] {
+            let deepest =
+                deepest::<Heavy>(&format!(r#"{{"a": {{}}, "{key}": [@]}}"#), r#"{"a": {}}"#, 62);
+            assert!(deepest >= 10, "{deepest} levels of {key}");
         }
     });
 }

@@ -10,7 +10,6 @@ $defs:
       map: {type: object, additionalProperties: {$ref: "#/$defs/wide"}},
       pairs: {type: array, items: {type: array, minItems: 2, maxItems: 2, items: {$ref: "#/$defs/wide"}}},
       tuples: {type: array, items: {type: array, prefixItems: [{$ref: "#/$defs/wide"}, {type: boolean}]}},
-      choices: {type: array, items: {$ref: "#/$defs/choice"}},
       p0: &text {type: string},
       p1: *text, p2: *text, p3: *text, p4: *text, p5: *text, p6: *text, p7: *text, p8: *text,
       p9: *text, p10: *text, p11: *text, p12: *text, p13: *text, p14: *text, p15: *text, p16: *text,
@@ -66,6 +65,16 @@ $defs:
           e: {$ref: "#/$defs/bulk"}
           more: {type: array, items: {$ref: "#/$defs/choice"}}
         additionalProperties: false
+  # Few fields, so that nearly all that it takes on the stack is copies of itself.
+  heavy:
+    type: object
+    required: [a]
+    properties:
+      a: {$ref: "#/$defs/bulk"}
+      b: {$ref: "#/$defs/bulk"}
+      plain: {type: array, items: {$ref: "#/$defs/heavy"}}
+      nullable: {type: array, items: {anyOf: [{type: "null"}, {$ref: "#/$defs/heavy"}]}}
+      checked: {type: array, items: {$ref: "#/$defs/heavy", minProperties: 1}}
   bulk:
     type: object
     properties: {a: &row {$ref: "#/$defs/row"}, b: *row, c: *row, d: *row, e: *row, f: *row, g: *row, h: *row}
