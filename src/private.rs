@@ -22,7 +22,7 @@ pub use serde_json::{Number, Value};
 pub use crate::arguments::from_float;
 pub use crate::arguments::{
     ArgumentErrors, ArgumentErrors as Faults, FromFloat, FromInteger, FromItems, given,
-    optional_argument, settled,
+    optional_argument, set_field, set_optional_field, settled,
 };
 pub use crate::checked::{refusal, validated};
 pub use crate::codec::{Codec, FieldType, FieldType as Data, Own, Strict, Text, Whole, With};
@@ -48,7 +48,9 @@ pub use crate::reader::{
 };
 pub use crate::request::encoder::{Encoder, JsonBody, Unchecked, argument, sendable};
 pub use crate::request::expansion::Expansion;
-pub use crate::request::operation::{HasOperation, Operation, Piece, Place, encode};
+pub use crate::request::operation::{
+    HasOperation, Operation, Piece, Place, Task, ready, ready_after,
+};
 pub use crate::request::parts::Encoding;
 pub use crate::request::response::{
     decode_bytes, decode_text, decode_unchecked, undeclared_status,

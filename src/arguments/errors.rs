@@ -1,9 +1,14 @@
 //! Collects the errors in a constructor's or builder's arguments, to report them together.
+//!
+//! The generic functions here are compiled for each type of field. So they use `match`, where a
+//! combinator would be compiled again too, and leave the rest to functions that are not generic.
 
 use schemacast_runtime::missing_property;
 
+use crate::checked::validated;
 use crate::codec::Map;
-use crate::{Argument, Error, IntoChecked, Maybe, OptionalArgument};
+use crate::request::operation::{HasOperation, ready_after};
+use crate::{Argument, Checked, Error, IntoChecked, Maybe, OptionalArgument};
 
 /// The errors so far, each with the property whose value caused it.
 #[derive(Clone, Debug, Default)]
@@ -22,17 +27,38 @@ impl ArgumentErrors {
 
     /// As [`Self::convert`], but `None` may also mean that no value was given.
     pub fn convert_optional<T>(&mut self, key: &str, value: impl OptionalArgument<T>) -> Option<T> {
-        self.note(key, value.into_optional_field()).flatten()
+        self.forget(key);
+        match value.into_optional_field() {
+            Ok(value) => value,
+            Err(error) => {
+                self.record(key, error);
+                None
+            }
+        }
     }
 
     /// As [`Self::convert_optional`], for a property that may also be `null`.
     pub fn convert_maybe<T>(&mut self, key: &str, value: impl OptionalArgument<T>) -> Maybe<T> {
-        self.convert_optional(key, value).map_or(Maybe::Absent, Maybe::Value)
+        match self.convert_optional(key, value) {
+            Some(value) => Maybe::Value(value),
+            None => Maybe::Absent,
+        }
     }
 
     fn note<T>(&mut self, key: &str, converted: Result<T, Error>) -> Option<T> {
         self.forget(key);
-        converted.map_err(|error| self.0.push((Some(key.to_owned()), error))).ok()
+        match converted {
+            Ok(value) => Some(value),
+            Err(error) => {
+                self.record(key, error);
+                None
+            }
+        }
+    }
+
+    #[cold]
+    fn record(&mut self, key: &str, error: Error) {
+        self.0.push((Some(key.to_owned()), error));
     }
 
     /// Converts the value for an undeclared property, and puts it in its map.
@@ -77,22 +103,48 @@ impl ArgumentErrors {
         }
         Error::check(violations)
     }
+
+    /// `value`, if nothing was wrong and it is valid.
+    pub fn build<T: Checked>(self, value: T) -> Result<T, Error> {
+        match self.finish() {
+            Ok(()) => validated(value),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The request, if nothing was wrong and it can be sent.
+    pub fn build_request<R: HasOperation>(self, request: R) -> Result<R, Error> {
+        ready_after(self.finish(), request)
+    }
+
+    /// Fails to make a `T`, because a required part of it is wrong or missing.
+    pub fn refuse<T>(self) -> Result<T, Error> {
+        Err(self.into_error())
+    }
+
+    #[cold]
+    fn into_error(self) -> Error {
+        self.finish().err().unwrap_or_else(missing_value)
+    }
 }
 
 /// Unwraps a required value after [`ArgumentErrors::finish`] has succeeded. Only code from
 /// the first release calls it.
 pub fn given<T>(value: Option<T>) -> Result<T, Error> {
-    value.ok_or_else(|| Error::single("required", "a required value is missing".to_owned()))
+    value.ok_or_else(missing_value)
 }
 
-/// As [`given`], but without an early return, which slows rustc. The caller
-/// must have checked that the value is there.
+fn missing_value() -> Error {
+    Error::single("required", "a required value is missing".to_owned())
+}
+
+/// As [`given`], but without an early return. Only code from 0.1.1 calls it.
 #[inline]
 pub fn settled<T>(value: Option<T>) -> T {
     value.expect("a missing value has been reported already")
 }
 
-/// Converts the value for a request's optional field.
+/// Converts the value for a request's optional field. Only code from 0.1.1 calls it.
 pub fn optional_argument<T>(
     field: &str,
     value: impl OptionalArgument<T>,

@@ -1,6 +1,7 @@
 //! What the constructors and setters of generated types take.
 
 mod errors;
+mod fields;
 mod lists;
 mod numbers;
 
@@ -8,6 +9,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 pub use self::errors::{ArgumentErrors, given, optional_argument, settled};
+pub use self::fields::{set_field, set_optional_field};
 pub use self::lists::FromItems;
 pub use self::numbers::{FromFloat, FromInteger, from_float};
 use crate::{Error, IntoChecked, Never};
@@ -93,7 +95,19 @@ impl<T, S: Argument<T>> Argument<Option<T>> for Option<S> {
 impl<T, S: Argument<T>> OptionalArgument<T> for Option<S> {
     #[inline]
     fn into_optional_field(self) -> Result<Option<T>, Error> {
-        self.map(S::into_field).transpose()
+        match self {
+            Some(value) => present(value.into_field()),
+            None => Ok(None),
+        }
+    }
+}
+
+/// As `result.map(Some)`, which compiles three functions for each `T`.
+#[inline]
+pub(crate) fn present<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(error) => Err(error),
     }
 }
 
@@ -107,7 +121,7 @@ macro_rules! also_optional {
         {
             #[inline]
             fn into_optional_field(self) -> Result<Option<T>, Error> {
-                self.into_field().map(Some)
+                crate::arguments::present(self.into_field())
             }
         }
     )*};

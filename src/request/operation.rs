@@ -1,7 +1,9 @@
 //! An operation as static data: its URL, and where each field of its request goes.
 
+use schemacast_runtime::View;
+
 use super::Encoded;
-use super::encoder::{Argument, Encoder};
+use super::encoder::{Argument, Encoder, Validated};
 use super::expansion::Expansion;
 use super::parts::Encoding;
 use crate::Error;
@@ -10,16 +12,39 @@ use crate::Error;
 pub trait HasOperation {
     /// How it is written.
     const OPERATION: Operation;
+
+    /// Lends [`Self::OPERATION`] the value of each field.
+    ///
+    /// # Errors
+    ///
+    /// If a value breaks its schema or does not fit its place.
+    fn run(&self, task: Task) -> Result<Encoded, Error>;
 }
 
-/// Writes the request `R`, whose fields have these `values`.
-///
-/// # Errors
-///
-/// If a value breaks its schema or does not fit its place.
-#[inline]
-pub fn encode<R: HasOperation>(values: &[&dyn Argument]) -> Result<Encoded, Error> {
-    R::OPERATION.encode(values)
+/// What an [`Operation`] does with the values of a request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    /// Writes the request.
+    Encode,
+    /// Finds the same errors, but writes only what might not fit its place, so the result is
+    /// incomplete.
+    Check,
+}
+
+/// `request`, if it can be sent.
+pub fn ready<R: HasOperation>(request: R) -> Result<R, Error> {
+    match request.run(Task::Check) {
+        Ok(_) => Ok(request),
+        Err(error) => Err(error),
+    }
+}
+
+/// As [`ready`], after a setter has tried to convert its argument.
+pub fn ready_after<R: HasOperation>(conversion: Result<(), Error>, request: R) -> Result<R, Error> {
+    match conversion {
+        Ok(()) => ready(request),
+        Err(error) => Err(error),
+    }
 }
 
 /// How a request is written.
@@ -102,10 +127,18 @@ impl Operation {
     /// An empty operation whose parameters have styles.
     pub const STYLED: Self = Self { is_styled: true, ..Self::PLAIN };
 
-    fn encode(&self, values: &[&dyn Argument]) -> Result<Encoded, Error> {
+    /// Writes or checks the request whose fields have these `values`.
+    ///
+    /// # Errors
+    ///
+    /// If a value breaks its schema or does not fit its place.
+    pub fn run(&self, task: Task, values: &[&dyn Argument]) -> Result<Encoded, Error> {
         let mut encoder = if self.is_styled { Encoder::operation("") } else { Encoder::new("") };
         if self.brackets_lists {
             encoder = encoder.bracket_lists();
+        }
+        if task == Task::Check {
+            encoder = encoder.omit_files();
         }
         let templates: [(&[Piece], WriteText, WriteValue); 3] = [
             (self.path, Encoder::path, Encoder::in_path),
@@ -127,13 +160,47 @@ impl Operation {
             }
         }
         for ((field, place), value) in self.fields.iter().zip(values) {
-            encoder = place.write(encoder, field, *value);
+            encoder = match task {
+                Task::Encode => place.write(encoder, field, *value),
+                Task::Check => place.check(encoder, field, *value),
+            };
         }
         encoder.finish()
     }
 }
 
 impl Place {
+    /// Reports what [`Self::write`] would, and writes the value only if that is the way to tell.
+    fn check(self, encoder: Encoder, field: &str, value: &dyn Argument) -> Encoder {
+        if matches!(self, Self::Template) {
+            return encoder;
+        }
+        match value.checked() {
+            Ok(view) if self.surely_holds(view) => encoder,
+            Ok(view) => self.write(encoder, field, &Validated { value, view }),
+            Err(_) => self.write(encoder, field, value),
+        }
+    }
+
+    /// Whether a valid value is known to fit, without being written.
+    fn surely_holds(self, value: View<'_>) -> bool {
+        match self {
+            Self::Template => true,
+            Self::Pairs(_) | Self::QueryMember(_) | Self::Json(_) | Self::OptionalJson(_) => {
+                is_plain_json(value)
+            }
+            Self::Form(_) => matches!(value, View::Object(_)) && is_plain_json(value),
+            Self::Query(_) | Self::Raw(_) => {
+                matches!(value, View::Null | View::Bool(_) | View::Number(_) | View::String(_))
+            }
+            Self::Header(..)
+            | Self::ScalarHeader(_)
+            | Self::Cookie(_)
+            | Self::UrlEncoded(..)
+            | Self::Multipart(..) => matches!(value, View::Null),
+        }
+    }
+
     fn write(self, encoder: Encoder, field: &str, value: &dyn Argument) -> Encoder {
         match self {
             Self::Template => encoder,
@@ -154,5 +221,15 @@ impl Place {
             }
             Self::Raw(media_type) => encoder.raw(field, media_type, value),
         }
+    }
+}
+
+/// Whether a value holds no file and no type of the user's, either of which may have no text.
+fn is_plain_json(value: View<'_>) -> bool {
+    match value {
+        View::Null | View::Bool(_) | View::Number(_) | View::String(_) => true,
+        View::Array(array) => array.all(&mut |_, item| is_plain_json(item)),
+        View::Object(object) => object.all(&mut |_, member| is_plain_json(member)),
+        View::Foreign(_) => false,
     }
 }

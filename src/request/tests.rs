@@ -1,7 +1,9 @@
 use serde_json::{Value, json};
 
-use super::encoder::{Encoder, Unchecked};
+use super::File;
+use super::encoder::{Argument, Encoder, JsonBody, Unchecked};
 use super::expansion::Expansion;
+use super::operation::{Operation, Place, Task};
 use super::response::{decode_text, decode_unchecked};
 use crate::Error;
 
@@ -234,5 +236,42 @@ mod over_http {
         assert_eq!(request.uri().query(), Some("odd=yes"));
         assert_eq!(Vec::from_iter(request.headers().get_all("range")), ["]3.."]);
         assert!(!Page::first(List).to_http().unwrap().headers().contains_key("range"));
+    }
+}
+
+#[test]
+fn checking_a_request_finds_the_errors_that_encoding_does() {
+    let places = [
+        Place::Template,
+        Place::Query(Expansion::form("q").prefix(1)),
+        Place::Query(Expansion::form("q").delimited('|')),
+        Place::Query(Expansion::deep("q")),
+        Place::Pairs("q"),
+        Place::QueryMember("q"),
+        Place::Header("H", Expansion::simple().explode()),
+        Place::ScalarHeader("H"),
+        Place::Cookie(Expansion::form("c").reserved()),
+        Place::Json("application/json"),
+        Place::OptionalJson("application/json"),
+        Place::Form("application/x-www-form-urlencoded"),
+        Place::UrlEncoded("application/x-www-form-urlencoded", &[]),
+        Place::Multipart("multipart/form-data", &[]),
+        Place::Raw("text/plain"),
+    ];
+    let json = json!([null, true, 1.5, "a;\n", [], ["a|b,c"], [[1]], {}, { "a[": { "b": 1 } }]);
+    let json = Vec::from_iter(json.as_array().unwrap().iter().map(JsonBody));
+    let binary = File::new(vec![0xff]);
+    let binaries = vec![binary.clone()];
+    let keyed_by_pairs = std::collections::BTreeMap::from([((1, 2), 3)]);
+    let not_json = Unchecked(&keyed_by_pairs);
+    let others: [&dyn Argument; 4] =
+        [&JsonBody(&f64::NAN), &JsonBody(&binary), &JsonBody(&binaries), &JsonBody(&not_json)];
+    for place in places {
+        let operation = Operation { fields: vec![("x", place)].leak(), ..Operation::STYLED };
+        let values = json.iter().map(|value| value as &dyn Argument).chain(others);
+        for (position, value) in values.enumerate() {
+            let error = |task| operation.run(task, &[value]).err();
+            assert_eq!(error(Task::Check), error(Task::Encode), "value {position} in {place:?}");
+        }
     }
 }

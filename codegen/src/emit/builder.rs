@@ -229,19 +229,24 @@ fn build_method(
     builder: &Builder,
 ) -> TokenStream {
     let mut requirements = Vec::new();
+    let mut required = Vec::new();
     let mut fields = Vec::new();
     for (field, kept) in object.fields.iter().zip(&builder.fields) {
         let name = ident(&field.member.name);
-        let value = match kept {
-            BuilderField::Fixed(value) => expression::write(scope, value),
+        fields.push(match kept {
+            BuilderField::Fixed(value) => {
+                let value = expression::write(scope, value);
+                quote!(#name: #value)
+            }
             BuilderField::Slot(_) if field.presence == Presence::Required => {
                 let key = string(&field.key);
+                let some = scope.library("Some");
                 requirements.push(quote!(self.__faults.require(#key, self.#name.is_some());));
-                quote!(rt::settled(self.#name))
+                required.push(quote!(#name: #some(#name)));
+                quote!(#name)
             }
-            BuilderField::Slot(_) => quote!(self.#name),
-        };
-        fields.push(quote!(#name: #value));
+            BuilderField::Slot(_) => quote!(#name: self.#name),
+        });
     }
     for map in &object.maps {
         let name = ident(&map.member.name);
@@ -254,13 +259,17 @@ fn build_method(
     let mutable = (!requirements.is_empty()).then(|| quote!(mut));
     let path = scope.ty(&builder.built);
     let returned = scope.result(&path);
+    let unwrap = (!required.is_empty()).then(
+        || quote!(let Self { #(#required,)* .. } = self else { return self.__faults.refuse(); };),
+    );
     quote! {
         #docs
         #[inline]
         pub fn build(#mutable self) -> #returned {
             #(#requirements)*
-            self.__faults.finish()?;
-            rt::validated(#path { #(#fields),* })
+            #unwrap
+            let unchecked = #path { #(#fields),* };
+            self.__faults.build(unchecked)
         }
     }
 }

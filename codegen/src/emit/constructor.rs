@@ -8,6 +8,13 @@ use super::scope::Scope;
 use super::{arguments, docs, expression};
 use crate::api::{Constructor, Initial, Parameter, Takes};
 
+/// What a `new` creates, which decides how it is checked.
+#[derive(Clone, Copy)]
+pub(super) enum Created {
+    Data,
+    Request,
+}
+
 /// The `new` of a struct or tuple, which makes `value`.
 pub(super) fn of_data(
     scope: &mut Scope<'_>,
@@ -17,7 +24,7 @@ pub(super) fn of_data(
 ) -> TokenStream {
     if constructor.can_fail {
         let docs = docs::fallible(summary, "Returns every violation of the schema.");
-        return fallible(scope, constructor, &docs, &quote!(rt::validated(#value)));
+        return fallible(scope, constructor, &docs, Created::Data, value);
     }
     let docs = docs::text(summary);
     let parameters = parameters(scope, constructor);
@@ -30,38 +37,57 @@ pub(super) fn of_data(
     }
 }
 
-/// A `new` that converts its arguments and then gives `result`.
+/// A `new` that converts its arguments, and then makes `value` and checks it.
 pub(super) fn fallible(
     scope: &mut Scope<'_>,
     constructor: &Constructor,
     docs: &TokenStream,
-    result: &TokenStream,
+    created: Created,
+    value: &TokenStream,
 ) -> TokenStream {
     let parameters = parameters(scope, constructor);
     let returned = scope.result(quote!(Self));
-    let conversions = Vec::from_iter(constructor.parameters.iter().filter_map(|parameter| {
-        let method = arguments::checking_method(parameter.argument.takes)?;
-        let name = ident(&parameter.name);
-        let label = string(&parameter.label);
-        Some(quote!(let #name = __faults.#method(#label, #name);))
-    }));
+    let conversions = conversions(scope, constructor);
     // One that is not generic would be compiled whether it is used or not.
-    let inline = conversions.is_empty().then(|| quote!(#[inline]));
-    let convert = (!conversions.is_empty()).then(|| {
-        quote! {
-            let mut __faults = rt::Faults::default();
-            #(#conversions)*
-            __faults.finish()?;
-        }
-    });
+    let inline = conversions.is_none().then(|| quote!(#[inline]));
+    let check = match (created, &conversions) {
+        (Created::Data, None) => quote!(rt::validated),
+        (Created::Data, Some(_)) => quote!(__faults.build),
+        (Created::Request, None) => quote!(rt::ready),
+        (Created::Request, Some(_)) => quote!(__faults.build_request),
+    };
     quote! {
         #docs
         #inline
         pub fn new(#(#parameters),*) -> #returned {
-            #convert
-            #result
+            #conversions
+            let unchecked = #value;
+            #check(unchecked)
         }
     }
+}
+
+/// The statements that replace each argument whose conversion can fail with its value.
+fn conversions(scope: &mut Scope<'_>, constructor: &Constructor) -> Option<TokenStream> {
+    let mut patterns = Vec::new();
+    let mut calls = Vec::new();
+    for parameter in &constructor.parameters {
+        let Some(method) = arguments::checking_method(parameter.argument.takes) else { continue };
+        let some = scope.library("Some");
+        let name = ident(&parameter.name);
+        let label = string(&parameter.label);
+        patterns.push(quote!(#some(#name)));
+        calls.push(quote!(__faults.#method(#label, #name)));
+    }
+    let binding = match calls.len() {
+        0 => return None,
+        1 => quote!(#(#patterns)* = #(#calls)*),
+        _ => quote!((#(#patterns),*) = (#(#calls),*)),
+    };
+    Some(quote! {
+        let mut __faults = rt::Faults::default();
+        let #binding else { return __faults.refuse(); };
+    })
 }
 
 fn parameters(scope: &mut Scope<'_>, constructor: &Constructor) -> Vec<TokenStream> {
@@ -82,7 +108,8 @@ pub(super) fn named_value<'n>(
     let fields = names.zip(&constructor.values).map(|(name, initial)| {
         let is_shorthand = match initial {
             Initial::Parameter { position, is_boxed } => {
-                !is_boxed && constructor.parameters[*position].argument.takes == Takes::Exact
+                !is_boxed
+                    && !is_converted_in_place(constructor.parameters[*position].argument.takes)
             }
             Initial::Fixed(_) => false,
         };
@@ -121,14 +148,21 @@ fn initial_value(
 fn converted(scope: &mut Scope<'_>, parameter: &Parameter) -> TokenStream {
     let name = ident(&parameter.name);
     match parameter.argument.takes {
-        Takes::Exact => quote!(#name),
+        Takes::Exact | Takes::IntoChecked | Takes::Argument | Takes::OptionalArgument => {
+            quote!(#name)
+        }
         Takes::Into | Takes::IntoOption => quote!(#name.into()),
         Takes::Items => {
             let into = scope.library("Into");
             quote!(#name.into_iter().map(#into::into).collect())
         }
-        Takes::IntoChecked | Takes::Argument | Takes::OptionalArgument => {
-            quote!(rt::settled(#name))
-        }
+    }
+}
+
+/// Whether [`converted`] gives more than the parameter's name.
+fn is_converted_in_place(takes: Takes) -> bool {
+    match takes {
+        Takes::Into | Takes::IntoOption | Takes::Items => true,
+        Takes::Exact | Takes::IntoChecked | Takes::Argument | Takes::OptionalArgument => false,
     }
 }

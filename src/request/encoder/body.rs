@@ -72,17 +72,21 @@ impl Encoder {
         encodings: &[Encoding],
         value: &dyn Argument,
     ) -> Self {
+        let omits_files = self.omits_files;
         self.body_unless_null(field, value, &|value| {
-            let (boundary, body) = multipart::body(&parts::parts(value, encodings)?);
+            let parts = parts::parts(value, encodings)?;
+            let (boundary, body) = multipart::body(if omits_files { &[] } else { &parts });
             Ok((format!("{media_type}; boundary={boundary}"), body))
         })
     }
 
     /// Sets the body to text or to a file, as it is, unless the value is `None`.
     pub fn raw(self, field: &str, media_type: &str, value: &dyn Argument) -> Self {
+        let omits_files = self.omits_files;
         self.body_unless_null(field, value, &|value| {
             if let Datum::File(file) = value {
-                return Ok((file.content_type(media_type)?.to_owned(), file.bytes().to_vec()));
+                let bytes = if omits_files { &[] } else { file.bytes() };
+                return Ok((file.content_type(media_type)?.to_owned(), bytes.to_vec()));
             }
             let text =
                 value.scalar().ok_or("only a string, number or boolean can be plain text")?;

@@ -58,6 +58,22 @@ impl<T: Argument + Serialize> Argument for JsonBody<'_, T> {
     }
 }
 
+/// A value that has been checked already.
+pub(super) struct Validated<'a> {
+    pub(super) value: &'a dyn Argument,
+    pub(super) view: View<'a>,
+}
+
+impl Argument for Validated<'_> {
+    fn checked(&self) -> Result<View<'_>, Error> {
+        Ok(self.view)
+    }
+
+    fn to_json(&self) -> Result<Vec<u8>, String> {
+        self.value.to_json()
+    }
+}
+
 /// Puts a request together, and gathers what is wrong with it under the names of its fields.
 ///
 /// An [`Operation`](super::operation::Operation) drives it. The code of 0.1.0 and 0.1.1 calls it
@@ -73,6 +89,8 @@ pub struct Encoder {
     lists: form::Lists,
     /// Whether the members of an object are written in the schema's order, rather than sorted.
     keeps_order: bool,
+    /// Whether a body that may hold files is checked, but left empty.
+    omits_files: bool,
     violations: Vec<Violation>,
 }
 
@@ -93,6 +111,11 @@ impl Encoder {
     /// Starts from a finished request, to add headers to it.
     pub(super) fn resume(encoded: Encoded) -> Self {
         Self { encoded, ..Self::default() }
+    }
+
+    /// Spares a request that is only checked the copying of its files.
+    pub(super) fn omit_files(self) -> Self {
+        Self { omits_files: true, ..self }
     }
 
     /// Adds text that is percent-encoded already to the path.
@@ -255,14 +278,14 @@ impl Encoder {
     }
 }
 
-/// Converts the value for a request's field.
+/// Converts the value for a request's field. Only code from 0.1.0 and 0.1.1 calls it.
 pub fn argument<T>(field: &str, value: impl IntoChecked<T>) -> Result<T, Error> {
     let mut errors = ArgumentErrors::default();
     let value = errors.check(field, value);
     errors.finish().and_then(|()| given(value))
 }
 
-/// `request`, if it can be sent.
+/// `request`, if it can be sent. Only code from 0.1.0 and 0.1.1 calls it.
 pub fn sendable<R: Request>(request: R) -> Result<R, Error> {
     request.encode().map(|_| request)
 }

@@ -10,6 +10,7 @@ use quote::quote;
 pub(super) use self::operation::declare_encodings;
 pub(super) use self::responses::response_enum;
 pub(super) use self::servers::declare_servers;
+use super::constructor::Created;
 use super::declaration::{Head, named_field};
 use super::destination::Code;
 use super::literal::{ident, string};
@@ -57,8 +58,13 @@ fn new_method(scope: &mut Scope<'_>, operation: &Operation) -> TokenStream {
     };
     if operation.constructor.can_fail {
         let docs = docs::fallible("Creates the request from what it requires.", ERRORS);
-        let result = quote!(rt::sendable(#value));
-        return constructor::fallible(scope, &operation.constructor, &docs, &result);
+        return constructor::fallible(
+            scope,
+            &operation.constructor,
+            &docs,
+            Created::Request,
+            &value,
+        );
     }
     quote! {
         /// Creates the request.
@@ -77,21 +83,25 @@ fn setter(scope: &mut Scope<'_>, operation: &Operation, setter: &RequestSetter) 
     let argument = arguments::ty(scope, &setter.argument);
     let returned = scope.result(quote!(Self));
     let label = string(field);
-    let value = match setter.argument.takes {
-        Takes::OptionalArgument => quote!(rt::optional_argument(#label, value)?),
-        Takes::IntoOption => quote!(value.into()),
-        Takes::Exact | Takes::Into | Takes::Items | Takes::IntoChecked | Takes::Argument => {
+    let field = ident(field);
+    let assign = |value| quote!(self.#field = #value; rt::ready(self));
+    let convert = |set| quote!(rt::ready_after(rt::#set(&mut self.#field, #label, value), self));
+    let body = match setter.argument.takes {
+        Takes::Exact => {
             let some = scope.library("Some");
-            quote!(#some(rt::argument(#label, value)?))
+            assign(quote!(#some(value)))
+        }
+        Takes::IntoOption => assign(quote!(value.into())),
+        Takes::OptionalArgument => convert(quote!(set_optional_field)),
+        Takes::Into | Takes::Items | Takes::IntoChecked | Takes::Argument => {
+            convert(quote!(set_field))
         }
     };
-    let field = ident(field);
     quote! {
         #docs
         #inline
         pub fn #method(mut self, value: #argument) -> #returned {
-            self.#field = #value;
-            rt::sendable(self)
+            #body
         }
     }
 }
@@ -108,7 +118,6 @@ fn implement_request(scope: &mut Scope<'_>, name: &Ident, operation: &Operation)
         quote! { const FAILURES: rt::Failures = rt::Failures::of::<Self>(); }
     });
     let encoded = scope.result(quote!(rt::Encoded));
-    let encode = operation::encode(operation);
     let decode = responses::decode_successes(scope, operation);
     // `#[inline]` spares the compiler the requests that a program does not use.
     quote! {
@@ -124,7 +133,7 @@ fn implement_request(scope: &mut Scope<'_>, name: &Ident, operation: &Operation)
 
             #[inline]
             fn encode(&self) -> #encoded {
-                #encode
+                rt::HasOperation::run(self, rt::Task::Encode)
             }
 
             #decode

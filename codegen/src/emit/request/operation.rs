@@ -11,7 +11,7 @@ use crate::emit::literal::{ident, index, string};
 use crate::emit::scope::Scope;
 
 /// The `impl` that gives the request `name` its data.
-pub(super) fn describe(scope: &Scope<'_>, name: &Ident, operation: &Operation) -> TokenStream {
+pub(super) fn describe(scope: &mut Scope<'_>, name: &Ident, operation: &Operation) -> TokenStream {
     let route = &operation.route;
     let template = |pieces: &[Piece]| {
         let pieces = pieces.iter().map(|own| piece(own, &operation.fields));
@@ -28,6 +28,8 @@ pub(super) fn describe(scope: &Scope<'_>, name: &Ident, operation: &Operation) -
     let fields = (!operation.fields.is_empty()).then(|| quote!(fields: &[#(#fields),*],));
     let brackets = route.brackets_lists.then(|| quote!(brackets_lists: true,));
     let base = if route.has_styles { quote!(STYLED) } else { quote!(PLAIN) };
+    let encoded = scope.result(quote!(rt::Encoded));
+    let values = operation.fields.iter().map(lent_value);
     quote! {
         impl rt::HasOperation for #name {
             const OPERATION: rt::Operation = rt::Operation {
@@ -38,24 +40,26 @@ pub(super) fn describe(scope: &Scope<'_>, name: &Ident, operation: &Operation) -
                 #brackets
                 ..rt::Operation::#base
             };
+
+            #[inline]
+            fn run(&self, task: rt::Task) -> #encoded {
+                Self::OPERATION.run(task, &[#(#values),*])
+            }
         }
     }
 }
 
-/// The body of `Request::encode`, which lends the encoder the value of each field.
-pub(super) fn encode(operation: &Operation) -> TokenStream {
-    let values = operation.fields.iter().map(|field| {
-        let name = ident(&field.member.name);
-        let mut value = quote!(&self.#name);
-        if field.is_unchecked {
-            value = quote!(&rt::Unchecked(#value));
-        }
-        if matches!(&field.place, Place::Body(body) if body.format.is_json()) {
-            value = quote!(&rt::JsonBody(#value));
-        }
-        value
-    });
-    quote!(rt::encode::<Self>(&[#(#values),*]))
+/// The value of a field, as the encoder borrows it.
+fn lent_value(field: &RequestField) -> TokenStream {
+    let name = ident(&field.member.name);
+    let mut value = quote!(&self.#name);
+    if field.is_unchecked {
+        value = quote!(&rt::Unchecked(#value));
+    }
+    if matches!(&field.place, Place::Body(body) if body.format.is_json()) {
+        value = quote!(&rt::JsonBody(#value));
+    }
+    value
 }
 
 fn piece(piece: &Piece, fields: &[RequestField]) -> TokenStream {
