@@ -71,7 +71,7 @@ mod generated {
         /// Returns every violation of the schema.
         #[inline]
         pub fn new() -> Result<Self, Error> {
-            rt::validated(Self {
+            let unchecked = Self {
                 kind: TicketKind::Ticket,
                 valid: None,
                 price: None,
@@ -79,7 +79,8 @@ mod generated {
                 from: None,
                 to: None,
                 extra: BTreeMap::new(),
-            })
+            };
+            rt::validated(unchecked)
         }
 
         /// Returns a builder, which sets properties by name.
@@ -166,8 +167,7 @@ mod generated {
         /// Returns every violation of the schema.
         #[inline]
         pub fn build(self) -> Result<Ticket, Error> {
-            self.__faults.finish()?;
-            rt::validated(Ticket {
+            let unchecked = Ticket {
                 kind: TicketKind::Ticket,
                 valid: self.valid,
                 price: self.price,
@@ -175,7 +175,8 @@ mod generated {
                 from: self.from,
                 to: self.to,
                 extra: self.extra,
-            })
+            };
+            self.__faults.build(unchecked)
         }
     }
 

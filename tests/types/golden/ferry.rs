@@ -142,12 +142,12 @@ mod generated {
             /// Returns every violation of the schema.
             #[inline]
             pub fn build(self) -> Result<super::FerryApi, Error> {
-                self.__faults.finish()?;
-                rt::validated(super::FerryApi {
+                let unchecked = super::FerryApi {
                     crossing: self.crossing,
                     route: self.route,
                     extra: self.extra,
-                })
+                };
+                self.__faults.build(unchecked)
             }
         }
     }
@@ -196,14 +196,16 @@ mod generated {
             /// Returns every violation of the schema.
             pub fn new(number: impl Argument<i64>) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
-                let number = __faults.convert("number", number);
-                __faults.finish()?;
-                rt::validated(Self {
-                    number: rt::settled(number),
+                let Some(number) = __faults.convert("number", number) else {
+                    return __faults.refuse();
+                };
+                let unchecked = Self {
+                    number,
                     left_at: Maybe::Absent,
                     route: None,
                     extra: BTreeMap::new(),
-                })
+                };
+                __faults.build(unchecked)
             }
 
             /// Returns a builder, which sets properties by name.
@@ -274,13 +276,16 @@ mod generated {
                 route_identity: impl Argument<super::route::Identity>,
             ) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
-                let route_identity = __faults.convert("route_identity", route_identity);
-                __faults.finish()?;
-                rt::sendable(Self {
-                    route_identity: rt::settled(route_identity),
+                let Some(route_identity) = __faults
+                    .convert("route_identity", route_identity) else {
+                    return __faults.refuse();
+                };
+                let unchecked = Self {
+                    route_identity,
                     ports: None,
                     range: None,
-                })
+                };
+                __faults.build_request(unchecked)
             }
 
             /// Sets `ports`.
@@ -292,8 +297,10 @@ mod generated {
                 mut self,
                 value: impl OptionalArgument<Vec<String>>,
             ) -> Result<Self, Error> {
-                self.ports = rt::optional_argument("ports", value)?;
-                rt::sendable(self)
+                rt::ready_after(
+                    rt::set_optional_field(&mut self.ports, "ports", value),
+                    self,
+                )
             }
 
             /// Sets `range`.
@@ -305,8 +312,10 @@ mod generated {
                 mut self,
                 value: impl OptionalArgument<String>,
             ) -> Result<Self, Error> {
-                self.range = rt::optional_argument("range", value)?;
-                rt::sendable(self)
+                rt::ready_after(
+                    rt::set_optional_field(&mut self.range, "range", value),
+                    self,
+                )
             }
         }
 
@@ -325,6 +334,12 @@ mod generated {
                 brackets_lists: true,
                 ..rt::Operation::PLAIN
             };
+
+            #[inline]
+            fn run(&self, task: rt::Task) -> Result<rt::Encoded, Error> {
+                Self::OPERATION
+                    .run(task, &[&self.route_identity, &self.ports, &self.range])
+            }
         }
 
         impl rt::Request for List {
@@ -335,7 +350,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::encode::<Self>(&[&self.route_identity, &self.ports, &self.range])
+                rt::HasOperation::run(self, rt::Task::Encode)
             }
 
             #[inline]
@@ -367,12 +382,12 @@ mod generated {
             /// If a value breaks its schema, or does not fit its place in the request.
             pub fn new(crossing_identity: impl Argument<i64>) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
-                let crossing_identity = __faults
-                    .convert("crossing_identity", crossing_identity);
-                __faults.finish()?;
-                rt::sendable(Self {
-                    crossing_identity: rt::settled(crossing_identity),
-                })
+                let Some(crossing_identity) = __faults
+                    .convert("crossing_identity", crossing_identity) else {
+                    return __faults.refuse();
+                };
+                let unchecked = Self { crossing_identity };
+                __faults.build_request(unchecked)
             }
         }
 
@@ -387,6 +402,11 @@ mod generated {
                 brackets_lists: true,
                 ..rt::Operation::PLAIN
             };
+
+            #[inline]
+            fn run(&self, task: rt::Task) -> Result<rt::Encoded, Error> {
+                Self::OPERATION.run(task, &[&self.crossing_identity])
+            }
         }
 
         impl rt::Request for PortsRequest {
@@ -397,7 +417,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::encode::<Self>(&[&self.crossing_identity])
+                rt::HasOperation::run(self, rt::Task::Encode)
             }
 
             #[inline]
@@ -475,13 +495,16 @@ mod generated {
                 #[inline]
                 pub fn build(mut self) -> Result<super::Crossing, Error> {
                     self.__faults.require("number", self.number.is_some());
-                    self.__faults.finish()?;
-                    rt::validated(super::Crossing {
-                        number: rt::settled(self.number),
+                    let Self { number: Some(number), .. } = self else {
+                        return self.__faults.refuse();
+                    };
+                    let unchecked = super::Crossing {
+                        number,
                         left_at: self.left_at,
                         route: self.route,
                         extra: self.extra,
-                    })
+                    };
+                    self.__faults.build(unchecked)
                 }
             }
         }
@@ -529,13 +552,14 @@ mod generated {
                 name: impl Argument<Name>,
             ) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
-                let id = __faults.convert("id", id);
-                let name = __faults.convert("name", name);
-                __faults.finish()?;
-                rt::validated(Self {
-                    id: rt::settled(id),
-                    name: rt::settled(name),
-                })
+                let (Some(id), Some(name)) = (
+                    __faults.convert("id", id),
+                    __faults.convert("name", name),
+                ) else {
+                    return __faults.refuse();
+                };
+                let unchecked = Self { id, name };
+                __faults.build(unchecked)
             }
 
             /// Returns a builder, which sets properties by name.
@@ -613,12 +637,14 @@ mod generated {
             /// Returns every violation of the schema.
             pub fn new(name: impl Argument<Name>) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
-                let name = __faults.convert("name", name);
-                __faults.finish()?;
-                rt::validated(Self {
-                    name: rt::settled(name),
+                let Some(name) = __faults.convert("name", name) else {
+                    return __faults.refuse();
+                };
+                let unchecked = Self {
+                    name,
                     extra: BTreeMap::new(),
-                })
+                };
+                __faults.build(unchecked)
             }
 
             /// Returns a builder, which sets properties by name.
@@ -662,9 +688,11 @@ mod generated {
             /// If a value breaks its schema, or does not fit its place in the request.
             pub fn new(body: impl Argument<CreateBody>) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
-                let body = __faults.convert("body", body);
-                __faults.finish()?;
-                rt::sendable(Self { body: rt::settled(body) })
+                let Some(body) = __faults.convert("body", body) else {
+                    return __faults.refuse();
+                };
+                let unchecked = Self { body };
+                __faults.build_request(unchecked)
             }
         }
 
@@ -675,6 +703,11 @@ mod generated {
                 brackets_lists: true,
                 ..rt::Operation::PLAIN
             };
+
+            #[inline]
+            fn run(&self, task: rt::Task) -> Result<rt::Encoded, Error> {
+                Self::OPERATION.run(task, &[&rt::JsonBody(&self.body)])
+            }
         }
 
         impl rt::Request for Create {
@@ -685,7 +718,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::encode::<Self>(&[&rt::JsonBody(&self.body)])
+                rt::HasOperation::run(self, rt::Task::Encode)
             }
 
             #[inline]
@@ -711,11 +744,12 @@ mod generated {
             /// If a value breaks its schema, or does not fit its place in the request.
             pub fn new(route_identity: impl Argument<Identity>) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
-                let route_identity = __faults.convert("route_identity", route_identity);
-                __faults.finish()?;
-                rt::sendable(Self {
-                    route_identity: rt::settled(route_identity),
-                })
+                let Some(route_identity) = __faults
+                    .convert("route_identity", route_identity) else {
+                    return __faults.refuse();
+                };
+                let unchecked = Self { route_identity };
+                __faults.build_request(unchecked)
             }
         }
 
@@ -726,6 +760,11 @@ mod generated {
                 brackets_lists: true,
                 ..rt::Operation::PLAIN
             };
+
+            #[inline]
+            fn run(&self, task: rt::Task) -> Result<rt::Encoded, Error> {
+                Self::OPERATION.run(task, &[&self.route_identity])
+            }
         }
 
         impl rt::Request for Delete {
@@ -736,7 +775,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::encode::<Self>(&[&self.route_identity])
+                rt::HasOperation::run(self, rt::Task::Encode)
             }
 
             #[inline]
@@ -781,11 +820,11 @@ mod generated {
                 pub fn build(mut self) -> Result<super::Route, Error> {
                     self.__faults.require("id", self.id.is_some());
                     self.__faults.require("name", self.name.is_some());
-                    self.__faults.finish()?;
-                    rt::validated(super::Route {
-                        id: rt::settled(self.id),
-                        name: rt::settled(self.name),
-                    })
+                    let Self { id: Some(id), name: Some(name), .. } = self else {
+                        return self.__faults.refuse();
+                    };
+                    let unchecked = super::Route { id, name };
+                    self.__faults.build(unchecked)
                 }
             }
 
@@ -823,11 +862,14 @@ mod generated {
                 #[inline]
                 pub fn build(mut self) -> Result<super::CreateBody, Error> {
                     self.__faults.require("name", self.name.is_some());
-                    self.__faults.finish()?;
-                    rt::validated(super::CreateBody {
-                        name: rt::settled(self.name),
+                    let Self { name: Some(name), .. } = self else {
+                        return self.__faults.refuse();
+                    };
+                    let unchecked = super::CreateBody {
+                        name,
                         extra: self.extra,
-                    })
+                    };
+                    self.__faults.build(unchecked)
                 }
             }
         }

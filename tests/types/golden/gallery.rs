@@ -84,16 +84,20 @@ mod generated {
             title: impl Argument<String>,
         ) -> Result<Self, Error> {
             let mut __faults = rt::Faults::default();
-            let id = __faults.convert("id", id);
-            let title = __faults.convert("title", title);
-            __faults.finish()?;
-            rt::validated(Self {
-                id: rt::settled(id),
-                title: rt::settled(title),
+            let (Some(id), Some(title)) = (
+                __faults.convert("id", id),
+                __faults.convert("title", title),
+            ) else {
+                return __faults.refuse();
+            };
+            let unchecked = Self {
+                id,
+                title,
                 price: None,
                 framed: None,
                 extra: BTreeMap::new(),
-            })
+            };
+            __faults.build(unchecked)
         }
 
         /// Returns `framed`, or `false` if it is absent.
@@ -150,15 +154,19 @@ mod generated {
             price: impl Argument<i64>,
         ) -> Result<Self, Error> {
             let mut __faults = rt::Faults::default();
-            let title = __faults.convert("title", title);
-            let price = __faults.convert("price", price);
-            __faults.finish()?;
-            rt::validated(Self {
-                title: rt::settled(title),
-                price: rt::settled(price),
+            let (Some(title), Some(price)) = (
+                __faults.convert("title", title),
+                __faults.convert("price", price),
+            ) else {
+                return __faults.refuse();
+            };
+            let unchecked = Self {
+                title,
+                price,
                 framed: None,
                 extra: BTreeMap::new(),
-            })
+            };
+            __faults.build(unchecked)
         }
 
         /// Returns `framed`, or `false` if it is absent.
@@ -324,8 +332,7 @@ mod generated {
             mut self,
             value: impl OptionalArgument<BTreeMap<String, String>>,
         ) -> Result<Self, Error> {
-            self.body = rt::optional_argument("body", value)?;
-            rt::sendable(self)
+            rt::ready_after(rt::set_optional_field(&mut self.body, "body", value), self)
         }
     }
 
@@ -337,6 +344,11 @@ mod generated {
             ],
             ..rt::Operation::STYLED
         };
+
+        #[inline]
+        fn run(&self, task: rt::Task) -> Result<rt::Encoded, Error> {
+            Self::OPERATION.run(task, &[&self.body])
+        }
     }
 
     impl rt::Request for PostGuestbook {
@@ -348,7 +360,7 @@ mod generated {
 
         #[inline]
         fn encode(&self) -> Result<rt::Encoded, Error> {
-            rt::encode::<Self>(&[&self.body])
+            rt::HasOperation::run(self, rt::Task::Encode)
         }
 
         #[inline]
@@ -379,12 +391,14 @@ mod generated {
             /// Returns every violation of the schema.
             pub fn new(picture: impl Argument<File>) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
-                let picture = __faults.convert("picture", picture);
-                __faults.finish()?;
-                rt::validated(Self {
-                    picture: rt::settled(picture),
+                let Some(picture) = __faults.convert("picture", picture) else {
+                    return __faults.refuse();
+                };
+                let unchecked = Self {
+                    picture,
                     extra: BTreeMap::new(),
-                })
+                };
+                __faults.build(unchecked)
             }
         }
 
@@ -455,8 +469,10 @@ mod generated {
                 mut self,
                 value: impl OptionalArgument<i64>,
             ) -> Result<Self, Error> {
-                self.limit = rt::optional_argument("limit", value)?;
-                rt::sendable(self)
+                rt::ready_after(
+                    rt::set_optional_field(&mut self.limit, "limit", value),
+                    self,
+                )
             }
 
             /// Sets `ids`.
@@ -468,8 +484,10 @@ mod generated {
                 mut self,
                 value: impl OptionalArgument<Vec<i64>>,
             ) -> Result<Self, Error> {
-                self.ids = rt::optional_argument("ids", value)?;
-                rt::sendable(self)
+                rt::ready_after(
+                    rt::set_optional_field(&mut self.ids, "ids", value),
+                    self,
+                )
             }
 
             /// Sets `filter`.
@@ -481,8 +499,10 @@ mod generated {
                 mut self,
                 value: impl OptionalArgument<BTreeMap<String, String>>,
             ) -> Result<Self, Error> {
-                self.filter = rt::optional_argument("filter", value)?;
-                rt::sendable(self)
+                rt::ready_after(
+                    rt::set_optional_field(&mut self.filter, "filter", value),
+                    self,
+                )
             }
 
             /// Sets `x_trace`.
@@ -494,8 +514,10 @@ mod generated {
                 mut self,
                 value: impl OptionalArgument<String>,
             ) -> Result<Self, Error> {
-                self.x_trace = rt::optional_argument("x_trace", value)?;
-                rt::sendable(self)
+                rt::ready_after(
+                    rt::set_optional_field(&mut self.x_trace, "x_trace", value),
+                    self,
+                )
             }
 
             /// Sets `visit`.
@@ -507,8 +529,10 @@ mod generated {
                 mut self,
                 value: impl OptionalArgument<String>,
             ) -> Result<Self, Error> {
-                self.visit = rt::optional_argument("visit", value)?;
-                rt::sendable(self)
+                rt::ready_after(
+                    rt::set_optional_field(&mut self.visit, "visit", value),
+                    self,
+                )
             }
         }
 
@@ -524,6 +548,21 @@ mod generated {
                 ],
                 ..rt::Operation::STYLED
             };
+
+            #[inline]
+            fn run(&self, task: rt::Task) -> Result<rt::Encoded, Error> {
+                Self::OPERATION
+                    .run(
+                        task,
+                        &[
+                            &self.limit,
+                            &self.ids,
+                            &self.filter,
+                            &self.x_trace,
+                            &self.visit,
+                        ],
+                    )
+            }
         }
 
         impl rt::Request for ListWorks {
@@ -539,9 +578,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::encode::<
-                    Self,
-                >(&[&self.limit, &self.ids, &self.filter, &self.x_trace, &self.visit])
+                rt::HasOperation::run(self, rt::Task::Encode)
             }
 
             #[inline]
@@ -580,9 +617,11 @@ mod generated {
             /// If a value breaks its schema, or does not fit its place in the request.
             pub fn new(body: impl Argument<super::WorkInput>) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
-                let body = __faults.convert("body", body);
-                __faults.finish()?;
-                rt::sendable(Self { body: rt::settled(body) })
+                let Some(body) = __faults.convert("body", body) else {
+                    return __faults.refuse();
+                };
+                let unchecked = Self { body };
+                __faults.build_request(unchecked)
             }
         }
 
@@ -592,6 +631,11 @@ mod generated {
                 fields: &[("body", rt::Place::Json("application/json"))],
                 ..rt::Operation::STYLED
             };
+
+            #[inline]
+            fn run(&self, task: rt::Task) -> Result<rt::Encoded, Error> {
+                Self::OPERATION.run(task, &[&rt::JsonBody(&self.body)])
+            }
         }
 
         impl rt::Request for AddWork {
@@ -607,7 +651,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::encode::<Self>(&[&rt::JsonBody(&self.body)])
+                rt::HasOperation::run(self, rt::Task::Encode)
             }
 
             #[inline]
@@ -714,15 +758,15 @@ mod generated {
                 body: impl Argument<SetPictureBody>,
             ) -> Result<Self, Error> {
                 let mut __faults = rt::Faults::default();
-                let id = __faults.convert("id", id);
-                let sizes = __faults.convert("sizes", sizes);
-                let body = __faults.convert("body", body);
-                __faults.finish()?;
-                rt::sendable(Self {
-                    id: rt::settled(id),
-                    sizes: rt::settled(sizes),
-                    body: rt::settled(body),
-                })
+                let (Some(id), Some(sizes), Some(body)) = (
+                    __faults.convert("id", id),
+                    __faults.convert("sizes", sizes),
+                    __faults.convert("body", body),
+                ) else {
+                    return __faults.refuse();
+                };
+                let unchecked = Self { id, sizes, body };
+                __faults.build_request(unchecked)
             }
         }
 
@@ -744,6 +788,11 @@ mod generated {
                 ],
                 ..rt::Operation::STYLED
             };
+
+            #[inline]
+            fn run(&self, task: rt::Task) -> Result<rt::Encoded, Error> {
+                Self::OPERATION.run(task, &[&self.id, &self.sizes, &self.body])
+            }
         }
 
         impl rt::Request for SetPicture {
@@ -755,7 +804,7 @@ mod generated {
 
             #[inline]
             fn encode(&self) -> Result<rt::Encoded, Error> {
-                rt::encode::<Self>(&[&self.id, &self.sizes, &self.body])
+                rt::HasOperation::run(self, rt::Task::Encode)
             }
 
             #[inline]

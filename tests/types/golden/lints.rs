@@ -272,8 +272,10 @@ mod generated {
             #[inline]
             pub fn build(mut self) -> Result<super::New, Error> {
                 self.__faults.require("1", self._1.is_some());
-                self.__faults.finish()?;
-                rt::validated(super::New {
+                let Self { _1: Some(_1), .. } = self else {
+                    return self.__faults.refuse();
+                };
+                let unchecked = super::New {
                     exact: self.exact,
                     zero: self.zero,
                     twice: self.twice,
@@ -281,10 +283,11 @@ mod generated {
                     empty: self.empty,
                     nothing: self.nothing,
                     foo: self.foo,
-                    _1: rt::settled(self._1),
+                    _1,
                     into_iter: self.into_iter,
                     extra: self.extra,
-                })
+                };
+                self.__faults.build(unchecked)
             }
         }
     }

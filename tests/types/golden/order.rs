@@ -93,23 +93,27 @@ mod generated {
             payment: impl Argument<Payment>,
         ) -> Result<Self, Error> {
             let mut __faults = rt::Faults::default();
-            let id = __faults.convert("id", id);
-            let lines = __faults.convert("lines", lines);
-            let payment = __faults.convert("payment", payment);
-            __faults.finish()?;
-            rt::validated(Self {
-                id: rt::settled(id),
+            let (Some(id), Some(lines), Some(payment)) = (
+                __faults.convert("id", id),
+                __faults.convert("lines", lines),
+                __faults.convert("payment", payment),
+            ) else {
+                return __faults.refuse();
+            };
+            let unchecked = Self {
+                id,
                 placed_at: None,
                 status: None,
                 note: Maybe::Absent,
-                lines: rt::settled(lines),
-                payment: rt::settled(payment),
+                lines,
+                payment,
                 labels: None,
                 position: None,
                 replaces: None,
                 extensions: BTreeMap::new(),
                 extra: BTreeMap::new(),
-            })
+            };
+            __faults.build(unchecked)
         }
 
         /// Returns a builder, which sets properties by name.
@@ -252,13 +256,14 @@ mod generated {
             longitude: impl Argument<f64>,
         ) -> Result<Self, Error> {
             let mut __faults = rt::Faults::default();
-            let latitude = __faults.convert("0", latitude);
-            let longitude = __faults.convert("1", longitude);
-            __faults.finish()?;
-            rt::validated(Self {
-                latitude: rt::settled(latitude),
-                longitude: rt::settled(longitude),
-            })
+            let (Some(latitude), Some(longitude)) = (
+                __faults.convert("0", latitude),
+                __faults.convert("1", longitude),
+            ) else {
+                return __faults.refuse();
+            };
+            let unchecked = Self { latitude, longitude };
+            __faults.build(unchecked)
         }
     }
 
@@ -300,14 +305,14 @@ mod generated {
             quantity: impl Argument<LineQuantity>,
         ) -> Result<Self, Error> {
             let mut __faults = rt::Faults::default();
-            let sku = __faults.convert("sku", sku);
-            let quantity = __faults.convert("quantity", quantity);
-            __faults.finish()?;
-            rt::validated(Self {
-                sku: rt::settled(sku),
-                quantity: rt::settled(quantity),
-                price: None,
-            })
+            let (Some(sku), Some(quantity)) = (
+                __faults.convert("sku", sku),
+                __faults.convert("quantity", quantity),
+            ) else {
+                return __faults.refuse();
+            };
+            let unchecked = Self { sku, quantity, price: None };
+            __faults.build(unchecked)
         }
 
         /// Returns a builder, which sets properties by name.
@@ -614,20 +619,28 @@ mod generated {
                 self.__faults.require("id", self.id.is_some());
                 self.__faults.require("lines", self.lines.is_some());
                 self.__faults.require("payment", self.payment.is_some());
-                self.__faults.finish()?;
-                rt::validated(super::Order {
-                    id: rt::settled(self.id),
+                let Self {
+                    id: Some(id),
+                    lines: Some(lines),
+                    payment: Some(payment),
+                    ..
+                } = self else {
+                    return self.__faults.refuse();
+                };
+                let unchecked = super::Order {
+                    id,
                     placed_at: self.placed_at,
                     status: self.status,
                     note: self.note,
-                    lines: rt::settled(self.lines),
-                    payment: rt::settled(self.payment),
+                    lines,
+                    payment,
                     labels: self.labels,
                     position: self.position,
                     replaces: self.replaces,
                     extensions: self.extensions,
                     extra: self.extra,
-                })
+                };
+                self.__faults.build(unchecked)
             }
         }
 
@@ -675,12 +688,15 @@ mod generated {
             pub fn build(mut self) -> Result<super::Line, Error> {
                 self.__faults.require("sku", self.sku.is_some());
                 self.__faults.require("quantity", self.quantity.is_some());
-                self.__faults.finish()?;
-                rt::validated(super::Line {
-                    sku: rt::settled(self.sku),
-                    quantity: rt::settled(self.quantity),
+                let Self { sku: Some(sku), quantity: Some(quantity), .. } = self else {
+                    return self.__faults.refuse();
+                };
+                let unchecked = super::Line {
+                    sku,
+                    quantity,
                     price: self.price,
-                })
+                };
+                self.__faults.build(unchecked)
             }
         }
 
@@ -718,11 +734,14 @@ mod generated {
             #[inline]
             pub fn build(mut self) -> Result<super::PaymentCard, Error> {
                 self.__faults.require("last4", self.last4.is_some());
-                self.__faults.finish()?;
-                rt::validated(super::PaymentCard {
-                    last4: rt::settled(self.last4),
+                let Self { last4: Some(last4), .. } = self else {
+                    return self.__faults.refuse();
+                };
+                let unchecked = super::PaymentCard {
+                    last4,
                     extra: self.extra,
-                })
+                };
+                self.__faults.build(unchecked)
             }
         }
 
@@ -759,11 +778,11 @@ mod generated {
             /// Returns every violation of the schema.
             #[inline]
             pub fn build(self) -> Result<super::PaymentInvoice, Error> {
-                self.__faults.finish()?;
-                rt::validated(super::PaymentInvoice {
+                let unchecked = super::PaymentInvoice {
                     reference: self.reference,
                     extra: self.extra,
-                })
+                };
+                self.__faults.build(unchecked)
             }
         }
     }
