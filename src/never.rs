@@ -1,6 +1,6 @@
 //! The type of a schema that allows nothing.
 
-use schemacast_runtime::{Json, View};
+use schemacast_runtime::{Json, Output};
 use serde_core::de::Error;
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -28,7 +28,7 @@ impl<'de> Deserialize<'de> for Never {
 
 #[doc(hidden)]
 impl Json for Never {
-    fn view(&self) -> View<'_> {
+    fn output(&self) -> Output<'_> {
         match *self {}
     }
 }

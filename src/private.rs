@@ -35,16 +35,18 @@ pub use crate::impls::field::{
 };
 pub use crate::impls::from_number::to_number;
 pub use crate::impls::newtype::{read_newtype, refuse};
-pub use crate::impls::residual::{objection, read_checked};
+pub use crate::impls::residual::{objection, read_checked, stream_checked};
 pub use crate::impls::string_enum::unknown;
 pub use crate::impls::tuple::{item, read_tuple};
 pub use crate::impls::union::convert::display_scalar;
 pub use crate::impls::union::{Choice, Union, Variant, Variants, no_variant};
 #[cfg(feature = "indexmap")]
 pub use crate::ordered_map::OrderedMap;
+pub use crate::reader::direct::{part_for, refuse_key, stream_as, stream_entry, stream_field};
 pub use crate::reader::user_type::Foreign;
 pub use crate::reader::{
-    Coded, Input, Outcome, deserialize, fill, payload_size, read_as, read_struct,
+    Coded, Input, Outcome, Slot, State, Stream, content_size, deserialize, fill, missing_field,
+    payload_size, read_as, read_struct, struct_footprint,
 };
 pub use crate::request::encoder::{Encoder, JsonBody, Unchecked, argument, sendable};
 pub use crate::request::expansion::Expansion;
@@ -60,7 +62,7 @@ pub use crate::request::{
 };
 #[cfg(feature = "schemars")]
 pub use crate::schemars::report;
-pub use crate::writer::serialize;
+pub use crate::writer::{Writer, serialize};
 pub use crate::{
     __checked as checked, __collection as collection, __common as common, __display as display,
     __from_items as from_items, __from_numbers as from_numbers, __from_text as from_text,

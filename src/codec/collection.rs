@@ -1,11 +1,14 @@
 //! `Option`, `Box` and `Vec`.
 
-use schemacast_runtime::{Kinds, Report, Rule, Schema, View};
+use schemacast_runtime::{Kinds, Report, Rule, Schema, Step, View};
+use serde_core::ser::{SerializeSeq, Serializer};
 
-use super::{Codec, FieldType, Native};
+use super::{Codec, FieldType, Native, Own};
 use crate::read_error::ReadError;
+use crate::reader::direct::stream_as;
 use crate::reader::user_type::unless_null;
-use crate::reader::{ArrayInput, Coded, Input, Outcome, fill, read_content};
+use crate::reader::{ArrayInput, Coded, Input, Outcome, Stream, content_size, fill, read_content};
+use crate::writer::Writer;
 
 /// How many items of this size a list has room for at first. `Vec`'s usual four are often wasted
 /// on large items, and allocators are slower with blocks of more than a kilobyte.
@@ -29,6 +32,20 @@ impl<T: FieldType> FieldType for Box<T> {
             *place = Some(Self::new(content));
         }
         outcome
+    }
+
+    #[inline]
+    fn stream<const STRICT: bool, S: Stream>(stream: &mut S, place: &mut Option<Self>) -> Outcome {
+        stream_as::<Native<STRICT>, T, Self, S>(stream, 0, Self::new, place)
+    }
+
+    #[inline]
+    fn write<const USER_TYPES: bool, S: Serializer>(
+        &self,
+        writer: Writer<'_, USER_TYPES>,
+        format: S,
+    ) -> Result<S::Ok, S::Error> {
+        T::write(self, writer, format)
     }
 
     fn report(report: &mut Report, value: View<'_>) {
@@ -56,6 +73,23 @@ impl<T: FieldType> FieldType for Option<T> {
         Ok(())
     }
 
+    #[inline]
+    fn stream<const STRICT: bool, S: Stream>(stream: &mut S, place: &mut Option<Self>) -> Outcome {
+        stream_as::<Native<STRICT>, T, Self, S>(stream, content_size::<T>(), Some, place)
+    }
+
+    #[inline]
+    fn write<const USER_TYPES: bool, S: Serializer>(
+        &self,
+        writer: Writer<'_, USER_TYPES>,
+        format: S,
+    ) -> Result<S::Ok, S::Error> {
+        match self {
+            Some(value) => value.write(writer, format),
+            None => format.serialize_unit(),
+        }
+    }
+
     fn report(report: &mut Report, value: View<'_>) {
         if !matches!(value, View::Null) {
             T::report(report, value);
@@ -81,6 +115,37 @@ impl<T: FieldType> FieldType for Vec<T> {
         Ok(())
     }
 
+    #[inline]
+    fn stream<const STRICT: bool, S: Stream>(stream: &mut S, place: &mut Option<Self>) -> Outcome {
+        if S::IS_OBJECT {
+            return Self::read::<STRICT>(stream.input(), place);
+        }
+        let mut list = Self::new();
+        loop {
+            let mut item = None;
+            match stream.next_value(&mut Coded::<Native<STRICT>, _>::new(&mut item)) {
+                Ok(true) => push(&mut list, item),
+                Ok(false) => break,
+                Err(error) => return Err(error.under(Step::Index(list.len()))),
+            }
+        }
+        fill(place, list);
+        Ok(())
+    }
+
+    #[inline]
+    fn write<const USER_TYPES: bool, S: Serializer>(
+        &self,
+        writer: Writer<'_, USER_TYPES>,
+        format: S,
+    ) -> Result<S::Ok, S::Error> {
+        let mut format = format.serialize_seq(Some(self.len()))?;
+        for item in self {
+            format.serialize_element(&writer.typed::<Own, T>(item))?;
+        }
+        format.end()
+    }
+
     fn report(report: &mut Report, value: View<'_>) {
         if let View::Array(_) = value {
             report.each_child(value, &mut T::report);
@@ -102,20 +167,23 @@ pub(crate) fn read_items<C: Codec<T>, T>(items: &mut ArrayInput<'_>) -> Result<V
     loop {
         let mut place = None;
         crate::__try!(items.next(&mut Coded::<C, _>::new(&mut place), C::READS_ITSELF));
-        if let None = place {
-            return Ok(list);
-        }
-        if list.capacity() == 0 {
-            list = Vec::with_capacity(const { first_capacity(size_of::<T>()) });
-        } else {
-            list.reserve(1);
-        }
-        // This always holds. It tells the compiler that `push` will not reallocate, so that the
-        // item is copied only once.
-        if list.len() != list.capacity()
-            && let Some(item) = place
-        {
-            list.push(item);
-        }
+        let Some(item) = place else { return Ok(list) };
+        list.push(item);
+    }
+}
+
+/// Adds an item, and copies it only once.
+#[inline(always)]
+fn push<T>(list: &mut Vec<T>, item: Option<T>) {
+    if list.capacity() == 0 {
+        *list = Vec::with_capacity(const { first_capacity(size_of::<T>()) });
+    } else {
+        list.reserve(1);
+    }
+    // This always holds. It tells the compiler that `push` will not reallocate.
+    if list.len() != list.capacity()
+        && let Some(item) = item
+    {
+        list.push(item);
     }
 }

@@ -7,7 +7,7 @@ use std::collections::btree_map::Entry;
 use schemacast_runtime::{Key, Step, View, Violation, duplicate_property};
 
 use super::{FieldType, Native};
-use crate::reader::{Coded, Footprint, Input, Outcome, no_value};
+use crate::reader::{Coded, Footprint, Input, Outcome, Stream, read};
 
 /// How many copies of a value a map keeps on the stack while it is cloned, as a multiple of the
 /// copies that a struct keeps. A `BTreeMap` recurses through the levels of its tree.
@@ -63,8 +63,10 @@ macro_rules! map_field_type {
     ($map:ident $(, $bound:path)?) => {
         const _: () = {
             use schemacast_runtime::{Key, Kinds, Report, Rule, Schema, View};
-            use $crate::codec::{FieldType, StructMap, read_map};
-            use $crate::reader::{Input, Outcome};
+            use serde_core::ser::{SerializeMap, Serializer};
+            use $crate::codec::{FieldType, Own, StructMap, read_map, stream_map};
+            use $crate::reader::{Input, Outcome, Stream, fill};
+            use $crate::writer::Writer;
 
             impl<T> StructMap for $map<String, T> {
                 type Value = T;
@@ -79,6 +81,30 @@ macro_rules! map_field_type {
                     $crate::__try!(read_map::<STRICT, K, T>(input, &mut map));
                     *place = Some(map);
                     Ok(())
+                }
+
+                #[inline]
+                fn stream<const STRICT: bool, S: Stream>(stream: &mut S, place: &mut Option<Self>) -> Outcome {
+                    if !S::IS_OBJECT {
+                        return Self::read::<STRICT>(stream.input(), place);
+                    }
+                    let mut map = Self::new();
+                    stream_map::<STRICT, K, T>(stream, &mut map)?;
+                    fill(place, map);
+                    Ok(())
+                }
+
+                #[inline]
+                fn write<const USER_TYPES: bool, S: Serializer>(
+                    &self,
+                    writer: Writer<'_, USER_TYPES>,
+                    format: S,
+                ) -> Result<S::Ok, S::Error> {
+                    let mut format = format.serialize_map(Some(self.len()))?;
+                    for (key, value) in self {
+                        format.serialize_entry(key.as_ref(), &writer.typed::<Own, T>(value))?;
+                    }
+                    format.end()
                 }
 
                 fn report(report: &mut Report, value: View<'_>) {
@@ -109,15 +135,21 @@ pub(crate) fn read_map<const STRICT: bool, K: Key + FieldType, T: FieldType>(
     map: &mut impl Map<K, T>,
 ) -> Outcome {
     let mut object = input.object()?;
+    stream_map::<STRICT, K, T>(&mut object.properties(), map)
+}
+
+/// Reads the properties of an object into an empty map.
+#[inline]
+pub(crate) fn stream_map<const STRICT: bool, K: Key + FieldType, T: FieldType>(
+    properties: &mut impl Stream,
+    map: &mut impl Map<K, T>,
+) -> Outcome {
     let _footprint = Footprint::enter(size_of::<T>() * STACK_COPIES)?;
-    let properties = object.properties();
-    while let Some(text) = properties.key()? {
-        let mut key = None;
-        K::read::<false>(Input::Scalar(View::String(text)), &mut key)?;
-        let Some(key) = key else { return Err(no_value()) };
+    while let Some(text) = properties.next_key()? {
+        let key: K = read(Input::Scalar(View::String(text)))?;
         let mut value = None;
-        let mut slot = Coded::<Native<STRICT>, _>::new(&mut value);
-        if let Err(error) = properties.value(&mut slot, T::READS_ITSELF) {
+        if let Err(error) = properties.next_value(&mut Coded::<Native<STRICT>, _>::new(&mut value))
+        {
             return Err(error.under(Step::Key(key.as_ref())));
         }
         if let Some(value) = value {

@@ -15,22 +15,23 @@ mod whole;
 mod wide_number;
 
 use schemacast_runtime::{Json, Output, Report, Rule, Rules, Schema, Style, View};
-use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
+use serde_core::{Serialize, Serializer};
 
 pub(crate) use self::cbor::tagged_text;
 pub(crate) use self::collection::read_items;
 pub(crate) use self::depth::Depth;
 #[cfg(feature = "indexmap")]
 pub(crate) use self::map::map_field_type;
-pub(crate) use self::map::read_map;
 pub use self::map::{Map, StructMap};
+pub(crate) use self::map::{read_map, stream_map};
 pub use self::whole::Whole;
 pub(crate) use self::whole::as_integer;
 pub(crate) use self::wide_number::{
     ARBITRARY_PRECISION, NUMBER_KEY, read_number_text, visit_wide_integers,
 };
-use crate::reader::{Input, Outcome};
+use crate::reader::{Input, Outcome, Stream};
+use crate::writer::Writer;
 
 /// The storage of checked strings. Short ones need no allocation.
 pub type Text = compact_str::CompactString;
@@ -49,6 +50,24 @@ pub trait FieldType: Json + Serialize + DeserializeOwned {
     /// `STRICT`, a bare integer may not be written as `1.0`.
     #[doc(hidden)]
     fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome;
+
+    /// As `read`, for the shortcut of optimised builds.
+    #[doc(hidden)]
+    #[inline]
+    fn stream<const STRICT: bool, S: Stream>(stream: &mut S, place: &mut Option<Self>) -> Outcome {
+        Self::read::<STRICT>(stream.input(), place)
+    }
+
+    /// Writes the value, for the shortcut of optimised builds.
+    #[doc(hidden)]
+    #[inline]
+    fn write<const USER_TYPES: bool, S: Serializer>(
+        &self,
+        writer: Writer<'_, USER_TYPES>,
+        format: S,
+    ) -> Result<S::Ok, S::Error> {
+        writer.write(self.output(), format)
+    }
 
     /// The schema that a generated type stands for. As a constant, it would have the compiler check
     /// the whole table of rules once for each type.
@@ -110,6 +129,22 @@ pub trait Codec<T> {
 
     /// The value to be written.
     fn output(value: &T) -> Output<'_>;
+
+    /// See [`FieldType::stream`].
+    #[inline]
+    fn stream<S: Stream>(stream: &mut S, place: &mut Option<T>) -> Outcome {
+        Self::read(stream.input(), place)
+    }
+
+    /// See [`FieldType::write`].
+    #[inline]
+    fn write<const USER_TYPES: bool, S: Serializer>(
+        value: &T,
+        writer: Writer<'_, USER_TYPES>,
+        format: S,
+    ) -> Result<S::Ok, S::Error> {
+        writer.write(Self::output(value), format)
+    }
 }
 
 /// The codec of [`FieldType`].
@@ -132,5 +167,19 @@ impl<const STRICT: bool, T: FieldType> Codec<T> for Native<STRICT> {
     #[inline]
     fn output(value: &T) -> Output<'_> {
         value.output()
+    }
+
+    #[inline]
+    fn stream<S: Stream>(stream: &mut S, place: &mut Option<T>) -> Outcome {
+        T::stream::<STRICT, S>(stream, place)
+    }
+
+    #[inline]
+    fn write<const USER_TYPES: bool, S: Serializer>(
+        value: &T,
+        writer: Writer<'_, USER_TYPES>,
+        format: S,
+    ) -> Result<S::Ok, S::Error> {
+        value.write(writer, format)
     }
 }

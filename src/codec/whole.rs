@@ -1,9 +1,11 @@
 //! Writing `80.0` as `80`, for the programs that read it next and take `80.0` for no integer.
 
 use schemacast_runtime::{Num, Output, Style};
+use serde_core::Serializer;
 
 use super::{Codec, FieldType};
-use crate::reader::{Input, Outcome};
+use crate::reader::{Input, Outcome, Stream};
+use crate::writer::Writer;
 
 /// From here on, not every integer is an `f64`.
 const FLOAT_LIMIT: f64 = 9_007_199_254_740_992.0;
@@ -22,6 +24,20 @@ impl<T: FieldType> Codec<T> for Whole {
     #[inline]
     fn output(floats: &T) -> Output<'_> {
         Output::Styled(Style::WholeFloats, floats)
+    }
+
+    #[inline]
+    fn stream<S: Stream>(stream: &mut S, place: &mut Option<T>) -> Outcome {
+        T::stream::<false, S>(stream, place)
+    }
+
+    #[inline]
+    fn write<const USER_TYPES: bool, S: Serializer>(
+        floats: &T,
+        writer: Writer<'_, USER_TYPES>,
+        format: S,
+    ) -> Result<S::Ok, S::Error> {
+        floats.write(writer.with_style(Style::WholeFloats), format)
     }
 }
 

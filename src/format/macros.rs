@@ -160,8 +160,8 @@ macro_rules! format_types {
         #[doc(hidden)]
         impl schemacast_runtime::Json for $name {
             #[inline]
-            fn view(&self) -> schemacast_runtime::View<'_> {
-                schemacast_runtime::View::String(self.as_str())
+            fn output(&self) -> schemacast_runtime::Output<'_> {
+                schemacast_runtime::Output::Plain(schemacast_runtime::View::String(self.as_str()))
             }
         }
     )*};

@@ -4,7 +4,7 @@ use schemacast_runtime::{Const, Json, Schema, View};
 use serde_json::Value;
 
 use super::newtype::refuse;
-use crate::reader::{Input, Outcome, Slot, State, read};
+use crate::reader::{Input, Outcome, Slot, State, Target, read};
 
 /// The slot of a property that has no field.
 pub struct Expected {
@@ -22,11 +22,15 @@ impl Expected {
     }
 }
 
+impl Target for Expected {}
+
 impl Slot for Expected {
+    #[inline]
     fn state(&self) -> State {
         if self.is_filled { State::Filled } else { State::Empty }
     }
 
+    #[inline]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         if let Const::String(expected) = *self.constant {
             let text = input.text()?;

@@ -29,6 +29,7 @@ macro_rules! __editable {
                 schema: $schema,
                 residual: $residual,
                 output: |self| rt::Output::Guarded(self),
+                guarded: true,
             });
         };
     };

@@ -55,6 +55,21 @@ macro_rules! __field {
     (wrapped $optional:ident $slot:ident) => {
         ()
     };
+    (write Required $output:ident, $key:literal $field:expr, $codec:ty) => {
+        $output.field::<$codec, _>($key, &$field)
+    };
+    (write Tristate $output:ident, $key:literal $field:expr, $codec:ty) => {
+        match &$field {
+            rt::Maybe::Absent => {}
+            rt::Maybe::Null => $output.field::<rt::Own, _>($key, &()),
+            rt::Maybe::Value(value) => $output.field::<$codec, _>($key, value),
+        }
+    };
+    (write Optional $output:ident, $key:literal $field:expr, $codec:ty) => {
+        if let rt::Some(value) = &$field {
+            $output.field::<$codec, _>($key, value)
+        }
+    };
 }
 
 /// A field that must be there.

@@ -13,6 +13,7 @@ mod keep_order;
 mod kube_resource;
 pub(crate) mod newtype;
 mod object;
+pub(crate) mod optimised;
 pub(crate) mod residual;
 pub(crate) mod string_enum;
 pub(crate) mod tuple;
@@ -29,14 +30,10 @@ macro_rules! __common {
         output: |$this:ident| $output:expr,
         read: |$input:ident, $place:ident| $read:expr,
         $(reads_itself: $reads_itself:expr,)?
+        $(optimised: { $($optimised:tt)* },)?
     }) => {
         #[doc(hidden)]
         impl rt::Json for $name {
-            #[inline]
-            fn view(&self) -> rt::View<'_> {
-                rt::Json::output(self).view()
-            }
-
             #[inline]
             fn output(&$this) -> rt::Output<'_> {
                 $output
@@ -57,6 +54,8 @@ macro_rules! __common {
             fn source_schema() -> rt::Option<rt::Schema<'static>> {
                 rt::Some(RULES.at($schema))
             }
+
+            $($crate::__optimised! { $($optimised)* })?
         }
 
         #[doc(hidden)]

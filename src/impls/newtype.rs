@@ -167,6 +167,7 @@ macro_rules! __transparent {
         $(residual: $residual:literal,)?
         $(test: |$value:ident| $test:expr,)?
         output: |$this:ident| $output:expr,
+        $(guarded: $is_guarded:literal,)?
     }) => {
         impl ::core::ops::Deref for $name {
             type Target = $target;
@@ -187,7 +188,7 @@ macro_rules! __transparent {
         rt::common!($name {
             schema: $schema,
             output: |$this| $output,
-            read: |input, place| $crate::__read_checked!([$($residual)?] input, place, {
+            read: |input, place| $crate::__read_checked!(read_checked [$($residual)?] input, place, {
                 let read = <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::read;
                 $crate::__try!(rt::read_newtype(RULES.at($schema), input, read, Self, place));
                 $(if let rt::Some($value) = place {
@@ -200,6 +201,28 @@ macro_rules! __transparent {
                 rt::Ok(())
             }),
             reads_itself: <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::READS_ITSELF,
+            optimised: {
+                unless [$($value)?]
+
+                #[inline]
+                fn stream<const STRICT: bool, __S: rt::Stream>(stream: &mut __S, place: &mut rt::Option<Self>) -> rt::Outcome {
+                    $crate::__read_checked!(stream_checked [$($residual)?] stream, place, {
+                        let size = rt::content_size::<$inner>();
+                        rt::stream_as::<rt::With<$(rt::$codec)?>, _, _, _>(stream, size, Self, place)
+                            .map_err(|error| error.check_inference(RULES.at($schema)))
+                    })
+                }
+
+                #[inline]
+                fn write<const USER_TYPES: bool, __S: rt::Serializer>(
+                    &self,
+                    writer: rt::Writer<'_, USER_TYPES>,
+                    format: __S,
+                ) -> rt::Result<__S::Ok, __S::Error> {
+                    $($crate::__if!([$is_guarded] $crate::__try!(writer.check(self)));)?
+                    <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::write(&self.0, writer, format)
+                }
+            },
         });
     };
 }

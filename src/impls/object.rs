@@ -94,12 +94,21 @@ macro_rules! __object {
             rt::common!($name {
                 schema: $schema,
                 output: |self| rt::Output::Plain(rt::View::Object(rt::Object::Struct(self))),
-                read: |input, place| $crate::__read_checked!([$($residual)?] input, place, $crate::__read_fields!(
-                    [$($mode)*] input, place,
-                    constants [$($(rt::Expected::new(const { &$constant }, RULES.at($constant_schema)),)*)?]
-                    fields [$($field $mode $(<$codec>)?,)*]
-                    maps [$($($map $(<$map_codec>)?,)*)?]
+                read: |input, place| $crate::__read_checked!(read_checked [$($residual)?] input, place, $crate::__read_fields!(
+                    __lend_fields [$($mode)*] input, place,
+                    constants [$($($constant_index $constant_key rt::Expected::new(const { &$constant }, RULES.at($constant_schema)),)*)?]
+                    fields [$($index $key $field $mode $(<$codec>)?,)*]
+                    maps [$($($map_index $map $(<$map_codec>)?,)*)?]
                 )),
+                optimised: {
+                    unless [$($($fits)?)* $($keeps_order)?]
+                    $crate::__direct_object! {
+                        residual [$($residual)?]
+                        constants [$($($constant_index $constant_key $constant => $constant_schema,)*)?]
+                        fields [$($index $key $field $mode $(<$codec>)?,)*]
+                        maps [$($($map_index $map $(<$map_codec>)?,)*)?]
+                    }
+                },
             });
         };
     };
@@ -132,26 +141,26 @@ macro_rules! __object {
     };
 }
 
-/// Lends each field and map to the reader, and puts the struct in `place`. It starts with the
-/// fields' modes.
+/// Makes a slot of each field and map, has the macro `fill` fill them, and puts the struct in `place`.
+/// After `fill` come the fields' modes.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __read_fields {
     (
-        $modes:tt $input:ident, $place:ident,
-        constants [$($constant:expr,)*]
-        fields [$($field:ident $mode:ident $(<$codec:ident>)?,)*]
-        maps [$($map:ident $(<$map_codec:ident>)?,)*]
+        $fill:ident $modes:tt $input:ident, $place:ident,
+        constants $constants:tt
+        fields [$($index:literal $key:literal $field:ident $mode:ident $(<$codec:ident>)?,)*]
+        maps [$($map_index:literal $map:ident $(<$map_codec:ident>)?,)*]
     ) => {
         $crate::__if_all_optional!($modes {
             // The struct is created first, and read into where it is.
             rt::fill($place, Self { $($field: rt::unset::$mode,)* $($map: ::core::default::Default::default(),)* });
-            let rt::Some(value) = $place else { return rt::Ok(()) };
-            let outcome = rt::read_struct(
-                &__LAYOUT,
-                $input,
-                &mut [$(&mut $constant,)* $($(&mut rt::Coded::<rt::$codec, _>::new)?(&mut value.$field),)*],
-                &mut [$(&mut rt::Coded::<rt::With<$(rt::$map_codec)?>, _>::new(&mut value.$map),)*],
+            let rt::Some(_value) = $place else { return rt::Ok(()) };
+            let outcome = $crate::$fill!(
+                $input
+                constants $constants
+                fields [$($index $key $mode $(&mut rt::Coded::<rt::$codec, _>::new)?(&mut _value.$field),)*]
+                maps [$($map_index &mut rt::Coded::<rt::With<$(rt::$map_codec)?>, _>::new(&mut _value.$map),)*]
             );
             if let rt::Err(_) = outcome {
                 *$place = rt::None;
@@ -160,11 +169,11 @@ macro_rules! __read_fields {
         } else {
             $(let mut $map = ::core::default::Default::default();)*
             $(let mut $field = rt::unset::$mode;)*
-            let outcome = rt::read_struct(
-                &__LAYOUT,
-                $input,
-                &mut [$(&mut $constant,)* $($(&mut rt::Coded::<rt::$codec, _>::new)?(&mut $field),)*],
-                &mut [$(&mut rt::Coded::<rt::With<$(rt::$map_codec)?>, _>::new(&mut $map),)*],
+            let outcome = $crate::$fill!(
+                $input
+                constants $constants
+                fields [$($index $key $mode $(&mut rt::Coded::<rt::$codec, _>::new)?(&mut $field),)*]
+                maps [$($map_index &mut rt::Coded::<rt::With<$(rt::$map_codec)?>, _>::new(&mut $map),)*]
             );
             let (rt::Ok(()), $($crate::__field!(unwrapped $mode $field),)*) =
                 (&outcome, $($crate::__field!(wrapped $mode $field),)*)
@@ -174,6 +183,20 @@ macro_rules! __read_fields {
             rt::fill($place, Self { $($field,)* $($map,)* });
             outcome
         })
+    };
+}
+
+/// Lends a struct's slots to the reader.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lend_fields {
+    (
+        $input:ident
+        constants [$($constant_index:literal $constant_key:literal $constant:expr,)*]
+        fields [$($index:literal $key:literal $mode:ident $slot:expr,)*]
+        maps [$($map_index:literal $map:expr,)*]
+    ) => {
+        rt::read_struct(&__LAYOUT, $input, &mut [$(&mut $constant,)* $($slot),*], &mut [$($map),*])
     };
 }
 

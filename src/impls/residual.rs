@@ -6,8 +6,9 @@ use schemacast_runtime::{Json, Memo, Residual, View};
 
 use crate::Error;
 use crate::checked::refusal;
+use crate::codec::FieldType;
 use crate::read_error::ReadError;
-use crate::reader::{Input, Outcome};
+use crate::reader::{Input, Outcome, Stream};
 
 /// How many values with residual rules may enclose a value before it is buffered.
 const MAX_UNBUFFERED: u32 = 8;
@@ -27,15 +28,15 @@ macro_rules! __tolerates {
 }
 
 /// Reads a value with the last expression. If residual rules are named between the brackets, it
-/// then checks them, as the `__RESIDUAL` in scope.
+/// then checks them, as the `__RESIDUAL` in scope, with the function that is named first.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __read_checked {
-    ([] $input:ident, $place:ident, $read:expr) => {
+    ($check:ident [] $input:ident, $place:ident, $read:expr) => {
         $read
     };
-    ([$residual:literal] $input:ident, $place:ident, $read:expr) => {
-        rt::read_checked::<Self>(&__RESIDUAL, $input, $place, |$input, $place| $read)
+    ($check:ident [$residual:literal] $input:ident, $place:ident, $read:expr) => {
+        rt::$check(&__RESIDUAL, $input, $place, |$input, $place| $read)
     };
 }
 
@@ -64,6 +65,27 @@ pub fn read_checked<T: Json>(
     } else if crate::__try!(read_under(rules, input, &mut |input| read(input, place))) {
         return Ok(());
     }
+    keep_if_valid(rules, place)
+}
+
+/// As [`read_checked`], for the shortcut of optimised builds.
+#[inline]
+pub fn stream_checked<T: FieldType, S: Stream>(
+    rules: &Residual,
+    stream: &mut S,
+    place: &mut Option<T>,
+    read: impl FnOnce(&mut S, &mut Option<T>) -> Outcome,
+) -> Outcome {
+    let enclosing = (!rules.only_bounds_size()).then(Enclosing::enter);
+    if enclosing.as_ref().is_some_and(Enclosing::is_deep) {
+        return T::read::<false>(stream.input(), place);
+    }
+    read(stream, place)?;
+    keep_if_valid(rules, place)
+}
+
+#[inline]
+fn keep_if_valid<T: Json>(rules: &Residual, place: &mut Option<T>) -> Outcome {
     if let Some(value) = place
         && let Err(error) = check_rules(rules, value.view(), &mut Memo::default())
     {
@@ -84,7 +106,7 @@ pub(crate) fn read_under(
     read: &mut dyn FnMut(Input<'_>) -> Outcome,
 ) -> Result<bool, ReadError> {
     let enclosing = Enclosing::enter();
-    if enclosing.0 < MAX_UNBUFFERED || matches!(input, Input::Scalar(_) | Input::Unread(_)) {
+    if !enclosing.is_deep() || matches!(input, Input::Scalar(_) | Input::Unread(_)) {
         return read(input).map(|()| false);
     }
     let mut is_valid = false;
@@ -100,12 +122,19 @@ pub(crate) fn read_under(
 struct Enclosing(u32);
 
 impl Enclosing {
+    #[inline]
+    fn is_deep(&self) -> bool {
+        self.0 >= MAX_UNBUFFERED
+    }
+
+    #[inline]
     fn enter() -> Self {
         Self(ENCLOSING.try_with(|count| count.replace(count.get() + 1)).unwrap_or(0))
     }
 }
 
 impl Drop for Enclosing {
+    #[inline]
     fn drop(&mut self) {
         let _ = ENCLOSING.try_with(|count| count.set(self.0));
     }

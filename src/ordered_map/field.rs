@@ -45,8 +45,8 @@ impl<K: Key + Hash + FieldType, T> Map<K, T> for OrderedMap<K, T> {
 }
 
 impl<K: Key + Hash + FieldType, T: Json> Json for OrderedMap<K, T> {
-    fn view(&self) -> View<'_> {
-        View::Object(Object::Map(self))
+    fn output(&self) -> Output<'_> {
+        Output::Plain(View::Object(Object::Map(self)))
     }
 }
 

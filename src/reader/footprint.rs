@@ -19,7 +19,7 @@ thread_local! {
 }
 
 /// Held while a value is being read. It has the sum for the values around that.
-pub(crate) struct Footprint(usize);
+pub struct Footprint(usize);
 
 impl Footprint {
     /// Counts a value of this `size`, unless the values around it are over the limit already. So
@@ -44,15 +44,21 @@ impl Drop for Footprint {
     }
 }
 
-/// Calls `read` for the content of an `Option` or a newtype, and counts that if it is large. A small
-/// one needs no code for this, and 128 levels of it do not matter.
+/// What the content of an `Option` or a newtype counts as. A small one needs no code to count it,
+/// and 128 levels of it do not matter.
+#[inline]
+pub const fn content_size<T>() -> usize {
+    if size_of::<T>() > SMALL { size_of::<T>() } else { 0 }
+}
+
+/// Calls `read` for the content of an `Option` or a newtype, and counts that.
 #[inline]
 pub(crate) fn read_content<T>(
     input: Input<'_>,
     read: fn(Input<'_>, &mut Option<T>) -> Outcome,
     content: &mut Option<T>,
 ) -> Outcome {
-    if const { size_of::<T>() > SMALL } {
+    if const { content_size::<T>() > 0 } {
         let _footprint = Footprint::enter(size_of::<T>())?;
         return read(input, content);
     }

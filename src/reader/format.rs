@@ -13,7 +13,7 @@ use serde_core::de::{
 use super::input::invalid_type;
 use super::structs::StructReader;
 use super::user_type::{self, UserInput, UserReader};
-use super::{Input, Items, Outcome, Properties, Slot};
+use super::{Input, Items, Outcome, Properties, Slot, State, Stream, Target};
 use crate::buffer::PooledBuffer;
 use crate::codec::{
     ARBITRARY_PRECISION, Depth, NUMBER_KEY, is_serde_buffer, read_number_text, tagged_text,
@@ -34,12 +34,12 @@ pub(crate) fn read_into<'de, const USER_TYPES: bool, D: Deserializer<'de>>(
         // serde's buffer refuses every request for a 128-bit integer.
         if reads_itself && is_serde_buffer::<D>() {
             let mut buffer_first = user_type::Buffering(slot);
-            return format.deserialize_any(Filler::<USER_TYPES>(&mut buffer_first));
+            return format.deserialize_any(Filler::<USER_TYPES, dyn Slot>(&mut buffer_first));
         } else if reads_itself {
             return user_type::offer_to_slot(format, slot);
         }
     }
-    format.deserialize_any(Filler::<USER_TYPES>(slot))
+    format.deserialize_any(Filler::<USER_TYPES, dyn Slot>(slot))
 }
 
 struct Seed<'a, const USER_TYPES: bool> {
@@ -56,9 +56,22 @@ impl<'de, const USER_TYPES: bool> DeserializeSeed<'de> for Seed<'_, USER_TYPES> 
     }
 }
 
-struct Filler<'a, const USER_TYPES: bool>(&'a mut dyn Slot);
+/// Visits a value for a `dyn Slot`, or in an optimised build for a slot of a known type.
+pub(super) struct Filler<'a, const USER_TYPES: bool, T: ?Sized>(pub(super) &'a mut T);
 
-impl<const USER_TYPES: bool> Filler<'_, USER_TYPES> {
+impl<'de, const USER_TYPES: bool, T: Target> DeserializeSeed<'de> for Filler<'_, USER_TYPES, T> {
+    type Value = ();
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
+        if USER_TYPES && self.0.state() == State::ReadsItself {
+            return read_into::<USER_TYPES, D>(format, self.0, true);
+        }
+        format.deserialize_any(self)
+    }
+}
+
+impl<const USER_TYPES: bool, T: Target + ?Sized> Filler<'_, USER_TYPES, T> {
     #[inline]
     fn scalar<E: Error>(self, value: View<'_>) -> Result<(), E> {
         self.0.fill(Input::Scalar(value)).map_err(ReadError::raise)
@@ -71,7 +84,7 @@ impl<const USER_TYPES: bool> Filler<'_, USER_TYPES> {
     }
 }
 
-impl<'de, const USER_TYPES: bool> Visitor<'de> for Filler<'_, USER_TYPES> {
+impl<'de, const USER_TYPES: bool, T: Target + ?Sized> Visitor<'de> for Filler<'_, USER_TYPES, T> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -152,7 +165,7 @@ impl<'de, const USER_TYPES: bool> Visitor<'de> for Filler<'_, USER_TYPES> {
     fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<(), A::Error> {
         let _depth = Depth::enter()?;
         let mut items = FormatItems::<USER_TYPES, A> { access, error: FormatError::NONE };
-        self.0.fill(Input::Array(&mut items)).map_err(|error| items.error.raise(error))
+        self.0.stream(&mut items).map_err(|error| items.error.raise(error))
     }
 
     #[inline]
@@ -172,7 +185,7 @@ impl<'de, const USER_TYPES: bool> Visitor<'de> for Filler<'_, USER_TYPES> {
             properties.first_key = Some(first_key);
         }
         let _depth = Depth::enter()?;
-        self.0.fill(Input::Object(&mut properties)).map_err(|error| properties.error.raise(error))
+        self.0.stream(&mut properties).map_err(|error| properties.error.raise(error))
     }
 }
 
@@ -195,6 +208,27 @@ impl<'de, const USER_TYPES: bool, A: SeqAccess<'de>> Items for FormatItems<'de, 
             return Some(reader.read(UserInput::items(&mut items)));
         }
         None
+    }
+}
+
+impl<'de, const USER_TYPES: bool, A: SeqAccess<'de>> Stream for FormatItems<'de, USER_TYPES, A> {
+    const IS_OBJECT: bool = false;
+
+    #[inline]
+    fn input(&mut self) -> Input<'_> {
+        Input::Array(self)
+    }
+
+    fn next_key(&mut self) -> Result<Option<&str>, ReadError> {
+        Ok(None)
+    }
+
+    #[inline]
+    fn next_value<T: Target>(&mut self, target: &mut T) -> Result<bool, ReadError> {
+        match self.access.next_element_seed(Filler::<USER_TYPES, T>(target)) {
+            Ok(item) => Ok(item.is_some()),
+            Err(error) => Err(self.error.keep(error)),
+        }
     }
 }
 
@@ -240,6 +274,30 @@ impl<'de, const USER_TYPES: bool, A: MapAccess<'de>> Properties
             return Some(reader.read(UserInput::entries(&mut entries)));
         }
         None
+    }
+}
+
+impl<'de, const USER_TYPES: bool, A: MapAccess<'de>> Stream
+    for FormatProperties<'de, USER_TYPES, A>
+{
+    const IS_OBJECT: bool = true;
+
+    #[inline]
+    fn input(&mut self) -> Input<'_> {
+        Input::Object(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_key(&mut self) -> Result<Option<&str>, ReadError> {
+        self.key()
+    }
+
+    #[inline]
+    fn next_value<T: Target>(&mut self, target: &mut T) -> Result<bool, ReadError> {
+        match self.access.next_value_seed(Filler::<USER_TYPES, T>(target)) {
+            Ok(()) => Ok(true),
+            Err(error) => Err(self.error.keep(error)),
+        }
     }
 }
 

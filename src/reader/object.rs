@@ -2,7 +2,7 @@
 
 use super::structs::StructReader;
 use super::user_type::UserReader;
-use super::{Outcome, Slot};
+use super::{Input, Outcome, Slot, State, Stream, Target};
 use crate::buffer::{Children, PooledBuffer};
 use crate::read_error::ReadError;
 
@@ -37,6 +37,27 @@ impl ObjectInput<'_> {
             Self::Streamed(properties) => *properties,
             Self::Buffered(properties) => properties,
         }
+    }
+}
+
+/// Lets a loop over properties be written once, for known formats and for all others.
+impl Stream for &mut dyn Properties {
+    const IS_OBJECT: bool = true;
+
+    fn input(&mut self) -> Input<'_> {
+        Input::Object(*self)
+    }
+
+    #[inline]
+    fn next_key(&mut self) -> Result<Option<&str>, ReadError> {
+        self.key()
+    }
+
+    #[inline]
+    fn next_value<T: Target>(&mut self, target: &mut T) -> Result<bool, ReadError> {
+        let reads_itself = target.state() == State::ReadsItself;
+        crate::__try!(self.value(target, reads_itself));
+        Ok(true)
     }
 }
 

@@ -39,10 +39,12 @@ impl State {
 }
 
 impl<T: FieldType> Slot for Option<T> {
+    #[inline]
     fn state(&self) -> State {
         if let Some(_) = self { State::Filled } else { const { State::empty(T::READS_ITSELF) } }
     }
 
+    #[inline]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         T::read::<false>(input, self)
     }
@@ -69,6 +71,7 @@ macro_rules! fill_maybe {
 }
 
 impl<T: FieldType> Slot for Maybe<T> {
+    #[inline]
     fn state(&self) -> State {
         if let Self::Absent = self {
             const { State::empty(T::READS_ITSELF) }
@@ -77,6 +80,7 @@ impl<T: FieldType> Slot for Maybe<T> {
         }
     }
 
+    #[inline]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         fill_maybe!(self, input, T::READS_ITSELF, T::read::<false>)
     }
@@ -94,20 +98,24 @@ impl<C, R> Coded<C, R> {
 }
 
 impl<C: Codec<T>, T> Slot for Coded<C, &mut Option<T>> {
+    #[inline]
     fn state(&self) -> State {
         if let Some(_) = self.0 { State::Filled } else { const { State::empty(C::READS_ITSELF) } }
     }
 
+    #[inline]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         C::read(input, self.0)
     }
 }
 
 impl<C: Codec<T>, T> Slot for Coded<C, &mut Maybe<T>> {
+    #[inline]
     fn state(&self) -> State {
         if self.0.is_absent() { const { State::empty(C::READS_ITSELF) } } else { State::Filled }
     }
 
+    #[inline]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         fill_maybe!(self.0, input, C::READS_ITSELF, C::read)
     }
@@ -117,10 +125,12 @@ impl<C: Codec<T>, T> Slot for Coded<C, &mut Maybe<T>> {
 pub(crate) struct Empty<F>(pub(crate) F);
 
 impl<F: FnMut(Input<'_>) -> Outcome> Slot for Empty<F> {
+    #[inline]
     fn state(&self) -> State {
         State::Empty
     }
 
+    #[inline]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         self.0(input)
     }
@@ -147,10 +157,25 @@ impl<C: Codec<M::Value>, M: StructMap> MapSlot for Coded<C, &mut M> {
     }
 
     fn add(&mut self, key: String, read: ReadValue<'_>) -> Result<(), Refused> {
+        self.add_with(key, |slot| read(slot, C::READS_ITSELF))
+    }
+
+    fn note_order(&mut self, key: Cow<'static, str>) {
+        self.0.note_order(key);
+    }
+}
+
+impl<C: Codec<M::Value>, M: StructMap> Coded<C, &mut M> {
+    /// Has `read` read a property's value, and adds it.
+    #[inline]
+    pub(super) fn add_with(
+        &mut self,
+        key: String,
+        read: impl FnOnce(&mut Coded<C, &mut Option<M::Value>>) -> Outcome,
+    ) -> Result<(), Refused> {
         let mut place = None;
         let mut slot = Coded::<C, _>::new(&mut place);
-        let outcome =
-            Footprint::enter(M::FOOTPRINT).and_then(|_footprint| read(&mut slot, C::READS_ITSELF));
+        let outcome = Footprint::enter(M::FOOTPRINT).and_then(|_footprint| read(&mut slot));
         if let Err(error) = outcome {
             return Err(Refused::Value(error, key));
         }
@@ -158,10 +183,6 @@ impl<C: Codec<M::Value>, M: StructMap> MapSlot for Coded<C, &mut M> {
             Some(value) => self.0.add(key, value).map_err(|twice| Refused::Duplicate(twice.into())),
             None => Ok(()),
         }
-    }
-
-    fn note_order(&mut self, key: Cow<'static, str>) {
-        self.0.note_order(key);
     }
 }
 

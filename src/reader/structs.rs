@@ -21,7 +21,7 @@ pub fn read_struct<'s>(
     maps: &mut [&'s mut dyn MapSlot],
 ) -> Outcome {
     let mut object = input.object().map_err(|error| error.check_inference(layout.schema))?;
-    let _footprint = Footprint::enter(layout.size + fields.len() * SLOT_SIZE)?;
+    let _footprint = footprint(layout.size, fields.len())?;
     let is_plain = layout.loose.is_empty() && !layout.keeps_order;
     let mut reader =
         StructReader { layout, index: layout.index(), is_plain, fields, maps, required_filled: 0 };
@@ -30,6 +30,12 @@ pub fn read_struct<'s>(
         return reader.check_required();
     }
     Ok(())
+}
+
+/// Counts a struct of this `size` in bytes, with so many `fields`.
+#[inline]
+pub fn footprint(size: usize, fields: usize) -> Result<Footprint, ReadError> {
+    Footprint::enter(size + fields * SLOT_SIZE)
 }
 
 /// A struct that is being read.
@@ -64,10 +70,10 @@ impl StructReader<'_, '_> {
         self.required_filled += usize::from(self.layout.required[field]);
         let slot = &mut *self.fields[field];
         let outcome = match slot.state() {
-            State::Filled => Err(self.duplicate(field)),
+            State::Filled => Err(duplicate_field(self.layout, field)),
             state => input.value(slot, state == State::ReadsItself),
         };
-        outcome.map_err(|error| self.locate(error, field))
+        outcome.map_err(|error| in_field(error, self.layout, field))
     }
 
     /// Reads a field of a struct that keeps its order or has loose fields.
@@ -92,7 +98,7 @@ impl StructReader<'_, '_> {
         let key = layout.fields[field];
         let is_filled = self.fields[field].state() == State::Filled;
         if is_filled || self.maps.iter().any(|map| map.has(key)) {
-            return Err(self.locate(self.duplicate(field), field));
+            return Err(in_field(duplicate_field(layout, field), layout, field));
         }
         let mut place = |value: Buffered<'_>| {
             if value.is_valid_for(condition) {
@@ -105,7 +111,7 @@ impl StructReader<'_, '_> {
                 .map_err(Refused::into_error)
         };
         let outcome = input.value(&mut Empty(|value: Input<'_>| value.buffered(&mut place)), false);
-        outcome.map_err(|error| self.locate(error, field))
+        outcome.map_err(|error| in_field(error, self.layout, field))
     }
 
     fn undeclared(&mut self, key: String, input: &mut dyn Properties) -> Outcome {
@@ -113,7 +119,7 @@ impl StructReader<'_, '_> {
             keeper.note_order(key.clone().into());
         }
         let outcome = self.entry(key, &mut |slot, reads_itself| input.value(slot, reads_itself));
-        outcome.map_err(|refused| refused.located().check_inference(self.layout.schema))
+        outcome.map_err(|refused| refused.in_struct(self.layout))
     }
 
     /// Reads a property into the map that its name belongs to.
@@ -128,22 +134,28 @@ impl StructReader<'_, '_> {
     fn check_required(&self) -> Outcome {
         for (field, slot) in self.fields.iter().enumerate() {
             if self.layout.required[field] && slot.state() != State::Filled {
-                return Err(missing_property(self.layout.fields[field]).into());
+                return missing_field(self.layout, field);
             }
         }
         Ok(())
     }
+}
 
-    #[cold]
-    fn duplicate(&self, field: usize) -> ReadError {
-        duplicate_property(self.layout.fields[field]).into()
-    }
+/// Refuses a struct that lacks a required field.
+#[cold]
+pub fn missing_field(layout: &Layout, field: usize) -> Outcome {
+    Err(missing_property(layout.fields[field]).into())
+}
 
-    /// The error of a field's value, as seen from the struct.
-    #[cold]
-    fn locate(&self, error: ReadError, field: usize) -> ReadError {
-        error.under(Step::Key(self.layout.fields[field])).check_inference(self.layout.schema)
-    }
+#[cold]
+pub(super) fn duplicate_field(layout: &Layout, field: usize) -> ReadError {
+    duplicate_property(layout.fields[field]).into()
+}
+
+/// The error of a field's value, as seen from the struct.
+#[cold]
+pub(super) fn in_field(error: ReadError, layout: &Layout, field: usize) -> ReadError {
+    error.under(Step::Key(layout.fields[field])).check_inference(layout.schema)
 }
 
 /// Why a property was not added to a map.
@@ -156,11 +168,13 @@ pub enum Refused {
 
 impl Refused {
     /// The error as seen from the struct.
-    fn located(self) -> ReadError {
-        match self {
+    #[cold]
+    pub(super) fn in_struct(self, layout: &Layout) -> ReadError {
+        let located = match self {
             Self::Value(error, key) => error.under(Step::Key(&key)),
             Self::Duplicate(error) => error,
-        }
+        };
+        located.check_inference(layout.schema)
     }
 
     /// The error as seen from the value.

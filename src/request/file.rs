@@ -4,7 +4,7 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use schemacast_runtime::{Foreign, Json, Recorded, Serialized, View};
+use schemacast_runtime::{Foreign, Json, Output, Recorded, Serialized, View};
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
 use crate::arguments::also_optional;
@@ -162,8 +162,8 @@ impl FieldType for File {
 
 #[doc(hidden)]
 impl Json for File {
-    fn view(&self) -> View<'_> {
-        View::Foreign(&self.0)
+    fn output(&self) -> Output<'_> {
+        Output::Plain(View::Foreign(&self.0))
     }
 }
 

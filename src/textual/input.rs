@@ -76,15 +76,15 @@ impl Properties {
 }
 
 impl Json for Input {
-    fn view(&self) -> View<'_> {
-        match self {
+    fn output(&self) -> Output<'_> {
+        Output::Plain(match self {
             Self::Null => View::Null,
             Self::Bool(value) => View::Bool(*value),
             Self::Number(value) => View::Number(*value),
             Self::Text(text) => View::String(text),
             Self::List(items) => items.view(),
             Self::Object(properties) => View::Object(Object::Map(properties)),
-        }
+        })
     }
 }
 

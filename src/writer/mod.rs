@@ -1,8 +1,9 @@
 //! Writes any generated type to any format.
 //!
 //! There is one writer for each format, and it sees values as an [`Output`]. So a generated type has
-//! no code of its own that depends on the format.
+//! no code of its own that depends on the format. Optimised builds add a shortcut, which is in `direct`.
 
+mod direct;
 mod object;
 mod replay;
 
@@ -14,29 +15,32 @@ use schemacast_runtime::{
 use serde_core::ser::{Error, Serialize, SerializeSeq, Serializer};
 
 use crate::codec::{FieldType, as_integer};
+use crate::impls::optimised::OPTIMISED;
 use crate::impls::residual::check_rules;
 
 /// Writes a value.
 #[inline]
 pub fn serialize<T: FieldType, S: Serializer>(value: &T, format: S) -> Result<S::Ok, S::Error> {
     if const { T::MAY_HAVE_USER_TYPES } {
-        write::<true, S>(value.output(), format)
+        write::<true, T, S>(value, format)
     } else {
-        write::<false, S>(value.output(), format)
+        write::<false, T, S>(value, format)
     }
 }
 
-/// Only if `USER_TYPES` is there code to write a type of the user's.
-pub(crate) fn write<const USER_TYPES: bool, S: Serializer>(
-    output: Output<'_>,
+#[inline]
+fn write<const USER_TYPES: bool, T: FieldType, S: Serializer>(
+    value: &T,
     format: S,
 ) -> Result<S::Ok, S::Error> {
     let memo = RefCell::default();
-    Writer::<USER_TYPES> { style: Style::Plain, memo: &memo }.of(output).serialize(format)
+    let writer = Writer::<USER_TYPES> { style: Style::Plain, memo: &memo };
+    if OPTIMISED { value.write(writer, format) } else { writer.write(value.output(), format) }
 }
 
+/// The state of writing one document. Only if `USER_TYPES` is there code to write a type of the user's.
 #[derive(Clone, Copy)]
-struct Writer<'w, const USER_TYPES: bool> {
+pub struct Writer<'w, const USER_TYPES: bool> {
     style: Style,
     /// Shared by all checks, so that rules which recurse take linear time.
     memo: &'w RefCell<Memo>,
@@ -51,15 +55,7 @@ struct Written<'w, const USER_TYPES: bool> {
 impl<const USER_TYPES: bool> Serialize for Written<'_, USER_TYPES> {
     #[inline]
     fn serialize<S: Serializer>(&self, format: S) -> Result<S::Ok, S::Error> {
-        let writer = self.writer;
-        match self.output {
-            Output::Plain(View::String(text)) if writer.style == Style::Plain => {
-                format.serialize_str(text)
-            }
-            Output::Plain(View::Bool(value)) => format.serialize_bool(value),
-            Output::Plain(View::Object(Object::Struct(parts))) => writer.fields(parts, format),
-            _ => writer.any(&self.output, format),
-        }
+        self.writer.write(self.output, format)
     }
 }
 
@@ -67,6 +63,22 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
     #[inline]
     fn of(self, output: Output<'w>) -> Written<'w, USER_TYPES> {
         Written { output, writer: self }
+    }
+
+    #[inline]
+    pub(crate) fn with_style(self, style: Style) -> Self {
+        Self { style, ..self }
+    }
+
+    /// Writes a value. Where that is known to be a scalar, no other code remains.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn write<S: Serializer>(self, output: Output<'w>, format: S) -> Result<S::Ok, S::Error> {
+        match output {
+            Output::Plain(View::String(text)) => self.text(text, format),
+            Output::Plain(View::Number(number)) => self.number(number, format),
+            Output::Plain(View::Bool(value)) => format.serialize_bool(value),
+            _ => self.any(&output, format),
+        }
     }
 
     fn any<S: Serializer>(self, output: &Output<'w>, format: S) -> Result<S::Ok, S::Error> {
@@ -82,11 +94,9 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
             Output::Plain(View::Object(Object::Map(entries))) => self.map(entries, format),
             Output::Plain(View::Object(object)) => self.plain_entries(object, format),
             Output::Plain(View::Foreign(value)) => replay::write::<USER_TYPES, S>(value, format),
-            Output::Styled(style, value) => Self { style, ..self }.any(&value.output(), format),
+            Output::Styled(style, value) => self.with_style(style).any(&value.output(), format),
             Output::Guarded(value) => {
-                if let Some(objection) = value.objection(&mut self.memo.borrow_mut()) {
-                    return Err(Error::custom(objection));
-                }
+                self.check::<S::Error>(value)?;
                 self.any(&value.content(), format)
             }
         }
@@ -110,8 +120,8 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
 
     #[inline]
     fn text<S: Serializer>(self, text: &str, format: S) -> Result<S::Ok, S::Error> {
-        if self.style == Style::Mailboxes && !Format::Mailbox.accepts(text) {
-            return Err(Error::custom(crate::format::invalid(Format::Mailbox, text).to_string()));
+        if self.style == Style::Mailboxes {
+            check_mailbox::<S::Error>(text)?;
         }
         format.serialize_str(text)
     }
@@ -162,7 +172,7 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
     #[inline]
     fn within(self, collection: Output<'_>) -> Self {
         match collection {
-            Output::Styled(style, _) => Self { style, ..self },
+            Output::Styled(style, _) => self.with_style(style),
             Output::Absent | Output::Plain(_) | Output::Guarded(_) => self,
         }
     }
@@ -173,6 +183,14 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
         let Some(residual) = parts.layout().residual else { return Ok(()) };
         check_rules(residual, view, &mut self.memo.borrow_mut()).map_err(|error| error.to_string())
     }
+}
+
+#[inline(never)]
+fn check_mailbox<E: Error>(text: &str) -> Result<(), E> {
+    if Format::Mailbox.accepts(text) {
+        return Ok(());
+    }
+    Err(E::custom(crate::format::invalid(Format::Mailbox, text).to_string()))
 }
 
 #[cold]

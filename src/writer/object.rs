@@ -180,7 +180,7 @@ fn map_of(part: Output<'_>) -> Option<&dyn Entries> {
 }
 
 /// Whether `key` may be in the map at `index`. The map is public, so it can hold any.
-fn belongs(parts: &dyn Parts, index: usize, key: &str) -> bool {
+pub(super) fn belongs(parts: &dyn Parts, index: usize, key: &str) -> bool {
     let layout = parts.layout();
     let is_in_field = |field| !matches!(parts.part(field), Output::Absent);
     layout.belongs(key, index - layout.fields.len())

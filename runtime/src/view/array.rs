@@ -32,6 +32,7 @@ pub enum Array<'a> {
 
 impl<'a> Array<'a> {
     /// How many items there are.
+    #[inline]
     pub fn count(self) -> usize {
         match self {
             Self::List(items) => items.count(),

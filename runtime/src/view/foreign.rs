@@ -7,7 +7,7 @@ use std::io;
 use serde_core::{Serialize, Serializer};
 use serde_json::{Number, Value};
 
-use super::{Json, Recorded, View};
+use super::{Json, Output, Recorded, View};
 use crate::Num;
 
 /// The one key of the object that stands for a 128-bit integer on its way through a `Value`.
@@ -126,14 +126,14 @@ impl From<Value> for Serialized {
 }
 
 impl Json for Serialized {
-    fn view(&self) -> View<'_> {
-        match self {
+    fn output(&self) -> Output<'_> {
+        Output::Plain(match self {
             Self::Scalar(value) => value.view(),
             Self::Large(integer) => View::Foreign(integer),
             Self::Small(integer) => View::Foreign(integer),
             Self::Array(items) => items.view(),
             Self::Object(entries) => entries.view(),
-        }
+        })
     }
 }
 

@@ -11,9 +11,9 @@ macro_rules! scalars {
     ($($ty:ty: |$value:ident| $view:expr;)*) => {$(
         impl Json for $ty {
             #[inline]
-            fn view(&self) -> View<'_> {
+            fn output(&self) -> Output<'_> {
                 let $value = self;
-                $view
+                Output::Plain($view)
             }
         }
     )*};
@@ -61,26 +61,19 @@ impl Guarded for i128 {
 }
 
 impl Json for Value {
-    fn view(&self) -> View<'_> {
-        match self {
+    fn output(&self) -> Output<'_> {
+        Output::Plain(match self {
             Self::Null => View::Null,
             Self::Bool(value) => value.view(),
             Self::Number(value) => value.view(),
             Self::String(value) => value.view(),
             Self::Array(items) => items.view(),
             Self::Object(entries) => View::Object(Object::Map(entries)),
-        }
+        })
     }
 }
 
 impl<T: Json> Json for Option<T> {
-    fn view(&self) -> View<'_> {
-        match self {
-            Some(value) => value.view(),
-            None => View::Null,
-        }
-    }
-
     #[inline]
     fn output(&self) -> Output<'_> {
         match self {
@@ -91,10 +84,6 @@ impl<T: Json> Json for Option<T> {
 }
 
 impl<T: Json> Json for Box<T> {
-    fn view(&self) -> View<'_> {
-        T::view(self)
-    }
-
     #[inline]
     fn output(&self) -> Output<'_> {
         T::output(self)
@@ -102,10 +91,6 @@ impl<T: Json> Json for Box<T> {
 }
 
 impl<T: Json> Json for Vec<T> {
-    fn view(&self) -> View<'_> {
-        View::Array(Array::List(self))
-    }
-
     #[inline]
     fn output(&self) -> Output<'_> {
         Output::Plain(View::Array(Array::List(self)))
@@ -124,8 +109,8 @@ impl<T: Json> Items for Vec<T> {
 }
 
 impl<T: Json, const N: usize> Json for [T; N] {
-    fn view(&self) -> View<'_> {
-        View::Array(Array::List(self))
+    fn output(&self) -> Output<'_> {
+        Output::Plain(View::Array(Array::List(self)))
     }
 }
 
@@ -144,8 +129,8 @@ impl<T: Json, const N: usize> Items for [T; N] {
 }
 
 impl<K: Key, T: Json> Json for BTreeMap<K, T> {
-    fn view(&self) -> View<'_> {
-        View::Object(Object::Map(self))
+    fn output(&self) -> Output<'_> {
+        Output::Plain(View::Object(Object::Map(self)))
     }
 }
 

@@ -27,13 +27,13 @@ use crate::{Kinds, Num};
 
 /// A value that can be seen as JSON.
 pub trait Json {
-    /// The value as JSON.
-    fn view(&self) -> View<'_>;
-
     /// The value to be written.
+    fn output(&self) -> Output<'_>;
+
+    /// The value as JSON.
     #[inline]
-    fn output(&self) -> Output<'_> {
-        Output::Plain(self.view())
+    fn view(&self) -> View<'_> {
+        self.output().view()
     }
 }
 
@@ -88,15 +88,15 @@ pub enum Const<'a> {
 
 impl Json for Const<'_> {
     #[inline]
-    fn view(&self) -> View<'_> {
-        match *self {
+    fn output(&self) -> Output<'_> {
+        Output::Plain(match *self {
             Self::Null => View::Null,
             Self::Bool(value) => View::Bool(value),
             Self::Number(value) => View::Number(value),
             Self::String(value) => View::String(value),
             Self::Array(items) => View::Array(Array::Constant(items)),
             Self::Object(entries) => View::Object(Object::Constant(entries)),
-        }
+        })
     }
 }
 

@@ -50,6 +50,7 @@ pub enum Object<'a> {
 
 impl<'a> Object<'a> {
     /// How many properties there are.
+    #[inline]
     pub fn count(self) -> usize {
         match self {
             Self::Map(entries) => entries.count(),

@@ -90,6 +90,32 @@ macro_rules! __union {
                 $(Self::$variant(ref value) => {
                     $crate::__either!($(<rt::$codec as rt::Codec<_>>::output)?; rt::Json::output)(value)
                 })*
+            }, {
+                unless []
+
+                #[inline]
+                fn stream<const STRICT: bool, __S: rt::Stream>(stream: &mut __S, place: &mut rt::Option<Self>) -> rt::Outcome {
+                    $(if const { __UNION.always_streams($index, __S::IS_OBJECT) } {
+                        let size = const { __UNION.footprint };
+                        return rt::stream_as::<rt::With<$(rt::$codec)?>, _, _, _>(stream, size, Self::$variant, place);
+                    })*
+                    __UNION.read(stream.input(), place)
+                }
+
+                #[inline]
+                fn write<const USER_TYPES: bool, __S: rt::Serializer>(
+                    &self,
+                    writer: rt::Writer<'_, USER_TYPES>,
+                    format: __S,
+                ) -> rt::Result<__S::Ok, __S::Error> {
+                    match *self {
+                        $($(Self::$unit => writer.write(rt::Json::output(&__UNION.constants[$unit_index].1), format),)*)?
+                        $(Self::$variant(ref value) => {
+                            $($crate::__if!([$guard] $crate::__try!(writer.check(self)));)?
+                            <rt::With<$(rt::$codec)?> as rt::Codec<_>>::write(value, writer, format)
+                        })*
+                    }
+                }
             });
         };
     };
@@ -122,19 +148,21 @@ macro_rules! __union {
     };
 }
 
-/// The common traits of an enum, given its guards and what it holds. Only one that has guards is
+/// The common traits of an enum, given its guards, what it holds, and its optimised methods.
+/// Only one that has guards is
 /// checked before it is written.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __union_output {
-    ([] $name:ident, $schema:literal, $variants:tt, |$this:ident| $output:expr) => {
+    ([] $name:ident, $schema:literal, $variants:tt, |$this:ident| $output:expr, $optimised:tt) => {
         rt::common!($name {
             schema: $schema,
             output: |$this| $output,
             read: |input, place| __UNION.read(input, place),
+            optimised: $optimised,
         });
     };
-    ($guards:tt $name:ident, $schema:literal, [$($index:literal $variant:ident)*], |$this:ident| $content:expr) => {
+    ($guards:tt $name:ident, $schema:literal, [$($index:literal $variant:ident)*], |$this:ident| $content:expr, $optimised:tt) => {
         #[doc(hidden)]
         impl rt::Guarded for $name {
             #[inline]
@@ -153,6 +181,6 @@ macro_rules! __union_output {
             }
         }
 
-        $crate::__union_output!([] $name, $schema, [], |self| rt::Output::Guarded(self));
+        $crate::__union_output!([] $name, $schema, [], |self| rt::Output::Guarded(self), $optimised);
     };
 }

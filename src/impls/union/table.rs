@@ -21,7 +21,7 @@ pub struct Union {
     /// The kinds that more than one variant takes, or that are a collection and a constant's.
     pub(super) contested: Kinds,
     /// The sum of the variants' sizes. A build without optimisation has room for each on the stack.
-    pub(super) footprint: usize,
+    pub footprint: usize,
 }
 
 /// A variant that holds a value.
@@ -83,6 +83,13 @@ impl Union {
             return None;
         }
         self.variants.iter().position(|variant| variant.kinds.meets(kind))
+    }
+
+    /// Whether every object, or else every array, is the variant at `index`, with no guard to check.
+    pub const fn always_streams(&self, index: usize, is_object: bool) -> bool {
+        let kind = if is_object { Kinds::OBJECT } else { Kinds::ARRAY };
+        let variant = &self.variants[index];
+        !self.contested.meets(kind) && variant.kinds.meets(kind) && variant.guard.is_none()
     }
 
     #[inline]
