@@ -35,11 +35,12 @@ pub use crate::impls::field::{
 };
 pub use crate::impls::from_number::to_number;
 pub use crate::impls::newtype::{read_newtype, refuse};
+pub use crate::impls::optimised::sum;
 pub use crate::impls::residual::{objection, read_checked, stream_checked};
 pub use crate::impls::string_enum::unknown;
 pub use crate::impls::tuple::{item, read_tuple};
 pub use crate::impls::union::convert::display_scalar;
-pub use crate::impls::union::{Choice, Union, Variant, Variants, no_variant};
+pub use crate::impls::union::{Choice, Union, Variant, Variants, no_variant, read_union};
 #[cfg(feature = "indexmap")]
 pub use crate::ordered_map::OrderedMap;
 pub use crate::reader::direct::{part_for, refuse_key, stream_as, stream_entry, stream_field};

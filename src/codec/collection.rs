@@ -1,6 +1,6 @@
 //! `Option`, `Box` and `Vec`.
 
-use schemacast_runtime::{Kinds, Report, Rule, Schema, Step, View};
+use schemacast_runtime::{Kinds, Report, Residual, Rule, Schema, Step, View};
 use serde_core::ser::{SerializeSeq, Serializer};
 
 use super::{Codec, FieldType, Native, Own};
@@ -144,6 +144,11 @@ impl<T: FieldType> FieldType for Vec<T> {
             format.serialize_element(&writer.typed::<Own, T>(item))?;
         }
         format.end()
+    }
+
+    #[inline]
+    fn plainly_meets(&self, rules: &Residual) -> bool {
+        rules.plainly_accepts_items(self)
     }
 
     fn report(report: &mut Report, value: View<'_>) {

@@ -62,7 +62,7 @@ impl<K: Key, T> Map<K, T> for BTreeMap<K, T> {
 macro_rules! map_field_type {
     ($map:ident $(, $bound:path)?) => {
         const _: () = {
-            use schemacast_runtime::{Key, Kinds, Report, Rule, Schema, View};
+            use schemacast_runtime::{Key, Kinds, Report, Residual, Rule, Schema, View};
             use serde_core::ser::{SerializeMap, Serializer};
             use $crate::codec::{FieldType, Own, StructMap, read_map, stream_map};
             use $crate::reader::{Input, Outcome, Stream, fill};
@@ -105,6 +105,11 @@ macro_rules! map_field_type {
                         format.serialize_entry(key.as_ref(), &writer.typed::<Own, T>(value))?;
                     }
                     format.end()
+                }
+
+                #[inline]
+                fn plainly_meets(&self, rules: &Residual) -> bool {
+                    rules.plainly_accepts_keys(self.keys().map(K::as_ref))
                 }
 
                 fn report(report: &mut Report, value: View<'_>) {

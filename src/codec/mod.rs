@@ -14,7 +14,7 @@ mod value;
 mod whole;
 mod wide_number;
 
-use schemacast_runtime::{Json, Output, Report, Rule, Rules, Schema, Style, View};
+use schemacast_runtime::{Json, Output, Report, Residual, Rule, Rules, Schema, Style, View};
 use serde_core::de::DeserializeOwned;
 use serde_core::{Serialize, Serializer};
 
@@ -67,6 +67,13 @@ pub trait FieldType: Json + Serialize + DeserializeOwned {
         format: S,
     ) -> Result<S::Ok, S::Error> {
         writer.write(self.output(), format)
+    }
+
+    /// True if it is quick to see that the value meets these rules, for the shortcut of optimised builds.
+    #[doc(hidden)]
+    #[inline]
+    fn plainly_meets(&self, _rules: &Residual) -> bool {
+        false
     }
 
     /// The schema that a generated type stands for. As a constant, it would have the compiler check
@@ -130,6 +137,12 @@ pub trait Codec<T> {
     /// The value to be written.
     fn output(value: &T) -> Output<'_>;
 
+    /// See [`FieldType::plainly_meets`].
+    #[inline]
+    fn plainly_meets(_value: &T, _rules: &Residual) -> bool {
+        false
+    }
+
     /// See [`FieldType::stream`].
     #[inline]
     fn stream<S: Stream>(stream: &mut S, place: &mut Option<T>) -> Outcome {
@@ -159,7 +172,7 @@ pub type With<C = Own> = C;
 impl<const STRICT: bool, T: FieldType> Codec<T> for Native<STRICT> {
     const READS_ITSELF: bool = T::READS_ITSELF;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(input: Input<'_>, place: &mut Option<T>) -> Outcome {
         T::read::<STRICT>(input, place)
     }
@@ -167,6 +180,11 @@ impl<const STRICT: bool, T: FieldType> Codec<T> for Native<STRICT> {
     #[inline]
     fn output(value: &T) -> Output<'_> {
         value.output()
+    }
+
+    #[inline]
+    fn plainly_meets(value: &T, rules: &Residual) -> bool {
+        value.plainly_meets(rules)
     }
 
     #[inline]

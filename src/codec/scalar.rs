@@ -22,7 +22,7 @@ impl FieldType for () {
 impl FieldType for bool {
     schema_of_kind!(BOOLEAN);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
         let Input::Scalar(View::Bool(value)) = input else { return Err(input.refuse("a boolean")) };
         *place = Some(value);
@@ -33,7 +33,7 @@ impl FieldType for bool {
 impl FieldType for String {
     schema_of_kind!(STRING);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
         fill(place, input.text()?.to_owned());
         Ok(())
@@ -45,7 +45,7 @@ macro_rules! integers {
         impl FieldType for $int {
             schema_of_kind!(INTEGER);
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
                 let number = input.number()?;
                 let whole = match number {
@@ -80,7 +80,7 @@ fn why_not_integer(number: Num, strict: bool, name: &str) -> ReadError {
 impl FieldType for f64 {
     schema_of_kind!(NUMBER);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
         *place = Some(input.number()?.to_f64());
         Ok(())

@@ -1,16 +1,32 @@
 //! Any JSON value.
 
-use schemacast_runtime::{Step, View, duplicate_property};
+use schemacast_runtime::{Json, Step, View, duplicate_property};
+use serde_core::{Serialize, Serializer};
 use serde_json::map::Entry;
 use serde_json::{Map, Value};
 
-use super::FieldType;
+use super::{ARBITRARY_PRECISION, FieldType};
 use crate::read_error::ReadError;
 use crate::reader::{Input, Outcome, fill};
+use crate::writer::Writer;
 
 impl FieldType for Value {
     fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
         read_value(input, place)
+    }
+
+    #[inline]
+    fn write<const USER_TYPES: bool, S: Serializer>(
+        &self,
+        writer: Writer<'_, USER_TYPES>,
+        format: S,
+    ) -> Result<S::Ok, S::Error> {
+        // Under `arbitrary_precision`, a `Number` writes a struct that only serde_json knows.
+        if ARBITRARY_PRECISION {
+            writer.write(self.output(), format)
+        } else {
+            self.serialize(format)
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Writing `80.0` as `80`, for the programs that read it next and take `80.0` for no integer.
 
-use schemacast_runtime::{Num, Output, Style};
+use schemacast_runtime::{Num, Output, Residual, Style};
 use serde_core::Serializer;
 
 use super::{Codec, FieldType};
@@ -16,7 +16,7 @@ pub struct Whole;
 impl<T: FieldType> Codec<T> for Whole {
     const STYLE: Style = Style::WholeFloats;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(input: Input<'_>, place: &mut Option<T>) -> Outcome {
         T::read::<false>(input, place)
     }
@@ -24,6 +24,11 @@ impl<T: FieldType> Codec<T> for Whole {
     #[inline]
     fn output(floats: &T) -> Output<'_> {
         Output::Styled(Style::WholeFloats, floats)
+    }
+
+    #[inline]
+    fn plainly_meets(floats: &T, rules: &Residual) -> bool {
+        floats.plainly_meets(rules)
     }
 
     #[inline]

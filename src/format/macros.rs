@@ -147,7 +147,7 @@ macro_rules! format_types {
 
         #[doc(hidden)]
         impl crate::codec::FieldType for $name {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<const STRICT: bool>(
                 input: crate::reader::Input<'_>,
                 place: &mut Option<Self>,

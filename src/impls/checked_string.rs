@@ -62,7 +62,8 @@ macro_rules! __text {
             rt::common!($name {
                 schema: $schema,
                 output: |self| rt::Output::Plain(rt::View::String(self.as_str())),
-                read: |input, place| {
+                read: #[cfg_attr(not(debug_assertions), inline(always))]
+                |input, place| {
                     let text = $crate::__try!(input.text());
                     if !is_valid(text) && !$crate::__tolerates!($schema, rt::View::String(text)) {
                         return rt::Err(rt::refuse(RULES.at($schema), rt::View::String(text)));

@@ -28,7 +28,8 @@ macro_rules! __common {
     ($name:ident {
         schema: $schema:literal,
         output: |$this:ident| $output:expr,
-        read: |$input:ident, $place:ident| $read:expr,
+        $(view: |$viewed:ident| $view:expr,)?
+        read: #[$hint:meta] |$input:ident, $place:ident| $read:expr,
         $(reads_itself: $reads_itself:expr,)?
         $(optimised: { $($optimised:tt)* },)?
     }) => {
@@ -38,6 +39,11 @@ macro_rules! __common {
             fn output(&$this) -> rt::Output<'_> {
                 $output
             }
+
+            $(#[inline]
+            fn view(&$viewed) -> rt::View<'_> {
+                $view
+            })?
         }
 
         #[doc(hidden)]
@@ -45,7 +51,7 @@ macro_rules! __common {
             const MAY_HAVE_USER_TYPES: bool = RULES.may_have_user_types();
             $(const READS_ITSELF: bool = $reads_itself;)?
 
-            #[inline]
+            #[$hint]
             fn read<const STRICT: bool>($input: rt::Input<'_>, $place: &mut rt::Option<Self>) -> rt::Outcome {
                 $read
             }

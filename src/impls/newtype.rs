@@ -188,7 +188,8 @@ macro_rules! __transparent {
         rt::common!($name {
             schema: $schema,
             output: |$this| $output,
-            read: |input, place| $crate::__read_checked!(read_checked [$($residual)?] input, place, {
+            $(view: |self| $crate::__if!([$is_guarded] rt::Guarded::content(self).view()),)?
+            read: #[inline] |input, place| $crate::__read_checked!(read_checked [$($residual)?] input, place, {
                 let read = <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::read;
                 $crate::__try!(rt::read_newtype(RULES.at($schema), input, read, Self, place));
                 $(if let rt::Some($value) = place {
@@ -214,12 +215,19 @@ macro_rules! __transparent {
                 }
 
                 #[inline]
+                fn plainly_meets(&self, rules: &rt::Residual) -> bool {
+                    <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::plainly_meets(&self.0, rules)
+                }
+
+                #[inline]
                 fn write<const USER_TYPES: bool, __S: rt::Serializer>(
                     &self,
                     writer: rt::Writer<'_, USER_TYPES>,
                     format: __S,
                 ) -> rt::Result<__S::Ok, __S::Error> {
-                    $($crate::__if!([$is_guarded] $crate::__try!(writer.check(self)));)?
+                    $(if $is_guarded && !rt::FieldType::plainly_meets(self, &__RESIDUAL) {
+                        $crate::__try!(writer.check(self));
+                    })?
                     <rt::With<$(rt::$codec)?> as rt::Codec<$inner>>::write(&self.0, writer, format)
                 }
             },

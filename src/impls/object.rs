@@ -94,7 +94,7 @@ macro_rules! __object {
             rt::common!($name {
                 schema: $schema,
                 output: |self| rt::Output::Plain(rt::View::Object(rt::Object::Struct(self))),
-                read: |input, place| $crate::__read_checked!(read_checked [$($residual)?] input, place, $crate::__read_fields!(
+                read: #[inline] |input, place| $crate::__read_checked!(read_checked [$($residual)?] input, place, $crate::__read_fields!(
                     __lend_fields [$($mode)*] input, place,
                     constants [$($($constant_index $constant_key rt::Expected::new(const { &$constant }, RULES.at($constant_schema)),)*)?]
                     fields [$($index $key $field $mode $(<$codec>)?,)*]

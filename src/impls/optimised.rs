@@ -50,18 +50,22 @@ macro_rules! __direct_object {
         }
 
         #[inline]
+        fn plainly_meets(&self, rules: &rt::Residual) -> bool {
+            rules.plainly_accepts_count($crate::__count!(self [$($constant_key)*] [$($mode $field)*] [$($map)*]))
+        }
+
+        #[inline]
         fn write<const USER_TYPES: bool, __S: rt::Serializer>(
             &self,
             writer: rt::Writer<'_, USER_TYPES>,
             format: __S,
         ) -> rt::Result<__S::Ok, __S::Error> {
-            let count = 0
-                $(+ $crate::__if!([$constant_key] 1))*
-                $(+ $crate::__field!(is_present $mode self.$field) as usize)*
-                $(+ self.$map.len())*;
-            let has_residual = $crate::__if!([$($residual)?] true, else false);
+            let count = $crate::__count!(self [$($constant_key)*] [$($mode $field)*] [$($map)*]);
+            $(if !$crate::__if!([$residual] __RESIDUAL.plainly_accepts_count(count)) {
+                $crate::__try!(writer.check_struct(self));
+            })?
             #[allow(unused_mut, reason = "a struct may have no parts")]
-            let mut output = $crate::__try!(writer.open(self, has_residual, count, format));
+            let mut output = $crate::__try!(writer.open(self, count, format));
             $(output.constant($constant_key, const { &$constant });)*
             $($crate::__field!(write $mode output, $key self.$field, rt::With<$(rt::$codec)?>);)*
             $(if !self.$map.is_empty() {
@@ -70,6 +74,25 @@ macro_rules! __direct_object {
             output.end()
         }
     };
+}
+
+/// How many properties a struct has, given its constants, its fields and its maps.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __count {
+    ($value:ident [$($constant:literal)*] [$($mode:ident $field:ident)*] [$($map:ident)*]) => {
+        rt::sum(&[
+            $($crate::__if!([$constant] 1),)*
+            $($crate::__field!(is_present $mode $value.$field) as usize,)*
+            $($value.$map.len(),)*
+        ])
+    };
+}
+
+/// Adds numbers up. A chain of `+` would be too deep for rustc in a struct of very many fields.
+#[inline]
+pub fn sum(numbers: &[usize]) -> usize {
+    numbers.iter().sum()
 }
 
 /// Fills a struct's slots from a `Stream`, as [`read_struct`](crate::reader::read_struct) does from

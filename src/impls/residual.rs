@@ -2,8 +2,9 @@
 
 use std::cell::Cell;
 
-use schemacast_runtime::{Json, Memo, Residual, View};
+use schemacast_runtime::{Memo, Residual, View};
 
+use super::optimised::OPTIMISED;
 use crate::Error;
 use crate::checked::refusal;
 use crate::codec::FieldType;
@@ -54,13 +55,13 @@ pub fn objection(rules: &Residual, value: View<'_>, memo: &mut Memo) -> Option<S
 
 /// Reads a value with `read`, and checks it.
 #[inline]
-pub fn read_checked<T: Json>(
+pub fn read_checked<T: FieldType>(
     rules: &Residual,
     input: Input<'_>,
     place: &mut Option<T>,
     read: fn(Input<'_>, &mut Option<T>) -> Outcome,
 ) -> Outcome {
-    if rules.only_bounds_size() {
+    if !rules.may_recurse() {
         crate::__try!(read(input, place));
     } else if crate::__try!(read_under(rules, input, &mut |input| read(input, place))) {
         return Ok(());
@@ -76,7 +77,7 @@ pub fn stream_checked<T: FieldType, S: Stream>(
     place: &mut Option<T>,
     read: impl FnOnce(&mut S, &mut Option<T>) -> Outcome,
 ) -> Outcome {
-    let enclosing = (!rules.only_bounds_size()).then(Enclosing::enter);
+    let enclosing = rules.may_recurse().then(Enclosing::enter);
     if enclosing.as_ref().is_some_and(Enclosing::is_deep) {
         return T::read::<false>(stream.input(), place);
     }
@@ -85,8 +86,9 @@ pub fn stream_checked<T: FieldType, S: Stream>(
 }
 
 #[inline]
-fn keep_if_valid<T: Json>(rules: &Residual, place: &mut Option<T>) -> Outcome {
+fn keep_if_valid<T: FieldType>(rules: &Residual, place: &mut Option<T>) -> Outcome {
     if let Some(value) = place
+        && !(OPTIMISED && value.plainly_meets(rules))
         && let Err(error) = check_rules(rules, value.view(), &mut Memo::default())
     {
         *place = None;

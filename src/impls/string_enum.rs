@@ -44,7 +44,7 @@ macro_rules! __strings {
             rt::common!($name {
                 schema: $schema,
                 output: |self| rt::Output::Plain(rt::View::String(self.as_str())),
-                read: |input, place| match find($crate::__try!(input.text())) {
+                read: #[cfg_attr(not(debug_assertions), inline(always))] |input, place| match find($crate::__try!(input.text())) {
                     rt::Ok(known) => {
                         *place = rt::Some(known);
                         rt::Ok(())

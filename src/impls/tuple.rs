@@ -77,7 +77,7 @@ macro_rules! __tuple {
             rt::common!($name {
                 schema: $schema,
                 output: |self| rt::Output::Plain(rt::View::Array(rt::Array::Tuple(self))),
-                read: |input, place| $crate::__read_checked!(read_checked [$($residual)?] input, place, {
+                read: #[inline] |input, place| $crate::__read_checked!(read_checked [$($residual)?] input, place, {
                     rt::read_tuple(&__LAYOUT, input, place, |_items| rt::Ok(Self {
                         $($field: rt::item::$mode::<rt::With<$(rt::$codec)?>, _>(_items)?,)*
                         $($rest: rt::item::rest::<rt::With<$(rt::$rest_codec)?>, _>(_items)?,)?

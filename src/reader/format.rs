@@ -72,7 +72,7 @@ impl<'de, const USER_TYPES: bool, T: Target> DeserializeSeed<'de> for Filler<'_,
 }
 
 impl<const USER_TYPES: bool, T: Target + ?Sized> Filler<'_, USER_TYPES, T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar<E: Error>(self, value: View<'_>) -> Result<(), E> {
         self.0.fill(Input::Scalar(value)).map_err(ReadError::raise)
     }

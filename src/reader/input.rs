@@ -30,7 +30,7 @@ impl<'a> Input<'a> {
     }
 
     /// The string, or an error.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(self) -> Result<&'a str, ReadError> {
         match self {
             Self::Scalar(View::String(text)) => Ok(text),
@@ -38,12 +38,17 @@ impl<'a> Input<'a> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn number(self) -> Result<Num, ReadError> {
         match self {
             Self::Scalar(View::Number(number)) => Ok(number),
-            _ => self.outline().as_number().ok_or_else(|| self.refuse("a number")),
+            _ => self.buffered_number(),
         }
+    }
+
+    #[cold]
+    fn buffered_number(&self) -> Result<Num, ReadError> {
+        self.outline().as_number().ok_or_else(|| self.refuse("a number"))
     }
 
     #[inline]

@@ -44,7 +44,7 @@ impl<T: FieldType> Slot for Option<T> {
         if let Some(_) = self { State::Filled } else { const { State::empty(T::READS_ITSELF) } }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         T::read::<false>(input, self)
     }
@@ -80,7 +80,7 @@ impl<T: FieldType> Slot for Maybe<T> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         fill_maybe!(self, input, T::READS_ITSELF, T::read::<false>)
     }
@@ -103,7 +103,7 @@ impl<C: Codec<T>, T> Slot for Coded<C, &mut Option<T>> {
         if let Some(_) = self.0 { State::Filled } else { const { State::empty(C::READS_ITSELF) } }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         C::read(input, self.0)
     }
@@ -115,7 +115,7 @@ impl<C: Codec<T>, T> Slot for Coded<C, &mut Maybe<T>> {
         if self.0.is_absent() { const { State::empty(C::READS_ITSELF) } } else { State::Filled }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         fill_maybe!(self.0, input, C::READS_ITSELF, C::read)
     }
@@ -130,7 +130,7 @@ impl<F: FnMut(Input<'_>) -> Outcome> Slot for Empty<F> {
         State::Empty
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&mut self, input: Input<'_>) -> Outcome {
         self.0(input)
     }

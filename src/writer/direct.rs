@@ -38,19 +38,19 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
         }
     }
 
+    /// Fails if a struct breaks a rule across its fields.
+    pub fn check_struct<E: Error>(self, value: &dyn Parts) -> Result<(), E> {
+        self.check_residual(value, View::Object(Object::Struct(value))).map_err(E::custom)
+    }
+
     /// Starts a struct that has `count` properties.
     #[inline]
     pub fn open<S: Serializer>(
         self,
         value: &'w dyn Parts,
-        has_residual: bool,
         count: usize,
         format: S,
     ) -> Result<StructWriter<'w, USER_TYPES, S::SerializeMap>, S::Error> {
-        if has_residual {
-            let view = View::Object(Object::Struct(value));
-            self.check_residual(value, view).map_err(S::Error::custom)?;
-        }
         Ok(StructWriter {
             writer: self,
             value,

@@ -102,7 +102,7 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number<S: Serializer>(self, number: Num, format: S) -> Result<S::Ok, S::Error> {
         let number = match number {
             Num::Float(float) if self.style == Style::WholeFloats => {

@@ -32,8 +32,7 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
     ) -> Result<S::Ok, S::Error> {
         let layout = parts.layout();
         if layout.residual.is_some() {
-            let view = View::Object(Object::Struct(parts));
-            self.check_residual(parts, view).map_err(S::Error::custom)?;
+            self.check_struct::<S::Error>(parts)?;
         }
         if layout.keeps_order {
             return self.listed(&in_order_read(parts).map_err(S::Error::custom)?, format);
@@ -180,6 +179,7 @@ fn map_of(part: Output<'_>) -> Option<&dyn Entries> {
 }
 
 /// Whether `key` may be in the map at `index`. The map is public, so it can hold any.
+#[inline]
 pub(super) fn belongs(parts: &dyn Parts, index: usize, key: &str) -> bool {
     let layout = parts.layout();
     let is_in_field = |field| !matches!(parts.part(field), Output::Absent);

@@ -1,41 +1,142 @@
 //! The rules of a schema that its Rust type does not guarantee.
 
 use super::Memo;
-use crate::{Kinds, Schema, View};
+use crate::rule::{child_applicator, in_place_applicator, limit};
+use crate::{Json, Kinds, Node, Pattern, Rule, Schema, View};
+
+/// Up to this many items, each pair is compared to see that they are unique.
+const FEW_ITEMS: usize = 12;
 
 /// A schema that each value of a type is checked against when it is read or written.
 pub struct Residual {
     /// The rules.
     pub schema: Schema<'static>,
-    /// The schema's [`sizes`](Schema::sizes) for an array.
-    items: Option<(u64, u64)>,
-    /// The schema's [`sizes`](Schema::sizes) for an object.
-    properties: Option<(u64, u64)>,
+    /// What the rules ask, if that is no more than this.
+    outline: Option<Outline>,
+}
+
+/// The usual rules of a list or map, which can be checked without the checker.
+#[derive(Clone, Copy)]
+struct Outline {
+    items: (u64, u64),
+    has_unique_items: bool,
+    properties: (u64, u64),
+    /// Each key must match one of these, if they are given. Their schemas allow anything.
+    key_patterns: Option<&'static [(&'static Pattern<'static>, Node)]>,
+}
+
+impl Outline {
+    const fn of(schema: Schema<'static>) -> Option<Self> {
+        let nodes = schema.rules.nodes;
+        let any_size = (0, u64::MAX);
+        let mut outline = Self {
+            items: any_size,
+            has_unique_items: false,
+            properties: any_size,
+            key_patterns: None,
+        };
+        let mut unseen = nodes[schema.node as usize];
+        while let [rule, rest @ ..] = unseen {
+            match *rule {
+                Rule::MinItems(least) if outline.items.0 == 0 => outline.items.0 = least,
+                Rule::MaxItems(most) if outline.items.1 == u64::MAX => outline.items.1 = most,
+                Rule::UniqueItems => outline.has_unique_items = true,
+                Rule::MinProperties(least) if outline.properties.0 == 0 => {
+                    outline.properties.0 = least
+                }
+                Rule::MaxProperties(most) if outline.properties.1 == u64::MAX => {
+                    outline.properties.1 = most
+                }
+                Rule::Properties([], patterns, Some(others))
+                    if outline.key_patterns.is_none()
+                        && allow_anything(nodes, patterns)
+                        && matches!(nodes[others as usize], [Rule::Type(Kinds::NONE)]) =>
+                {
+                    outline.key_patterns = Some(patterns);
+                }
+                Rule::Type(_)
+                | Rule::InferredType(_)
+                | Rule::Enum(_)
+                | Rule::Const(_)
+                | Rule::Pattern(_)
+                | Rule::Required(_)
+                | limit!()
+                | in_place_applicator!()
+                | child_applicator!() => return None,
+            }
+            unseen = rest;
+        }
+        Some(outline)
+    }
+}
+
+const fn allow_anything(nodes: &[&[Rule<'_>]], mut patterns: &[(&Pattern<'_>, Node)]) -> bool {
+    while let [(_, node), rest @ ..] = patterns {
+        if !nodes[*node as usize].is_empty() {
+            return false;
+        }
+        patterns = rest;
+    }
+    true
+}
+
+#[inline]
+fn is_within((least, most): (u64, u64), count: usize) -> bool {
+    (least..=most).contains(&(count as u64))
 }
 
 impl Residual {
     /// Works out how values are checked against `schema`.
     pub const fn new(schema: Schema<'static>) -> Self {
-        Self { schema, items: schema.sizes(Kinds::ARRAY), properties: schema.sizes(Kinds::OBJECT) }
+        Self { schema, outline: Outline::of(schema) }
     }
 
-    /// Whether the rules only bound the size of a collection, and so never look inside one.
+    /// Whether the rules may apply a schema to what a value holds.
     #[inline]
-    pub fn only_bounds_size(&self) -> bool {
-        self.items.is_some() || self.properties.is_some()
+    pub fn may_recurse(&self) -> bool {
+        self.outline.is_none()
     }
 
     /// Whether `value` is valid.
     #[inline]
     pub fn accepts(&self, value: View<'_>, memo: &mut Memo) -> bool {
-        match (value, self.items, self.properties) {
-            (View::Array(array), Some((least, most)), _) => {
-                (least..=most).contains(&(array.count() as u64))
+        self.schema.accepts_with(value, memo)
+    }
+
+    /// True if it is quick to see that a list is valid. Otherwise it may still be.
+    #[inline]
+    pub fn plainly_accepts_items<T: Json>(&self, items: &[T]) -> bool {
+        let Some(outline) = &self.outline else { return false };
+        let is_new = |(index, item): (usize, &T)| {
+            items[..index].iter().all(|earlier| earlier.view() != item.view())
+        };
+        is_within(outline.items, items.len())
+            && (!outline.has_unique_items
+                || items.len() <= FEW_ITEMS && items.iter().enumerate().skip(1).all(is_new))
+    }
+
+    /// True if it is quick to see that a map with these keys is valid. Otherwise it may still be.
+    #[inline]
+    pub fn plainly_accepts_keys<'k>(
+        &self,
+        mut keys: impl ExactSizeIterator<Item = &'k str>,
+    ) -> bool {
+        let Some(outline) = &self.outline else { return false };
+        is_within(outline.properties, keys.len())
+            && match outline.key_patterns {
+                None => true,
+                Some([(pattern, _)]) => keys.all(|key| pattern.is_match(key)),
+                // A pattern that gives up refuses the value, even if another one matches.
+                Some(_) => keys.len() == 0,
             }
-            (View::Object(object), _, Some((least, most))) => {
-                (least..=most).contains(&(object.count() as u64))
-            }
-            _ => self.schema.accepts_with(value, memo),
-        }
+    }
+
+    /// True if it is quick to see that an object of this many properties is valid. Otherwise it may
+    /// still be.
+    #[inline]
+    pub fn plainly_accepts_count(&self, count: usize) -> bool {
+        self.outline.is_some_and(|outline| {
+            outline.key_patterns.is_none() && is_within(outline.properties, count)
+        })
     }
 }

@@ -38,6 +38,7 @@ impl Layout {
     }
 
     /// The field for a property.
+    #[inline]
     pub fn field_index(&self, key: &str) -> Option<usize> {
         self.index().find(key)
     }
@@ -65,6 +66,7 @@ impl Layout {
     }
 
     /// Whether the map at `index` is the one for `key`, should no field hold it.
+    #[inline]
     pub fn belongs(&self, key: &str, index: usize) -> bool {
         self.field_index(key).is_none_or(|field| self.condition(field).is_some())
             && self.map_index(key) == Some(index)

@@ -5,7 +5,7 @@ pub(crate) mod convert;
 mod read;
 mod table;
 
-pub use self::read::{Variants, no_variant};
+pub use self::read::{Variants, no_variant, read_union};
 pub use self::table::{Choice, Union, Variant};
 
 /// Implements the traits of an enum.
@@ -154,11 +154,12 @@ macro_rules! __union {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __union_output {
-    ([] $name:ident, $schema:literal, $variants:tt, |$this:ident| $output:expr, $optimised:tt) => {
+    ([] $name:ident, $schema:literal, $variants:tt, |$this:ident| $output:expr, $optimised:tt $(, |$viewed:ident| $view:expr)?) => {
         rt::common!($name {
             schema: $schema,
             output: |$this| $output,
-            read: |input, place| __UNION.read(input, place),
+            $(view: |$viewed| $view,)?
+            read: #[inline] |input, place| rt::read_union(&__UNION, input, place),
             optimised: $optimised,
         });
     };
@@ -181,6 +182,8 @@ macro_rules! __union_output {
             }
         }
 
-        $crate::__union_output!([] $name, $schema, [], |self| rt::Output::Guarded(self), $optimised);
+        $crate::__union_output!([] $name, $schema, [], |self| rt::Output::Guarded(self), $optimised, |self| {
+            rt::Guarded::content(self).view()
+        });
     };
 }

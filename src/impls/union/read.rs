@@ -5,6 +5,7 @@ use schemacast_runtime::{Json, Kinds, Memo, View};
 use super::table::{Choice, Union};
 use crate::buffer::{Buffered, PooledBuffer};
 use crate::impls::newtype::refuse;
+use crate::impls::optimised::OPTIMISED;
 use crate::impls::residual::read_under;
 use crate::read_error::ReadError;
 use crate::reader::{Footprint, Input, Outcome, Properties, Resumed};
@@ -44,6 +45,18 @@ pub fn no_variant() -> ReadError {
     ReadError::new("the value fits none of the alternatives")
 }
 
+/// Reads an enum. An optimised build works a scalar's variant out from the table while compiling.
+#[inline]
+pub fn read_union<T: Variants>(table: &Union, input: Input<'_>, place: &mut Option<T>) -> Outcome {
+    if OPTIMISED
+        && let Input::Scalar(scalar) = &input
+        && let Some(choice) = table.by_type(scalar)
+    {
+        return T::read_variant(choice, input, place);
+    }
+    table.read(input, place)
+}
+
 impl Union {
     /// Reads a value of the enum.
     pub fn read(&self, input: Input<'_>, place: &mut dyn VariantSlot) -> Outcome {
@@ -67,7 +80,7 @@ impl Union {
     }
 
     /// The variant that a scalar is, if its JSON type decides.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn by_type(&self, scalar: &View<'_>) -> Option<Choice> {
         if !self.constants.is_empty()
             && let Some(index) = self.constant(scalar)
