@@ -200,7 +200,7 @@ impl<E: de::Error> FormatError<E> {
         let shown = error.to_string();
         self.0 = Some(error);
         let own = ReadError::recall(&shown);
-        let frame = E::custom(&String::from(PLACEHOLDER)).to_string();
+        let frame = E::custom(PLACEHOLDER).to_string();
         own.or_else(|| mismatch(&shown, &frame)).unwrap_or_else(|| recall_or_stand_in(&shown))
     }
 

@@ -58,7 +58,7 @@ mod view;
 pub use check::{
     INFERENCE_HINT, LenientRules, Memo, Report, Residual, Step, Tally, Tolerance, Violation,
     duplicate_property, excerpt, misplaced_property, missing_property, unknown_property,
-    why_not_json,
+    why_not_json, wrong_length,
 };
 pub use format::{DateParts, Format, NormalForm, TimeParts};
 pub use kinds::Kinds;

@@ -1,13 +1,12 @@
 //! Arrays of one length.
 
-use schemacast_runtime::{Kinds, Report, Rule, Rules, Schema, View};
+use schemacast_runtime::{Report, Rule, Rules, Schema, View, wrong_length};
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::{FieldType, Native};
 use crate::arguments::settled;
-use crate::read_error::ReadError;
 use crate::reader::{Coded, Footprint, Input, Outcome, fill};
 
 /// The schema of an array of `N` items.
@@ -31,11 +30,11 @@ where
         let mut places = [const { None }; N];
         for (index, item) in places.iter_mut().enumerate() {
             if !items.next(&mut Coded::<Native<STRICT>, _>::new(item), T::READS_ITSELF)? {
-                return Err(wrong_length(length::<N>(), index));
+                return Err(wrong_length(N, index).into());
             }
         }
         if items.next(&mut None::<Value>, false)? {
-            return Err(wrong_length(length::<N>(), N + 1));
+            return Err(wrong_length(N, N + 1).into());
         }
         fill(place, places.map(settled));
         Ok(())
@@ -49,9 +48,4 @@ where
     fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {
         Vec::<T>::with_schema(visit);
     }
-}
-
-#[cold]
-fn wrong_length(schema: Schema<'_>, count: usize) -> ReadError {
-    schema.size_violation(Kinds::ARRAY, count as u64).into()
 }

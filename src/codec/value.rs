@@ -5,14 +5,30 @@ use serde_core::{Serialize, Serializer};
 use serde_json::map::Entry;
 use serde_json::{Map, Value};
 
-use super::{ARBITRARY_PRECISION, FieldType};
+use super::{ARBITRARY_PRECISION, FieldType, Own, read_items};
 use crate::read_error::ReadError;
-use crate::reader::{Input, Outcome, fill};
+use crate::reader::direct::stream_as;
+use crate::reader::{Input, Outcome, Stream, fill};
 use crate::writer::Writer;
 
 impl FieldType for Value {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
-        read_value(input, place)
+        let value = match input {
+            Input::Scalar(View::String(text)) => Self::String(text.to_owned()),
+            _ => read_other(input)?,
+        };
+        fill(place, value);
+        Ok(())
+    }
+
+    #[inline]
+    fn stream<const STRICT: bool, S: Stream>(stream: &mut S, place: &mut Option<Self>) -> Outcome {
+        if S::IS_OBJECT {
+            fill(place, Self::Object(read_object(stream)?));
+            return Ok(());
+        }
+        stream_as::<Own, Vec<Self>, Self, S>(stream, 0, Self::Array, place)
     }
 
     #[inline]
@@ -30,37 +46,23 @@ impl FieldType for Value {
     }
 }
 
-fn read_value(input: Input<'_>, place: &mut Option<Value>) -> Outcome {
-    let value = match input.outline() {
-        View::Array(_) => Value::Array(read_array(input)?),
-        View::Object(_) => Value::Object(read_object(input)?),
+fn read_other(input: Input<'_>) -> Result<Value, ReadError> {
+    Ok(match input.outline() {
+        View::Array(_) => Value::Array(read_items::<Own, Value>(&mut input.array()?)?),
+        View::Object(_) => Value::Object(read_object(&mut input.object()?.properties())?),
         scalar => scalar.to_value(),
-    };
-    fill(place, value);
-    Ok(())
+    })
 }
 
-fn read_array(input: Input<'_>) -> Result<Vec<Value>, ReadError> {
-    let mut items = input.array()?;
-    let mut list = Vec::new();
-    let mut item = None;
-    while items.next(&mut item, false)? {
-        list.extend(item.take());
-    }
-    Ok(list)
-}
-
-fn read_object(input: Input<'_>) -> Result<Map<String, Value>, ReadError> {
-    let mut object = input.object()?;
-    let properties = object.properties();
+fn read_object(properties: &mut impl Stream) -> Result<Map<String, Value>, ReadError> {
     let mut map = Map::new();
-    while let Some(key) = properties.key()? {
+    while let Some(key) = properties.next_key()? {
         let entry = match map.entry(key) {
             Entry::Vacant(entry) => entry,
             Entry::Occupied(entry) => return Err(duplicate_property(entry.key()).into()),
         };
         let mut value: Option<Value> = None;
-        properties.value(&mut value, false).map_err(|error| error.under(Step::Key(entry.key())))?;
+        properties.next_value(&mut value).map_err(|error| error.under(Step::Key(entry.key())))?;
         entry.insert(value.unwrap_or_default());
     }
     Ok(map)

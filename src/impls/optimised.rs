@@ -64,7 +64,6 @@ macro_rules! __direct_object {
             $(if !$crate::__if!([$residual] __RESIDUAL.plainly_accepts_count(count)) {
                 $crate::__try!(writer.check_struct(self));
             })?
-            #[allow(unused_mut, reason = "a struct may have no parts")]
             let mut output = $crate::__try!(writer.open(self, count, format));
             $(output.constant($constant_key, const { &$constant });)*
             $($crate::__field!(write $mode output, $key self.$field, rt::With<$(rt::$codec)?>);)*

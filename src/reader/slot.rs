@@ -41,7 +41,10 @@ impl State {
 impl<T: FieldType> Slot for Option<T> {
     #[inline]
     fn state(&self) -> State {
-        if let Some(_) = self { State::Filled } else { const { State::empty(T::READS_ITSELF) } }
+        match self {
+            Some(_) => State::Filled,
+            None => const { State::empty(T::READS_ITSELF) },
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -100,7 +103,10 @@ impl<C, R> Coded<C, R> {
 impl<C: Codec<T>, T> Slot for Coded<C, &mut Option<T>> {
     #[inline]
     fn state(&self) -> State {
-        if let Some(_) = self.0 { State::Filled } else { const { State::empty(C::READS_ITSELF) } }
+        match self.0 {
+            Some(_) => State::Filled,
+            None => const { State::empty(C::READS_ITSELF) },
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -11,13 +11,13 @@ mod causes;
 mod closest;
 mod evaluated;
 mod inference;
+mod length;
 mod listing;
 mod message;
 mod not_json;
 mod places;
 mod report;
 mod residual;
-mod sizes;
 mod tolerance;
 mod verdict;
 mod violation;
@@ -25,6 +25,7 @@ mod violation;
 use std::collections::HashMap;
 
 pub use self::inference::INFERENCE_HINT;
+pub use self::length::wrong_length;
 pub use self::listing::Tally;
 pub use self::message::{
     duplicate_property, excerpt, misplaced_property, missing_property, unknown_property,

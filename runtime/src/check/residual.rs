@@ -4,8 +4,8 @@ use super::Memo;
 use crate::rule::{child_applicator, in_place_applicator, limit};
 use crate::{Json, Kinds, Node, Pattern, Rule, Schema, View};
 
-/// Up to this many items, each pair is compared to see that they are unique.
-const FEW_ITEMS: usize = 12;
+/// Up to this many items, comparing those that look alike beats building an index.
+const FEW_ITEMS: usize = 16;
 
 /// A schema that each value of a type is checked against when it is read or written.
 pub struct Residual {
@@ -40,7 +40,7 @@ impl Outline {
             match *rule {
                 Rule::MinItems(least) if outline.items.0 == 0 => outline.items.0 = least,
                 Rule::MaxItems(most) if outline.items.1 == u64::MAX => outline.items.1 = most,
-                Rule::UniqueItems => outline.has_unique_items = true,
+                Rule::UniqueItems if !outline.has_unique_items => outline.has_unique_items = true,
                 Rule::MinProperties(least) if outline.properties.0 == 0 => {
                     outline.properties.0 = least
                 }
@@ -85,6 +85,48 @@ fn is_within((least, most): (u64, u64), count: usize) -> bool {
     (least..=most).contains(&(count as u64))
 }
 
+#[inline]
+fn are_few_and_unique<T: Json>(items: &[T]) -> bool {
+    if items.len() > FEW_ITEMS {
+        return false;
+    }
+    let mut marks = 0_u64;
+    for (index, item) in items.iter().enumerate() {
+        let Some(hash) = rough_hash(item.view()) else { return false };
+        let mark = 1 << hash;
+        if marks & mark != 0 && contains(&items[..index], item) {
+            return false;
+        }
+        marks |= mark;
+    }
+    true
+}
+
+#[inline(never)]
+fn contains<T: Json>(items: &[T], wanted: &T) -> bool {
+    items.iter().any(|item| item.view() == wanted.view())
+}
+
+/// A number below 64 that is the same for equal values. A user's type has none, since it may equal any.
+#[inline]
+fn rough_hash(value: View<'_>) -> Option<u64> {
+    let bits = match value {
+        View::String(text) => {
+            let byte = |at: usize| text.as_bytes().get(at).copied().map_or(0, u64::from);
+            let length = text.len();
+            length as u64
+                | byte(length / 2) << 8
+                | byte(length.wrapping_sub(1)) << 16
+                | byte(1) << 24
+        }
+        // Adding zero makes `-0.0` positive.
+        View::Number(number) => (number.to_f64() + 0.0).to_bits().rotate_right(32),
+        View::Null | View::Bool(_) | View::Array(_) | View::Object(_) => 0,
+        View::Foreign(_) => return None,
+    };
+    Some(bits.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 58)
+}
+
 impl Residual {
     /// Works out how values are checked against `schema`.
     pub const fn new(schema: Schema<'static>) -> Self {
@@ -107,12 +149,8 @@ impl Residual {
     #[inline]
     pub fn plainly_accepts_items<T: Json>(&self, items: &[T]) -> bool {
         let Some(outline) = &self.outline else { return false };
-        let is_new = |(index, item): (usize, &T)| {
-            items[..index].iter().all(|earlier| earlier.view() != item.view())
-        };
         is_within(outline.items, items.len())
-            && (!outline.has_unique_items
-                || items.len() <= FEW_ITEMS && items.iter().enumerate().skip(1).all(is_new))
+            && (!outline.has_unique_items || are_few_and_unique(items))
     }
 
     /// True if it is quick to see that a map with these keys is valid. Otherwise it may still be.

@@ -173,7 +173,6 @@ macro_rules! __union_output {
 
             #[inline]
             fn objection(&self, memo: &mut rt::Memo) -> rt::Option<::std::string::String> {
-                #[allow(unreachable_patterns, reason = "the enum may have no constants")]
                 let index = match self {
                     $(Self::$variant(_) => $index,)*
                     _ => return rt::None,

@@ -32,7 +32,7 @@ impl<T: Variants> VariantSlot for Option<T> {
     fn keep_if(&mut self, check: &dyn Fn(View<'_>) -> Outcome) -> Outcome {
         let Some(value) = self else { return Ok(()) };
         let outcome = check(value.output().view());
-        if let Err(_) = outcome {
+        if outcome.is_err() {
             *self = None;
         }
         outcome

@@ -81,10 +81,18 @@ impl Message {
 
 impl Package {
     pub(super) fn create(set: &Set, purpose: &str, edition: &str) -> Result<Self> {
-        Self::named(&format!("{purpose}-{edition}-{}", set.name), edition, &set.settings.features)
+        let name = format!("{purpose}-{edition}-{}", set.name);
+        Self::named(&name, edition, &set.settings.features, set.settings.direct)
     }
 
-    pub(super) fn named(name: &str, edition: &str, features: &str) -> Result<Self> {
+    /// If `is_direct`, the code reads and writes as in an optimised build.
+    pub(super) fn named(
+        name: &str,
+        edition: &str,
+        features: &str,
+        is_direct: bool,
+    ) -> Result<Self> {
+        let is_general = !is_direct;
         let folder = work_folder().join(".packages").join(name);
         let root = workspace();
         let driver = root.join("xtask").join("driver");
@@ -106,6 +114,9 @@ incremental = false
 panic = "abort"
 debug-assertions = false
 overflow-checks = true
+
+[profile.dev.package.schemacast]
+debug-assertions = {is_general}
 
 [workspace]
 "#

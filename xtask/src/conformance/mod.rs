@@ -70,6 +70,10 @@ pub(crate) struct Settings {
     #[arg(long, value_name = "DESCRIPTION")]
     pub(crate) take_as_valid: Vec<String>,
 
+    /// Compile the shortcuts that optimised builds take to read and write
+    #[arg(long)]
+    pub(crate) direct: bool,
+
     /// Also require silence from clippy and rustdoc, and no doctest
     #[arg(long)]
     lint: bool,
@@ -217,7 +221,7 @@ pub(crate) fn summaries(set: &Set, command: &Schemacast) -> Result<Vec<Summary>>
 
 /// Builds and runs a program, whose module `name` is the generated `code`.
 pub(crate) fn run_program(name: &str, code: &str, main: &str, argument: &Path) -> Result<()> {
-    let package = cargo::Package::named(&format!("program-{name}"), "2024", "")?;
+    let package = cargo::Package::named(&format!("program-{name}"), "2024", "", false)?;
     write_if_changed(&package.folder.join(format!("src/{name}.rs")), code)?;
     write_if_changed(&package.folder.join("src/main.rs"), main)?;
     let run = package.cargo("run", &["--", &std::path::absolute(argument)?.to_string_lossy()])?;
@@ -231,7 +235,7 @@ pub(crate) fn compile_errors(name: &str, files: &[PathBuf]) -> Result<Vec<String
     const PROGRAMS: usize = 4;
     // Code from the first release names `IdnEmail`, which needed the feature `idn`, and
     // `--keep-order` needs `indexmap`.
-    let package = cargo::Package::named(name, "2024", "schemacast/idn,schemacast/indexmap")?;
+    let package = cargo::Package::named(name, "2024", "schemacast/idn,schemacast/indexmap", false)?;
     for program in 0..PROGRAMS {
         let share = files.iter().enumerate().skip(program).step_by(PROGRAMS);
         let modules: String =

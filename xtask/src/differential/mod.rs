@@ -46,6 +46,10 @@ pub(crate) struct Args {
     #[arg(long)]
     lint: bool,
 
+    /// Compile the shortcuts that optimised builds take to read and write
+    #[arg(long)]
+    direct: bool,
+
     /// Print the cases as a case file, and run nothing
     #[arg(long, conflicts_with = "lint")]
     print: bool,
@@ -81,10 +85,13 @@ impl Args {
         }
         let file = work_folder().join("round.json");
         let lint = if self.lint { "--lint" } else { "" };
+        let direct = if self.direct { "--direct" } else { "" };
         let set = Set {
             name: "differential".to_owned(),
             source: Source::Cases(file.clone()),
-            settings: Settings::from_flags(&format!("--constructors --any-branch {lint}"))?,
+            settings: Settings::from_flags(&format!(
+                "--constructors --any-branch {lint} {direct}"
+            ))?,
         };
         let command = Schemacast::current()?;
         let (mut located, mut built, mut agreed) = (0, 0, 0);

@@ -59,6 +59,19 @@ const SAMPLE: &[(&str, usize)] = &[
     ("heroku-tolerant", 2),
 ];
 
+/// The sample that also runs with the shortcuts of optimised builds, in the same form.
+const DIRECT_SAMPLE: &[(&str, usize)] = &[
+    ("draft4", 4),
+    ("draft2020-12", 2),
+    ("pitfalls", 1),
+    ("heroku", 8),
+    ("reschema", 2),
+    ("kruse", 2),
+    ("schemastore-literal", 5),
+    ("protocols", 4),
+    ("heroku-tolerant", 2),
+];
+
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// The folder that holds json-schema-test-suite/, schemastore/, cases/, heroku/, reschema/ and
@@ -74,6 +87,10 @@ pub(crate) struct Args {
     #[arg(long, value_name = "NUMBER")]
     edition: Option<u32>,
 
+    /// Run all with the shortcuts of optimised builds [default: only the sets `direct-*`, as a sample]
+    #[arg(long)]
+    direct: bool,
+
     /// Run only the schemas whose file name or description contains this
     #[arg(long, value_name = "TEXT")]
     filter: Option<String>,
@@ -85,7 +102,15 @@ impl Args {
         let edition = self.edition.unwrap_or(NEWEST);
         let mut sets = self.all_sets(edition)?;
         if self.edition.is_none() {
-            sets.extend(self.sample()?);
+            sets.extend(self.sample("edition1", 1, SAMPLE)?);
+        }
+        if self.direct {
+            sets.iter_mut().for_each(|set| set.settings.direct = true);
+        } else if self.edition.is_none() {
+            for mut set in self.sample("direct", NEWEST, DIRECT_SAMPLE)? {
+                set.settings.direct = true;
+                sets.push(set);
+            }
         }
         let picks = |name: &str, set: &str| match name.strip_suffix('*') {
             Some(start) => set.starts_with(start),
@@ -122,13 +147,13 @@ impl Args {
         Ok(sets_pass && facts_hold && crds_pass)
     }
 
-    fn sample(&self) -> Result<Vec<Set>> {
-        let mut all = self.all_sets(1)?;
+    fn sample(&self, prefix: &str, edition: u32, shares: &[(&str, usize)]) -> Result<Vec<Set>> {
+        let mut all = self.all_sets(edition)?;
         let mut sample = Vec::new();
-        for &(name, every) in SAMPLE {
+        for &(name, every) in shares {
             let position = all.iter().position(|set| set.name == name);
             let mut set = all.remove(position.with_context(|| format!("no set is named {name}"))?);
-            set.name = format!("edition1-{name}");
+            set.name = format!("{prefix}-{name}");
             set.settings.every = every.try_into()?;
             sample.push(set);
         }
