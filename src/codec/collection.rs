@@ -28,9 +28,7 @@ impl<T: FieldType> FieldType for Box<T> {
     fn read<const STRICT: bool>(input: Input<'_>, place: &mut Option<Self>) -> Outcome {
         let mut content = None;
         let outcome = T::read::<STRICT>(input, &mut content);
-        if let Some(content) = content {
-            *place = Some(Self::new(content));
-        }
+        move_to_box(&mut content, place);
         outcome
     }
 
@@ -172,9 +170,28 @@ pub(crate) fn read_items<C: Codec<T>, T>(items: &mut ArrayInput<'_>) -> Result<V
     loop {
         let mut place = None;
         crate::__try!(items.next(&mut Coded::<C, _>::new(&mut place), C::READS_ITSELF));
-        let Some(item) = place else { return Ok(list) };
-        list.push(item);
+        if !move_to_list(&mut place, &mut list) {
+            return Ok(list);
+        }
     }
+}
+
+// Without optimisation each move of a value has its own room on the stack. So these two functions
+// have frames of their own, which are not there while nested values are read.
+
+#[inline]
+fn move_to_box<T>(content: &mut Option<T>, place: &mut Option<Box<T>>) {
+    if let Some(content) = content.take() {
+        *place = Some(Box::new(content));
+    }
+}
+
+/// Says whether there was an item.
+#[inline]
+fn move_to_list<T>(item: &mut Option<T>, list: &mut Vec<T>) -> bool {
+    let Some(item) = item.take() else { return false };
+    list.push(item);
+    true
 }
 
 /// Adds an item, and copies it only once.

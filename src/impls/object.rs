@@ -175,13 +175,17 @@ macro_rules! __read_fields {
                 fields [$($index $key $mode $(&mut rt::Coded::<rt::$codec, _>::new)?(&mut $field),)*]
                 maps [$($map_index &mut rt::Coded::<rt::With<$(rt::$map_codec)?>, _>::new(&mut $map),)*]
             );
-            let (rt::Ok(()), $($crate::__field!(unwrapped $mode $field),)*) =
-                (&outcome, $($crate::__field!(wrapped $mode $field),)*)
-            else {
-                return outcome;
-            };
-            rt::fill($place, Self { $($field,)* $($map,)* });
-            outcome
+            if let rt::Ok(()) = outcome {
+                $crate::__apart!({
+                    let ($($crate::__field!(unwrapped $mode $field),)*) = ($($crate::__field!(wrapped $mode $field),)*) else {
+                        return rt::Ok(());
+                    };
+                    rt::fill($place, Self { $($field,)* $($map,)* });
+                    rt::Ok(())
+                })
+            } else {
+                outcome
+            }
         })
     };
 }

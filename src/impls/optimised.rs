@@ -25,6 +25,27 @@ macro_rules! __optimised {
     ($($items:tt)*) => {};
 }
 
+/// Runs a block that moves large values. Without optimisation each move has its own room on the stack,
+/// so the block gets a frame of its own, which is not there while nested values are read.
+#[cfg(debug_assertions)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __apart {
+    ($block:block) => {
+        (move || $block)()
+    };
+}
+
+/// Runs a block that moves large values.
+#[cfg(not(debug_assertions))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __apart {
+    ($block:block) => {
+        $block
+    };
+}
+
 /// The methods of `FieldType` that read and write a struct directly.
 #[doc(hidden)]
 #[macro_export]

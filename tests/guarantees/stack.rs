@@ -71,10 +71,17 @@ fn a_wide_struct_nests_to_a_limit_through_every_container() {
 #[test]
 fn a_struct_of_large_fields_nests_to_a_limit_in_every_wrapper() {
     confined(CAP, || {
-        for key in ["plain", "nullable", "checked"] {
-            let deepest =
-                deepest::<Heavy>(&format!(r#"{{"a": {{}}, "{key}": [@]}}"#), r#"{"a": {}}"#, 62);
-            assert!(deepest >= 10, "{deepest} levels of {key}");
+        let core = r#"{"a": {}, "b": {}}"#;
+        for (property, most) in [
+            (r#""boxed": @"#, 124),
+            (r#""maybe": {"in": @}"#, 62),
+            (r#""plain": [@]"#, 62),
+            (r#""nullable": [@]"#, 62),
+            (r#""checked": [@]"#, 62),
+        ] {
+            let frame = format!(r#"{{"a": {{}}, "b": {{}}, {property}}}"#);
+            let deepest = deepest::<Heavy>(&frame, core, most);
+            assert!(deepest >= 15, "{deepest} levels of {property}");
         }
     });
 }

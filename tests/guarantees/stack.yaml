@@ -68,10 +68,12 @@ $defs:
   # Few fields, so that nearly all that it takes on the stack is copies of itself.
   heavy:
     type: object
-    required: [a]
+    required: [a, b]
     properties:
       a: {$ref: "#/$defs/bulk"}
       b: {$ref: "#/$defs/bulk"}
+      boxed: {$ref: "#/$defs/heavy"}
+      maybe: {anyOf: [{type: "null"}, {type: object, required: [in], properties: {in: {$ref: "#/$defs/heavy"}, a: {$ref: "#/$defs/bulk"}}}]}
       plain: {type: array, items: {$ref: "#/$defs/heavy"}}
       nullable: {type: array, items: {anyOf: [{type: "null"}, {$ref: "#/$defs/heavy"}]}}
       checked: {type: array, items: {$ref: "#/$defs/heavy", minProperties: 1}}
