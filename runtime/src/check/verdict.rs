@@ -13,7 +13,7 @@ const WORTH_REMEMBERING: u64 = 48;
 
 /// From this many schemas inside one another, the verdict on each large array and object is
 /// remembered. Rules that recurse would otherwise visit it again from each level above it.
-const DEEP: u32 = 8;
+const DEEP: u32 = 3;
 
 /// Why the checker gave up before it could accept or refuse a value.
 #[derive(Clone, Copy)]
