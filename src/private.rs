@@ -1,6 +1,6 @@
 //! Everything that generated code names. It imports this module as `rt`. Not for direct use.
 //!
-//! Checked-in code from an earlier generator must keep compiling, so this module only grows. When
+//! Checked-in code from an earlier generator must keep compiling, so what a release has emitted stays. When
 //! the generator starts to need something new, [`interface`] gains a number.
 
 pub use core::fmt;

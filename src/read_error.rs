@@ -37,6 +37,8 @@ struct Details {
     position: String,
     /// Whether this stands in for an error that a [`FormatError`] keeps.
     is_stand_in: bool,
+    /// Whether the value must not be tried as another type.
+    is_fatal: bool,
 }
 
 /// A value that was refused for its JSON type.
@@ -60,6 +62,18 @@ impl ReadError {
     #[cold]
     pub(crate) fn new(message: impl fmt::Display) -> Self {
         Violation::new("type", message.to_string()).into()
+    }
+
+    /// An error after which a value is not tried as another variant, or in a struct's map.
+    #[cold]
+    pub(crate) fn fatal(message: &str) -> Self {
+        let mut error = Self::new(message);
+        error.0.is_fatal = true;
+        error
+    }
+
+    pub(crate) fn is_fatal(&self) -> bool {
+        self.0.is_fatal
     }
 
     /// Notes the value that the error is about, if all that is wrong with it is its JSON type.
@@ -277,5 +291,16 @@ impl de::Error for ReadError {
     fn custom<T: fmt::Display>(message: T) -> Self {
         let message = message.to_string();
         Self::recall(&message).unwrap_or_else(|| Self::new(&message))
+    }
+
+    /// In serde_json's words, in which a unit value is `null`.
+    #[cold]
+    fn invalid_type(found: de::Unexpected<'_>, expected: &dyn de::Expected) -> Self {
+        Self::new(<serde_json::Error as de::Error>::invalid_type(found, expected))
+    }
+
+    #[cold]
+    fn invalid_value(found: de::Unexpected<'_>, expected: &dyn de::Expected) -> Self {
+        Self::new(<serde_json::Error as de::Error>::invalid_value(found, expected))
     }
 }

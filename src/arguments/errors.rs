@@ -138,7 +138,7 @@ fn missing_value() -> Error {
     Error::single("required", "a required value is missing".to_owned())
 }
 
-/// As [`given`], but without an early return. Only code from 0.1.1 calls it.
+/// As [`given`], but without an early return. The caller must know that the value is there.
 #[inline]
 pub fn settled<T>(value: Option<T>) -> T {
     value.expect("a missing value has been reported already")

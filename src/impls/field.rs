@@ -29,6 +29,10 @@ pub mod unset {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __field {
+    // A constant is required, and always there.
+    (is_constant $key:literal) => {
+        true
+    };
     (is_required Required) => {
         true
     };

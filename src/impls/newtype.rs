@@ -222,7 +222,7 @@ macro_rules! __transparent {
                 #[inline]
                 fn write<const USER_TYPES: bool, __S: rt::Serializer>(
                     &self,
-                    writer: rt::Writer<'_, USER_TYPES>,
+                    writer: rt::Writer<'_, { USER_TYPES }>,
                     format: __S,
                 ) -> rt::Result<__S::Ok, __S::Error> {
                     $(if $is_guarded && !rt::FieldType::plainly_meets(self, &__RESIDUAL) {

@@ -56,7 +56,7 @@ macro_rules! __object {
             $(static __RESIDUAL: rt::Residual = rt::Residual::new(RULES.at($residual));)?
             static __LAYOUT: rt::Layout = rt::Layout {
                 fields: &[$($($constant_key,)*)? $($key),*],
-                required: &[$($($crate::__if!([$constant_key] true),)*)? $($crate::__field!(is_required $mode)),*],
+                required: &[$($($crate::__field!(is_constant $constant_key),)*)? $($crate::__field!(is_required $mode)),*],
                 loose: &[$($(($index, RULES.at($fits)),)?)*],
                 maps: &[$($(&[$(&$pattern),*],)*)?],
                 transient: &$crate::__either!($($transient)?; []),
@@ -86,7 +86,7 @@ macro_rules! __object {
 
                 #[inline]
                 fn with_presence(&self, visit: &mut dyn ::core::ops::FnMut(&[bool])) {
-                    visit(&[$($($crate::__if!([$constant_key] true),)*)? $($crate::__field!(is_present $mode self.$field)),*]);
+                    visit(&[$($($crate::__field!(is_constant $constant_key),)*)? $($crate::__field!(is_present $mode self.$field)),*]);
                 }
             }
 

@@ -66,7 +66,7 @@ macro_rules! __direct_object {
                     maps [$($map_index $map $(<$map_codec>)?,)*]
                 ))
             } else {
-                <Self as rt::FieldType>::read::<STRICT>(stream.input(), place)
+                <Self as rt::FieldType>::read::<{ STRICT }>(stream.input(), place)
             }
         }
 
@@ -78,7 +78,7 @@ macro_rules! __direct_object {
         #[inline]
         fn write<const USER_TYPES: bool, __S: rt::Serializer>(
             &self,
-            writer: rt::Writer<'_, USER_TYPES>,
+            writer: rt::Writer<'_, { USER_TYPES }>,
             format: __S,
         ) -> rt::Result<__S::Ok, __S::Error> {
             let count = $crate::__count!(self [$($constant_key)*] [$($mode $field)*] [$($map)*]);
@@ -102,7 +102,7 @@ macro_rules! __direct_object {
 macro_rules! __count {
     ($value:ident [$($constant:literal)*] [$($mode:ident $field:ident)*] [$($map:ident)*]) => {
         rt::sum(&[
-            $($crate::__if!([$constant] 1),)*
+            $($crate::__field!(is_constant $constant) as usize,)*
             $($crate::__field!(is_present $mode $value.$field) as usize,)*
             $($value.$map.len(),)*
         ])

@@ -11,11 +11,11 @@ use crate::codec::FieldType;
 use crate::read_error::ReadError;
 use crate::reader::{Input, Outcome, Stream};
 
-/// How many values with residual rules may enclose a value before it is buffered.
+/// How many values whose residual rules recurse may enclose a value before it is buffered.
 const MAX_UNBUFFERED: u32 = 8;
 
 thread_local! {
-    /// How many values with residual rules are being read.
+    /// How many such values are being read.
     static ENCLOSING: Cell<u32> = const { Cell::new(0) };
 }
 
@@ -107,8 +107,10 @@ pub(crate) fn read_under(
     input: Input<'_>,
     read: &mut dyn FnMut(Input<'_>) -> Outcome,
 ) -> Result<bool, ReadError> {
-    let enclosing = Enclosing::enter();
-    if !enclosing.is_deep() || matches!(input, Input::Scalar(_) | Input::Unread(_)) {
+    let enclosing = rules.may_recurse().then(Enclosing::enter);
+    if !enclosing.as_ref().is_some_and(Enclosing::is_deep)
+        || matches!(input, Input::Scalar(_) | Input::Unread(_))
+    {
         return read(input).map(|()| false);
     }
     let mut is_valid = false;
@@ -120,7 +122,7 @@ pub(crate) fn read_under(
     Ok(is_valid)
 }
 
-/// Held while a value with residual rules is being read. It has the number of those around that.
+/// Held while a value whose residual rules recurse is being read. It has the number of those around that.
 struct Enclosing(u32);
 
 impl Enclosing {

@@ -66,11 +66,6 @@ macro_rules! __tuple {
                         _ => rt::Output::Absent,
                     }
                 }
-
-                #[inline]
-                fn with_presence(&self, visit: &mut dyn ::core::ops::FnMut(&[bool])) {
-                    visit(&[$($crate::__field!(is_present $mode self.$field)),*]);
-                }
             }
 
             rt::validate!($name);

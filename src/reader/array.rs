@@ -7,8 +7,8 @@ use super::{Outcome, Slot};
 use crate::buffer::Children;
 use crate::read_error::ReadError;
 
-/// Items that a format has yet to read.
-pub trait Items {
+/// PendingItems that a format has yet to read.
+pub trait PendingItems {
     /// Reads the next item into `slot`, and says whether there was one.
     fn next(&mut self, slot: &mut dyn Slot, reads_itself: bool) -> Result<bool, ReadError>;
 
@@ -24,7 +24,7 @@ pub struct ArrayInput<'a> {
 }
 
 enum Source<'a> {
-    Streamed(&'a mut dyn Items),
+    Streamed(&'a mut dyn PendingItems),
     Buffered(Children<'a>),
     /// Some formats fail if asked for more after the end.
     Ended,
@@ -32,7 +32,7 @@ enum Source<'a> {
 
 impl<'a> ArrayInput<'a> {
     #[inline]
-    pub(super) fn streamed(items: &'a mut dyn Items) -> Self {
+    pub(super) fn streamed(items: &'a mut dyn PendingItems) -> Self {
         Self { source: Source::Streamed(items), index: 0 }
     }
 

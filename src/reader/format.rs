@@ -13,7 +13,7 @@ use serde_core::de::{
 use super::input::invalid_type;
 use super::structs::StructReader;
 use super::user_type::{self, UserInput, UserReader};
-use super::{Input, Items, Outcome, Properties, Slot, State, Stream, Target};
+use super::{Input, Outcome, PendingItems, Properties, Slot, State, Stream, Target};
 use crate::buffer::PooledBuffer;
 use crate::codec::{
     ARBITRARY_PRECISION, Depth, NUMBER_KEY, is_serde_buffer, read_number_text, tagged_text,
@@ -194,7 +194,9 @@ struct FormatItems<'de, const USER_TYPES: bool, A: SeqAccess<'de>> {
     error: FormatError<A::Error>,
 }
 
-impl<'de, const USER_TYPES: bool, A: SeqAccess<'de>> Items for FormatItems<'de, USER_TYPES, A> {
+impl<'de, const USER_TYPES: bool, A: SeqAccess<'de>> PendingItems
+    for FormatItems<'de, USER_TYPES, A>
+{
     fn next(&mut self, slot: &mut dyn Slot, reads_itself: bool) -> Result<bool, ReadError> {
         match self.access.next_element_seed(Seed::<USER_TYPES> { slot, reads_itself }) {
             Ok(item) => Ok(item.is_some()),
@@ -249,6 +251,10 @@ impl<'de, const USER_TYPES: bool, A: MapAccess<'de>> Properties
             return Ok(first_key.map(|key| key.text(&self.copied_key)));
         }
         match self.access.next_key_seed(KeySeed(&mut self.copied_key)) {
+            // Written first, that key would make the object a number.
+            Ok(Some(key)) if ARBITRARY_PRECISION && key.text(&self.copied_key) == NUMBER_KEY => {
+                Err(invalid_type("number", "an object"))
+            }
             Ok(Some(key)) => Ok(Some(key.text(&self.copied_key))),
             Ok(None) => Ok(None),
             Err(error) => Err(self.error.keep(error)),

@@ -5,7 +5,7 @@ use serde_core::de::Unexpected;
 
 use super::object::ObjectInput;
 use super::user_type::Offer;
-use super::{ArrayInput, Items, Outcome, Properties, Slot};
+use super::{ArrayInput, Outcome, PendingItems, Properties, Slot};
 use crate::buffer::{Buffered, Children, Fill, PooledBuffer, SharedBuffer};
 use crate::read_error::ReadError;
 
@@ -14,7 +14,7 @@ pub enum Input<'a> {
     /// Null, a boolean, a finite number or a string.
     Scalar(View<'a>),
     /// An array whose items are still to come.
-    Array(&'a mut dyn Items),
+    Array(&'a mut dyn PendingItems),
     /// An object whose properties are still to come.
     Object(&'a mut dyn Properties),
     /// An array, an object, or a number whose digits were kept, at this position of a buffer.

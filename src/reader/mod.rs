@@ -19,7 +19,7 @@ pub(crate) mod user_type;
 use serde_core::de::{DeserializeSeed, Deserializer};
 
 pub use self::array::ArrayInput;
-pub(crate) use self::array::Items;
+pub(crate) use self::array::PendingItems;
 pub use self::direct::{Stream, Target};
 pub(crate) use self::footprint::{Footprint, read_content};
 pub use self::footprint::{content_size, payload_size};
@@ -28,7 +28,7 @@ pub(crate) use self::format::read_into;
 pub use self::input::Input;
 pub(crate) use self::input::invalid_type;
 pub(crate) use self::object::{Properties, Resumed};
-pub(crate) use self::slot::Empty;
+pub(crate) use self::slot::Callback;
 pub use self::slot::{Coded, MapSlot, Slot, State, fill, read_as};
 pub use self::structs::{footprint as struct_footprint, missing_field, read_struct};
 use crate::codec::FieldType;

@@ -128,9 +128,9 @@ impl<C: Codec<T>, T> Slot for Coded<C, &mut Maybe<T>> {
 }
 
 /// A slot that passes each value to a function.
-pub(crate) struct Empty<F>(pub(crate) F);
+pub(crate) struct Callback<F>(pub(crate) F);
 
-impl<F: FnMut(Input<'_>) -> Outcome> Slot for Empty<F> {
+impl<F: FnMut(Input<'_>) -> Outcome> Slot for Callback<F> {
     #[inline]
     fn state(&self) -> State {
         State::Empty

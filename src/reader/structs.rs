@@ -5,7 +5,7 @@ use schemacast_runtime::{
 };
 
 use super::slot::ReadValue;
-use super::{Empty, Footprint, Input, MapSlot, Outcome, Properties, Slot, State};
+use super::{Callback, Footprint, Input, MapSlot, Outcome, Properties, Slot, State};
 use crate::buffer::Buffered;
 use crate::read_error::ReadError;
 
@@ -103,14 +103,15 @@ impl StructReader<'_, '_> {
         let mut place = |value: Buffered<'_>| {
             if value.is_valid_for(condition) {
                 match self.fields[field].fill(value.input()) {
-                    Err(_) if value.may_retry() => {}
+                    Err(error) if !error.is_fatal() && value.may_retry() => {}
                     outcome => return outcome,
                 }
             }
             self.entry(key.to_owned(), &mut |slot, _| slot.fill(value.input()))
                 .map_err(Refused::into_error)
         };
-        let outcome = input.value(&mut Empty(|value: Input<'_>| value.buffered(&mut place)), false);
+        let outcome =
+            input.value(&mut Callback(|value: Input<'_>| value.buffered(&mut place)), false);
         outcome.map_err(|error| in_field(error, self.layout, field))
     }
 

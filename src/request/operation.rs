@@ -26,8 +26,8 @@ pub trait HasOperation {
 pub enum Task {
     /// Writes the request.
     Encode,
-    /// Finds the same errors, but writes only what might not fit its place, so the result is
-    /// incomplete.
+    /// Validates the values, and writes only what might not fit its place, so the result is
+    /// incomplete. Only `Encode` notices a valid value that has the tag of another variant.
     Check,
 }
 

@@ -130,6 +130,23 @@ fn its_errors_have_a_pointer_and_duplicates_are_still_refused() {
         readings::<Account>(text).into_iter().for_each(|outcome| assert_refused(outcome, words));
     }
     assert!(serde_json::from_str::<Account>(r#"{"hosts": ["192."#).unwrap_err().is_eof());
+    assert_refused(
+        serde_json::from_str::<Account>(r#"{"total": null}"#),
+        "/total: invalid type: null",
+    );
+}
+
+#[derive(schemacast_derive::Schema)]
+#[schema(path = "tests/guarantees/own_types_loose.yaml", edition = 2, module = "loose", replace("serial" = "u128"))]
+struct LooseSchema;
+
+/// Asked for a `u128`, serde_json gives the `2` of `2.0`, and only then fails.
+#[test]
+fn a_value_that_it_reads_only_the_start_of_goes_whole_to_the_map() {
+    for memo in readings::<loose::Memo>(r#"{"serial": 2.0}"#).map(Result::unwrap) {
+        assert_eq!(memo.serial, None);
+        assert_eq!(memo.extra["serial"], json!(2.0));
+    }
 }
 
 /// Generated requests call these for a parameter and for a response of a replaced type.

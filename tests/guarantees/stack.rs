@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use schemacast::Checked;
 use serde_json::Value;
 
-use self::types::{Choice, Heavy, Medium, Wide};
+use self::types::{Choice, Fallback, Heavy, Huge, Medium, Wide};
 use crate::confined::confined;
 use crate::{all_readings, assert_refused};
 
@@ -99,4 +99,19 @@ fn a_struct_of_ordinary_size_nests_as_deep_as_any_document() {
     confined(CAP, || {
         assert!(is_read::<Medium>(&nest(r#"{"next": @}"#, "{}", 126)));
     });
+}
+
+#[test]
+fn a_value_that_is_too_deep_does_not_become_another_variant() {
+    confined(CAP, || {
+        let deep = nest(r#"{"p0": "", "boxed": @}"#, r#"{"p0": ""}"#, 100);
+        assert!(!is_read::<Fallback>(&deep));
+    });
+}
+
+#[test]
+fn a_flat_document_is_read_however_large_its_type_is() {
+    assert!(size_of::<Huge>() > 256 << 10, "{} bytes", size_of::<Huge>());
+    let read = || serde_json::from_str::<Huge>(r#"{"p0": {"a": {}}, "other": 1}"#).map(drop);
+    std::thread::Builder::new().stack_size(32 << 20).spawn(read).unwrap().join().unwrap().unwrap();
 }

@@ -83,6 +83,24 @@ $defs:
   row:
     type: object
     properties: {a: *text, b: *text, c: *text, d: *text, e: *text, f: *text, g: *text, h: *text}
+  # Over the limit by itself.
+  huge:
+    type: object
+    properties: {
+      p0: &block {$ref: "#/$defs/block"},
+      p1: *block, p2: *block, p3: *block, p4: *block, p5: *block, p6: *block, p7: *block,
+      p8: *block, p9: *block, p10: *block, p11: *block, p12: *block, p13: *block, p14: *block,
+      p15: *block, p16: *block, p17: *block, p18: *block, p19: *block, p20: *block, p21: *block,
+      p22: *block, p23: *block, p24: *block, p25: *block, p26: *block, p27: *block, p28: *block,
+      p29: *block, p30: *block, p31: *block, p32: *block, p33: *block, p34: *block, p35: *block,
+      p36: *block, p37: *block, p38: *block, p39: *block,
+    }
+  block:
+    type: object
+    properties: {a: &bulk {$ref: "#/$defs/bulk"}, b: *bulk, c: *bulk, d: *bulk}
+  # Too deep for its first variant, a value must not become the second.
+  fallback:
+    anyOf: [{$ref: "#/$defs/wide"}, {type: object}]
   # As large as a struct can be and still nest to the limit on depth, with rules to check.
   medium:
     type: object

@@ -16,6 +16,7 @@ mod listing;
 mod message;
 mod not_json;
 mod places;
+mod reach;
 mod report;
 mod residual;
 mod tolerance;

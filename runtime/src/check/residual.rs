@@ -1,6 +1,7 @@
 //! The rules of a schema that its Rust type does not guarantee.
 
 use super::Memo;
+use super::reach::may_recurse;
 use crate::rule::{child_applicator, in_place_applicator, limit};
 use crate::{Json, Kinds, Node, Pattern, Rule, Schema, View};
 
@@ -13,6 +14,7 @@ pub struct Residual {
     pub schema: Schema<'static>,
     /// What the rules ask, if that is no more than this.
     outline: Option<Outline>,
+    may_recurse: bool,
 }
 
 /// The usual rules of a list or map, which can be checked without the checker.
@@ -130,13 +132,13 @@ fn rough_hash(value: View<'_>) -> Option<u64> {
 impl Residual {
     /// Works out how values are checked against `schema`.
     pub const fn new(schema: Schema<'static>) -> Self {
-        Self { schema, outline: Outline::of(schema) }
+        Self { schema, outline: Outline::of(schema), may_recurse: may_recurse(schema) }
     }
 
-    /// Whether the rules may apply a schema to what a value holds.
+    /// Whether the rules may look at a value to any depth.
     #[inline]
     pub fn may_recurse(&self) -> bool {
-        self.outline.is_none()
+        self.may_recurse
     }
 
     /// Whether `value` is valid.

@@ -65,8 +65,11 @@ pub trait Parts {
     /// of further items.
     fn part(&self, index: usize) -> Output<'_>;
 
-    /// Tells `visit` which fields are present, which is quicker than asking for each.
-    fn with_presence(&self, visit: &mut dyn FnMut(&[bool]));
+    /// Tells `visit` which fields are present. A struct can do that without asking for each.
+    fn with_presence(&self, visit: &mut dyn FnMut(&[bool])) {
+        let is_present = |index| !matches!(self.part(index), Output::Absent);
+        visit(&Vec::from_iter((0..self.layout().fields.len()).map(is_present)));
+    }
 }
 
 /// A JSON value written in a schema.

@@ -123,6 +123,9 @@ impl Union {
                     let outcome = read(Choice::Variant(index));
                     value.set_explained(is_explained);
                     let Err(error) = outcome else { return Ok(()) };
+                    if error.is_fatal() {
+                        return Err(error);
+                    }
                     failure.get_or_insert(error);
                     if !value.may_retry() {
                         break 'passes;

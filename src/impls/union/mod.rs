@@ -105,7 +105,7 @@ macro_rules! __union {
                 #[inline]
                 fn write<const USER_TYPES: bool, __S: rt::Serializer>(
                     &self,
-                    writer: rt::Writer<'_, USER_TYPES>,
+                    writer: rt::Writer<'_, { USER_TYPES }>,
                     format: __S,
                 ) -> rt::Result<__S::Ok, __S::Error> {
                     match *self {
@@ -148,9 +148,8 @@ macro_rules! __union {
     };
 }
 
-/// The common traits of an enum, given its guards, what it holds, and its optimised methods.
-/// Only one that has guards is
-/// checked before it is written.
+/// The common traits of an enum, given its guards, what it holds, and its optimised methods. Only
+/// one that has guards is checked before it is written.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __union_output {

@@ -136,7 +136,7 @@ fn listen<'de, V: Visitor<'de>>(
 }
 
 /// Lets `ask` have the format call `seed`, and gives its value if the format did.
-fn sow<'de, S: DeserializeSeed<'de>>(
+fn read_seed<'de, S: DeserializeSeed<'de>>(
     seed: S,
     key: KeyText<'_>,
     ask: &mut dyn FnMut(Seed<'_, 'de>) -> Outcome,
@@ -250,7 +250,7 @@ impl<'de> SeqAccess<'de> for Items<'_, 'de> {
     ) -> Result<Option<S::Value>, ReadError> {
         let step = Step::Index(self.index);
         self.index += 1;
-        sow(seed, None, &mut |seed| self.items.item(seed)).map_err(|error| error.under(step))
+        read_seed(seed, None, &mut |seed| self.items.item(seed)).map_err(|error| error.under(step))
     }
 }
 
@@ -274,7 +274,7 @@ impl<'de> MapAccess<'de> for Entries<'_, 'de> {
         seed: S,
     ) -> Result<Option<S::Value>, ReadError> {
         let text = Cell::new(None);
-        let key = sow(seed, Some(&text), &mut |seed| self.entries.key(seed));
+        let key = read_seed(seed, Some(&text), &mut |seed| self.entries.key(seed));
         self.key = text.take();
         match &self.key {
             Some(text) if !self.seen.insert(text.clone()) => Err(duplicate_property(text).into()),
@@ -283,7 +283,7 @@ impl<'de> MapAccess<'de> for Entries<'_, 'de> {
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, ReadError> {
-        match (sow(seed, None, &mut |seed| self.entries.value(seed)), &self.key) {
+        match (read_seed(seed, None, &mut |seed| self.entries.value(seed)), &self.key) {
             (Err(error), Some(key)) => Err(error.under(Step::Key(key))),
             (value, _) => value?.ok_or_else(no_value),
         }
@@ -300,7 +300,7 @@ impl<'de> EnumAccess<'de> for Variant<'_, 'de> {
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), ReadError> {
-        let name = sow(seed, self.key, &mut |seed| self.variant.name(seed))?;
+        let name = read_seed(seed, self.key, &mut |seed| self.variant.name(seed))?;
         Ok((name.ok_or_else(no_value)?, self))
     }
 }
@@ -313,7 +313,7 @@ impl<'de> VariantAccess<'de> for Variant<'_, 'de> {
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, ReadError> {
-        sow(seed, None, &mut |seed| self.variant.content(Content::Newtype(seed)))?
+        read_seed(seed, None, &mut |seed| self.variant.content(Content::Newtype(seed)))?
             .ok_or_else(no_value)
     }
 

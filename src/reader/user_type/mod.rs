@@ -16,7 +16,7 @@ use serde_core::de::DeserializeOwned;
 
 pub use self::deserializer::UserInput;
 pub(super) use self::format::{Access, offer_to_slot};
-use super::{Empty, Input, Outcome, Slot, State, no_value};
+use super::{Callback, Input, Outcome, Slot, State, no_value};
 use crate::buffer::Buffered;
 use crate::codec::Codec;
 use crate::read_error::ReadError;
@@ -40,7 +40,11 @@ impl<T: Serialize + DeserializeOwned> Codec<T> for Foreign {
     const READS_ITSELF: bool = true;
 
     fn read(input: Input<'_>, place: &mut Option<T>) -> Outcome {
-        read_with(input, &mut Place(place))
+        // The format may fail after the type has been content with the start of a value.
+        let mut value = None;
+        read_with(input, &mut Place(&mut value))?;
+        *place = value;
+        Ok(())
     }
 
     fn output(value: &T) -> Output<'_> {
@@ -76,7 +80,7 @@ pub(crate) fn user_type_from_json<T: DeserializeOwned>(text: &str) -> Result<T, 
 
 fn read_json(text: &str, reader: &mut dyn UserReader) -> Outcome {
     let mut format = serde_json::Deserializer::from_str(text);
-    let mut slot = Empty(|input: Input<'_>| read_with(input, reader));
+    let mut slot = Callback(|input: Input<'_>| read_with(input, reader));
     let outcome = offer_to_slot(&mut format, &mut slot).and_then(|()| format.end());
     outcome.map_err(|error| ReadError::from_json(&error))
 }
