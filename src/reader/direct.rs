@@ -73,7 +73,7 @@ impl<C: Codec<T>, T> Target for Coded<C, &mut Maybe<T>> {
     }
 }
 
-/// As [`read_as`](super::read_as), for a value that adds `size` to the [`Footprint`].
+/// As [`read_as`](super::read_as), for a value that adds `size` to the footprint.
 #[inline]
 pub fn stream_as<C: Codec<T>, T, W, S: Stream>(
     stream: &mut S,

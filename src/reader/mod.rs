@@ -6,6 +6,7 @@
 //!
 //! Optimised builds add a shortcut, which is in `direct`.
 
+mod access;
 mod array;
 pub(crate) mod direct;
 mod footprint;
