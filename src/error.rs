@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::fmt;
 
-use schemacast_runtime::{Tally, Violation};
+use schemacast_runtime::{Objection, Step, Tally, Violation};
 use serde_core::{Serialize, Serializer};
 
 /// How many violations `Display` spells out.
@@ -74,7 +74,16 @@ impl Error {
     /// The violations, seen from the object that holds the value under `key`, to make another error
     /// of. They include the first that is not listed.
     pub(crate) fn within(self, key: &str) -> impl Iterator<Item = Violation> {
-        Self::of_all(self.into_found().map(|violation| violation.within(key))).into_found()
+        self.under(Step::Key(key)).into_found()
+    }
+
+    /// The error as seen from the array or object that is one `step` above.
+    pub(crate) fn under(self, step: Step<'_>) -> Self {
+        Self::of_all(self.into_found().map(|violation| violation.under(step)))
+    }
+
+    pub(crate) fn into_objection(self) -> Objection {
+        self.into_found().collect()
     }
 
     fn into_found(self) -> impl Iterator<Item = Violation> {

@@ -35,6 +35,8 @@ impl Json for Never {
 
 #[doc(hidden)]
 impl FieldType for Never {
+    crate::codec::schema_of_kind!(NONE);
+
     fn read<const STRICT: bool>(_: Input<'_>, _: &mut Option<Self>) -> Outcome {
         Err(ReadError::new(NO_VALUE))
     }

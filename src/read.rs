@@ -1,11 +1,14 @@
 //! Reading JSON, with every violation listed.
 
+use std::convert::Infallible;
+
 use schemacast_runtime::Report;
 use serde_core::Deserializer;
 use serde_json::Value;
 
 use crate::buffer::{Fill, PooledBuffer};
 use crate::checked::list_violations;
+use crate::codec::InnerSchema;
 use crate::read_error::ReadError;
 use crate::reader::user_type::user_type_from_json;
 use crate::reader::{deserialize, read, read_into};
@@ -20,6 +23,9 @@ use serde_core::de::DeserializeOwned;
 /// Past 1,000 violations or 1 MiB of pointers and messages, the rest are not listed, and
 /// [`Error::has_more_violations`] says so.
 pub fn from_str<T: Checked>(text: &str) -> Result<T, Error> {
+    if reads_null_as_absent::<T>() {
+        return read_buffered(&buffer_text(text)?);
+    }
     let mut input = serde_json::Deserializer::from_str(text);
     match deserialize::<T, _>(&mut input) {
         Ok(value) if input.end().is_ok() => Ok(value),
@@ -66,7 +72,28 @@ pub fn from_value<T: Checked>(value: Value) -> Result<T, Error> {
 
 /// Reads a buffered value, or lists all that is wrong with it.
 pub(crate) fn read_buffered<T: Checked>(pooled: &PooledBuffer) -> Result<T, Error> {
-    read(pooled.value_at(0).input()).map_err(|error| all_violations::<T>(pooled, error))
+    let corrected = T::inner_schema().and_then(|inner| with_corrected_nulls(inner, pooled));
+    let document = corrected.as_ref().unwrap_or(pooled);
+    read(document.value_at(0).input()).map_err(|error| all_violations::<T>(document, error))
+}
+
+/// Whether a `T` must be read with [`read_buffered`], so that its nulls are corrected first.
+#[inline]
+pub(crate) fn reads_null_as_absent<T: Checked>() -> bool {
+    T::inner_schema().is_some_and(|inner| inner.schema.reads_null_as_absent())
+}
+
+/// The document as `--null-as-absent` reads it, if the schema has that option.
+fn with_corrected_nulls(inner: InnerSchema, document: &PooledBuffer) -> Option<PooledBuffer> {
+    let InnerSchema { schema, levels } = inner;
+    if !schema.reads_null_as_absent() {
+        return None;
+    }
+    let Ok((corrected, ())) = PooledBuffer::fill(|output| {
+        schema.correct_nulls(document.tokens(), levels, output);
+        Ok::<_, Infallible>(())
+    });
+    Some(corrected)
 }
 
 /// Drops a value of any depth. Its own `drop` takes stack for each level.

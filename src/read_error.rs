@@ -9,7 +9,7 @@
 use std::cell::RefCell;
 use std::fmt;
 
-use schemacast_runtime::{INFERENCE_HINT, Json, Schema, Step, Tally, View, Violation};
+use schemacast_runtime::{INFERENCE_HINT, Json, NULL_HINT, Schema, Step, Tally, View, Violation};
 use serde_core::de;
 use serde_json::Value;
 
@@ -33,12 +33,24 @@ struct Details {
     /// Whether there are more than those that were found.
     has_more: bool,
     wrong_type: Option<WrongType>,
+    null: Null,
     /// Where serde_json found the error, as it ends its message.
     position: String,
     /// Whether this stands in for an error that a [`FormatError`] keeps.
     is_stand_in: bool,
     /// Whether the value must not be tried as another type.
     is_fatal: bool,
+}
+
+/// What `null` has to do with an error.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Null {
+    #[default]
+    Nothing,
+    /// It is the value that the pointer starts at.
+    Refused,
+    /// `--null-as-absent` would have let it through.
+    Optional,
 }
 
 /// A value that was refused for its JSON type.
@@ -88,6 +100,22 @@ impl ReadError {
             };
             self.0.wrong_type = Some(WrongType { value, path: Vec::new(), is_inferred: None });
         }
+        self.noting_null(value)
+    }
+
+    /// Notes whether the value that the error is about is `null`.
+    pub(crate) fn noting_null(mut self, value: View<'_>) -> Self {
+        if let View::Null = value {
+            self.0.null = Null::Refused;
+        }
+        self
+    }
+
+    /// For the error of an optional property: names the option if the value was `null`.
+    pub(crate) fn hint_at_null_as_absent(mut self) -> Self {
+        if self.0.null == Null::Refused {
+            self.0.null = Null::Optional;
+        }
         self
     }
 
@@ -111,6 +139,9 @@ impl ReadError {
     /// The error of an item or a property's value, as seen from its array or object.
     #[cold]
     pub(crate) fn under(mut self, step: Step<'_>) -> Self {
+        if self.0.null == Null::Refused {
+            self.0.null = Null::Nothing;
+        }
         let before = std::mem::take(&mut self.0.violations);
         let count = before.len();
         let mut tally = Tally::default();
@@ -174,10 +205,14 @@ impl ReadError {
             let hint = if is_inferred { [" ", INFERENCE_HINT] } else { ["", ""] };
             violation.clone().with_message([message, hint[0], hint[1]].concat())
         };
-        match self.0.wrong_type {
+        let mut violations = match self.0.wrong_type {
             Some(_) => self.0.violations.iter().map(with_hint).collect(),
             None => self.0.violations.clone(),
+        };
+        if let (Null::Optional, Some(first)) = (self.0.null, violations.first_mut()) {
+            *first = first.clone().with_hint(NULL_HINT);
         }
+        violations
     }
 }
 

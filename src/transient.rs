@@ -1,11 +1,10 @@
 //! Writing a value for storage, without its transient properties.
 
-use schemacast_runtime::{Num, Object, View};
+use schemacast_runtime::{Num, Object, View, not_finite};
 use serde_core::ser::{Error, SerializeSeq};
 use serde_core::{Serialize, Serializer};
 
 use crate::Checked;
-use crate::writer::not_finite;
 
 /// A value that serializes as `value` does, but without the properties that its schema marks as
 /// `transient`, at any depth.

@@ -102,6 +102,13 @@ pub struct GeneratorFlags {
     #[arg(long, help_heading = READING)]
     tolerant: bool,
 
+    /// Read `null` as absent in an optional property that does not allow it
+    ///
+    /// For servers that write every empty field, as those in Go do. A missing property that is required
+    /// and allows `null` is read as `null`. Such a document is not written back as it was read.
+    #[arg(long, help_heading = READING)]
+    null_as_absent: bool,
+
     /// The root type's name [default: the schema's title, else the file's stem]
     #[arg(long, value_name = "NAME", help_heading = SHAPING)]
     root_name: Option<String>,
@@ -183,6 +190,7 @@ impl GeneratorFlags {
             .formats(self.formats)
             .no_infer_types(self.no_infer_types)
             .tolerant(self.tolerant)
+            .null_as_absent(self.null_as_absent)
             .keep_order(self.keep_order)
             .schemars(self.schemars)
             .kube(self.kube)

@@ -110,6 +110,13 @@ impl Generator {
         self
     }
 
+    /// Reads `null` as absent in an optional property that does not allow it, and a missing property as
+    /// `null` if it is required and allows that. Such a document is not written back as it was read.
+    pub fn null_as_absent(mut self, on: bool) -> Self {
+        self.options.null_as_absent = on;
+        self
+    }
+
     /// Makes maps keep their keys in the order read. The code needs schemacast's feature `indexmap`.
     pub fn keep_order(mut self, on: bool) -> Self {
         self.options.keep_order = on;

@@ -79,6 +79,7 @@ use proc_macro::TokenStream;
 /// | `formats = "WHICH"` | The formats to check: `draft`, `all` or `none`. |
 /// | `no_infer_types` | `properties` and `items` do not imply a `type`. |
 /// | `tolerant` | Reading and writing check only types and required properties. |
+/// | `null_as_absent` | `null` in an optional property that does not allow it is read as absent. |
 /// | `keep_order` | Maps keep their keys in the order read. Needs the feature `indexmap`. |
 /// | `lang = "CODE"` | The language of doc comments. |
 /// | `no_builders` | Leaves the builders out. |

@@ -53,20 +53,23 @@ mod number;
 pub mod pattern;
 pub mod pointer;
 mod rule;
+mod table;
 mod view;
 
 pub use check::{
-    INFERENCE_HINT, LenientRules, Memo, Report, Residual, Step, Tally, Tolerance, Violation,
-    duplicate_property, excerpt, misplaced_property, missing_property, unknown_property,
-    why_not_json, wrong_length,
+    INFERENCE_HINT, LenientRules, Memo, NULL_HINT, NullAsAbsent, Report, Residual, Step, Tally,
+    Tolerance, Violation, duplicate_property, excerpt, misplaced_property, missing_property,
+    not_finite, record, unknown_property, why_not_json, wrong_length,
 };
 pub use format::{DateParts, Format, NormalForm, TimeParts};
 pub use kinds::Kinds;
 pub use media_type::MediaType;
 pub use number::Num;
 pub use pattern::Pattern;
-pub use rule::{Node, Rule, Rules, Schema, SelfContained, max_length, min_length};
+pub use rule::{Node, Rule, Rules, Schema, max_length, min_length};
+pub use table::RuleTable;
 pub use view::{
-    Array, Const, Entries, FieldIndex, Foreign, Guarded, Items, Json, Key, Layout, Object, Output,
-    Parts, Recorded, Serialized, Shape, Style, Token, TokenBuffer, VariantName, View,
+    Array, Const, Entries, FieldIndex, Foreign, Guarded, Items, Json, Key, Layout, Object,
+    Objection, Output, Parts, Recorded, Serialized, Shape, Style, Token, TokenBuffer, VariantName,
+    View,
 };

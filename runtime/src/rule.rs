@@ -1,6 +1,6 @@
 //! Schemas as tables of rules, which generated code holds in a `static`.
 
-use crate::{Const, Format, Kinds, NormalForm, Num, Pattern, Tolerance};
+use crate::{Const, Format, Kinds, NormalForm, NullAsAbsent, Num, Pattern, Tolerance};
 
 /// The position of a schema in [`Rules::nodes`].
 pub type Node = u32;
@@ -14,22 +14,6 @@ pub struct Rules<'a> {
     pub tolerant: bool,
 }
 
-/// The rules of generated types that hold none of the user's own.
-#[derive(Clone, Copy)]
-pub struct SelfContained<'a>(pub Rules<'a>);
-
-impl<'a> SelfContained<'a> {
-    /// The schema at this position.
-    pub const fn at(&'a self, node: Node) -> Schema<'a> {
-        self.0.at(node)
-    }
-
-    /// False, so that no code is compiled to pass a format on to a user's type.
-    pub const fn may_have_user_types(&self) -> bool {
-        false
-    }
-}
-
 /// One schema in a table.
 #[derive(Clone, Copy)]
 pub struct Schema<'a> {
@@ -37,16 +21,28 @@ pub struct Schema<'a> {
     pub(crate) node: Node,
     pub(crate) tolerance: Tolerance,
     pub(crate) normal_form: NormalForm,
+    pub(crate) null_as_absent: Option<&'a NullAsAbsent<'a>>,
 }
 
 impl<'a> Rules<'a> {
+    /// These schemas, which hold by the letter.
+    pub const fn new(nodes: &'a [&'a [Rule<'a>]]) -> Self {
+        Self { nodes, tolerant: false }
+    }
+
     /// The schema at this position.
     pub const fn at(&'a self, node: Node) -> Schema<'a> {
         let tolerance = if self.tolerant { Tolerance::Unknown } else { Tolerance::None };
-        Schema { rules: self, node, tolerance, normal_form: NormalForm::Checked }
+        Schema {
+            rules: self,
+            node,
+            tolerance,
+            normal_form: NormalForm::Checked,
+            null_as_absent: None,
+        }
     }
 
-    /// True, since only [`SelfContained`] rules say otherwise.
+    /// True, since only a [`RuleTable`](crate::RuleTable) says otherwise.
     pub const fn may_have_user_types(&self) -> bool {
         true
     }

@@ -77,6 +77,11 @@ impl PooledBuffer {
         Self(spare.unwrap_or_default())
     }
 
+    /// All that it holds.
+    pub(crate) fn tokens(&self) -> &TokenBuffer {
+        &self.0.tokens
+    }
+
     /// The value at a position.
     #[inline]
     pub(crate) fn value_at(&self, at: usize) -> Buffered<'_> {

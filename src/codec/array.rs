@@ -5,7 +5,7 @@ use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::{FieldType, Native};
+use super::{FieldType, InnerSchema, Native};
 use crate::arguments::settled;
 use crate::reader::{Coded, Footprint, Input, Outcome, fill};
 
@@ -43,6 +43,10 @@ where
     fn report(report: &mut Report, value: View<'_>) {
         report.check(length::<N>(), value);
         Vec::<T>::report(report, value);
+    }
+
+    fn inner_schema() -> Option<InnerSchema> {
+        Vec::<T>::inner_schema()
     }
 
     fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {

@@ -3,7 +3,7 @@
 use schemacast_runtime::{Kinds, Report, Residual, Rule, Schema, Step, View};
 use serde_core::ser::{SerializeSeq, Serializer};
 
-use super::{Codec, FieldType, Native, Own};
+use super::{Codec, FieldType, InnerSchema, Native, Own, report_kind};
 use crate::read_error::ReadError;
 use crate::reader::direct::stream_as;
 use crate::reader::user_type::unless_null;
@@ -50,6 +50,10 @@ impl<T: FieldType> FieldType for Box<T> {
         T::report(report, value);
     }
 
+    fn inner_schema() -> Option<InnerSchema> {
+        T::inner_schema()
+    }
+
     fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {
         T::with_schema(visit);
     }
@@ -92,6 +96,10 @@ impl<T: FieldType> FieldType for Option<T> {
         if !matches!(value, View::Null) {
             T::report(report, value);
         }
+    }
+
+    fn inner_schema() -> Option<InnerSchema> {
+        T::inner_schema()
     }
 
     fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {
@@ -138,8 +146,9 @@ impl<T: FieldType> FieldType for Vec<T> {
         format: S,
     ) -> Result<S::Ok, S::Error> {
         let mut format = format.serialize_seq(Some(self.len()))?;
-        for item in self {
-            format.serialize_element(&writer.typed::<Own, T>(item))?;
+        for (index, item) in self.iter().enumerate() {
+            let outcome = format.serialize_element(&writer.typed::<Own, T>(item));
+            outcome.inspect_err(|_| writer.failed_at(Step::Index(index)))?;
         }
         format.end()
     }
@@ -150,9 +159,13 @@ impl<T: FieldType> FieldType for Vec<T> {
     }
 
     fn report(report: &mut Report, value: View<'_>) {
-        if let View::Array(_) = value {
-            report.each_child(value, &mut T::report);
+        if report_kind(report, Kinds::ARRAY, value) {
+            report.each_child(value, &mut |report, _, item| T::report(report, item));
         }
+    }
+
+    fn inner_schema() -> Option<InnerSchema> {
+        T::inner_schema().map(InnerSchema::in_collection)
     }
 
     fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {

@@ -62,9 +62,9 @@ impl<K: Key, T> Map<K, T> for BTreeMap<K, T> {
 macro_rules! map_field_type {
     ($map:ident $(, $bound:path)?) => {
         const _: () = {
-            use schemacast_runtime::{Key, Kinds, Report, Residual, Rule, Schema, View};
+            use schemacast_runtime::{Key, Kinds, Report, Residual, Rule, Schema, Step, View};
             use serde_core::ser::{SerializeMap, Serializer};
-            use $crate::codec::{FieldType, Own, StructMap, read_map, stream_map};
+            use $crate::codec::{FieldType, InnerSchema, Own, StructMap, read_map, report_kind, stream_map};
             use $crate::reader::{Input, Outcome, Stream, fill};
             use $crate::writer::Writer;
 
@@ -102,7 +102,8 @@ macro_rules! map_field_type {
                 ) -> Result<S::Ok, S::Error> {
                     let mut format = format.serialize_map(Some(self.len()))?;
                     for (key, value) in self {
-                        format.serialize_entry(key.as_ref(), &writer.typed::<Own, T>(value))?;
+                        let outcome = format.serialize_entry(key.as_ref(), &writer.typed::<Own, T>(value));
+                        outcome.inspect_err(|_| writer.failed_at(Step::Key(key.as_ref())))?;
                     }
                     format.end()
                 }
@@ -113,9 +114,18 @@ macro_rules! map_field_type {
                 }
 
                 fn report(report: &mut Report, value: View<'_>) {
-                    if let View::Object(_) = value {
-                        report.each_child(value, &mut T::report);
+                    if report_kind(report, Kinds::OBJECT, value) {
+                        report.each_child(value, &mut |report, step, child| {
+                            if let Step::Key(key) = step {
+                                K::report(report, View::String(key));
+                            }
+                            T::report(report, child);
+                        });
                     }
+                }
+
+                fn inner_schema() -> Option<InnerSchema> {
+                    T::inner_schema().map(InnerSchema::in_collection)
                 }
 
                 fn with_schema(visit: &mut dyn FnMut(Schema<'_>)) {

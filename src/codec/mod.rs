@@ -9,6 +9,7 @@ mod collection;
 mod depth;
 mod key;
 mod map;
+mod report;
 mod scalar;
 mod value;
 mod whole;
@@ -25,12 +26,14 @@ pub(crate) use self::depth::Depth;
 pub(crate) use self::map::map_field_type;
 pub use self::map::{Map, StructMap};
 pub(crate) use self::map::{read_map, stream_map};
+pub(crate) use self::report::report_kind;
+use self::report::report_library_type;
 pub use self::whole::Whole;
 pub(crate) use self::whole::as_integer;
 pub(crate) use self::wide_number::{
     ARBITRARY_PRECISION, NUMBER_KEY, read_number_text, visit_wide_integers,
 };
-use crate::reader::{Input, Outcome, Stream};
+use crate::reader::{Input, Outcome, Stream, read};
 use crate::writer::Writer;
 
 /// The storage of checked strings. Short ones need no allocation.
@@ -86,9 +89,19 @@ pub trait FieldType: Json + Serialize + DeserializeOwned {
     /// Adds what `value` breaks of the type's schema.
     #[doc(hidden)]
     fn report(report: &mut Report, value: View<'_>) {
-        if let Some(schema) = Self::source_schema() {
-            report.check(schema, value);
+        match Self::source_schema() {
+            Some(schema) => report.check(schema, value),
+            None => report_library_type(report, value, Self::with_schema, |input| {
+                read::<Self>(input).err()
+            }),
         }
+    }
+
+    /// The schema of the generated type that this is, or that it is a collection of.
+    #[doc(hidden)]
+    #[inline]
+    fn inner_schema() -> Option<InnerSchema> {
+        Some(InnerSchema { schema: Self::source_schema()?, levels: 0 })
     }
 
     /// Calls `visit` with the type's schema. That of a standard type gives only its JSON types.
@@ -101,8 +114,22 @@ pub trait FieldType: Json + Serialize + DeserializeOwned {
     }
 }
 
+/// The schema of the values at one depth of a document.
+#[derive(Clone, Copy)]
+pub struct InnerSchema {
+    pub(crate) schema: Schema<'static>,
+    /// How many lists and maps are around those values.
+    pub(crate) levels: usize,
+}
+
+impl InnerSchema {
+    pub(crate) fn in_collection(self) -> Self {
+        Self { levels: self.levels + 1, ..self }
+    }
+}
+
 /// Calls `visit` with a schema of rules that have no subschemas.
-fn with_rules(rules: &[Rule<'_>], visit: &mut dyn FnMut(Schema<'_>)) {
+pub(crate) fn with_rules(rules: &[Rule<'_>], visit: &mut dyn FnMut(Schema<'_>)) {
     visit(Rules { nodes: &[rules], tolerant: false }.at(0));
 }
 
@@ -115,7 +142,7 @@ macro_rules! schema_of_kind {
         }
     };
 }
-use schema_of_kind;
+pub(crate) use schema_of_kind;
 
 /// Whether the deserializer `D` is serde's own buffer, as under `flatten` or in an untagged enum.
 /// Only its name tells it from a format.

@@ -147,6 +147,8 @@ macro_rules! format_types {
 
         #[doc(hidden)]
         impl crate::codec::FieldType for $name {
+            crate::codec::schema_of_kind!(STRING);
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<const STRICT: bool>(
                 input: crate::reader::Input<'_>,

@@ -18,7 +18,7 @@ macro_rules! __editable {
                 }
 
                 #[inline]
-                fn objection(&self, memo: &mut rt::Memo) -> rt::Option<::std::string::String> {
+                fn objection(&self, memo: &mut rt::Memo) -> rt::Option<rt::Objection> {
                     rt::objection(&__RESIDUAL, rt::Guarded::content(self).view(), memo)
                 }
             }

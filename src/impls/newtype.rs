@@ -257,5 +257,5 @@ pub fn read_newtype<T, N>(
 /// The reading error for a value that `schema` does not accept.
 #[cold]
 pub fn refuse(schema: Schema<'_>, value: View<'_>) -> ReadError {
-    refusal(schema, value).into()
+    ReadError::from(refusal(schema, value)).noting_null(value)
 }

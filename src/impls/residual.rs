@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use schemacast_runtime::{Memo, Residual, View};
+use schemacast_runtime::{Memo, Objection, Residual, View};
 
 use super::optimised::OPTIMISED;
 use crate::Error;
@@ -49,8 +49,8 @@ pub(crate) fn check_rules(rules: &Residual, value: View<'_>, memo: &mut Memo) ->
 
 /// Why a value with these rules must not be written, if there is a reason.
 #[inline]
-pub fn objection(rules: &Residual, value: View<'_>, memo: &mut Memo) -> Option<String> {
-    check_rules(rules, value, memo).err().map(|error| error.to_string())
+pub fn objection(rules: &Residual, value: View<'_>, memo: &mut Memo) -> Option<Objection> {
+    check_rules(rules, value, memo).err().map(Error::into_objection)
 }
 
 /// Reads a value with `read`, and checks it.

@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use schemacast_runtime::{Num, View};
+use schemacast_runtime::{Num, View, not_finite};
 use serde_core::de::{
     DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, Visitor,
 };
@@ -16,7 +16,6 @@ use super::{Input, Slot, State, Target, user_type};
 use crate::buffer::PooledBuffer;
 use crate::codec::{ARBITRARY_PRECISION, Depth, is_serde_buffer, tagged_text};
 use crate::read_error::ReadError;
-use crate::writer::not_finite;
 
 const EXPECTED: &str = "a JSON value";
 
@@ -126,7 +125,7 @@ impl<'de, const USER_TYPES: bool, T: Target + ?Sized> Visitor<'de> for Filler<'_
     #[inline]
     fn visit_f64<E: Error>(self, value: f64) -> Result<(), E> {
         if !value.is_finite() {
-            return Err(ReadError::new(not_finite(value)).raise());
+            return Err(ReadError::from(not_finite(value)).raise());
         }
         self.scalar(View::Number(Num::Float(value)))
     }

@@ -156,6 +156,8 @@ pub(super) fn duplicate_field(layout: &Layout, field: usize) -> ReadError {
 /// The error of a field's value, as seen from the struct.
 #[cold]
 pub(super) fn in_field(error: ReadError, layout: &Layout, field: usize) -> ReadError {
+    let is_option_of_use = !layout.required[field] && !layout.schema.reads_null_as_absent();
+    let error = if is_option_of_use { error.hint_at_null_as_absent() } else { error };
     error.under(Step::Key(layout.fields[field])).check_inference(layout.schema)
 }
 

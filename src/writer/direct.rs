@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use schemacast_runtime::{Const, Guarded, Json, Object, Parts, View, misplaced_property};
+use schemacast_runtime::{Const, Guarded, Json, Object, Parts, Step, View};
 use serde_core::ser::{Error, Serialize, SerializeMap, Serializer};
 
 use super::Writer;
@@ -32,15 +32,15 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
     /// Fails if `value` must not be written.
     #[inline]
     pub fn check<E: Error>(self, value: &(impl Guarded + ?Sized)) -> Result<(), E> {
-        match value.objection(&mut self.memo.borrow_mut()) {
+        match value.objection(&mut self.shared.memo.borrow_mut()) {
             None => Ok(()),
-            Some(objection) => Err(E::custom(objection)),
+            Some(objection) => Err(self.refuse(crate::Error::of_all(objection))),
         }
     }
 
     /// Fails if a struct breaks a rule across its fields.
     pub fn check_struct<E: Error>(self, value: &dyn Parts) -> Result<(), E> {
-        self.check_residual(value, View::Object(Object::Struct(value))).map_err(E::custom)
+        self.check_residual(value, View::Object(Object::Struct(value)))
     }
 
     /// Starts a struct that has `count` properties.
@@ -91,7 +91,7 @@ impl<'w, const USER_TYPES: bool, M: SerializeMap> StructWriter<'w, USER_TYPES, M
     ) {
         for (key, value) in entries {
             if self.error.is_none() && !belongs(self.value, index, key) {
-                self.error = Some(Error::custom(misplaced_property(key).to_string()));
+                self.error = Some(self.writer.refuse_misplaced(key));
             }
             self.field::<C, T>(key, value);
         }
@@ -111,6 +111,7 @@ impl<'w, const USER_TYPES: bool, M: SerializeMap> StructWriter<'w, USER_TYPES, M
         if self.error.is_none()
             && let Err(error) = self.format.serialize_entry(key, value)
         {
+            self.writer.failed_at(Step::Key(key));
             self.error = Some(error);
         }
     }

@@ -5,15 +5,16 @@
 
 mod direct;
 mod object;
+mod refusal;
 mod replay;
 
-use std::cell::RefCell;
-
 use schemacast_runtime::{
-    Array, Format, Items, Json, Memo, Num, Object, Output, Parts, Style, View, why_not_json,
+    Array, Format, Items, Num, Object, Output, Parts, Step, Style, View, not_finite, why_not_json,
 };
-use serde_core::ser::{Error, Serialize, SerializeSeq, Serializer};
+use serde_core::ser::{self, Serialize, SerializeSeq, Serializer};
 
+use self::refusal::Shared;
+use crate::Error;
 use crate::codec::{FieldType, as_integer};
 use crate::impls::optimised::OPTIMISED;
 use crate::impls::residual::check_rules;
@@ -33,17 +34,18 @@ fn write<const USER_TYPES: bool, T: FieldType, S: Serializer>(
     value: &T,
     format: S,
 ) -> Result<S::Ok, S::Error> {
-    let memo = RefCell::default();
-    let writer = Writer::<USER_TYPES> { style: Style::Plain, memo: &memo };
-    if OPTIMISED { value.write(writer, format) } else { writer.write(value.output(), format) }
+    let shared = Shared::default();
+    let writer = Writer::<USER_TYPES> { style: Style::Plain, shared: &shared };
+    let outcome =
+        if OPTIMISED { value.write(writer, format) } else { writer.write(value.output(), format) };
+    outcome.map_err(|error| shared.located(error))
 }
 
 /// The state of writing one document. Only if `USER_TYPES` is there code to write a type of the user's.
 #[derive(Clone, Copy)]
 pub struct Writer<'w, const USER_TYPES: bool> {
     style: Style,
-    /// Shared by all checks, so that rules which recurse take linear time.
-    memo: &'w RefCell<Memo>,
+    shared: &'w Shared,
 }
 
 /// A value with its writer.
@@ -93,7 +95,7 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
             Output::Plain(View::Object(Object::Struct(parts))) => self.fields(parts, format),
             Output::Plain(View::Object(Object::Map(entries))) => self.map(entries, format),
             Output::Plain(View::Object(object)) => self.plain_entries(object, format),
-            Output::Plain(View::Foreign(value)) => replay::write::<USER_TYPES, S>(value, format),
+            Output::Plain(View::Foreign(value)) => self.foreign(value, format),
             Output::Styled(style, value) => self.with_style(style).any(&value.output(), format),
             Output::Guarded(value) => {
                 self.check::<S::Error>(value)?;
@@ -114,14 +116,14 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
             Num::Int(whole) => format.serialize_i64(whole),
             Num::UInt(whole) => format.serialize_u64(whole),
             Num::Float(float) if float.is_finite() => format.serialize_f64(float),
-            Num::Float(float) => Err(Error::custom(not_finite(float))),
+            Num::Float(float) => Err(self.refuse(Error::of(not_finite(float)))),
         }
     }
 
     #[inline]
     fn text<S: Serializer>(self, text: &str, format: S) -> Result<S::Ok, S::Error> {
         if self.style == Style::Mailboxes {
-            check_mailbox::<S::Error>(text)?;
+            self.check_mailbox::<S::Error>(text)?;
         }
         format.serialize_str(text)
     }
@@ -132,7 +134,7 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
         let count = items.count();
         let mut format = format.serialize_seq(Some(count))?;
         for index in 0..count {
-            format.serialize_element(&self.of(items.item(index)))?;
+            self.item(&mut format, index, items.item(index))?;
         }
         format.end()
     }
@@ -140,23 +142,33 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
     fn tuple<S: Serializer>(self, parts: &'w dyn Parts, format: S) -> Result<S::Ok, S::Error> {
         let array = Array::Tuple(parts);
         if let Some(gap) = why_not_json(View::Array(array)) {
-            return Err(Error::custom(gap.to_string()));
+            return Err(self.refuse(Error::of(gap)));
         }
-        self.check_residual(parts, View::Array(array)).map_err(S::Error::custom)?;
+        self.check_residual::<S::Error>(parts, View::Array(array))?;
 
         let count = array.count();
         let positions = parts.layout().fields.len();
         let mut format = format.serialize_seq(Some(count))?;
         for index in 0..positions.min(count) {
-            format.serialize_element(&self.of(parts.part(index)))?;
+            self.item(&mut format, index, parts.part(index))?;
         }
         let rest = parts.part(positions);
         if let View::Array(Array::List(items)) = rest.view() {
             for index in 0..items.count() {
-                format.serialize_element(&self.within(rest).of(items.item(index)))?;
+                self.within(rest).item(&mut format, positions + index, items.item(index))?;
             }
         }
         format.end()
+    }
+
+    #[inline]
+    fn item<L: SerializeSeq>(
+        self,
+        format: &mut L,
+        index: usize,
+        item: Output<'w>,
+    ) -> Result<(), L::Error> {
+        format.serialize_element(&self.of(item)).inspect_err(|_| self.failed_at(Step::Index(index)))
     }
 
     /// Writes an array that is part of a schema.
@@ -179,21 +191,17 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
 
     /// Checks the rules across the parts of a struct or tuple.
     #[inline]
-    fn check_residual(self, parts: &dyn Parts, view: View<'_>) -> Result<(), String> {
+    fn check_residual<E: ser::Error>(self, parts: &dyn Parts, view: View<'_>) -> Result<(), E> {
         let Some(residual) = parts.layout().residual else { return Ok(()) };
-        check_rules(residual, view, &mut self.memo.borrow_mut()).map_err(|error| error.to_string())
+        check_rules(residual, view, &mut self.shared.memo.borrow_mut())
+            .map_err(|error| self.refuse(error))
     }
-}
 
-#[inline(never)]
-fn check_mailbox<E: Error>(text: &str) -> Result<(), E> {
-    if Format::Mailbox.accepts(text) {
-        return Ok(());
+    #[inline(never)]
+    fn check_mailbox<E: ser::Error>(self, text: &str) -> Result<(), E> {
+        if Format::Mailbox.accepts(text) {
+            return Ok(());
+        }
+        Err(self.refuse(crate::format::invalid(Format::Mailbox, text)))
     }
-    Err(E::custom(crate::format::invalid(Format::Mailbox, text).to_string()))
-}
-
-#[cold]
-pub(crate) fn not_finite(float: f64) -> String {
-    why_not_json(float.view()).map(|violation| violation.to_string()).unwrap_or_default()
 }

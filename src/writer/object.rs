@@ -1,9 +1,10 @@
 //! Writes structs and maps.
 
-use schemacast_runtime::{Entries, Object, Output, Parts, View, misplaced_property};
-use serde_core::ser::{Error, SerializeMap, Serializer};
+use schemacast_runtime::{Entries, Object, Output, Parts, Step, View, misplaced_property};
+use serde_core::ser::{self, SerializeMap, Serializer};
 
 use super::Writer;
+use crate::Error;
 
 impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
     pub(super) fn map<S: Serializer>(
@@ -35,7 +36,10 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
             self.check_struct::<S::Error>(parts)?;
         }
         if layout.keeps_order {
-            return self.listed(&in_order_read(parts).map_err(S::Error::custom)?, format);
+            if let Some(key) = Object::Struct(parts).misplaced() {
+                return Err(self.refuse_misplaced(key));
+            }
+            return self.listed(&in_order_read(parts), format);
         }
         let maps = layout.fields.len()..layout.fields.len() + layout.maps.len();
         let mut undeclared = 0;
@@ -50,7 +54,8 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
                 opened = Some(self.open_with_fields(parts, present, undeclared, format));
             }
         });
-        let mut format = opened.unwrap_or_else(|| Err(Error::custom(String::from("no fields"))))?;
+        let mut format =
+            opened.unwrap_or_else(|| Err(ser::Error::custom(String::from("no fields"))))?;
         if undeclared > 0 {
             for index in maps {
                 let map = parts.part(index);
@@ -74,7 +79,7 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
         let mut format = format.serialize_map(Some(declared + undeclared))?;
         for (index, (key, is_present)) in parts.layout().fields.iter().zip(present).enumerate() {
             if *is_present {
-                format.serialize_entry(*key, &self.of(parts.part(index)))?;
+                self.property(&mut format, key, parts.part(index))?;
             }
         }
         Ok(format)
@@ -91,9 +96,9 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
         entries.all(&mut |key, value| {
             let outcome = match owner {
                 Some((parts, index)) if !belongs(parts, index, key) => {
-                    Err(Error::custom(misplaced_property(key).to_string()))
+                    Err(self.refuse_misplaced(key))
                 }
-                Some(_) | None => format.serialize_entry(key, &self.of(value)),
+                Some(_) | None => self.property(format, key, value),
             };
             let Err(error) = outcome else { return true };
             failure = Some(error);
@@ -109,9 +114,24 @@ impl<'w, const USER_TYPES: bool> Writer<'w, USER_TYPES> {
     ) -> Result<S::Ok, S::Error> {
         let mut format = format.serialize_map(Some(properties.len()))?;
         for property in properties {
-            format.serialize_entry(property.key, &self.within(property.map).of(property.value))?;
+            self.within(property.map).property(&mut format, property.key, property.value)?;
         }
         format.end()
+    }
+
+    #[inline]
+    fn property<M: SerializeMap>(
+        self,
+        format: &mut M,
+        key: &str,
+        value: Output<'w>,
+    ) -> Result<(), M::Error> {
+        format.serialize_entry(key, &self.of(value)).inspect_err(|_| self.failed_at(Step::Key(key)))
+    }
+
+    #[cold]
+    pub(super) fn refuse_misplaced<E: ser::Error>(self, key: &str) -> E {
+        self.refuse(Error::of(misplaced_property(key)))
     }
 }
 
@@ -133,10 +153,7 @@ fn plain_properties(object: Object<'_>) -> Vec<Property<'_>> {
 
 /// A struct's properties: first those that were read, in that order, and then the new ones. Where a
 /// map's entry was read comes its next one, so a map that has been reordered is written as it is now.
-fn in_order_read(parts: &dyn Parts) -> Result<Vec<Property<'_>>, String> {
-    if let Some(key) = Object::Struct(parts).misplaced() {
-        return Err(misplaced_property(key).to_string());
-    }
+fn in_order_read(parts: &dyn Parts) -> Vec<Property<'_>> {
     let layout = parts.layout();
     let first_map = layout.fields.len();
     let maps = first_map..first_map + layout.maps.len();
@@ -153,7 +170,7 @@ fn in_order_read(parts: &dyn Parts) -> Result<Vec<Property<'_>>, String> {
         }
     }
     properties.extend(unwritten.into_iter().flatten());
-    Ok(properties)
+    properties
 }
 
 /// The properties that a struct's field or map stands for.

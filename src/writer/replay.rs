@@ -1,23 +1,31 @@
 //! Writes a user's type, by playing back to the format what the type has serialized.
 
-use schemacast_runtime::{Foreign, Recorded, Shape, VariantName};
+use schemacast_runtime::{Foreign, Recorded, Shape, VariantName, record};
 use serde_core::ser::{
-    Error, Serialize, SerializeMap, SerializeSeq, SerializeStruct, SerializeStructVariant,
-    SerializeTuple, SerializeTupleStruct, SerializeTupleVariant, Serializer,
+    Serialize, SerializeMap, SerializeSeq, SerializeStruct, SerializeStructVariant, SerializeTuple,
+    SerializeTupleStruct, SerializeTupleVariant, Serializer,
 };
 
-/// Without `USER_TYPES`, the only foreign value is a file, which is a string.
-pub(super) fn write<const USER_TYPES: bool, S: Serializer>(
-    value: &dyn Foreign,
-    format: S,
-) -> Result<S::Ok, S::Error> {
-    let recorded = value.recorded().map_err(S::Error::custom)?;
-    if USER_TYPES {
-        Replay(&recorded).serialize(format)
-    } else if let Recorded::Str(text) = &recorded {
-        format.serialize_str(text)
-    } else {
-        Err(Error::custom(String::from("the generated code does not declare a type of the user's")))
+use super::Writer;
+use crate::Error;
+
+impl<const USER_TYPES: bool> Writer<'_, USER_TYPES> {
+    /// Without `USER_TYPES`, the only foreign value is a file, which is a string.
+    pub(super) fn foreign<S: Serializer>(
+        self,
+        value: &dyn Foreign,
+        format: S,
+    ) -> Result<S::Ok, S::Error> {
+        let recorded =
+            record(value).map_err(|violation| self.refuse::<S::Error>(Error::of(violation)))?;
+        if USER_TYPES {
+            Replay(&recorded).serialize(format)
+        } else if let Recorded::Str(text) = &recorded {
+            format.serialize_str(text)
+        } else {
+            let message = "the generated code does not declare a type of the user's";
+            Err(self.refuse(Error::single("type", message.to_owned())))
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! CI runs these tests a second time with serde_json's `arbitrary_precision` and `preserve_order`.
 
+mod aliases;
 mod cbor;
 mod confined;
 mod depth;
@@ -11,6 +12,8 @@ mod error_size;
 mod formats;
 mod inference;
 mod messages;
+mod negation;
+mod null_as_absent;
 mod numbers;
 mod output;
 mod own_types;

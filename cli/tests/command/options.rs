@@ -36,6 +36,7 @@ fn each_flag_changes_the_code_as_its_method_does() {
         ("--formats all", |g| g.formats(Formats::All)),
         ("--no-infer-types", |g| g.no_infer_types(true)),
         ("--tolerant", |g| g.tolerant(true)),
+        ("--null-as-absent", |g| g.null_as_absent(true)),
         ("--keep-order", |g| g.keep_order(true)),
         ("--schemars", |g| g.schemars(true)),
         ("--no-builders", |g| g.no_builders(true)),

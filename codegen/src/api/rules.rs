@@ -19,6 +19,8 @@ pub(crate) struct RuleTable<'a> {
     pub(crate) patterns: Vec<&'a CompiledPattern>,
     /// What types let through when they read and write.
     pub(crate) tolerance: Tolerance,
+    /// Present with `--null-as-absent`: the schemas that allow `null`, but whose inferred type does not.
+    pub(crate) inferred_not_null: Option<Vec<Node>>,
     /// The position of each of `patterns`, by its source.
     pub(super) pattern_numbers: HashMap<&'a str, PatternNumber>,
 }

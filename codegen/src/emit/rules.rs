@@ -16,27 +16,33 @@ pub(super) fn write<D: Destination>(
     destination: &mut D,
 ) -> Result<(), D::Error> {
     let rows = table.schemas.iter().map(|rules| slice(rules.iter().map(|own| rule(table, own))));
-    destination.table(|rows| frame(table.tolerance, has_user_types, &rows), rows)?;
+    destination.table(|rows| frame(table, has_user_types, &rows), rows)?;
     for (number, pattern) in (0..).map(PatternNumber).zip(&table.patterns) {
         destination.items(patterns::declare(number, pattern))?;
     }
     Ok(())
 }
 
-fn frame(tolerance: Tolerance, has_user_types: bool, rows: &TokenStream) -> TokenStream {
-    let tolerant = tolerance != Tolerance::None;
-    let rules = quote!(rt::Rules { tolerant: #tolerant, nodes: &[#rows] });
-    let (ty, value) = if tolerance == Tolerance::Lenient {
-        (quote!(LenientRules), quote!(rt::LenientRules(#rules)))
-    } else if has_user_types {
-        (quote!(Rules), rules)
-    } else {
-        (quote!(SelfContained), quote!(rt::SelfContained(#rules)))
+fn frame(table: &RuleTable<'_>, has_user_types: bool, rows: &TokenStream) -> TokenStream {
+    let tolerance = match table.tolerance {
+        Tolerance::None => quote!(None),
+        Tolerance::Unknown => quote!(Unknown),
+        Tolerance::Limits => quote!(Limits),
+        Tolerance::Lenient => quote!(Lenient),
     };
+    let null_as_absent = option(table.inferred_not_null.as_ref().map(|schemas| {
+        let schemas = nodes(schemas);
+        quote!(rt::NullAsAbsent { inferred_not_null: #schemas })
+    }));
     quote! {
-        static RULES: rt::#ty<'static> = {
+        static RULES: rt::RuleTable<'static> = {
             use rt::{None, Rule::*, Some};
-            #value
+            rt::RuleTable {
+                tolerance: rt::Tolerance::#tolerance,
+                has_user_types: #has_user_types,
+                null_as_absent: #null_as_absent,
+                rules: rt::Rules::new(&[#rows]),
+            }
         };
     }
 }

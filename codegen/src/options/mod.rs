@@ -37,6 +37,7 @@ pub(crate) struct Options {
     pub(crate) formats: Formats,
     pub(crate) no_infer_types: bool,
     pub(crate) tolerant: bool,
+    pub(crate) null_as_absent: bool,
     /// Whether to give the advisory warnings of `check` too.
     pub(crate) lints: bool,
     pub(crate) keep_order: bool,

@@ -20,17 +20,44 @@ const SHOWN: usize = 4;
 /// values of a document take no memory.
 const WORTH_REMEMBERING: u64 = 16;
 
+/// Gives the value of a property.
+type Lookup<'f, 'v> = &'f dyn Fn(&str) -> Option<View<'v>>;
+
 impl Checker<'_, '_> {
     /// The branches that `value` selects, by having their JSON type and their constant properties.
     pub(super) fn selected(&mut self, branches: &[Node], value: View<'_>) -> Vec<Node> {
-        branches
-            .iter()
-            .copied()
-            .filter(|it| self.is_selected(*it, value, TAG_SEARCH_DEPTH))
-            .collect()
+        self.select(branches, value, &|key| value.as_object()?.get(key))
     }
 
-    fn is_selected(&mut self, node: Node, value: View<'_>, depth: u8) -> bool {
+    /// As [`Self::selected`], where a property that is `null` counts as absent.
+    pub(super) fn selected_without_nulls(
+        &mut self,
+        branches: &[Node],
+        value: View<'_>,
+    ) -> Vec<Node> {
+        let property =
+            |key: &str| value.as_object()?.get(key).filter(|tag| !matches!(tag, View::Null));
+        self.select(branches, value, &property)
+    }
+
+    fn select<'v>(
+        &mut self,
+        branches: &[Node],
+        value: View<'v>,
+        property: Lookup<'_, 'v>,
+    ) -> Vec<Node> {
+        let mut selected = branches.to_vec();
+        selected.retain(|branch| self.is_selected(*branch, value, property, TAG_SEARCH_DEPTH));
+        selected
+    }
+
+    fn is_selected<'v>(
+        &mut self,
+        node: Node,
+        value: View<'v>,
+        property: Lookup<'_, 'v>,
+        depth: u8,
+    ) -> bool {
         let rules = self.rules;
         let only_selects = only_adds_a_tag(rules.of(node));
         rules.of(node).iter().all(|rule| match *rule {
@@ -39,16 +66,16 @@ impl Checker<'_, '_> {
             }
             Rule::Enum(options) => options.iter().any(|it| it.view().kind() == value.kind()),
             Rule::AllOf(nodes) => {
-                depth == 0 || nodes.iter().all(|node| self.is_selected(*node, value, depth - 1))
+                depth == 0
+                    || nodes.iter().all(|node| self.is_selected(*node, value, property, depth - 1))
             }
             Rule::Properties(declared, ..) => declared.iter().all(|(key, node)| {
                 let is_tag = |rule: &Rule<'_>| {
                     matches!(rule, Rule::Const(_) | Rule::Enum([_]))
                         || only_selects && matches!(rule, Rule::Enum(_))
                 };
-                let tag = || value.as_object()?.get(key);
                 !rules.of(*node).iter().any(is_tag)
-                    || tag().is_none_or(|tag| self.accepts_strictly(*node, tag))
+                    || property(key).is_none_or(|tag| self.accepts_strictly(*node, tag))
             }),
             Rule::AnyOf(_)
             | Rule::OneOf(_)

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::verdict::Checker;
 use super::{MAX_DEPTH, Memo, Step};
-use crate::rule::{limit, property_schema};
+use crate::rule::limit;
 use crate::{Node, Rule, Schema, View};
 
 /// What the message of such a refusal ends with.
@@ -99,10 +99,7 @@ impl<'r> Walk<'r, '_, '_> {
             }
             Rule::Properties(declared, patterns, additional) => {
                 let Step::Key(key) = step else { return Answer::Allowed };
-                let matching = patterns.iter().filter(|(it, _)| self.checker.is_match(it, key));
-                let mut nodes: Vec<_> = matching.map(|(_, node)| *node).collect();
-                nodes.extend(property_schema(declared, key));
-                nodes.extend(additional.filter(|_| nodes.is_empty()));
+                let nodes = self.checker.property_schemas(declared, patterns, additional, key);
                 self.all(nodes, rest)
             }
             Rule::Not(_)

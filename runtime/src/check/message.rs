@@ -146,15 +146,13 @@ pub(super) fn broken(checker: &mut Checker<'_, '_>, rule: &Rule<'_>, found: View
                 }
             }
         }
-        Rule::Not(node) => match checker.rules.of(node) {
-            [Rule::Required(names)] => {
-                let names: Vec<_> = names.iter().map(|name| excerpt(name)).collect();
-                ("not", format!("may not have {}", names.join(" together with ")))
+        Rule::Not(forbidden) => ("not", checker.prohibition(forbidden, found)),
+        Rule::OneOf(branches) => {
+            let complaint = "fits more than one alternative, and must fit exactly one";
+            match checker.overlap(branches, found) {
+                Some(reason) => ("oneOf", format!("{complaint}: {reason}")),
+                None => ("oneOf", complaint.to_owned()),
             }
-            _ => ("not", "fits a schema that it must not fit".to_owned()),
-        },
-        Rule::OneOf(_) => {
-            ("oneOf", "fits more than one alternative, and must fit exactly one".to_owned())
         }
         // `Checker::causes` looks into these, and reports the rule inside that is broken.
         Rule::Required(_)

@@ -9,12 +9,15 @@
 
 mod causes;
 mod closest;
+mod conjunction;
 mod evaluated;
+mod fitting;
 mod inference;
 mod length;
 mod listing;
 mod message;
 mod not_json;
+mod null_as_absent;
 mod places;
 mod reach;
 mod report;
@@ -31,7 +34,8 @@ pub use self::listing::Tally;
 pub use self::message::{
     duplicate_property, excerpt, misplaced_property, missing_property, unknown_property,
 };
-pub use self::not_json::why_not_json;
+pub use self::not_json::{not_finite, record, why_not_json};
+pub use self::null_as_absent::{NULL_HINT, NullAsAbsent};
 pub use self::report::Report;
 pub use self::residual::Residual;
 pub use self::tolerance::{LenientRules, Tolerance};

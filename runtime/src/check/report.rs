@@ -4,12 +4,13 @@ use std::fmt::Write;
 
 use super::causes::Cause;
 use super::closest::Distances;
+use super::conjunction::Conjunction;
 use super::listing::Listing;
 use super::places::{Place, Places};
 use super::verdict::{Checker, Undecided};
 use super::violation::Step;
-use super::{MAX_DEPTH, Memo, Violation};
-use crate::{Node, Schema, View};
+use super::{MAX_DEPTH, Memo, NULL_HINT, Violation};
+use crate::{Node, Object, Schema, View};
 
 /// Collects violations while walking a document.
 #[derive(Default)]
@@ -22,6 +23,12 @@ pub struct Report {
     is_in_closest_branch: bool,
     /// Whether it leaves out what a lenient schema lets through when reading.
     is_for_reading: bool,
+    /// Whether `--null-as-absent` is off, and so worth a hint.
+    may_hint_at_nulls: bool,
+    /// The schemas that have led to the current one without a step to another value.
+    applied: Vec<Node>,
+    /// Whether the next violation is of a `null` that the option would read as absent.
+    is_at_optional_null: bool,
 }
 
 impl Report {
@@ -30,10 +37,16 @@ impl Report {
         Self { is_for_reading: true, ..Self::default() }
     }
 
+    /// Whether this is a report [for reading](Self::for_reading).
+    pub fn is_for_reading(&self) -> bool {
+        self.is_for_reading
+    }
+
     /// Adds what `value` breaks of `schema`.
     pub fn check(&mut self, schema: Schema<'_>, value: View<'_>) {
         let schema =
             if schema.is_lenient() && !self.is_for_reading { schema.strict() } else { schema };
+        self.may_hint_at_nulls = !schema.reads_null_as_absent();
         self.check_with(schema, value, None);
     }
 
@@ -59,12 +72,7 @@ impl Report {
 
     /// Calls `visit` on each item or property value, with the pointer extended to it. It stops once
     /// the report is full.
-    pub fn each_child(&mut self, value: View<'_>, visit: &mut dyn FnMut(&mut Self, View<'_>)) {
-        self.each_step(value, &mut |report, _, child| visit(report, child));
-    }
-
-    /// As [`Self::each_child`], with the step to each child.
-    pub(super) fn each_step<'v>(
+    pub fn each_child<'v>(
         &mut self,
         value: View<'v>,
         visit: &mut dyn FnMut(&mut Self, Step<'v>, View<'v>),
@@ -81,7 +89,11 @@ impl Report {
         self.listing.into_vec()
     }
 
-    pub(super) fn add(&mut self, violation: Violation) {
+    /// Adds a violation of the current value.
+    pub fn add(&mut self, mut violation: Violation) {
+        if std::mem::take(&mut self.is_at_optional_null) {
+            violation = violation.with_hint(NULL_HINT);
+        }
         self.listing.add(&self.pointer, violation);
     }
 
@@ -103,7 +115,10 @@ impl Report {
             return;
         }
         if let View::Foreign(foreign) = value {
-            let copy = foreign.serialized().unwrap_or_default();
+            let Some(copy) = foreign.serialized() else {
+                return self
+                    .add(Violation::new("type", "the value cannot be written as JSON".to_owned()));
+            };
             return self.check_with(checker.schema(node), copy.top_level(), copy.wide_magnitude());
         }
         // Listing takes more stack for each level than deciding does.
@@ -111,6 +126,7 @@ impl Report {
         if checker.depth > MAX_DEPTH / 2 {
             checker.undecided = Some(Undecided::Depth);
         }
+        self.applied.push(node);
         for cause in checker.causes(node, value) {
             if self.listing.is_full() {
                 break;
@@ -120,14 +136,35 @@ impl Report {
                 Cause::Subschema(node) => self.node(checker, node, value, place),
                 Cause::Child(step, node, child) => {
                     let place = self.places.child(place, step);
+                    self.is_at_optional_null = self.is_optional_null(checker, value, step, child);
+                    let applied = std::mem::take(&mut self.applied);
                     self.at(step, |report| report.node(checker, node, child, place));
+                    self.applied = applied;
+                    self.is_at_optional_null = false;
                 }
                 Cause::Union(keyword, branches) => {
                     self.union(checker, keyword, branches, value, place)
                 }
             }
         }
+        self.applied.pop();
         checker.depth -= 1;
+    }
+
+    /// Whether `child` is a `null` in a document, in a property that its object need not have.
+    fn is_optional_null(
+        &self,
+        checker: &Checker<'_, '_>,
+        parent: View<'_>,
+        step: Step<'_>,
+        child: View<'_>,
+    ) -> bool {
+        let (View::Object(Object::Buffered(..)), Step::Key(key), View::Null) =
+            (parent, step, child)
+        else {
+            return false;
+        };
+        self.may_hint_at_nulls && Conjunction::of(checker.rules, &self.applied).is_optional(key)
     }
 
     /// Reports a value that fits no branch, and what it breaks of the closest one.

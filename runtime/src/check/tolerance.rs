@@ -16,7 +16,7 @@ pub enum Tolerance {
     Lenient,
 }
 
-/// Rules that are read and written with [`Tolerance::Lenient`], and validated by the letter.
+/// Rules that are read and written with [`Tolerance::Lenient`], as code from version 0.1.1 has them.
 #[derive(Clone, Copy)]
 pub struct LenientRules<'a>(pub Rules<'a>);
 

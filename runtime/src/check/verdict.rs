@@ -38,7 +38,7 @@ pub(super) struct Checker<'r, 'm> {
 
 impl<'r, 'm> Checker<'r, 'm> {
     pub(super) fn new(schema: Schema<'r>, memo: &'m mut Memo) -> Self {
-        let Schema { rules, tolerance, normal_form, node: _ } = schema;
+        let Schema { rules, tolerance, normal_form, node: _, null_as_absent: _ } = schema;
         Self {
             rules,
             tolerance,
@@ -284,6 +284,21 @@ impl<'r, 'm> Checker<'r, 'm> {
     /// Whether `item`, the schema for a position in an array, is a `false` that `--tolerant` ignores.
     pub(super) fn tolerates_item(&self, item: Node) -> bool {
         self.tolerance == Tolerance::Lenient && self.rules.forbids(item)
+    }
+
+    /// The schemas that the parts of one [`Rule::Properties`] apply to the property `key`.
+    pub(super) fn property_schemas(
+        &mut self,
+        declared: &[(&str, Node)],
+        patterns: &[(&'r Pattern<'r>, Node)],
+        additional: Option<Node>,
+        key: &str,
+    ) -> Vec<Node> {
+        let matching = patterns.iter().filter(|(pattern, _)| self.is_match(pattern, key));
+        let mut nodes = Vec::from_iter(matching.map(|(_, node)| *node));
+        nodes.extend(property_schema(declared, key));
+        nodes.extend(additional.filter(|_| nodes.is_empty()));
+        nodes
     }
 
     fn properties(

@@ -63,6 +63,13 @@ impl Violation {
         Self { message, ..self }
     }
 
+    /// The same violation, with a hint at the end of its message.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_hint(self, hint: &str) -> Self {
+        Self { message: format!("{} {hint}", self.message), ..self }
+    }
+
     /// The JSON Pointer of the value at fault, such as `/databases/0/name`. It is empty for the
     /// whole document. A missing property is the fault of its object.
     pub fn pointer(&self) -> &str {

@@ -51,6 +51,11 @@ impl TokenBuffer {
             + self.digits.capacity() * size_of::<(usize, String)>()
     }
 
+    /// The bytes of memory in use.
+    pub fn size(&self) -> usize {
+        self.tokens.len() * size_of::<Token>() + self.text.len()
+    }
+
     /// The position that the next value gets.
     #[inline]
     pub fn position(&self) -> usize {
@@ -100,6 +105,24 @@ impl TokenBuffer {
         let start = self.text.len();
         self.text.push_str(text);
         self.tokens.push(Token::String(start, self.text.len()));
+    }
+
+    /// Adds the value at position `at` of another buffer.
+    pub fn push_copy(&mut self, source: &Self, at: usize) {
+        let start = self.position();
+        for position in at..source.after(at) {
+            match source.tokens[position] {
+                Token::String(..) => self.push_str(source.key(position)),
+                Token::Container { object, count, end } => {
+                    self.push(Token::Container { object, count, end: end - at + start });
+                }
+                Token::Number(nearest) => match source.digits(position) {
+                    Some(digits) => self.push_digits(nearest, digits.to_owned()),
+                    None => self.push(Token::Number(nearest)),
+                },
+                scalar @ (Token::Null | Token::Bool(_)) => self.push(scalar),
+            }
+        }
     }
 
     /// The value at a position.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Map, Number, Value};
 
 use super::{Array, Entries, Guarded, Items, Json, Key, Object, Output, View};
-use crate::{Memo, Num};
+use crate::{Memo, Num, Objection, Violation};
 
 macro_rules! scalars {
     ($($ty:ty: |$value:ident| $view:expr;)*) => {$(
@@ -54,9 +54,10 @@ impl Guarded for i128 {
         Output::Plain(self.view())
     }
 
-    fn objection(&self, _: &mut Memo) -> Option<String> {
+    fn objection(&self, _: &mut Memo) -> Option<Objection> {
         let is_rounded = matches!(self.view(), View::Number(Num::Float(_)));
-        is_rounded.then(|| "the integer does not fit 64 bits".to_owned())
+        is_rounded
+            .then(|| vec![Violation::new("type", "the integer does not fit 64 bits".to_owned())])
     }
 }
 

@@ -21,7 +21,7 @@ pub use self::field_index::FieldIndex;
 pub use self::foreign::{Foreign, Serialized};
 pub use self::layout::Layout;
 pub use self::object::{Entries, Key, Object};
-pub use self::output::{Guarded, Output, Style};
+pub use self::output::{Guarded, Objection, Output, Style};
 pub use self::recorded::{Recorded, Shape, VariantName};
 use crate::{Kinds, Num};
 

@@ -1,7 +1,7 @@
 //! [`Output`]: a value as the writer sees it.
 
 use super::{Json, View};
-use crate::Memo;
+use crate::{Memo, Violation};
 
 /// A [`View`], with what must happen when the value is written.
 #[derive(Clone, Copy)]
@@ -27,13 +27,16 @@ pub enum Style {
     Mailboxes,
 }
 
+/// The reasons why a value must not be written. There is at least one.
+pub type Objection = Vec<Violation>;
+
 /// A value that a program can change so that it must not be written.
 pub trait Guarded {
     /// What is written.
     fn content(&self) -> Output<'_>;
 
     /// Why the value must not be written, if there is a reason.
-    fn objection(&self, memo: &mut Memo) -> Option<String>;
+    fn objection(&self, memo: &mut Memo) -> Option<Objection>;
 }
 
 impl<'a> Output<'a> {

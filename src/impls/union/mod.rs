@@ -171,7 +171,7 @@ macro_rules! __union_output {
             }
 
             #[inline]
-            fn objection(&self, memo: &mut rt::Memo) -> rt::Option<::std::string::String> {
+            fn objection(&self, memo: &mut rt::Memo) -> rt::Option<rt::Objection> {
                 let index = match self {
                     $(Self::$variant(_) => $index,)*
                     _ => return rt::None,

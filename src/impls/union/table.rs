@@ -1,7 +1,8 @@
 //! What tells an enum's variants apart.
 
-use schemacast_runtime::{Const, Json, Kinds, Memo, Residual, Schema, View, Violation};
+use schemacast_runtime::{Const, Json, Kinds, Memo, Objection, Residual, Schema, View, Violation};
 
+use crate::Error;
 use crate::checked::violations;
 
 /// Tag values or keys, sorted, each with the index of the only variant that allows it.
@@ -101,7 +102,7 @@ impl Union {
     }
 
     /// Why `value`, which the variant at `index` holds, must not be written, if there is a reason.
-    pub fn objection(&self, index: usize, value: View<'_>, memo: &mut Memo) -> Option<String> {
+    pub fn objection(&self, index: usize, value: View<'_>, memo: &mut Memo) -> Option<Objection> {
         let guard = self.variants.get(index)?.guard.as_ref()?;
         if guard.accepts(value, memo) {
             return None;
@@ -115,6 +116,6 @@ impl Union {
         if self.tag.is_none() && self.schema.accepts_with(value, memo) {
             return None;
         }
-        violations(self.schema, value).or_else(wrong_tag).map(|error| error.to_string())
+        violations(self.schema, value).or_else(wrong_tag).map(Error::into_objection)
     }
 }

@@ -92,7 +92,7 @@ pub(crate) fn build<'a>(
     Api {
         modules,
         root_name,
-        rules: numbering.into_table(&mut schemas),
+        rules: numbering.into_table(&mut schemas, options.null_as_absent),
         servers: operations::server_lists(graph),
         part_encodings: part_encodings.into_lists(),
         shared_schemas,

@@ -1,7 +1,7 @@
 //! Numbers the schemas and patterns in the order in which they are first needed.
 
 use bumpalo::Bump;
-use schemacast_runtime::{Node, Pattern, Rule};
+use schemacast_runtime::{Kinds, Node, Pattern, Rule};
 
 use crate::api::{PatternNumber, RuleNumber, RuleTable};
 use crate::graph::{NodeId, PatternId};
@@ -39,7 +39,11 @@ impl Numbering {
     }
 
     /// The table of every schema that has a number, and of all that those refer to.
-    pub(super) fn into_table<'a>(mut self, schemas: &mut Schemas<'a>) -> RuleTable<'a> {
+    pub(super) fn into_table<'a>(
+        mut self,
+        schemas: &mut Schemas<'a>,
+        null_as_absent: bool,
+    ) -> RuleTable<'a> {
         let memory = schemas.memory();
         let mut rows: Vec<&[Rule<'_>]> = Vec::new();
         while let Some(&(node, is_inferred)) = self.schemas.get(rows.len()) {
@@ -61,7 +65,19 @@ impl Numbering {
             pattern_numbers: sources.zip((0..).map(PatternNumber)).collect(),
             patterns,
             tolerance: schemas.tolerance(),
+            inferred_not_null: null_as_absent.then(|| self.inferred_not_null(schemas)),
         }
+    }
+
+    fn inferred_not_null(&self, schemas: &mut Schemas<'_>) -> Vec<Node> {
+        let mut numbers = Vec::new();
+        for (number, (node, _)) in (0..).zip(&self.schemas) {
+            let allowed = schemas.allowed_by(*node);
+            if schemas.infers_types && (allowed.possible - allowed.likely()).meets(Kinds::NULL) {
+                numbers.push(number);
+            }
+        }
+        numbers
     }
 }
 
