@@ -35,7 +35,8 @@ impl Resolver<'_> {
         let tree = self.tree(document);
         let root = tree.root();
         // Authors mean the root's identifier even beside `$ref`, or in another draft's spelling.
-        let ids = [rules.draft.id_keyword(), "$id", "id"].map(|it| root.get(it)?.as_str());
+        let mut ids = [rules.draft.id_keyword(), "$id", "id"].map(|it| root.get(it)?.as_str());
+        ids[0] = self.syntax(rules).own_uri(root).or(ids[0]);
         let reached_by = self[document].uri.clone();
         let uri = uri::join(&reached_by, uri::split_fragment(ids[0].unwrap_or("")).0);
         let resource = self.add_resource(document.root(), uri, rules);
@@ -61,18 +62,46 @@ impl Resolver<'_> {
         if let Some(nesting) = self[at.document].nestings.get(at.value) {
             return *nesting;
         }
-        let outermost = self.index(at.document, None, &[]);
+        self.index(at.document, None, &[]);
         let tree = self.tree(at.document);
         let value = tree.at(at.value);
         let is_new = |it: &Json| !self.is_known_schema(at.with(it.id()));
         let top =
             std::iter::successors(Some(value), |it| apparent_parent(*it)).take_while(is_new).last();
         for schema in top.into_iter().chain([value]) {
-            let known = schema.ancestors().find_map(|it| self[at.document].nestings.get(it.id()));
-            let resource = known.map_or(outermost, |nesting| nesting.resource);
-            self.walk(schema, Nesting { resource, parent: None, role: Role::Definition });
+            self.index_as(at.with(schema.id()), Role::Definition);
         }
         self.nesting(at)
+    }
+
+    /// Indexes a member of a table of properties that no keyword leads to.
+    pub(crate) fn index_as_property(&mut self, at: Location) {
+        self.index_as(at, Role::Property);
+        // A table that is a whole file was taken for a schema, and so its `items` for a keyword.
+        let document = &mut self[at.document];
+        let table = document.tree.at(at.value).parent().map(Json::id);
+        if let Some(known) = document.nestings.get(at.value).copied()
+            && known.parent == table
+        {
+            let nesting = Nesting { parent: None, role: Role::Property, ..known };
+            document.nestings.insert(at.value, nesting);
+        }
+    }
+
+    /// Indexes a value that no keyword leads to as a schema in this role, unless it is a known one.
+    fn index_as(&mut self, at: Location, role: Role) {
+        let resource = self.resource_around(at);
+        let tree = self.tree(at.document);
+        self.walk(tree.at(at.value), Nesting { resource, parent: None, role });
+    }
+
+    /// The resource of the nearest known schema around a value, which need not be a schema.
+    pub(crate) fn resource_around(&mut self, at: Location) -> ResourceId {
+        let outermost = self.index(at.document, None, &[]);
+        let document = &self[at.document];
+        let mut around = document.tree.at(at.value).ancestors();
+        let known = around.find_map(|value| document.nestings.get(value.id()));
+        known.map_or(outermost, |nesting| nesting.resource)
     }
 
     /// The rules by which the schema at `at` is read.

@@ -41,6 +41,11 @@ pub(crate) trait Syntax: Any {
         None
     }
 
+    /// The URI that a document gives itself otherwise than by a schema's id. It may be relative.
+    fn own_uri<'a>(&self, _root: Json<'a>) -> Option<&'a str> {
+        None
+    }
+
     /// If the document is no schema but a container of them, its tables of named schemas.
     fn schema_tables<'a>(&self, _root: Json<'a>) -> Option<Vec<Json<'a>>> {
         None

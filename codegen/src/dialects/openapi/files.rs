@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use heck::ToSnakeCase;
 
-use super::{Found, OpenApi, detect};
+use super::{Found, OpenApi, detect, references};
 use crate::diagnostic::Problem;
 use crate::graph::{Graph, Keyword, NodeId, Place};
 use crate::load::Json;
@@ -16,6 +16,12 @@ const WHOLE: [&str; 3] = ["", "/components/schemas", "/definitions"];
 /// Reads the inputs that a description refers to in its dialect. Those that were only found in a
 /// folder are parts of the description, and no inputs of their own.
 pub(super) fn gather(api: &OpenApi, resolver: &mut Resolver, arguments: &mut Arguments) {
+    // One description may refer to a later one by its `$self`.
+    for document in arguments.documents.keys() {
+        if references::own_uri(resolver[*document].tree.root()).is_some() {
+            resolver.index(*document, None, &[]);
+        }
+    }
     let mut searched = HashSet::default();
     for (document, fragments) in &arguments.documents {
         if detect::description_version(resolver, *document).is_none() {

@@ -2,6 +2,7 @@
 
 use schemacast_runtime::Kinds;
 
+use super::properties::ReferencedProperties;
 use super::{OpenApi, Version, detect, discriminator, files, nullable, slips};
 use crate::dialects::drafts::warn_of_typos;
 use crate::graph::NodeId;
@@ -54,7 +55,7 @@ pub(super) fn read_schema(api: &OpenApi, lowering: &mut Lowering, node: NodeId, 
         rules = Version::of(rules).rules(draft, rules.detection);
     }
 
-    let differences = Differences(rules);
+    let differences = Differences(rules, ReferencedProperties::read(lowering, at));
     let mut reader = Reader::with_rules(lowering, node, (at, schema), role, rules, &differences);
     if reader.start() {
         if !is_parameter(schema) {
@@ -100,7 +101,7 @@ pub(super) fn external_docs(object: Json) -> Option<String> {
     })
 }
 
-struct Differences(Rules);
+struct Differences(Rules, Option<ReferencedProperties>);
 
 impl Overrides for Differences {
     fn keyword<'a>(
@@ -114,6 +115,14 @@ impl Overrides for Differences {
             return None;
         }
         Some(slips::only_item(self.0, name, value).unwrap_or(value))
+    }
+
+    fn table(&self, keyword: &str) -> Option<Vec<(&str, Json<'_>)>> {
+        self.1.as_ref().filter(|_| keyword == "properties").map(ReferencedProperties::members)
+    }
+
+    fn subschema(&self, value: Json) -> Option<NodeId> {
+        self.1.as_ref()?.node(value)
     }
 
     fn type_named(&self, name: Json) -> Option<Kinds> {

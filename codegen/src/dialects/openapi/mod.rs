@@ -13,6 +13,7 @@ mod input_types;
 mod keywords;
 mod nullable;
 mod operations;
+mod properties;
 mod references;
 mod slips;
 mod version;
@@ -76,6 +77,10 @@ impl Syntax for OpenApi {
     ) -> Option<Rules> {
         let around = resolver.rules_at(document.root());
         detect::embedded_rules(resolver, document, declared, around)
+    }
+
+    fn own_uri<'a>(&self, root: Json<'a>) -> Option<&'a str> {
+        references::own_uri(root)
     }
 
     fn schema_tables<'a>(&self, root: Json<'a>) -> Option<Vec<Json<'a>>> {

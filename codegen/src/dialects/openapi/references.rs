@@ -2,13 +2,18 @@
 
 use schemacast_runtime::pointer::unescape;
 
-use super::{OpenApi, detect};
+use super::{OpenApi, Version, detect};
 use crate::diagnostic::{Origin, Problem, quoted};
 use crate::load::Json;
 use crate::resolve::{DocumentId, Location, Resolver, ResourceId, Unresolved, uri};
 
 /// How many references in a row may stand for one value.
 pub(super) const MAX_HOPS: usize = 32;
+
+/// The `$self` of a description, which versions before 3.2 do not have.
+pub(super) fn own_uri(root: Json<'_>) -> Option<&str> {
+    root.get("$self")?.as_str().filter(|_| Version::stated(root) >= Some(Version::V3_2))
+}
 
 impl OpenApi {
     /// The description that a file is, or through which it was first reached.

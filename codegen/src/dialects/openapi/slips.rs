@@ -132,7 +132,10 @@ pub(super) fn required_names(reader: &mut Reader) -> Vec<String> {
         }
         Some((value, None, None)) => names = reader.names(value),
     }
-    for (name, property) in reader.get("properties").into_iter().flat_map(Json::members) {
+    if !reader.get("properties").is_some_and(Json::is_object) {
+        return names;
+    }
+    for (name, property) in reader.table("properties") {
         let Some(value) = property.get("required") else { continue };
         if let Some(is_required) = flag(value) {
             let message = "`required` is a boolean here; reading it for this property";

@@ -6,6 +6,7 @@ use super::object::Object;
 use super::parts::{Pass, Walk};
 use super::schemas::{Test, is_binary};
 use super::{Operations, Version};
+use crate::dialects::openapi::properties::referenced_properties;
 use crate::load::Json;
 
 impl Operations<'_, '_> {
@@ -22,8 +23,8 @@ impl Operations<'_, '_> {
     /// As [`Self::holds_files`], for a schema's own properties.
     pub(super) fn declares_files(&mut self, schema: &Object) -> bool {
         !self.untyped_members(schema).is_empty()
-            || members(schema).any(|member| {
-                self.any_part(&member, Test::Binary) || self.any_part(&member, Test::BinaryItems)
+            || self.members(schema).iter().any(|member| {
+                self.any_part(member, Test::Binary) || self.any_part(member, Test::BinaryItems)
             })
     }
 
@@ -68,15 +69,17 @@ impl Operations<'_, '_> {
         if let Some(known) = self.cache.media_types.get(&schema.at) {
             return Rc::clone(known);
         }
-        let found: Rc<[_]> = schema
-            .table("properties")
-            .filter_map(|(name, member)| Some((name.to_owned(), self.media_type(member)?)))
+        let found: Rc<[_]> = self
+            .properties(schema)
+            .into_iter()
+            .filter_map(|member| Some((member.json().key()?.to_owned(), self.media_type(member)?)))
             .collect();
         self.cache.media_types.insert(schema.at, Rc::clone(&found));
         found
     }
 
-    fn media_type(&mut self, member: Object) -> Option<String> {
+    /// The `contentMediaType` of a file, or of the files in a list.
+    pub(super) fn media_type(&mut self, member: Object) -> Option<String> {
         let schemas = Vec::from_iter(member.get("items").into_iter().chain([member]));
         if !schemas.iter().any(|schema| self.any_part(schema, Test::Binary)) {
             return None;
@@ -87,29 +90,41 @@ impl Operations<'_, '_> {
 
     /// The members of `objects`, and then those schemas of their items that `pass` has not seen.
     fn members_and_items(&mut self, objects: &[Object], pass: Pass) -> Vec<Object> {
-        let mut found = Vec::from_iter(objects.iter().flat_map(members));
+        let mut found = Vec::from_iter(objects.iter().flat_map(|object| self.members(object)));
         let parts = self.unvisited_parts(found.clone(), Walk::Items(pass));
         found.extend(parts.iter().filter_map(|part| part.get("items")));
         found
     }
 
     /// From 3.1 on, a property or an item of one that has no type is raw bytes.
-    fn untyped_members(&self, schema: &Object) -> Vec<Object> {
+    fn untyped_members(&mut self, schema: &Object) -> Vec<Object> {
         if self.version < Version::V3_1 {
             return Vec::new();
         }
-        schema
-            .table("properties")
-            .flat_map(|(_, member)| member.get("items").into_iter().chain([member]))
+        self.properties(schema)
+            .into_iter()
+            .flat_map(|member| member.get("items").into_iter().chain([member]))
             .filter(says_nothing)
             .collect()
     }
-}
 
-/// The schemas that an object's own keywords give its properties.
-fn members(schema: &Object) -> impl Iterator<Item = Object> {
-    let listed = schema.table("properties").chain(schema.table("patternProperties"));
-    listed.map(|(_, member)| member).chain(schema.get("additionalProperties"))
+    /// The schemas that an object's own keywords give its properties.
+    fn members(&mut self, schema: &Object) -> Vec<Object> {
+        let mut members = self.properties(schema);
+        members.extend(schema.table("patternProperties").map(|(_, member)| member));
+        members.extend(schema.get("additionalProperties"));
+        members
+    }
+
+    /// The schemas under `properties`. A fault is reported when the schema is lowered.
+    fn properties(&mut self, schema: &Object) -> Vec<Object> {
+        match referenced_properties(self.lowering, schema.at) {
+            Some(Ok(found)) => {
+                found.into_iter().map(|at| Object::new(&self.lowering.resolver, at)).collect()
+            }
+            Some(Err(_)) | None => schema.table("properties").map(|(_, member)| member).collect(),
+        }
+    }
 }
 
 fn says_nothing(schema: &Object) -> bool {

@@ -2,6 +2,7 @@
 
 mod discriminators;
 mod files;
+mod references;
 
 use serde_json::{Value, json};
 
