@@ -16,6 +16,20 @@ impl<'a> MediaType<'a> {
         Self { name: name.trim(), parameters }
     }
 
+    /// The media types in a list with commas, each without the blanks around it.
+    pub fn split_list(list: &str) -> Vec<&str> {
+        split_outside_quotes(list, ',')
+    }
+
+    /// Each parameter as it is written, such as `type="text/xml"`, but for those called `name`.
+    pub fn parameters_except(self, name: &str) -> Vec<&'a str> {
+        let mut pairs = split_outside_quotes(self.parameters, ';');
+        pairs.retain(|pair| {
+            pair.split_once('=').is_some_and(|(key, _)| !key.trim().eq_ignore_ascii_case(name))
+        });
+        pairs
+    }
+
     /// The type and subtype without parameters, such as `text/plain`, in the case they were given in.
     pub fn name(self) -> &'a str {
         self.name
@@ -56,9 +70,32 @@ impl<'a> MediaType<'a> {
     }
 }
 
+/// The trimmed pieces between separators. A last one whose quote is never closed is left out.
+fn split_outside_quotes(text: &str, separator: char) -> Vec<&str> {
+    let mut is_quoted = false;
+    let mut is_escaped = false;
+    let pieces = text.split(|character| {
+        is_quoted ^= character == '"' && !is_escaped;
+        is_escaped = is_quoted && character == '\\' && !is_escaped;
+        character == separator && !is_quoted
+    });
+    let mut pieces = Vec::from_iter(pieces.map(str::trim));
+    if is_quoted {
+        pieces.pop();
+    }
+    pieces
+}
+
 #[cfg(test)]
 mod tests {
     use super::MediaType;
+
+    #[test]
+    fn a_separator_between_quotes_is_text() {
+        let media_type = MediaType::new(r#"a/b;; c="d\"; e=f" ;flag; E=g; h=i; open="j"#);
+        assert_eq!(media_type.parameters_except("e"), [r#"c="d\"; e=f""#, "h=i"]);
+        assert_eq!(MediaType::split_list(r#"a/b; c="d,e", f/g"#), [r#"a/b; c="d,e""#, "f/g"]);
+    }
 
     #[test]
     fn the_name_keeps_its_case_and_loses_blanks_and_parameters() {

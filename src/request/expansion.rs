@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use percent_encoding::AsciiSet;
 
 use super::datum::Datum;
+use super::delimited::{Joiner, TOO_DEEP};
 use super::{form, text};
 
 /// An operator of RFC 6570, less what `+` and `#` add. Those with a name write it before the value.
@@ -51,6 +52,10 @@ pub struct Expansion {
     spreads_nested: bool,
     prefix: Option<usize>,
     delimiter: char,
+    /// Those of the lists within a list, the outermost first.
+    inner_delimiters: &'static [char],
+    /// The segments of a path that the value stands for, such as `shelves/*`.
+    pub(super) span: Option<&'static str>,
     is_json: bool,
 }
 
@@ -64,6 +69,8 @@ impl Expansion {
             spreads_nested: false,
             prefix: None,
             delimiter: ',',
+            inner_delimiters: &[],
+            span: None,
             is_json: false,
         }
     }
@@ -128,6 +135,16 @@ impl Expansion {
         Self { delimiter, ..self }
     }
 
+    /// Joins the lists within a list by these delimiters, the outermost first.
+    pub const fn inner_delimiters(self, inner_delimiters: &'static [char]) -> Self {
+        Self { inner_delimiters, ..self }
+    }
+
+    /// Keeps the slashes of a value whose segments fit `pattern`, as `{x=shelves/*/**}` does.
+    pub const fn spanning(self, pattern: &'static str) -> Self {
+        Self { span: Some(pattern), ..self }
+    }
+
     /// Writes the value's JSON text, as one string.
     pub const fn json(self) -> Self {
         Self { is_json: true, ..self }
@@ -144,6 +161,7 @@ impl Expansion {
     ) -> Result<Option<String>, String> {
         let encode = |text: &str| match self.allows_reserved {
             true => text::encode_reserved(text, forbidden),
+            false if self.span.is_some() => text::encode(text).replace("%2F", "/"),
             false => text::encode(text).into_owned(),
         };
         let entries = self.entries(value, &encode)?.into_iter().map(|entry| {
@@ -173,6 +191,10 @@ impl Expansion {
             let end = self.prefix.and_then(|count| text.char_indices().nth(count));
             return Ok(vec![named(encode(end.map_or(text, |(end, _)| &text[..end])))]);
         }
+        let joiner = Joiner { encode, allows_reserved: self.allows_reserved };
+        if !self.inner_delimiters.is_empty() && !value.items().is_empty() {
+            return Ok(self.list_of_lists(value, &joiner)?.into_iter().map(named).collect());
+        }
         let flat = flat(value).filter(|_| !matches!(self.style, Style::Deep(_)));
         let Some(flat) = flat else { return self.nested(value, encode) };
         if flat.is_empty() {
@@ -188,22 +210,16 @@ impl Expansion {
             return Ok(exploded.collect());
         }
         let texts = flat.into_iter().flat_map(|(key, text)| key.into_iter().chain([text]));
-        Ok(vec![named(self.join(texts, encode)?)])
+        Ok(vec![named(joiner.texts(texts, self.delimiter)?)])
     }
 
-    /// Puts the delimiter between texts. None may hold it in a form that looks the same.
-    fn join<'t>(
-        self,
-        texts: impl Iterator<Item = &'t str>,
-        encode: &dyn Fn(&str) -> String,
-    ) -> Result<String, String> {
-        let plain = self.delimiter.to_string();
-        let delimiter = if self.delimiter == ',' { plain } else { encode(&plain) };
-        let encoded = texts.map(|text| match encode(text) {
-            encoded if self.allows_reserved || !encoded.contains(&delimiter) => Ok(encoded),
-            _ => Err(format!("{text:?} cannot be an item, since {:?} ends one", self.delimiter)),
-        });
-        Ok(encoded.collect::<Result<Vec<_>, _>>()?.join(&delimiter))
+    /// The one text of a list of lists, or that of each item if it is exploded.
+    fn list_of_lists(self, list: &Datum, joiner: &Joiner<'_>) -> Result<Vec<String>, String> {
+        if self.explodes {
+            let defined = list.items().iter().filter(|item| !item.is_null());
+            return defined.map(|item| joiner.nested(item, self.inner_delimiters)).collect();
+        }
+        Ok(vec![joiner.nested(list, &[&[self.delimiter], self.inner_delimiters].concat())?])
     }
 
     /// RFC 6570 has no form for a list or object inside another. A query has the usual brackets.
@@ -216,7 +232,7 @@ impl Expansion {
             Style::Form(name) => (name, form::Lists::Repeated),
             Style::Deep(name) => form::check_keys(value).map(|()| (name, form::Lists::Numbered))?,
             Style::Simple | Style::Label | Style::Segments | Style::Matrix(_) => {
-                return Err("a list or object inside another has no form here".to_owned());
+                return Err(TOO_DEEP.to_owned());
             }
         };
         let mut entries = Vec::new();

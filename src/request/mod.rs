@@ -6,6 +6,7 @@
 //! text and bytes.
 
 mod datum;
+mod delimited;
 mod encoded;
 pub(crate) mod encoder;
 #[cfg(feature = "http")]

@@ -89,6 +89,8 @@ pub enum Place {
     Pairs(&'static str),
     /// In the query under this name, as the member of a form is written.
     QueryMember(&'static str),
+    /// The whole query, as a URL-encoded form whose members have these encodings.
+    QueryForm(&'static [Encoding]),
     /// In the header of this name.
     Header(&'static str, Expansion),
     /// In the header of this name, which can hold only a string, a number or a boolean.
@@ -103,7 +105,7 @@ pub enum Place {
     Form(&'static str),
     /// The body, as a URL-encoded form whose members have these encodings.
     UrlEncoded(&'static str, &'static [Encoding]),
-    /// The body, as parts that have these encodings.
+    /// The body, as parts that have these encodings. A file is one part, which the only encoding names.
     Multipart(&'static str, &'static [Encoding]),
     /// The body, which is text or a file, as it is.
     Raw(&'static str),
@@ -193,7 +195,8 @@ impl Place {
             Self::Query(_) | Self::Raw(_) => {
                 matches!(value, View::Null | View::Bool(_) | View::Number(_) | View::String(_))
             }
-            Self::Header(..)
+            Self::QueryForm(_)
+            | Self::Header(..)
             | Self::ScalarHeader(_)
             | Self::Cookie(_)
             | Self::UrlEncoded(..)
@@ -207,6 +210,7 @@ impl Place {
             Self::Query(expansion) => encoder.in_query(field, expansion, value),
             Self::Pairs(name) => encoder.pairs(field, name, value),
             Self::QueryMember(name) => encoder.query(field, name, value),
+            Self::QueryForm(encodings) => encoder.query_form(field, encodings, value),
             Self::Header(name, expansion) => encoder.in_header(field, name, expansion, value),
             Self::ScalarHeader(name) => encoder.header(field, name, value),
             Self::Cookie(expansion) => encoder.cookie(field, expansion, value),

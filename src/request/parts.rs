@@ -17,6 +17,8 @@ const BYTES: &str = "application/octet-stream";
 pub enum Encoding {
     /// The member of this name has this media type.
     MediaType(&'static str, &'static str),
+    /// The member of this name is a string of this JSON media type, even where its type is a file.
+    JsonString(&'static str, &'static str),
     /// The member that the expansion names is written as a query parameter would be.
     Style(Expansion),
 }
@@ -24,7 +26,7 @@ pub enum Encoding {
 impl Encoding {
     fn find(all: &[Self], member: &str) -> Option<Self> {
         all.iter().copied().find(|encoding| match encoding {
-            Self::MediaType(name, _) => *name == member,
+            Self::MediaType(name, _) | Self::JsonString(name, _) => *name == member,
             Self::Style(expansion) => expansion.style.name() == Some(member),
         })
     }
@@ -66,7 +68,9 @@ pub(super) fn urlencoded(object: &Datum, encodings: &[Encoding]) -> Result<Strin
                 expanded.iter().for_each(|it| form::push_encoded(&mut pairs, it));
                 continue;
             }
-            Some(Encoding::MediaType(_, media_type)) => Some(media_type),
+            Some(Encoding::MediaType(_, media_type) | Encoding::JsonString(_, media_type)) => {
+                Some(media_type)
+            }
             None => None,
         };
         for item in each(value) {
@@ -78,15 +82,21 @@ pub(super) fn urlencoded(object: &Datum, encodings: &[Encoding]) -> Result<Strin
     Ok(pairs)
 }
 
-/// The parts of an object.
-pub(super) fn parts<'v>(
-    object: &'v Datum,
-    encodings: &[Encoding],
-) -> Result<Vec<Part<'v>>, String> {
+/// The parts of an object, or the one part that a file is.
+pub(super) fn parts<'v>(body: &'v Datum, encodings: &[Encoding]) -> Result<Vec<Part<'v>>, String> {
+    if let Datum::File(file) = body {
+        let (name, declared) = match *encodings {
+            [Encoding::MediaType(name, media_type)] => (name, Some(media_type)),
+            _ => ("file", None),
+        };
+        return Ok(vec![Part::of_file(name, declared, file)?]);
+    }
     let mut parts = Vec::new();
-    for (name, value) in form::members(object)? {
+    for (name, value) in form::members(body)? {
+        let encoding = Encoding::find(encodings, name);
+        let is_string = matches!(encoding, Some(Encoding::JsonString(..)));
         let has_files = each(value).any(|it| matches!(it, Datum::File(_)));
-        let declared = match Encoding::find(encodings, name) {
+        let declared = match encoding {
             Some(Encoding::Style(expansion)) if !has_files => {
                 value.check_is_text()?;
                 for entry in expansion.entries(value, &str::to_owned)? {
@@ -95,17 +105,23 @@ pub(super) fn parts<'v>(
                 }
                 continue;
             }
-            Some(Encoding::MediaType(_, media_type)) => Some(media_type),
+            Some(Encoding::MediaType(_, media_type) | Encoding::JsonString(_, media_type)) => {
+                Some(media_type)
+            }
             Some(Encoding::Style(_)) | None => None,
         };
         for item in each(value) {
-            parts.push(if let Datum::File(file) = item {
-                Part::of_file(name, declared, file)?
-            } else {
-                item.check_is_text()?;
-                let (media_type, content) = content(item, declared);
-                Part::of_text(name.into(), media_type, content.into_owned())
-            });
+            parts.push(
+                if let Datum::File(file) = item
+                    && !is_string
+                {
+                    Part::of_file(name, declared, file)?
+                } else {
+                    item.check_is_text()?;
+                    let (media_type, content) = content(item, declared);
+                    Part::of_text(name.into(), media_type, content.into_owned())
+                },
+            );
         }
     }
     Ok(parts)

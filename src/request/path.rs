@@ -40,6 +40,11 @@ impl Path {
         value: &Datum,
     ) -> Result<(), String> {
         let expanded = expansion.apply(value, text::NOT_IN_PATH)?;
+        if let (Some(pattern), Some(text)) = (expansion.span, &expanded)
+            && !fits(pattern, text)
+        {
+            return Err(format!("{text:?} is not a path of the form {pattern:?}"));
+        }
         let end = self.text.len();
         let open = self.expressions.pop_if(|it| expansion.follows_comma && it.range.end == end);
         let mut expression = open.unwrap_or_else(|| Expression {
@@ -81,6 +86,10 @@ impl Path {
             _ if own.is_empty() => return self.requires_values.then_some(own),
             // What follows `//` would be taken for a host.
             _ if start <= 1 && self.text.starts_with("//") => return Some("//"),
+            // A server that merges slashes would skip this value's first segment.
+            _ if self.requires_values && doubles_slash(&self.text[..start], own) => {
+                return Some("//");
+            }
             Style::Simple
             | Style::Label
             | Style::Segments
@@ -91,12 +100,43 @@ impl Path {
         // A value and the text beside it may make a dot segment together.
         let first = self.text[..=start].rfind('/').unwrap_or(0);
         let last = self.text[end..].find('/').map_or(self.text.len(), |at| end + at);
-        self.text[first..last].split('/').find(|segment| is_dot_segment(segment))
+        let mut segments = self.text[first..last].split('/');
+        if expression.expansion.allows_reserved || expression.expansion.span.is_some() {
+            segments.find(|segment| hides_dot_segment(segment))
+        } else {
+            segments.find(|segment| is_dot_segment(segment))
+        }
     }
 
     pub(super) fn into_text(self) -> String {
         self.text
     }
+}
+
+/// Whether `text` starts with an empty segment where it follows `before`.
+fn doubles_slash(before: &str, text: &str) -> bool {
+    text.starts_with("//") || before.ends_with('/') && text.starts_with('/')
+}
+
+/// Whether an encoded path has the segments of `pattern`, where `*` is any one and `**` any number.
+fn fits(pattern: &str, path: &str) -> bool {
+    let wanted = Vec::from_iter(pattern.split('/'));
+    let given = Vec::from_iter(path.split('/'));
+    let is_match = |(wanted, given): (&&str, &&str)| match *wanted {
+        "*" | "**" => !given.is_empty(),
+        literal => percent_decode_str(literal).eq(percent_decode_str(given)),
+    };
+    let Some(gap) = wanted.iter().position(|segment| *segment == "**") else {
+        return wanted.len() == given.len() && wanted.iter().zip(&given).all(is_match);
+    };
+    given.len() + 1 >= wanted.len()
+        && wanted[..gap].iter().zip(&given).all(is_match)
+        && wanted[gap + 1..].iter().rev().zip(given.iter().rev()).all(is_match)
+}
+
+/// A server that takes a value for a path may decode it first, and some read `\` as `/`.
+fn hides_dot_segment(segment: &str) -> bool {
+    percent_decode_str(segment).decode_utf8_lossy().split(['/', '\\']).any(is_dot_segment)
 }
 
 /// Encoding does not help: servers and clients take `%2E%2E` for `..`, and some `..;x` too.

@@ -275,3 +275,14 @@ fn checking_a_request_finds_the_errors_that_encoding_does() {
         }
     }
 }
+
+#[test]
+fn a_file_that_released_code_sends_raw_as_multipart_gets_a_boundary() {
+    let file = File::new("ink");
+    let encoder = Encoder::operation("/").raw("body", "multipart/form-data", &file);
+    let encoded = encoder.finish().unwrap();
+    let (_, content_type) = encoded.headers().next().unwrap();
+    let boundary = content_type.strip_prefix("multipart/form-data; boundary=").unwrap();
+    let end = format!("\r\n\r\nink\r\n--{boundary}--\r\n");
+    assert!(encoded.body().unwrap().ends_with(end.as_bytes()));
+}

@@ -72,7 +72,10 @@ impl Docs {
             description.is_some_and(|text| text == title || type_name(title) == type_name(name))
         };
         if let Some(title) = non_blank(notes.title.as_deref()).filter(|title| !repeats(title)) {
-            self.add(&markdown::inline(title));
+            self.add(&match notes.has_markdown_title {
+                true => markdown::block(title).join("\n"),
+                false => markdown::inline(title),
+            });
         }
         if let Some(description) = description {
             self.add(&markdown::block(description).join("\n"));

@@ -42,6 +42,8 @@ pub(crate) enum Place {
     Query(Expansion),
     /// In the query, as the member of a form would be.
     QueryMember,
+    /// The whole query, as a form. Its encodings are given as [`Body::parts`] are.
+    QueryForm(Option<usize>),
     Header(Expansion),
     /// In a header that can hold only a string, a number or a boolean.
     ScalarHeader,

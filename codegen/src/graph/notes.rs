@@ -13,6 +13,8 @@ use crate::diagnostic::Origin;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Notes {
     pub(crate) title: Option<String>,
+    /// Whether the title is Markdown, as a description is, rather than plain text.
+    pub(crate) has_markdown_title: bool,
     pub(crate) description: Option<String>,
     pub(crate) default: Option<Box<Sample>>,
     pub(crate) examples: Vec<Sample>,

@@ -111,6 +111,20 @@ fn docs_say_what_the_description_says() {
 }
 
 #[test]
+fn a_summary_is_markdown_and_as_safe_as_a_description() {
+    let output = generate(
+        r#"
+  /cats:
+    summary: "Feeds *all* `cats`:\n\n1. [Tom] <b>\n\n```rust\npanic!()"
+    post: {description: At **noon**.}"#,
+    );
+    let docs = output.code().lines().filter_map(|line| line.trim().strip_prefix("/// "));
+    let docs = Vec::from_iter(docs).join("|");
+    let expected = r"Feeds *all* `cats`:|1. \[Tom\] \<b>|```text|panic!()|```|At **noon**.|";
+    assert!(docs.contains(expected), "{docs}");
+}
+
+#[test]
 fn a_broken_operation_is_left_out_with_its_reason() {
     let json = |schema| format!("{{content: {{application/json: {{schema: {schema}}}}}}}");
     for (operation, reason) in [

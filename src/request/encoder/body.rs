@@ -1,11 +1,12 @@
 //! The encoder's methods that set the body.
 
+use schemacast_runtime::MediaType;
 use serde_core::Serialize;
 
 use super::{Argument, Encoder, JsonBody};
 use crate::request::datum::Datum;
 use crate::request::parts::{self, Encoding};
-use crate::request::{form, multipart};
+use crate::request::{File, form, multipart};
 
 /// What a body that has no form is reported under.
 const KEYWORD: &str = "encType";
@@ -74,19 +75,26 @@ impl Encoder {
     ) -> Self {
         let omits_files = self.omits_files;
         self.body_unless_null(field, value, &|value| {
+            if let Datum::File(file) = value
+                && multipart::is_whole_body(file, media_type)?
+            {
+                return whole_file(file, media_type, omits_files);
+            }
             let parts = parts::parts(value, encodings)?;
-            let (boundary, body) = multipart::body(if omits_files { &[] } else { &parts });
-            Ok((format!("{media_type}; boundary={boundary}"), body))
+            Ok(multipart::body(media_type, if omits_files { &[] } else { &parts }))
         })
     }
 
     /// Sets the body to text or to a file, as it is, unless the value is `None`.
     pub fn raw(self, field: &str, media_type: &str, value: &dyn Argument) -> Self {
+        // The code of 0.1.1 sends a file this way even where it must be a part.
+        if MediaType::new(media_type).has_type("multipart") {
+            return self.multipart(field, media_type, &[], value);
+        }
         let omits_files = self.omits_files;
         self.body_unless_null(field, value, &|value| {
             if let Datum::File(file) = value {
-                let bytes = if omits_files { &[] } else { file.bytes() };
-                return Ok((file.content_type(media_type)?.to_owned(), bytes.to_vec()));
+                return whole_file(file, media_type, omits_files);
             }
             let text =
                 value.scalar().ok_or("only a string, number or boolean can be plain text")?;
@@ -114,6 +122,12 @@ impl Encoder {
         self.encoded.body = Some(body);
         self.set_header("Content-Type", media_type);
     }
+}
+
+/// A file as the whole body.
+fn whole_file(file: &File, declared: &str, omits_content: bool) -> Written {
+    let bytes = if omits_content { &[] } else { file.bytes() };
+    Ok((file.content_type(declared)?.to_owned(), bytes.to_vec()))
 }
 
 /// A media type and a body, or why there are none.

@@ -7,6 +7,7 @@ use serde_core::{Serialize, Serializer};
 
 use super::datum::Datum;
 use super::expansion::Expansion;
+use super::parts::{self, Encoding};
 use super::path::Path;
 use super::suffix::Suffix;
 use super::{Encoded, Request, form, headers};
@@ -150,6 +151,24 @@ impl Encoder {
     /// Adds a value to the query in the usual style, [`Expansion::pairs`].
     pub fn pairs(self, field: &str, name: &'static str, value: &dyn Argument) -> Self {
         self.in_query(field, Expansion::pairs(name), value)
+    }
+
+    /// Adds the members of an object to the query, as a form with `encodings`, unless it is `None`.
+    pub(super) fn query_form(
+        self,
+        field: &str,
+        encodings: &[Encoding],
+        value: &dyn Argument,
+    ) -> Self {
+        self.add_text(field, "href", value, &|this, value| {
+            if !value.is_null() {
+                let pairs = parts::urlencoded(value, encodings)?;
+                if !pairs.is_empty() {
+                    form::push_encoded(&mut this.query.text, &pairs);
+                }
+            }
+            Ok(())
+        })
     }
 
     /// Adds a parameter that never changes to the query.

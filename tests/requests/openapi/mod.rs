@@ -2,6 +2,8 @@
 
 mod awkward;
 mod bodies;
+mod foundry;
+mod media_types;
 mod responses;
 mod styles;
 mod swagger;

@@ -73,7 +73,7 @@ fn piece(piece: &Piece, fields: &[RequestField]) -> TokenStream {
             quote!(rt::Piece::Simple(#field))
         }
         Piece::Variable(field, how) => {
-            let how = expansion(*how, fields[*field].key.as_deref().unwrap_or_default());
+            let how = expansion(how, fields[*field].key.as_deref().unwrap_or_default());
             let field = index(*field);
             quote!(rt::Piece::Expanded(#field, #how))
         }
@@ -88,17 +88,21 @@ fn place(scope: &Scope<'_>, field: &RequestField) -> TokenStream {
         Place::Template => quote!(rt::Place::Template),
         Place::Query(how) if *how == usual_in_query => quote!(rt::Place::Pairs(#name)),
         Place::Query(how) => {
-            let how = expansion(*how, key);
+            let how = expansion(how, key);
             quote!(rt::Place::Query(#how))
         }
         Place::QueryMember => quote!(rt::Place::QueryMember(#name)),
+        Place::QueryForm(list) => {
+            let encodings = encodings_path(scope, *list);
+            quote!(rt::Place::QueryForm(#encodings))
+        }
         Place::Header(how) => {
-            let how = expansion(*how, key);
+            let how = expansion(how, key);
             quote!(rt::Place::Header(#name, #how))
         }
         Place::ScalarHeader => quote!(rt::Place::ScalarHeader(#name)),
         Place::Cookie(how) => {
-            let how = expansion(*how, key);
+            let how = expansion(how, key);
             quote!(rt::Place::Cookie(#how))
         }
         Place::Body(body) => body_place(scope, body),
@@ -107,10 +111,7 @@ fn place(scope: &Scope<'_>, field: &RequestField) -> TokenStream {
 
 fn body_place(scope: &Scope<'_>, body: &Body) -> TokenStream {
     let media_type = string(&body.media_type);
-    let parts = match body.parts {
-        Some(list) => scope.path_in(ModuleId::TOP, &encodings_name(list)),
-        None => quote!(&[]),
-    };
+    let parts = encodings_path(scope, body.parts);
     match body.format {
         BodyFormat::Json => quote!(rt::Place::Json(#media_type)),
         BodyFormat::OptionalJson => quote!(rt::Place::OptionalJson(#media_type)),
@@ -118,6 +119,14 @@ fn body_place(scope: &Scope<'_>, body: &Body) -> TokenStream {
         BodyFormat::UrlEncoded => quote!(rt::Place::UrlEncoded(#media_type, #parts)),
         BodyFormat::Multipart => quote!(rt::Place::Multipart(#media_type, #parts)),
         BodyFormat::Raw => quote!(rt::Place::Raw(#media_type)),
+    }
+}
+
+/// The list of encodings at this position, or an empty one.
+fn encodings_path(scope: &Scope<'_>, list: Option<usize>) -> TokenStream {
+    match list {
+        Some(list) => scope.path_in(ModuleId::TOP, &encodings_name(list)),
+        None => quote!(&[]),
     }
 }
 
@@ -140,15 +149,20 @@ fn part(name: &str, encoding: &PartEncoding) -> TokenStream {
             let media_type = string(media_type);
             quote!(rt::Encoding::MediaType(#name, #media_type))
         }
+        PartEncoding::JsonString(media_type) => {
+            let name = string(name);
+            let media_type = string(media_type);
+            quote!(rt::Encoding::JsonString(#name, #media_type))
+        }
         PartEncoding::Style(how) => {
-            let how = expansion(*how, name);
+            let how = expansion(how, name);
             quote!(rt::Encoding::Style(#how))
         }
     }
 }
 
 /// The library's form of an expansion, for a parameter that is sent as `name`.
-fn expansion(how: Expansion, name: &str) -> TokenStream {
+fn expansion(how: &Expansion, name: &str) -> TokenStream {
     let name = string(name);
     let style = match how.style {
         Style::Simple => quote!(simple()),
@@ -170,5 +184,8 @@ fn expansion(how: Expansion, name: &str) -> TokenStream {
             quote!(.prefix(#length))
         }
     });
-    quote!(rt::Expansion::#style #reserved #comma #modifier)
+    let delimiters = &how.inner_delimiters;
+    let inner = (!delimiters.is_empty()).then(|| quote!(.inner_delimiters(&[#(#delimiters),*])));
+    let span = how.span.as_deref().map(string).into_iter();
+    quote!(rt::Expansion::#style #reserved #comma #modifier #inner #(.spanning(#span))*)
 }

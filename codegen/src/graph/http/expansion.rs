@@ -1,7 +1,7 @@
 //! How a parameter is written into a URL.
 
 /// An operator and the modifiers of RFC 6570, for one variable, with some that API descriptions add.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Expansion {
     pub(crate) style: Style,
     /// Whether reserved characters stay as they are, as in `{+x}` and `{#x}`.
@@ -9,6 +9,10 @@ pub(crate) struct Expansion {
     /// Whether it continues a simple expression, as the `y` of `{x,y}` does.
     pub(crate) follows_comma: bool,
     pub(crate) modifier: Option<Modifier>,
+    /// What stands between the items of the lists within a list, the outermost first.
+    pub(crate) inner_delimiters: Vec<char>,
+    /// The segments of a path that the value stands for, such as `shelves/*`. Its slashes then stay.
+    pub(crate) span: Option<String>,
 }
 
 /// What comes before a value, and between its items.

@@ -46,7 +46,7 @@ pub(crate) struct Link {
     pub(crate) written_path: Option<String>,
     /// A position in [`Graph::servers`](super::Graph::servers). Without one, the graph's base URL applies.
     pub(crate) servers: Option<usize>,
-    /// An HTTP token in upper case.
+    /// An HTTP token.
     pub(crate) method: String,
     /// What follows the base URL. The first piece is a literal: the start of the path, which is
     /// empty before `{/x}`, or a whole URL's scheme and host and that start.
@@ -103,6 +103,8 @@ pub(crate) struct Parameter {
     pub(crate) required: bool,
     /// How it is written, if the link has styles and no template holds it.
     pub(crate) expansion: Expansion,
+    /// If it is the whole query as a form, the members that are not written as their type suggests.
+    pub(crate) form: Option<PartEncodings>,
     /// Required parameters outside the path are arguments in this order, and then in the link's.
     pub(crate) rank: usize,
     /// What is said of it beside its schema.
@@ -119,6 +121,7 @@ impl Parameter {
             schema,
             required,
             expansion,
+            form: None,
             rank: 0,
             description: None,
             examples: Rc::default(),
@@ -141,7 +144,7 @@ pub(crate) enum Encoding {
     Json,
     /// `application/x-www-form-urlencoded`.
     Form,
-    /// `multipart/form-data`.
+    /// `multipart/*`. A file is one part.
     Multipart,
     /// Text or a file, as it is.
     Raw,
@@ -155,6 +158,8 @@ pub(crate) type PartEncodings = Rc<[(String, PartEncoding)]>;
 pub(crate) enum PartEncoding {
     /// In this media type, which is a valid header value.
     MediaType(String),
+    /// As a string of this JSON media type, although its type is a file.
+    JsonString(String),
     /// As a query parameter would be.
     Style(Expansion),
 }

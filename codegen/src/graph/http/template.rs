@@ -119,7 +119,13 @@ impl Template {
             let (name, is_bracketed, modifier) = variable(spec.trim())?;
             let allows_reserved = matches!(operator, "+" | "#");
             let follows_comma = position > 0 && style == Style::Simple;
-            let expansion = Expansion { style, allows_reserved, follows_comma, modifier };
+            let expansion = Expansion {
+                style,
+                allows_reserved,
+                follows_comma,
+                modifier,
+                ..Expansion::default()
+            };
             let variable = Variable { name, is_bracketed, key: key.clone(), expansion };
             self.parts(*section).push(Part::Variable(variable));
         }

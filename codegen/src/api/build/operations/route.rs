@@ -19,14 +19,14 @@ pub(super) fn template(link: &Link, inputs: &[Input<'_>]) -> String {
     let text = |piece: &Piece| match piece {
         Piece::Literal(text) => text.clone(),
         Piece::Variable(field, expansion) => {
-            format!("{}{}}}", opening(*expansion), inputs[*field].name)
+            format!("{}{}}}", opening(expansion), inputs[*field].name)
         }
     };
     link.path.iter().map(text).collect()
 }
 
 /// What stands before a variable's name in a template.
-fn opening(expansion: Expansion) -> &'static str {
+fn opening(expansion: &Expansion) -> &'static str {
     match expansion.style {
         Style::Simple if expansion.follows_comma => ",{",
         Style::Simple => "{",
@@ -76,11 +76,14 @@ fn base_of<'t>(url: &'t str, usual: Option<&'t str>) -> Option<&'t str> {
 pub(super) fn places(link: &Link, inputs: &[Input<'_>], lists: &mut EncodingLists) -> Vec<Place> {
     let mut places = Vec::from_iter(inputs.iter().map(|input| match input.role {
         Role::Variable(_) => Place::Template,
-        Role::Query(parameter) if link.has_styles => Place::Query(parameter.expansion),
+        Role::Query(parameter) if link.has_styles => match &parameter.form {
+            Some(encodings) => Place::QueryForm(lists.position(encodings)),
+            None => Place::Query(parameter.expansion.clone()),
+        },
         Role::Query(_) => Place::QueryMember,
-        Role::Header(header) if link.has_styles => Place::Header(header.expansion),
+        Role::Header(header) if link.has_styles => Place::Header(header.expansion.clone()),
         Role::Header(_) => Place::ScalarHeader,
-        Role::Cookie(cookie) => Place::Cookie(cookie.expansion),
+        Role::Cookie(cookie) => Place::Cookie(cookie.expansion.clone()),
         Role::Body(declared) => Place::Body(Box::new(body(link, declared, lists))),
     }));
     for piece in link.path.iter().chain(&link.query_template).chain(&link.fragment) {

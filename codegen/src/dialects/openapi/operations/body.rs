@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use foldhash::HashSet;
-use schemacast_runtime::{Kinds, MediaType};
+use schemacast_runtime::Kinds;
 
+use super::form_data::Form;
 use super::media::{Format, Media};
 use super::object::{Followed, Object};
 use super::parameters::{Declared, In};
-use super::{Operation, Operations, Version, styles};
-use crate::diagnostic::{Problem, quoted};
-use crate::graph::http::{PartEncoding, PartEncodings, is_header_value};
+use super::{Operation, Operations};
+use crate::diagnostic::Problem;
+use crate::graph::http::PartEncodings;
 use crate::graph::{Body, Encoding, Link};
 
 /// The bodies that an operation gets requests for.
@@ -23,8 +23,8 @@ pub(super) struct Bodies<'d> {
 
 pub(super) enum Sent<'d> {
     Whole(Chosen),
-    /// Swagger's `formData`, and whether it is sent as parts.
-    Fields(Vec<&'d Declared>, bool),
+    /// Swagger's `formData`.
+    Fields(Vec<&'d Declared>, Form),
 }
 
 /// A body as one operation refers to it.
@@ -37,6 +37,7 @@ pub(super) struct Chosen {
 pub(super) struct Encoded {
     pub(super) media: Media,
     pub(super) format: Format,
+    encoding: Encoding,
     parts: PartEncodings,
 }
 
@@ -112,63 +113,35 @@ impl Operations<'_, '_> {
         let is_empty = usual.0 == Format::Form
             && holder.flag("required") != Some(true)
             && usual.1.schema.as_ref().is_some_and(|schema| self.is_empty_object(schema));
-        let mut encode = |(format, media): &(Format, Media)| {
-            let parts = self.read_encodings(media, *format)?;
-            Ok::<_, Problem>(Rc::new(Encoded { media: media.clone(), format: *format, parts }))
-        };
+        let mut encode =
+            |(format, media): &(Format, Media)| self.encoded(media, *format).map(Rc::new);
         let usual = Some(encode(usual)?).filter(|_| !is_empty);
         Ok(Choice { usual, upload: upload.map(encode).transpose()? })
+    }
+
+    /// The format decides the body's type, which for a file leaves open how it is written.
+    fn encoded(&mut self, media: &Media, format: Format) -> Result<Encoded, Problem> {
+        let (encoding, parts) = match format {
+            Format::Json => (Encoding::Json, Rc::default()),
+            Format::Form => (Encoding::Form, self.read_encodings(media, format)?),
+            Format::Multipart => (Encoding::Multipart, self.read_encodings(media, format)?),
+            Format::Bytes if media.media_type().has_type("multipart") => {
+                (Encoding::Multipart, self.only_part(media))
+            }
+            Format::Bytes if self.is_json_string(media) => (Encoding::Json, Rc::default()),
+            Format::Text | Format::Bytes => (Encoding::Raw, Rc::default()),
+        };
+        Ok(Encoded { media: media.clone(), format, encoding, parts })
     }
 
     fn has_files(&mut self, media: &Media) -> bool {
         media.schema.as_ref().is_some_and(|schema| self.holds_files(schema))
     }
 
-    /// The `encoding` of a form or a multipart body.
-    fn read_encodings(&mut self, media: &Media, format: Format) -> Result<PartEncodings, Problem> {
-        let mut parts = Vec::new();
-        let has_members = matches!(format, Format::Form | Format::Multipart);
-        for (name, encoding) in media.object.table("encoding").filter(|_| has_members) {
-            for (header, it) in
-                encoding.table("headers").filter(|(_, it)| it.flag("required") == Some(true))
-            {
-                let message = format!("the header {} of a part is not sent", quoted(header));
-                self.warn(
-                    it.problem(message)
-                        .help("a part has only a name, a file name and a media type"),
-                );
-            }
-            // Of several media types, the first is the default.
-            let mut listed = encoding.text("contentType").into_iter().flat_map(|it| it.split(','));
-            let media_type = listed.find(|it| is_concrete(it.trim()));
-            let is_styled =
-                ["style", "explode", "allowReserved"].iter().any(|it| encoding.get(it).is_some());
-            let part = match media_type {
-                // OpenAPI 3.0 has no styles for parts, so there a media type beside one is what counts.
-                Some(it)
-                    if !is_styled
-                        || format == Format::Multipart && self.version <= Version::V3_0 =>
-                {
-                    PartEncoding::MediaType(it.trim().to_owned())
-                }
-                _ if is_styled => PartEncoding::Style(styles::of_style(&encoding, In::Query)?),
-                _ => continue,
-            };
-            parts.push((name.to_owned(), part));
-        }
-        // A file's own schema may give its media type.
-        let encoded: HashSet<_> = parts.iter().map(|(name, _)| name.clone()).collect();
-        let schema = media.schema.as_ref().filter(|_| format == Format::Multipart);
-        let own = schema.map(|it| self.media_types(it)).unwrap_or_default().into_iter();
-        let own = own.filter(|(name, it)| !encoded.contains(name) && is_concrete(it));
-        parts.extend(own.map(|(name, it)| (name, PartEncoding::MediaType(it))));
-        Ok(parts.into())
-    }
-
     pub(super) fn add_body(&mut self, link: &mut Link, body: &Sent) {
         match body {
             Sent::Whole(chosen) => self.add_whole_body(link, chosen, "body"),
-            Sent::Fields(fields, is_multipart) => self.add_form_data(link, fields, *is_multipart),
+            Sent::Fields(fields, form) => self.add_form_data(link, fields, form),
         }
     }
 
@@ -185,40 +158,27 @@ impl Operations<'_, '_> {
 
     fn add_whole_body(&mut self, link: &mut Link, body: &Chosen, noun: &str) {
         let source = &body.source;
-        let Encoded { media, format, parts } = &*body.encoded;
-        let (encoding, kinds, is_typed) = match format {
-            Format::Json => (Encoding::Json, Kinds::ANY, true),
-            Format::Form => (Encoding::Form, Kinds::OBJECT, true),
-            Format::Multipart => (Encoding::Multipart, Kinds::OBJECT, true),
-            Format::Text => (Encoding::Raw, Kinds::STRING, self.is_scalar(media)),
-            Format::Bytes => (Encoding::Raw, Kinds::STRING, false),
+        let Encoded { media, format, encoding, parts } = &*body.encoded;
+        let (kinds, is_typed) = match format {
+            Format::Json => (Kinds::ANY, true),
+            Format::Form | Format::Multipart => (Kinds::OBJECT, true),
+            Format::Text => (Kinds::STRING, self.is_scalar(media)),
+            Format::Bytes => (Kinds::STRING, false),
         };
         let home = self.home(source, link, "", noun);
         let schema = match media.schema.as_ref().filter(|_| is_typed) {
             Some(schema) => self.inline(schema, home),
             None => self.implied(&media.object, home, kinds),
         };
-        let mut content_type = media.concrete(*format);
         match (format, &media.schema) {
             (Format::Bytes, _) => self.lowering.make_file(schema, false),
-            (Format::Multipart, schema) => {
-                if let Some(schema) = schema {
-                    self.make_files(schema);
-                }
-                // The encoder chooses the boundary.
-                content_type = MediaType::new(content_type).name();
-            }
-            (Format::Json | Format::Form | Format::Text, _) => {}
+            (Format::Multipart, Some(schema)) => self.make_files(schema),
+            (Format::Json | Format::Form | Format::Multipart | Format::Text, _) => {}
         }
-        link.body =
-            Some(Body { schema, encoding, required: source.target.flag("required") == Some(true) });
+        let required = source.target.flag("required") == Some(true);
+        link.body = Some(Body { schema, encoding: *encoding, required });
         link.body_description = source.description();
-        link.content_type = Some(content_type.to_owned());
+        link.content_type = Some(media.content_type(*format));
         link.parts = Rc::clone(parts);
     }
-}
-
-/// Whether a part can be sent with this media type, as it cannot with `image/*`.
-fn is_concrete(media_type: &str) -> bool {
-    is_header_value(media_type) && !media_type.contains('*')
 }

@@ -9,6 +9,7 @@ use super::object::Object;
 use super::parts::Walk;
 use super::responses::Received;
 use super::schemas::{Outline, Test};
+use crate::graph::http::PartEncodings;
 use crate::resolve::{DocumentId, Location, Resolver};
 
 /// Lets each shared object be read once. It serves all descriptions of one version.
@@ -23,6 +24,8 @@ pub(in crate::dialects::openapi) struct Cache {
     pub(super) outlines: HashMap<Location, Outline>,
     /// For each schema, the files among its own properties that name a media type.
     pub(super) media_types: HashMap<Location, Rc<[(String, String)]>>,
+    /// The encodings of each form that is a whole query.
+    pub(super) query_forms: HashMap<Location, PartEncodings>,
     /// What is chosen from the `content` of each request body.
     pub(super) bodies: HashMap<Location, Choice>,
     /// What is chosen from the `content` of each response.
@@ -31,7 +34,7 @@ pub(in crate::dialects::openapi) struct Cache {
     pub(super) first_equal: HashMap<Location, Location>,
     /// The same, by the document and the fingerprint.
     pub(super) fingerprints: HashMap<(DocumentId, String), Location>,
-    /// For each object with `servers`, the position of that list in the graph.
+    /// For each object with `servers`, and each root of Swagger, the position of its list in the graph.
     pub(super) servers: HashMap<Location, Option<usize>>,
     /// How many resources there were when a schema's reference first led nowhere.
     pub(super) resources_at_miss: Option<usize>,

@@ -13,6 +13,15 @@ use crate::diagnostic::Problem;
 use crate::graph::http::{PartEncoding, Style};
 use crate::graph::{Body, Encoding, Keyword, Link, Properties};
 
+const FORM_DATA: &str = "multipart/form-data";
+
+/// How the fields are sent.
+pub(super) struct Form {
+    encoding: Encoding,
+    /// The media type with its parameters, if `consumes` lists it.
+    content_type: Option<String>,
+}
+
 impl Operations<'_, '_> {
     /// The body that the `formData` among `parameters` make, if there are any.
     pub(super) fn read_form_data<'d>(
@@ -25,18 +34,16 @@ impl Operations<'_, '_> {
             return Ok(None);
         }
         let listed = self.listed(operation, "consumes", &operation.object)?;
-        let lists = |name: &str| listed.iter().any(|media| media.media_type().is(name));
+        let find = |name: &str| listed.iter().find(|media| media.media_type().is(name));
         let is_multipart = fields.iter().any(|it| file_of(it).is_some())
-            || lists("multipart/form-data") && !lists(FORM);
-        Ok(Some(Sent::Fields(fields, is_multipart)))
+            || find(FORM_DATA).is_some() && find(FORM).is_none();
+        let (encoding, name) =
+            if is_multipart { (Encoding::Multipart, FORM_DATA) } else { (Encoding::Form, FORM) };
+        let content_type = find(name).map(|media| media.name.clone());
+        Ok(Some(Sent::Fields(fields, Form { encoding, content_type })))
     }
 
-    pub(super) fn add_form_data(
-        &mut self,
-        link: &mut Link,
-        fields: &[&Declared],
-        is_multipart: bool,
-    ) {
+    pub(super) fn add_form_data(&mut self, link: &mut Link, fields: &[&Declared], form: &Form) {
         let Some(first) = fields.first() else { return };
         let home = Home { module: Some(link.module), words: format!("{} body", link.title) };
         let schema = self.implied(&first.source.target, home, Kinds::OBJECT);
@@ -47,15 +54,16 @@ impl Operations<'_, '_> {
             let node = self.parameter_schema(field, home, schema);
             file_of(field).iter().for_each(|it| self.make_file(it));
             properties.named.push((field.name.clone(), node));
-            if field.expansion.style != Style::Pairs {
-                parts.push((field.name.clone(), PartEncoding::Style(field.expansion)));
+            if field.expansion.style != Style::Pairs || !field.expansion.inner_delimiters.is_empty()
+            {
+                parts.push((field.name.clone(), PartEncoding::Style(field.expansion.clone())));
             }
         }
         link.parts = parts.into();
         let required =
             Vec::from_iter(fields.iter().filter(|it| it.is_required()).map(|it| it.name.clone()));
-        let encoding = if is_multipart { Encoding::Multipart } else { Encoding::Form };
-        link.body = Some(Body { schema, encoding, required: !required.is_empty() });
+        link.content_type.clone_from(&form.content_type);
+        link.body = Some(Body { schema, encoding: form.encoding, required: !required.is_empty() });
         let keywords = &mut self.lowering.graph[schema].keywords;
         keywords.push(Keyword::Properties(Box::new(properties)));
         keywords.extend((!required.is_empty()).then_some(Keyword::Required(required)));

@@ -3,13 +3,14 @@
 use schemacast_runtime::MediaType;
 
 use super::object::Object;
-use super::schemas::Outline;
+use super::schemas::{Outline, Test};
 use super::{Operation, Operations};
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::Response;
 use crate::graph::http::is_header_value;
 
 pub(super) const JSON: &str = "application/json";
+pub(super) const BYTES: &str = "application/octet-stream";
 pub(super) const FORM: &str = "application/x-www-form-urlencoded";
 
 /// One of the forms that a body can have.
@@ -61,13 +62,23 @@ impl Media {
             Format::Form => FORM,
             Format::Multipart => "multipart/form-data",
             Format::Text => "text/plain",
-            Format::Bytes => "application/octet-stream",
+            Format::Bytes => BYTES,
         }
+    }
+
+    /// The `Content-Type` of a request. A range becomes [concrete](Self::concrete), and keeps its
+    /// parameters but for a weight.
+    pub(super) fn content_type(&self, format: Format) -> String {
+        let concrete = self.concrete(format);
+        if concrete == self.name {
+            return self.name.clone();
+        }
+        [vec![concrete], self.media_type().parameters_except("q")].concat().join("; ")
     }
 
     /// Orders media types of one format: one with a schema first, and plain JSON before a vendor's.
     pub(super) fn rank(&self) -> impl Ord + use<> {
-        (self.schema.is_none(), !self.media_type().is(JSON), self.name.contains('*'))
+        (self.schema.is_none(), !self.media_type().is(JSON), self.media_type().is_range())
     }
 }
 
@@ -111,6 +122,7 @@ impl Operations<'_, '_> {
             Outline::Object | Outline::Unknown if is_form => Format::Form,
             Outline::Object | Outline::Unknown if is_multipart => Format::Multipart,
             _ if is_form => Format::Text,
+            _ if is_multipart => Format::Bytes,
             Outline::Unknown | Outline::String if media.is_any() => Format::Bytes,
             _ if media.is_any() => Format::Json,
             Outline::Unknown
@@ -133,6 +145,14 @@ impl Operations<'_, '_> {
             | Outline::List
             | Outline::Object => media.named_format(),
         }
+    }
+
+    /// Whether it is JSON, and its schema a string that only a `contentMediaType` makes binary.
+    pub(super) fn is_json_string(&mut self, media: &Media) -> bool {
+        let schema = media.schema.as_ref().filter(|_| media.media_type().is_json());
+        schema.is_some_and(|schema| {
+            self.any_part(schema, Test::Binary) && !self.any_part(schema, Test::RawBytes)
+        })
     }
 
     /// Whether its schema describes a value that plain text can hold.

@@ -9,8 +9,10 @@
 mod body;
 mod cache;
 mod contract;
+mod encodings;
 mod files;
 mod form_data;
+mod hosts;
 mod media;
 mod names;
 mod object;
@@ -23,6 +25,7 @@ mod schemas;
 mod security;
 mod servers;
 mod styles;
+mod variables;
 
 use foldhash::{HashMap, HashSet};
 
@@ -104,7 +107,7 @@ struct Operations<'l, 'a> {
 
 /// An operation as it is written.
 struct Operation<'o> {
-    /// In upper case.
+    /// As it is sent.
     method: String,
     object: Object,
     item: &'o Followed,
@@ -180,6 +183,7 @@ impl Operations<'_, '_> {
         let prose = |key| [object].into_iter().chain(item.layers()).find_map(|it| it.prose(key));
         let notes = Notes {
             title: prose("summary"),
+            has_markdown_title: true,
             description: prose("description"),
             deprecated: object.flag("deprecated") == Some(true),
             remarks: Vec::from_iter(super::keywords::external_docs(object.json())),
@@ -215,13 +219,15 @@ fn selectors(operation: &Object) -> impl Iterator<Item = String> {
 
 /// The operations of a path item, in the order written.
 fn operations_of(item: &Followed) -> Vec<Operation<'_>> {
+    let is_usual = |key: &str| METHODS.iter().any(|method| method.eq_ignore_ascii_case(key));
     let mut seen = HashSet::default();
     let all = item.layers().flat_map(|layer| {
-        let usual = layer
-            .members()
-            .filter(|(key, _)| METHODS.iter().any(|it| it.eq_ignore_ascii_case(key)));
+        let usual = layer.members().filter(|(key, _)| is_usual(key));
         usual.chain(layer.table("additionalOperations"))
     });
-    let all = all.map(|(key, object)| Operation { method: key.to_ascii_uppercase(), object, item });
+    let all = all.map(|(key, object)| {
+        let method = if is_usual(key) { key.to_ascii_uppercase() } else { key.to_owned() };
+        Operation { method, object, item }
+    });
     all.filter(|it| seen.insert(it.method.clone())).collect()
 }

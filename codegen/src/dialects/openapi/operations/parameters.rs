@@ -1,16 +1,18 @@
 //! The parameters of an operation and of its path.
 
+use std::rc::Rc;
+
 use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
-use super::media::Format;
+use super::media::{Format, Media};
 use super::names::Home;
 use super::object::{Followed, Object};
-use super::path::{Segment, Template};
+use super::path::Template;
 use super::{Operation, Operations, Version, styles};
 use crate::diagnostic::{Problem, quoted};
-use crate::graph::http::{Expansion, Modifier, Style, is_token};
-use crate::graph::{Link, NodeId, Parameter, Piece};
+use crate::graph::http::{Expansion, Modifier, PartEncodings, is_token};
+use crate::graph::{Link, NodeId, Parameter};
 
 /// Headers that say where a message goes and ends. They are the HTTP client's to set.
 const FRAMING: [&str; 3] = ["content-length", "host", "transfer-encoding"];
@@ -36,7 +38,11 @@ pub(super) struct Declared {
     pub(super) place: In,
     pub(super) source: Followed,
     pub(super) schema: Option<Object>,
+    /// What its value may be if it has no schema.
+    kinds: Kinds,
     pub(super) expansion: Expansion,
+    /// Its encodings, if it is the whole query as a form.
+    form: Option<PartEncodings>,
 }
 
 impl Declared {
@@ -103,30 +109,72 @@ impl Operations<'_, '_> {
         if place == In::Header && !is_token(&name) {
             return Err(object.problem(format!("{} cannot be the name of a header", quoted(&name))));
         }
-        let (schema, expansion) = if let Some(media) = self.content(object)?.into_iter().next() {
-            let plain = styles::plain(place);
-            let expansion = match self.sent_format(&media) {
-                Format::Json => Expansion { modifier: Some(Modifier::Json), ..plain },
-                Format::Form if place == In::QueryString => {
-                    Expansion { style: Style::Pairs, ..plain }
-                }
-                Format::Text if place == In::QueryString => {
-                    Expansion { allows_reserved: true, ..plain }
-                }
-                // The user writes any other format, as text.
-                Format::Form | Format::Multipart | Format::Text | Format::Bytes => plain,
-            };
-            let is_typed = expansion != plain || self.is_scalar(&media);
-            (media.schema.filter(|_| is_typed), expansion)
+        let object = object.clone();
+        let expansion = styles::plain(place);
+        let mut declared = Declared {
+            name,
+            place,
+            source,
+            schema: None,
+            kinds: Kinds::STRING,
+            expansion,
+            form: None,
+        };
+        if let Some(media) = self.content(&object)?.into_iter().next() {
+            self.read_content(&mut declared, media)?;
         } else if self.version == Version::Swagger2
             || object.get("schema").is_none() && object.get("type").is_some()
         {
-            let own = object.get("type").map(|_| object.clone());
-            (object.get("schema").or(own), styles::of_collection_format(object, place)?)
+            declared.expansion = self.collection_format(&object, place)?;
+            declared.schema = object.get("schema").or(object.get("type").map(|_| object.clone()));
         } else {
-            (object.get("schema"), styles::of_style(object, place)?)
+            declared.expansion = styles::of_style(&object, place)?;
+            declared.schema = object.get("schema");
+        }
+        declared.expansion.allows_reserved |= matches!(place, In::Path | In::Query)
+            && object.flag("x-ms-skip-url-encoding") == Some(true);
+        Ok(declared)
+    }
+
+    /// Has a parameter written in the media type of its `content`.
+    fn read_content(&mut self, declared: &mut Declared, media: Media) -> Result<(), Problem> {
+        let is_whole_query = declared.place == In::QueryString;
+        let is_typed = match self.sent_format(&media) {
+            Format::Json => {
+                declared.expansion.modifier = Some(Modifier::Json);
+                declared.kinds = Kinds::ANY;
+                true
+            }
+            Format::Form if is_whole_query => {
+                declared.form = Some(self.query_form(&media)?);
+                declared.kinds = Kinds::ANY;
+                true
+            }
+            Format::Text if is_whole_query => {
+                declared.expansion.allows_reserved = true;
+                true
+            }
+            Format::Bytes if self.is_json_string(&media) => {
+                declared.expansion.modifier = Some(Modifier::Json);
+                false
+            }
+            // The user writes any other format, as text.
+            Format::Form | Format::Multipart | Format::Text | Format::Bytes => {
+                self.is_scalar(&media)
+            }
         };
-        Ok(Declared { name, place, source, schema, expansion })
+        declared.schema = media.schema.filter(|_| is_typed);
+        Ok(())
+    }
+
+    /// The encodings of a form that is a whole query.
+    fn query_form(&mut self, media: &Media) -> Result<PartEncodings, Problem> {
+        if let Some(known) = self.cache.query_forms.get(&media.object.at) {
+            return Ok(Rc::clone(known));
+        }
+        let encodings = self.read_encodings(media, Format::Form)?;
+        self.cache.query_forms.insert(media.object.at, Rc::clone(&encodings));
+        Ok(encodings)
     }
 
     /// Gives a link its URL and its parameters, but for those of the body.
@@ -171,51 +219,13 @@ impl Operations<'_, '_> {
         }
     }
 
-    /// Sets the path and what it has of a query. Gives the position of each variable.
-    fn add_variables<'p>(
-        &mut self,
-        link: &mut Link,
-        operation: &Operation,
-        template: &Template<'p>,
-        declared: &[Declared],
-        owner: NodeId,
-    ) -> HashMap<&'p str, usize> {
-        let by_name: HashMap<_, _> =
-            declared.iter().map(|it| ((it.place, &*it.name), it)).collect();
-        // In `?q={q}`, a query parameter writes its own pair.
-        let is_query = |it: &Segment| matches!(it, Segment::Variable(name) if by_name.contains_key(&(In::Query, *name)));
-        let pairs = template.query.iter().filter(|pair| !pair.iter().any(is_query));
-        let mut positions = HashMap::default();
-        let mut piece = |link: &mut Link, segment: &Segment<'p>| match *segment {
-            Segment::Literal(ref text) => Piece::Literal(text.clone()),
-            Segment::Variable(name) => {
-                let position = *positions.entry(name).or_insert_with(|| {
-                    let variable = match by_name.get(&(In::Path, name)) {
-                        Some(it) => self.parameter(link, it, owner),
-                        None => self.undeclared(link, &operation.object, name),
-                    };
-                    link.variables.push(variable);
-                    link.variables.len() - 1
-                });
-                Piece::Variable(position, link.variables[position].expansion)
-            }
-        };
-        link.path = template.path.iter().map(|it| piece(link, it)).collect();
-        link.query_template = pairs.flatten().map(|it| piece(link, it)).collect();
-        link.written_path = Some(template.written.clone());
-        positions
-    }
-
-    fn undeclared(&mut self, link: &Link, operation: &Object, name: &str) -> Parameter {
-        let message =
-            format!("the path's variable {} is not declared, so it is a string", quoted(name));
-        self.warn(operation.problem(message).help("add a parameter with `in: path`"));
-        let home = Home { module: Some(link.module), words: format!("{} {name}", link.title) };
-        Parameter::new(name.to_owned(), self.implied(operation, home, Kinds::STRING), true)
-    }
-
     /// `owner` is a node with the link's name.
-    fn parameter(&mut self, link: &Link, declared: &Declared, owner: NodeId) -> Parameter {
+    pub(super) fn parameter(
+        &mut self,
+        link: &Link,
+        declared: &Declared,
+        owner: NodeId,
+    ) -> Parameter {
         let (name, source) = (&declared.name, &declared.source);
         let home = self.home(source, link, name, "parameter");
         let schema = self.parameter_schema(declared, home, owner);
@@ -226,7 +236,8 @@ impl Operations<'_, '_> {
             examples = self.contracts.examples.beside(self.lowering, media.at);
         }
         Parameter {
-            expansion: declared.expansion,
+            expansion: declared.expansion.clone(),
+            form: declared.form.clone(),
             description: source.description(),
             examples,
             deprecated: source.target.flag("deprecated") == Some(true),
@@ -248,16 +259,7 @@ impl Operations<'_, '_> {
                 self.lowering.parameter_node(schema.at, &declared.name, owner)
             }
             Some(schema) => self.lowering.node(schema.at),
-            None => {
-                let is_text = declared.expansion.modifier != Some(Modifier::Json)
-                    && (declared.place != In::QueryString
-                        || declared.expansion.style != Style::Pairs);
-                self.implied(
-                    &declared.source.target,
-                    home,
-                    if is_text { Kinds::STRING } else { Kinds::ANY },
-                )
-            }
+            None => self.implied(&declared.source.target, home, declared.kinds),
         }
     }
 }

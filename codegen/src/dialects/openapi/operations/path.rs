@@ -1,4 +1,4 @@
-//! The path of an operation, which is a template with `{name}` for a parameter and no operators.
+//! The path of an operation, which is a template with `{name}` for a parameter.
 
 use crate::graph::http::encode_path;
 

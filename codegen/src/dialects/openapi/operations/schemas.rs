@@ -1,5 +1,7 @@
 //! What must be known of a schema before it is lowered: its outline, and what its parts say.
 
+use schemacast_runtime::MediaType;
+
 use super::Operations;
 use super::object::{MAX_REFERENCES, Object};
 
@@ -20,6 +22,8 @@ pub(super) enum Outline {
 pub(super) enum Test {
     HasOutline,
     Binary,
+    /// It is binary, and may be a whole JSON document rather than a string in one.
+    RawBytes,
     BinaryItems,
     /// It names a type other than `string` and `null`.
     NotText,
@@ -67,6 +71,7 @@ impl Operations<'_, '_> {
         match test {
             Test::HasOutline => own_outline(schema).is_some(),
             Test::Binary => is_binary(schema),
+            Test::RawBytes => is_binary(schema) && !is_embedded_content(schema),
             Test::BinaryItems => {
                 schema.get("items").is_some_and(|items| self.any_part(&items, Test::Binary))
             }
@@ -110,13 +115,25 @@ fn has_type(schema: &Object, name: &str) -> bool {
 /// Whether a schema stands for raw bytes, in the words of any version.
 pub(super) fn is_binary(schema: &Object) -> bool {
     let is_untyped = schema.get("type").is_none();
-    let is_marked = match (schema.text("contentEncoding"), schema.text("contentMediaType")) {
-        (Some(encoding), _) => encoding == "binary",
-        (None, Some(media_type)) => {
-            is_untyped || !media_type.starts_with("text/") && !media_type.ends_with("json")
-        }
-        (None, None) => false,
-    };
-    let is_marked = is_marked || matches!(schema.text("format"), Some("binary" | "file"));
+    let names_bytes = schema.text("contentEncoding").is_none()
+        && schema.text("contentMediaType").is_some_and(|name| is_untyped || !is_textual(name));
+    let is_marked = names_bytes || says_binary(schema);
     has_type(schema, "file") || is_marked && (is_untyped || has_type(schema, "string"))
+}
+
+fn says_binary(schema: &Object) -> bool {
+    schema.text("contentEncoding") == Some("binary")
+        || matches!(schema.text("format"), Some("binary" | "file"))
+}
+
+/// This chooses between `String` and `File`, so the edition fixes it to the letter. [`MediaType`]
+/// would judge `application/x-ndjson` and `application/json; v=1` the other way.
+fn is_textual(media_type: &str) -> bool {
+    media_type.starts_with("text/") || media_type.ends_with("json")
+}
+
+/// Whether a schema only says what a string holds, as `contentMediaType: application/jwt` does.
+fn is_embedded_content(schema: &Object) -> bool {
+    let is_string = |name| has_type(schema, "string") || !MediaType::new(name).is_json();
+    schema.text("contentMediaType").is_some_and(is_string) && !says_binary(schema)
 }

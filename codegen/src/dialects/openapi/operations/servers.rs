@@ -5,15 +5,13 @@ use foldhash::HashSet;
 use super::object::Object;
 use super::{Operation, Operations, Version};
 use crate::diagnostic::quoted;
-use crate::graph::http::{Server, ServerVariable, is_absolute};
-use crate::load::Json;
+use crate::graph::http::{Server, ServerVariable};
 
 impl Operations<'_, '_> {
     /// The position in the graph of the nearest list of servers.
     pub(super) fn servers(&mut self, operation: &Operation) -> Option<usize> {
         if self.version == Version::Swagger2 {
-            let hosts = self.hosts(&operation.object);
-            return self.lowering.add_servers(hosts);
+            return self.hosts(&operation.object);
         }
         let root = self.root.clone();
         let mut levels =
@@ -44,49 +42,35 @@ impl Operations<'_, '_> {
             return None;
         };
         let variables = object.table("variables").filter_map(|(name, variable)| {
-            let allowed = Vec::from_iter(
-                variable.items("enum").iter().filter_map(|value| value.json().to_text()),
-            );
-            let default = variable
-                .json()
-                .get("default")
-                .and_then(Json::to_text)
-                .or(allowed.first().cloned())?;
-            Some(ServerVariable { name: name.to_owned(), default, allowed })
+            server_variable(name, &variable, variable.get("default"))
         });
         let server = Server {
             url: url.trim().to_owned(),
             description: object.prose("description"),
             variables: variables.collect(),
         };
-        let mut names = url.split('{').skip(1).filter_map(|it| Some(it.split_once('}')?.0));
         let known: HashSet<_> = server.variables.iter().map(|it| &*it.name).collect();
-        if let Some(name) = names.find(|name| !known.contains(name)) {
+        if let Some(name) = variable_names(url).find(|name| !known.contains(name)) {
             let message = format!("the server's variable {} has no default", quoted(name));
             self.warn(object.problem(message).help("give it one under `variables`"));
         }
         Some(server)
     }
+}
 
-    /// Swagger's `host` and `basePath` with each of the `schemes`, the secure one first.
-    fn hosts(&self, operation: &Object) -> Vec<Server> {
-        let path = self.root.text("basePath").unwrap_or_default().trim().trim_matches('/');
-        let path = if path.is_empty() { String::new() } else { format!("/{path}") };
-        let server = |url| Server { url, ..Server::default() };
-        // Some authors write a whole URL.
-        if let Some(site) = self.root.text("host").filter(|it| is_absolute(it)) {
-            return vec![server(format!("{}{path}", site.trim().trim_end_matches('/')))];
-        }
-        let Some(host) = self.root.prose("host") else {
-            return Vec::from_iter((!path.is_empty()).then(|| server(path)));
-        };
-        let lister = if operation.get("schemes").is_some() { operation } else { &self.root };
-        let listed = ["https", "http"]
-            .into_iter()
-            .filter(|scheme| lister.texts("schemes").any(|it| it == *scheme));
-        let mut schemes = Vec::from_iter(listed);
-        schemes.extend(schemes.is_empty().then_some("https"));
-        let host = host.trim().trim_end_matches('/');
-        schemes.into_iter().map(|scheme| server(format!("{scheme}://{host}{path}"))).collect()
-    }
+/// The names between braces in a server's URL.
+pub(super) fn variable_names(url: &str) -> impl Iterator<Item = &str> {
+    url.split('{').skip(1).filter_map(|piece| Some(piece.split_once('}')?.0))
+}
+
+/// The variable that `object` declares, if it has a `default` or else an `enum`.
+pub(super) fn server_variable(
+    name: &str,
+    object: &Object,
+    default: Option<Object>,
+) -> Option<ServerVariable> {
+    let allowed =
+        Vec::from_iter(object.items("enum").iter().filter_map(|value| value.json().to_text()));
+    let default = default.and_then(|value| value.json().to_text()).or(allowed.first().cloned())?;
+    Some(ServerVariable { name: name.to_owned(), default, allowed })
 }

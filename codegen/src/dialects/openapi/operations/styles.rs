@@ -1,5 +1,6 @@
 //! `style`, `explode`, `allowReserved` and Swagger's `collectionFormat`.
 
+use super::Operations;
 use super::object::Object;
 use super::parameters::In;
 use crate::diagnostic::{Problem, quoted};
@@ -43,26 +44,63 @@ pub(super) fn of_style(object: &Object, place: In) -> Result<Expansion, Problem>
     // In a path, a reserved character could change the route.
     let allows_reserved =
         name == "cookie" || place == In::Query && object.flag("allowReserved") == Some(true);
-    Ok(Expansion { style, modifier, allows_reserved, follows_comma: false })
+    Ok(Expansion { style, modifier, allows_reserved, ..Expansion::default() })
 }
 
-/// How a parameter of Swagger 2.0 is written.
-pub(super) fn of_collection_format(object: &Object, place: In) -> Result<Expansion, Problem> {
-    let plain = plain(place);
-    let pairs = Expansion { style: Style::Pairs, ..plain };
-    let has_name = plain.style == Style::Form;
-    let delimiter = match object.text("collectionFormat").unwrap_or("csv") {
-        _ if object.text("type") != Some("array") => {
-            return Ok(if has_name { pairs } else { plain });
+impl Operations<'_, '_> {
+    /// How a parameter of Swagger 2.0 is written.
+    pub(super) fn collection_format(
+        &mut self,
+        object: &Object,
+        place: In,
+    ) -> Result<Expansion, Problem> {
+        let plain = plain(place);
+        let has_name = plain.style == Style::Form;
+        let is_multi = has_name && object.text("collectionFormat") == Some("multi");
+        if !is_list(object) {
+            return Ok(if has_name { Expansion { style: Style::Pairs, ..plain } } else { plain });
         }
-        "multi" if has_name => return Ok(pairs),
-        "csv" | "multi" => return Ok(plain),
-        "ssv" => ' ',
-        "tsv" => '\t',
-        "pipes" => '|',
-        other => {
-            return Err(object.problem(format!("{} is not a `collectionFormat`", quoted(other))));
+        let outer = delimiter(object)?;
+        let inner_delimiters = self.inner_delimiters(object, (!is_multi).then_some(outer));
+        Ok(Expansion {
+            style: if is_multi { Style::Pairs } else { plain.style },
+            modifier: (outer != ',').then_some(Modifier::Delimiter(outer)),
+            inner_delimiters,
+            ..plain
+        })
+    }
+
+    /// The delimiters of the lists within `list`, whose own is `outer`.
+    fn inner_delimiters(&mut self, list: &Object, outer: Option<char>) -> Vec<char> {
+        let mut delimiters = Vec::new();
+        let levels = std::iter::successors(list.get("items"), |level| level.get("items"));
+        for level in levels.take_while(is_list) {
+            let own = delimiter(&level).unwrap_or_else(|problem| {
+                self.warn(problem.help("it is read as `csv`"));
+                ','
+            });
+            if outer == Some(own) || delimiters.contains(&own) {
+                let message = "this list has the delimiter of one around it, so it can be sent \
+                               with only one item";
+                self.warn(level.problem(message).help("give it another `collectionFormat`"));
+            }
+            delimiters.push(own);
         }
-    };
-    Ok(Expansion { modifier: Some(Modifier::Delimiter(delimiter)), ..plain })
+        delimiters
+    }
+}
+
+fn is_list(object: &Object) -> bool {
+    object.text("type") == Some("array")
+}
+
+/// What stands between the items of a list. Where there is no name to repeat, `multi` is `csv`.
+fn delimiter(list: &Object) -> Result<char, Problem> {
+    match list.text("collectionFormat").unwrap_or("csv") {
+        "csv" | "multi" => Ok(','),
+        "ssv" => Ok(' '),
+        "tsv" => Ok('\t'),
+        "pipes" => Ok('|'),
+        other => Err(list.problem(format!("{} is not a `collectionFormat`", quoted(other)))),
+    }
 }

@@ -3,6 +3,7 @@
 mod discriminators;
 mod files;
 mod references;
+mod requests;
 
 use serde_json::{Value, json};
 
