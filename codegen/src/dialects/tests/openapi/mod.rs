@@ -2,6 +2,8 @@
 
 mod discriminators;
 mod files;
+mod references;
+mod requests;
 
 use serde_json::{Value, json};
 
