@@ -33,15 +33,16 @@ pub(super) struct Guard {
 
 impl Guard {
     /// A body that reqwest cannot copy.
-    pub(super) fn body(&self, bytes: Vec<u8>) -> reqwest::Body {
-        let bytes = (!bytes.is_empty()).then(|| bytes.into());
+    pub(super) fn body(&self, bytes: Bytes) -> reqwest::Body {
+        let bytes = (!bytes.is_empty()).then_some(bytes);
         reqwest::Body::wrap(OneTimeBody { bytes, guard: self.clone() })
     }
 
     /// The outcome of `sending`, or `None` if it was about to follow more than `left` redirects.
+    /// Each one that it follows is taken from `left`.
     pub(super) async fn limit_redirects<F: Future>(
         &self,
-        mut left: u32,
+        left: &mut u32,
         sending: F,
     ) -> Option<F::Output> {
         // Tokio's fair scheduling would be another reason for a future to wake itself.
@@ -56,7 +57,7 @@ impl Guard {
             let polled = sending.as_mut().poll(&mut Context::from_waker(&watch.clone().into()));
             if polled.is_pending() && watch.woke_itself.load(SeqCst) {
                 let Some(fewer) = left.checked_sub(1) else { return Poll::Ready(None) };
-                left = fewer;
+                *left = fewer;
             }
             polled.map(Some)
         })

@@ -1,10 +1,13 @@
 //! reqwest as a transport.
 
-use std::mem;
+use std::error::Error;
 use std::time::Duration;
+use std::{iter, mem};
 
+use bytes::Bytes;
 use http::header::CONTENT_LENGTH;
 use http::{Method, Request, Response};
+use url::Url;
 
 use super::redirect_guard::Guard;
 use super::{AsyncTransport, FinalUrl, SafeRedirects, TransportError};
@@ -12,6 +15,9 @@ use super::{AsyncTransport, FinalUrl, SafeRedirects, TransportError};
 const REDIRECT_STOPPED: &str = "the server answered with a redirect that reqwest cannot follow \
     safely; build the `reqwest::Client` with `.redirect(Policy::none())`, so that \
     `schemacast::Client` can follow it";
+
+/// How often a request that the server has not processed is sent again. reqwest does as many.
+const MAX_RESENDS: u32 = 2;
 
 /// It needs a Tokio runtime, as reqwest does.
 impl AsyncTransport for reqwest::Client {
@@ -26,12 +32,8 @@ impl AsyncTransport for reqwest::Client {
             request.headers_mut().insert(CONTENT_LENGTH, 0.into());
         }
         let safe_redirects = request.extensions().get().map_or(0, |SafeRedirects(count)| *count);
-        let guard = Guard::default();
-        let request = request.map(|body| guard.body(body));
-        let request = reqwest::Request::try_from(request).map_err(without_url)?;
-        let url = request.url().clone();
-        let outcome = guard.limit_redirects(safe_redirects, self.execute(request)).await;
-        let mut incoming = outcome.ok_or(REDIRECT_STOPPED)?.map_err(without_url)?;
+        let request = request.map(Bytes::from);
+        let (url, mut incoming) = execute(self, &request, safe_redirects).await?;
 
         let mut response = Response::new(Vec::new());
         *response.status_mut() = incoming.status();
@@ -51,6 +53,43 @@ impl AsyncTransport for reqwest::Client {
     async fn sleep(&self, duration: Duration) {
         tokio::time::sleep(duration).await;
     }
+}
+
+/// The URL that was asked for, and the head of the response.
+///
+/// The guard's body keeps reqwest from resending what an HTTP/2 server has turned away unprocessed,
+/// so that is done here.
+async fn execute(
+    client: &reqwest::Client,
+    request: &Request<Bytes>,
+    safe_redirects: u32,
+) -> Result<(Url, reqwest::Response), TransportError> {
+    let mut resends = 0;
+    loop {
+        let guard = Guard::default();
+        let guarded = request.clone().map(|body| guard.body(body));
+        let guarded = reqwest::Request::try_from(guarded).map_err(without_url)?;
+        let url = guarded.url().clone();
+        let mut redirects_left = safe_redirects;
+        let outcome = guard.limit_redirects(&mut redirects_left, client.execute(guarded)).await;
+        // A request that was redirected has been processed, whatever became of the next one.
+        let may_resend = resends < MAX_RESENDS && redirects_left == safe_redirects;
+        match outcome.ok_or(REDIRECT_STOPPED)? {
+            Ok(response) => return Ok((url, response)),
+            Err(error) if may_resend && is_unprocessed(&error) => resends += 1,
+            Err(error) => return Err(without_url(error)),
+        }
+    }
+}
+
+/// Whether the server shut down gracefully or refused the stream (RFC 9113, section 8.7).
+fn is_unprocessed(error: &reqwest::Error) -> bool {
+    let causes = iter::successors(error.source(), |&cause| cause.source());
+    causes.filter_map(|cause| cause.downcast_ref::<h2::Error>()).any(|cause| {
+        cause.is_remote()
+            && (cause.is_go_away() && cause.reason() == Some(h2::Reason::NO_ERROR)
+                || cause.is_reset() && cause.reason() == Some(h2::Reason::REFUSED_STREAM))
+    })
 }
 
 /// The URL holds any key in the query.
