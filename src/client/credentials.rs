@@ -1,12 +1,12 @@
 //! The headers and keys that a client adds to requests, and keeping them out of other places.
 
-use std::cmp::Reverse;
-
 use base64::prelude::{BASE64_STANDARD, Engine};
 use http::header::{AUTHORIZATION, COOKIE, PROXY_AUTHORIZATION};
 use http::{HeaderMap, HeaderName, HeaderValue};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use url::{Url, form_urlencoded};
+
+use super::secrets::Secrets;
 
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
@@ -19,8 +19,7 @@ pub(super) struct Credentials {
     headers: HeaderMap,
     query: Vec<(String, String)>,
     cookies: Vec<(String, String)>,
-    /// Each secret in each spelling that is sent, the longest first.
-    secrets: Vec<String>,
+    secrets: Secrets,
 }
 
 impl Credentials {
@@ -42,8 +41,7 @@ impl Credentials {
         if user.contains(':') {
             return Err("the user of basic credentials cannot hold a `:`".to_owned());
         }
-        // Some APIs take their key as the user, with no password.
-        self.add_secret(if password.is_empty() { user } else { password });
+        self.secrets.add_basic(user, password);
         let encoded = BASE64_STANDARD.encode(format!("{user}:{password}"));
         self.header(AUTHORIZATION.as_str(), &format!("Basic {encoded}"))
     }
@@ -58,8 +56,8 @@ impl Credentials {
 
     pub(super) fn key_in_query(&mut self, name: &str, key: &str) {
         replace_pair(&mut self.query, name, key);
-        self.add_secret(key);
-        self.add_secret(&utf8_percent_encode(key, RESERVED).to_string());
+        self.secrets.add(key);
+        self.secrets.add(&utf8_percent_encode(key, RESERVED).to_string());
     }
 
     pub(super) fn key_in_cookie(&mut self, name: &str, key: &str) -> Result<(), String> {
@@ -69,7 +67,7 @@ impl Credentials {
             return Err(format!("the cookie {name:?} has a character that a cookie cannot hold"));
         }
         replace_pair(&mut self.cookies, name, key);
-        self.add_secret(key);
+        self.secrets.add(key);
         Ok(())
     }
 
@@ -138,24 +136,17 @@ impl Credentials {
     }
 
     pub(super) fn shows_in(&self, text: &str) -> bool {
-        self.secrets.iter().any(|secret| text.contains(secret))
+        self.secrets.shows_in(text)
     }
 
     /// `text` from a server or a transport, fit for a message.
     pub(super) fn redact(&self, text: &str) -> String {
-        self.secrets.iter().fold(text.to_owned(), |text, secret| text.replace(secret, "***"))
+        self.secrets.redact(text)
     }
 
     /// Notes the secret in a header's value, which may follow a scheme such as `Bearer`.
     fn add_secret_header(&mut self, value: &str) {
-        self.add_secret(value.split_once(' ').map_or(value, |(_, secret)| secret));
-    }
-
-    fn add_secret(&mut self, secret: &str) {
-        if !secret.is_empty() {
-            self.secrets.push(secret.to_owned());
-            self.secrets.sort_by_key(|secret| Reverse(secret.len()));
-        }
+        self.secrets.add(value.split_once(' ').map_or(value, |(_, secret)| secret));
     }
 }
 

@@ -15,6 +15,7 @@ mod exchange;
 mod link;
 mod paging;
 mod retry;
+mod secrets;
 mod settings;
 mod transport;
 
@@ -82,7 +83,8 @@ impl<T> Client<T> {
         })
     }
 
-    /// Says where the API's description is served. A relative server, such as `/v1`, starts there.
+    /// Says where the API's description is served. A relative server, such as `/v1`, starts there,
+    /// and a description without servers has its API at the root of that site.
     pub fn description_url(mut self, url: impl Into<String>) -> Self {
         self.settings.description_url = Some(url.into());
         self

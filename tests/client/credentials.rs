@@ -117,3 +117,20 @@ fn an_invalid_setting_stops_each_request_and_is_not_shown() {
         assert_eq!(client.transport().log().len(), 0);
     }
 }
+
+#[test]
+fn a_key_is_hidden_as_user_or_password_and_other_words_are_not() {
+    const KEY: &str = "live_0a1b2c3d";
+    let server = Server::start();
+    for (user, password, message, shown) in [
+        (KEY, "x", "x-max exceeded by live_0a1b2c3d", "x-max exceeded by ***"),
+        (KEY, "", "keylive_0a1b2c3ds", "key***s"),
+        (KEY, "token", "live_0a1b2c3d has no tokens", "*** has no tokens"),
+        ("api", KEY, "api key live_0a1b2c3d", "api key ***"),
+        ("al", "pass", r"al: bypass, 'pass', %20pass, \npass", r"al: bypass, '***', %20***, \n***"),
+    ] {
+        let client = ureq::Agent::client(server.answer(403, &[], message)).basic(user, password);
+        let error = client.send(&info()).unwrap_err();
+        assert_eq!(error.to_string(), format!("the server answered 403 Forbidden: {shown}"));
+    }
+}

@@ -12,7 +12,7 @@ use schemacast::Client;
 use schemacast::client::{Transport, TransportError};
 use schemacast_fuzz::api::GetPages;
 
-const TOKEN: &str = "TOKEN";
+const TOKEN: &str = "LONG-TOKEN";
 const MAX_WAIT: Duration = Duration::from_secs(9);
 
 /// Answers with the pieces of the input. Each has a status, then lines that are headers or the body.
