@@ -5,20 +5,27 @@
 pub(super) struct Malformed;
 
 /// The target of the first link whose relation is `next`.
+///
+/// Servers also put `'` around values, and `;` or only a space between links.
 pub(super) fn next(header: &str) -> Result<Option<&str>, Malformed> {
     let mut rest = header;
+    let mut may_be_missed = false;
     loop {
-        let links = rest.trim_start_matches([' ', '\t', ',']);
+        let links = rest.trim_start_matches([' ', '\t', ',', ';']);
         let Some(link) = parse(links) else {
             // To take this for the last page could cut a list short in silence.
-            let may_be_next = links.to_ascii_lowercase().contains("next");
-            return if may_be_next { Err(Malformed) } else { Ok(None) };
+            return if may_be_missed || mentions_next(links) { Err(Malformed) } else { Ok(None) };
         };
         if link.is_next() {
             return Ok(Some(link.target));
         }
+        may_be_missed |= link.may_mean_next();
         rest = link.rest;
     }
+}
+
+fn mentions_next(text: &str) -> bool {
+    text.to_ascii_lowercase().contains("next")
 }
 
 struct Link<'a> {
@@ -35,10 +42,28 @@ impl Link<'_> {
         found.map_or("", |(_, value)| value)
     }
 
+    fn relations(&self) -> impl Iterator<Item = &str> {
+        self.parameter("rel").split([' ', '\t', ','])
+    }
+
     /// A link with an `anchor` is about something other than this response.
     fn is_next(&self) -> bool {
-        let mut relations = self.parameter("rel").split_ascii_whitespace();
-        relations.any(|it| it.eq_ignore_ascii_case("next")) && self.parameter("anchor").is_empty()
+        self.relations().any(|relation| relation.eq_ignore_ascii_case("next"))
+            && self.parameter("anchor").is_empty()
+    }
+
+    /// Whether it has `next` among what cannot be understood, as in `rel: next` or `rel=“next”`.
+    fn may_mean_next(&self) -> bool {
+        let has_only = |text: &str, marks: &str| {
+            text.chars().all(|own| own.is_ascii_alphanumeric() || marks.contains(own))
+        };
+        let has_odd_name = self.parameters.iter().any(|(name, _)| !has_only(name, "-_.*"));
+        let is_astray = |(name, value): &(&str, String)| {
+            name.eq_ignore_ascii_case("next")
+                || has_odd_name && (mentions_next(name) || mentions_next(value))
+        };
+        self.parameters.iter().any(is_astray)
+            || self.relations().any(|name| mentions_next(name) && !has_only(name, "-_.:/#"))
     }
 }
 
@@ -47,7 +72,7 @@ fn parse(text: &str) -> Option<Link<'_>> {
     let (target, mut rest) = text.strip_prefix('<')?.split_once('>')?;
     let mut parameters = Vec::new();
     while let Some(parameter) = rest.trim_start().strip_prefix(';') {
-        let (name, after) = split_before(parameter, &['=', ';', ',']);
+        let (name, after) = split_before(parameter, &['=', ';', ',', '<']);
         let (value, after) = match after.strip_prefix('=') {
             Some(text) => value(text.trim_start())?,
             None => (String::new(), after),
@@ -56,14 +81,15 @@ fn parse(text: &str) -> Option<Link<'_>> {
         rest = after;
     }
     rest = rest.trim_start();
-    (rest.is_empty() || rest.starts_with(',')).then_some(Link { target, parameters, rest })
+    (rest.is_empty() || rest.starts_with([',', '<'])).then_some(Link { target, parameters, rest })
 }
 
 /// The token or quoted string at the start of `text`, and what follows it.
 fn value(text: &str) -> Option<(String, &str)> {
     let Some(quoted) = text.strip_prefix('"') else {
-        let (token, rest) = split_before(text, &[';', ',']);
-        return Some((token.trim_end().to_owned(), rest));
+        let (token, _) = split_before(text, &[';', ',']);
+        let (token, rest) = text.split_at(token.find(" <").unwrap_or(token.len()));
+        return Some((token.trim_end().trim_matches('\'').to_owned(), rest));
     };
     let (mut value, mut chars) = (String::new(), quoted.chars());
     loop {
@@ -91,6 +117,11 @@ mod tests {
             r#", </a?b,c;d> ; REL = "last NEXT" ;"#,
             r#"</p>; title="a, </x>; rel=\"next\"", </a?b,c;d>;flag;rel=next ;title=é"#,
             r##"</p>; rel=next; anchor="#part", </a?b,c;d>; rel=next"##,
+            "</p>; rel='prev', </a?b,c;d>; rel='last next'; anchor=''",
+            r#"</p>; rel="prev"; </a?b,c;d>; rel="next"; </z>; rel="last""#,
+            "</p>;rel=prev;</a?b,c;d>;rel=next",
+            "</p>; rel=prev </a?b,c;d>; title=1<2; rel=next",
+            r#"</p>; rel: next, </a?b,c;d>; rel="last,next""#,
         ] {
             assert_eq!(next(header), Ok(Some("/a?b,c;d")), "{header}");
         }
@@ -98,16 +129,32 @@ mod tests {
 
     #[test]
     fn other_links_are_no_next_page() {
-        for header in
-            ["", "</next>; rel=prev", "</a>; rel=prev; rel=next", "</a>; rel=nextish", "?"]
-        {
+        for header in [
+            "",
+            "?",
+            "</next>; rel=prev",
+            "</a>; rel=prev; rel=next",
+            "</a>; rel=nextish",
+            "</a>; rel='prev'; </next>; rel=first; title=next",
+            r#"</a>; rel="next-archive https://a.example/rel#next""#,
+        ] {
             assert_eq!(next(header), Ok(None), "{header}");
         }
     }
 
     #[test]
     fn a_broken_next_link_is_not_taken_for_the_end() {
-        for header in ["/a; rel=next", "</a; rel=next", r#"</a>; rel="next"#, "</a> rel=next"] {
+        for header in [
+            "/a; rel=next",
+            "</a; rel=next",
+            r#"</a>; rel="next"#,
+            "</a> rel=next",
+            "</a>; rel: next, </b>; rel=last",
+            "</a>; next",
+            "</a>; rel=“next”",
+            r#"</a>; rel=\"next\""#,
+            "</a>; rel=prev; /b; rel=next",
+        ] {
             assert_eq!(next(header), Err(Malformed), "{header}");
         }
     }

@@ -14,6 +14,7 @@ through_both!(
     a_page_that_leads_back_is_an_error,
     a_link_that_cannot_be_followed_is_an_error,
     a_failure_is_the_last_item,
+    a_link_in_a_loose_spelling_is_followed_or_refused,
 );
 
 fn page<'a>(server: &'a Server, next: &str) -> &'a Server {
@@ -81,6 +82,16 @@ fn a_link_that_cannot_be_followed_is_an_error<T: Carrier>() {
         let pages = T::pages(&T::client(&server), List::new());
         assert_eq!(kinds(pages), [None, Some(ErrorKind::Paging)]);
     }
+}
+
+fn a_link_in_a_loose_spelling_is_followed_or_refused<T: Carrier>() {
+    let server = Server::start();
+    for link in ["</2>; rel='next'", "</1>; rel=first; </3>; rel=next", "</4>; rel: next"] {
+        server.answer(200, &[&format!("link: {link}")], "[]");
+    }
+    let pages = T::pages(&T::client(&server), List::new());
+    assert_eq!(kinds(pages), [None, None, None, Some(ErrorKind::Paging)]);
+    assert_eq!(server.targets(), ["GET /v1/notes", "GET /2", "GET /3"]);
 }
 
 fn a_failure_is_the_last_item<T: Carrier>() {
