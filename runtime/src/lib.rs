@@ -53,6 +53,7 @@ mod number;
 pub mod pattern;
 pub mod pointer;
 mod rule;
+mod url;
 mod view;
 
 pub use check::{
@@ -66,6 +67,7 @@ pub use media_type::MediaType;
 pub use number::Num;
 pub use pattern::Pattern;
 pub use rule::{Node, Rule, Rules, Schema, SelfContained, max_length, min_length};
+pub use url::push_url_piece;
 pub use view::{
     Array, Const, Entries, FieldIndex, Foreign, Guarded, Items, Json, Key, Layout, Object, Output,
     Parts, Recorded, Serialized, Shape, Style, Token, TokenBuffer, VariantName, View,

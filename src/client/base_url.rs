@@ -1,5 +1,6 @@
 //! Finding the URL that a request's path follows.
 
+use schemacast_runtime::push_url_piece;
 use url::{ParseError, Url};
 
 use crate::request::{Server, ServerVariable};
@@ -14,21 +15,24 @@ pub(super) enum BaseUrl {
 }
 
 impl BaseUrl {
-    /// The absolute URL for a request whose own base URL is `own`.
+    /// The absolute URL for a request whose own base URL is `own`, and which lists `servers`.
     pub(super) fn resolve(
         &self,
         own: Option<&str>,
+        servers: &[Server],
         description_url: Option<&str>,
     ) -> Result<Url, String> {
-        let server = match self {
-            Self::Given(url) => return usable(Url::parse(url), url),
-            Self::Server(url) => url,
-            Self::OfRequest => {
-                own.ok_or("the schema has no base URL; give one to `Client::base_url`")?
-            }
+        let server = &match (self, own) {
+            (Self::Given(url), _) => return usable(Url::parse(url), url),
+            (Self::Server(url), _) => url.clone(),
+            (Self::OfRequest, Some(url)) => url.to_owned(),
+            (Self::OfRequest, None) => relative_server(servers, description_url)
+                .ok_or("the schema has no base URL; give one to `Client::base_url`")?,
         };
         match (Url::parse(server), description_url) {
             (Err(ParseError::RelativeUrlWithoutBase), Some(start)) => {
+                // An empty reference would lead to the description itself.
+                let server = if server.is_empty() { "/" } else { server };
                 usable(Url::parse(start).and_then(|start| start.join(server)), start)
             }
             (Err(ParseError::RelativeUrlWithoutBase), None) => Err(format!(
@@ -38,6 +42,14 @@ impl BaseUrl {
             )),
             (parsed, _) => usable(parsed, server),
         }
+    }
+}
+
+/// The first server, if it is relative. No server stands for `/`, as OpenAPI has it.
+fn relative_server(servers: &[Server], description_url: Option<&str>) -> Option<String> {
+    match servers.first() {
+        Some(first) => expand(*first, &[]).ok().filter(|url| !url.contains("://")),
+        None => description_url.map(|_| "/".to_owned()),
     }
 }
 
@@ -74,15 +86,17 @@ pub(super) fn expand(server: Server, values: &[(&str, &str)]) -> Result<String, 
     while let Some((before, after)) = rest.split_once('{')
         && let Some((name, after)) = after.split_once('}')
     {
-        url.push_str(before);
+        push_url_piece(&mut url, before);
         let variable = variable(name)?;
-        url.push_str(match values.iter().rfind(|(given, _)| *given == name) {
+        let value = match values.iter().rfind(|(given, _)| *given == name) {
             Some((_, value)) => check(variable, value, &url).map(|()| *value)?,
             None => variable.default_value(),
-        });
+        };
+        push_url_piece(&mut url, value);
         rest = after;
     }
-    Ok(url + rest)
+    push_url_piece(&mut url, rest);
+    Ok(url)
 }
 
 /// Checks the value of a variable that comes after `start` in the URL.

@@ -13,7 +13,7 @@ use super::settings::Settings;
 use super::transport::{FinalUrl, SafeRedirects};
 use super::{ClientError, ErrorKind, TransportError};
 use crate::Request;
-use crate::request::{HttpError, Received, Reply};
+use crate::request::{HttpError, Received, Reply, Server};
 
 /// The headers that another origin gets. Any other may hold a credential, even one of the request's
 /// own parameters.
@@ -45,7 +45,7 @@ impl<'a> Exchange<'a> {
         settings: &'a Settings,
         request: &R,
     ) -> Result<Self, ClientError> {
-        let (base_url, credentials) = Self::start(settings, R::BASE_URL)
+        let (base_url, credentials) = Self::start(settings, R::BASE_URL, R::SERVERS)
             .map_err(|problem| ClientError::new(ErrorKind::Settings, problem))?;
         let outgoing = request.to_http_at(base_url.as_str());
         let outgoing = outgoing.map_err(|error| ClientError::from(error).redact(&credentials))?;
@@ -72,11 +72,16 @@ impl<'a> Exchange<'a> {
     }
 
     /// The base URL and the credentials for a request whose own base URL is `own`.
-    fn start(settings: &Settings, own: Option<&str>) -> Result<(Url, Credentials), String> {
+    fn start(
+        settings: &Settings,
+        own: Option<&str>,
+        servers: &[Server],
+    ) -> Result<(Url, Credentials), String> {
         if let Some(problem) = &settings.problem {
             return Err(problem.clone());
         }
-        let mut url = settings.base_url.resolve(own, settings.description_url.as_deref())?;
+        let mut url =
+            settings.base_url.resolve(own, servers, settings.description_url.as_deref())?;
         let mut credentials = settings.credentials.clone();
         credentials.take_user_info(&mut url)?;
         Ok((url, credentials))

@@ -1,6 +1,7 @@
 //! Where an API is served.
 
 use foldhash::HashMap;
+use schemacast_runtime::push_url_piece;
 
 use super::{encode_path, is_site, split_site};
 
@@ -30,7 +31,8 @@ impl Server {
         let mut url = pieces.next()?.to_owned();
         for piece in pieces {
             let (name, rest) = piece.split_once('}')?;
-            url.extend([defaults.get(name)?, rest]);
+            push_url_piece(&mut url, defaults.get(name)?);
+            push_url_piece(&mut url, rest);
             if url.len() > MAX_URL {
                 return None;
             }
