@@ -30,6 +30,7 @@ pub use crate::format::mailbox::Mailboxes;
 pub use crate::format::*;
 pub use crate::impls::checked_number::{is_multiple, parse};
 pub use crate::impls::constant::{Expected, to_value};
+pub use crate::impls::failure as failure_body;
 pub use crate::impls::field::{
     Optional, Optional as Loose, Required, Tristate, map_output, rest_output, unset,
 };
@@ -56,7 +57,8 @@ pub use crate::request::operation::{
 };
 pub use crate::request::parts::Encoding;
 pub use crate::request::response::{
-    decode_bytes, decode_text, decode_unchecked, undeclared_status,
+    Content, decode_bytes, decode_json as from_slice, decode_text, decode_unchecked, read_bytes,
+    read_json, read_text, undeclared_status,
 };
 pub use crate::request::{
     DeclaresFailure, Encoded, Failures, File, Received, Request, Server, ServerVariable,
@@ -76,8 +78,10 @@ pub use crate::{
     __kube_resource as kube_resource, __numeric as numeric,
     __try_from_integers as try_from_integers,
 };
-pub use crate::{__json_schema as json_schema, __needs_schemars as needs_schemars};
-pub use crate::{Argument, Error, IntoChecked, Maybe, Never, OptionalArgument, from_slice};
+pub use crate::{
+    __failure as failure, __json_schema as json_schema, __needs_schemars as needs_schemars,
+};
+pub use crate::{Argument, Error, IntoChecked, Maybe, Never, OptionalArgument};
 
 /// Fails clearly if the generated code needs more than this version has.
 #[doc(hidden)]

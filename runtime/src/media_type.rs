@@ -46,6 +46,14 @@ impl<'a> MediaType<'a> {
         self.name.contains('*')
     }
 
+    /// Whether it has the name of `other`, or is a range such as `image/*` that `other` is in.
+    pub fn includes(self, other: MediaType<'_>) -> bool {
+        match self.name.strip_suffix("/*") {
+            Some(top_level) => top_level == "*" || other.has_type(top_level),
+            None => self.is(other.name),
+        }
+    }
+
     /// The value of the first parameter that is called `name` in any case, without its quotes.
     ///
     /// Every `;` ends a value, even between quotes. Neither a `charset` nor a `boundary` can hold one.

@@ -22,11 +22,12 @@ pub enum ErrorKind {
     Transport,
     /// The status is not 2xx, and [`ClientError::failure`] has the body that is declared for it.
     DeclaredFailure,
-    /// The status is not 2xx, and the description declares no body for it.
+    /// The status is not 2xx, and the response has no body of a type that is declared for it.
     UndeclaredFailure,
     /// The body is not what the schema promises for the status, whether that is 2xx or not.
     InvalidResponse,
-    /// [`Reply::into_body`](crate::request::Reply::into_body) was called on a reply without a body.
+    /// [`Reply::into_body`](crate::request::Reply::into_body) was called on a reply without a body
+    /// of its type.
     NoBody,
     /// The body is larger than [`Client::max_response_size`](super::Client::max_response_size).
     TooLarge,
@@ -113,7 +114,7 @@ impl ClientError {
         declared: Result<bool, Error>,
         credentials: &Credentials,
     ) -> Self {
-        let body = credentials.redact(&String::from_utf8_lossy(response.body()));
+        let body = credentials.redact(&Received::of(&response).lossy_text());
         let answer = format!("the server answered {}{}", response.status(), excerpt(&body));
         let this = match declared {
             Ok(true) => Self::new(ErrorKind::DeclaredFailure, answer),

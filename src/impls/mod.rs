@@ -7,6 +7,7 @@ pub(crate) mod checked_number;
 mod checked_string;
 pub(crate) mod constant;
 mod editable;
+pub mod failure;
 pub(crate) mod field;
 pub(crate) mod from_number;
 mod keep_order;

@@ -2,11 +2,9 @@
 
 use std::fmt;
 
-use super::{DeclaresFailure, Received};
+use super::received::MAY_BE_EMPTY;
+use super::{DeclaresFailure, Received, excerpt};
 use crate::Error;
-
-/// How much of an error response's body `Display` shows, in characters.
-const SHOWN: usize = 300;
 
 /// Why a request could not be made, or its response could not be read.
 ///
@@ -26,7 +24,7 @@ pub enum HttpError {
     /// The status is 2xx, but the body is not what the schema promises.
     InvalidResponse(Box<http::Response<Vec<u8>>>, Error),
     /// [`Reply::into_body`](super::Reply::into_body) was called on a reply with this status, which
-    /// has no body.
+    /// has no body of its type.
     NoBody(http::StatusCode),
 }
 
@@ -57,24 +55,22 @@ impl fmt::Display for HttpError {
             ),
             Self::Http(error) => write!(f, "the request cannot be sent: {error}"),
             Self::Status(response) => {
-                let body = excerpt(&String::from_utf8_lossy(response.body()));
+                let body = excerpt(&Received::of(response).lossy_text());
                 write!(f, "the server answered {}{body}", response.status())
             }
             Self::InvalidResponse(response, error) => {
                 write!(f, "the body of the {} response is invalid:\n{error}", response.status())
             }
-            Self::NoBody(status) => write!(f, "the server answered {status}, with no body"),
+            Self::NoBody(status) if MAY_BE_EMPTY.contains(&status.as_u16()) => {
+                write!(f, "the server answered {status}, with no body")
+            }
+            Self::NoBody(status) => write!(
+                f,
+                "the server answered {status}, with no body of the response's type; \
+                 `Reply::bytes` has whatever it sent"
+            ),
         }
     }
-}
-
-/// A colon and the start of a body on one line, with nothing in it that a terminal would obey.
-pub(crate) fn excerpt(body: &str) -> String {
-    let mut chars = body.trim_ascii().chars().map(|c| if c.is_control() { ' ' } else { c });
-    let start: String = chars.by_ref().take(SHOWN).collect();
-    let (colon, more) =
-        (if start.is_empty() { "" } else { ": " }, chars.next().map_or("", |_| "…"));
-    format!("{colon}{start}{more}")
 }
 
 impl fmt::Debug for HttpError {

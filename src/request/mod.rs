@@ -5,6 +5,7 @@
 //! result. Without that, [`Request::encode`] and [`Request::decode_success`] give the same as plain
 //! text and bytes.
 
+mod charset;
 mod datum;
 mod encoded;
 pub(crate) mod encoder;
@@ -35,8 +36,7 @@ mod text;
 pub use self::encoded::Encoded;
 #[cfg(feature = "http")]
 pub use self::error::HttpError;
-#[cfg(feature = "client")]
-pub(crate) use self::error::excerpt;
+pub(crate) use self::failure::excerpt;
 pub use self::failure::{DeclaresFailure, Failures};
 pub use self::file::File;
 pub use self::page::Page;
@@ -85,14 +85,14 @@ pub trait Request {
     /// If the body is not what the schema promises.
     fn decode(body: &[u8]) -> Result<Self::Response, Error>;
 
-    /// Reads a successful response as the type that its status declares. A success without a
-    /// value, such as an empty 204, gives `None`.
+    /// Reads a successful response as the type that its status declares, by its `Content-Type`. A
+    /// success without a value of that type, such as an empty 204, gives `None`.
     ///
     /// # Errors
     ///
     /// If the body is not what the schema promises.
     fn decode_success(response: Received<'_>) -> Result<Option<Self::Response>, Error> {
-        response.read(Self::decode)
+        response::read_json(response, &[], Self::decode)
     }
 
     /// The HTTP request to [`BASE_URL`](Self::BASE_URL). Add authorization to it, and `Accept` if

@@ -1,11 +1,14 @@
 //! A response as a status and bytes.
 
+use std::borrow::Cow;
+
 use schemacast_runtime::MediaType;
 
+use super::charset;
 use crate::Error;
 
 /// The statuses that need no body, whatever the schema promises.
-const MAY_BE_EMPTY: [u16; 3] = [202, 204, 205];
+pub(super) const MAY_BE_EMPTY: [u16; 3] = [202, 204, 205];
 
 /// A response as a status and bytes, from any HTTP client.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,10 +55,46 @@ impl<'a> Received<'a> {
         self,
         decode: impl FnOnce(&'a [u8]) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {
-        let has_no_body = MAY_BE_EMPTY.contains(&self.status) && self.body.trim_ascii().is_empty();
         match decode(self.body) {
-            Err(_) if has_no_body => Ok(None),
+            Err(_) if self.is_rightly_empty() => Ok(None),
             read => read.map(Some),
         }
+    }
+
+    /// The body as text, by its byte-order mark or its `charset`.
+    pub(super) fn text(&self) -> Result<Cow<'a, str>, Error> {
+        charset::decode(self.body, self.charset())
+    }
+
+    /// The body as text for a message, whatever it holds.
+    #[cfg(feature = "http")]
+    pub(crate) fn lossy_text(&self) -> Cow<'a, str> {
+        self.text().unwrap_or_else(|_| String::from_utf8_lossy(self.body))
+    }
+
+    pub(super) fn charset(&self) -> Option<&'a str> {
+        let value = MediaType::new(self.content_type?).parameter("charset")?;
+        // A proxy joins repeated headers with commas.
+        let name = value.split(',').next()?.trim_matches([' ', '\t', '"', '\'']);
+        (!name.is_empty()).then_some(name)
+    }
+
+    /// Whether it is a success that needs no body, and has none.
+    pub(super) fn is_rightly_empty(&self) -> bool {
+        MAY_BE_EMPTY.contains(&self.status) && self.is_blank()
+    }
+
+    /// Whether its status never has a body, or it is an empty redirect. What `default` or `3XX`
+    /// declares is not meant for these.
+    pub(super) fn is_failure_without_body(&self) -> bool {
+        match self.status {
+            100..=199 | 304 => true,
+            300..=399 => self.is_blank(),
+            _ => false,
+        }
+    }
+
+    fn is_blank(&self) -> bool {
+        self.body.trim_ascii().is_empty()
     }
 }

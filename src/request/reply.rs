@@ -1,16 +1,19 @@
 //! A successful response, with its body typed.
 
+use std::fmt;
+
 use http::{HeaderMap, HeaderValue, StatusCode};
 
 use super::{HttpError, Received};
 use crate::Error;
 
 /// A successful response, with its body typed.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Reply<T> {
     status: StatusCode,
     headers: HeaderMap,
     body: Option<T>,
+    bytes: Vec<u8>,
 }
 
 impl<T> Reply<T> {
@@ -18,16 +21,16 @@ impl<T> Reply<T> {
         response: http::Response<B>,
         decode: fn(Received<'_>) -> Result<Option<T>, Error>,
     ) -> Result<Self, HttpError> {
-        let whole = |response: http::Response<B>| Box::new(response.map(|it| it.as_ref().to_vec()));
+        let response = response.map(|bytes| bytes.as_ref().to_vec());
         if !response.status().is_success() {
-            return Err(HttpError::Status(whole(response)));
+            return Err(HttpError::Status(Box::new(response)));
         }
         let body = match decode(Received::of(&response)) {
             Ok(body) => body,
-            Err(error) => return Err(HttpError::InvalidResponse(whole(response), error)),
+            Err(error) => return Err(HttpError::InvalidResponse(Box::new(response), error)),
         };
-        let (head, _) = response.into_parts();
-        Ok(Self { status: head.status, headers: head.headers, body })
+        let (head, bytes) = response.into_parts();
+        Ok(Self { status: head.status, headers: head.headers, body, bytes })
     }
 
     /// The status, which is 2xx.
@@ -40,7 +43,8 @@ impl<T> Reply<T> {
         &self.headers
     }
 
-    /// The body, unless the schema promises one and this is a success without it, such as a 204.
+    /// The body, unless the schema promises one and this is a success without it, such as a 204, or
+    /// one in another declared media type that `T` cannot hold.
     pub fn body(&self) -> Option<&T> {
         self.body.as_ref()
     }
@@ -54,6 +58,19 @@ impl<T> Reply<T> {
         self.body.ok_or(HttpError::NoBody(self.status))
     }
 
+    /// The body as it was sent, after any decompression.
+    ///
+    /// This is how to get a body that has no type, such as a download for which the description
+    /// declares no content.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The [`bytes`](Self::bytes), without a copy.
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.bytes
+    }
+
     /// The range of the next page.
     ///
     /// One that is not UTF-8 is passed on with replacement characters, for the server to refuse:
@@ -65,5 +82,16 @@ impl<T> Reply<T> {
     pub(crate) fn next_range_header(&self) -> Option<&HeaderValue> {
         let range = self.headers.get("next-range").filter(|range| !range.is_empty())?;
         (self.status == StatusCode::PARTIAL_CONTENT).then_some(range)
+    }
+}
+
+/// Leaves out the bytes, which may be many.
+impl<T: fmt::Debug> fmt::Debug for Reply<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reply")
+            .field("status", &self.status)
+            .field("headers", &self.headers)
+            .field("body", &self.body)
+            .finish_non_exhaustive()
     }
 }

@@ -12,9 +12,11 @@ macro_rules! through_both {
     };
 }
 
+mod bodies;
 mod carrier;
 mod credentials;
 mod fake;
+mod http2;
 mod paging;
 mod redirects;
 mod responses;
@@ -31,6 +33,10 @@ use crate::notes::{Note, note};
 #[derive(schemacast_derive::Schema)]
 #[schema(path = "tests/client/notes.yaml", edition = 2)]
 struct Notes;
+
+#[derive(schemacast_derive::Schema)]
+#[schema(path = "tests/client/vault.yaml", edition = 2)]
+struct Vault;
 
 const NOTE: &str = r#"{"text":"hi"}"#;
 

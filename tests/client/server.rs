@@ -16,7 +16,7 @@ pub struct Server {
 
 #[derive(Default)]
 struct State {
-    answers: VecDeque<String>,
+    answers: VecDeque<Vec<u8>>,
     received: Vec<String>,
 }
 
@@ -38,9 +38,15 @@ impl Server {
 
     /// Adds an answer to the script. `headers` are whole lines.
     pub fn answer(&self, status: u16, headers: &[&str], body: &str) -> &Self {
+        self.answer_bytes(status, headers, body.as_bytes())
+    }
+
+    pub fn answer_bytes(&self, status: u16, headers: &[&str], body: &[u8]) -> &Self {
         let headers: String = headers.iter().map(|line| format!("{line}\r\n")).collect();
         let framing = format!("connection: close\r\ncontent-length: {}", body.len());
-        self.answer_raw(&format!("HTTP/1.1 {status} X\r\n{headers}{framing}\r\n\r\n{body}"))
+        let head = format!("HTTP/1.1 {status} X\r\n{headers}{framing}\r\n\r\n");
+        self.state.lock().unwrap().answers.push_back([head.as_bytes(), body].concat());
+        self
     }
 
     pub fn redirect(&self, status: u16, location: &str) -> &Self {
@@ -48,7 +54,7 @@ impl Server {
     }
 
     pub fn answer_raw(&self, response: &str) -> &Self {
-        self.state.lock().unwrap().answers.push_back(response.to_owned());
+        self.state.lock().unwrap().answers.push_back(response.into());
         self
     }
 
@@ -85,8 +91,8 @@ fn serve(mut stream: &TcpStream, state: &Mutex<State>) -> io::Result<()> {
         state.received.push(request);
         state.answers.pop_front().unwrap_or_default()
     };
-    stream.write_all(answer.as_bytes())?;
-    if answer == ENDLESS {
+    stream.write_all(&answer)?;
+    if answer == ENDLESS.as_bytes() {
         io::copy(&mut io::repeat(b' '), &mut stream)?;
     }
     Ok(())

@@ -51,8 +51,8 @@ pub(crate) use self::types::{Codec, ItemPath, Type};
 pub(crate) use crate::graph::ModuleId;
 use crate::graph::RustTypeId;
 pub(crate) use crate::graph::http::{
-    Contract, Expansion, Modifier, PartEncoding, PartEncodings, Piece, SecurityScheme, Server,
-    ServerVariable, Status, Style,
+    Alternative, Alternatives, Contract, Expansion, Modifier, PartEncoding, PartEncodings, Piece,
+    SecurityScheme, Server, ServerVariable, Status, Style,
 };
 pub(crate) use crate::pattern::{Cells, CompiledPattern, Table};
 use crate::shape::TypeId;

@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Argument, Attributes, Constructor, Contract, Expansion, Member, Piece, Status, Type};
+use super::{
+    Alternatives, Argument, Attributes, Constructor, Contract, Expansion, Member, Piece, Status,
+    Type,
+};
 
 /// An operation of an API, and the request type that stands for it.
 pub(crate) struct Operation {
@@ -18,6 +21,8 @@ pub(crate) struct Operation {
     pub(crate) usual_success: Reading,
     /// `None` unless some declared failure has a body.
     pub(crate) failure: Option<Decoding>,
+    /// Whether its docs name the types of its responses.
+    pub(crate) documents_responses: bool,
     /// Every media type, the response headers and the security, if its dialect declares them.
     pub(crate) contract: Option<Rc<Contract>>,
 }
@@ -108,39 +113,34 @@ pub(crate) struct Route {
 /// How the successes or the failures of an operation are read.
 pub(crate) struct Decoding {
     pub(crate) ty: Type,
-    /// `None` if all statuses are read alike.
+    /// `None` if the library's default does: for one reading of JSON or bytes, without alternatives.
     pub(crate) by_status: Option<StatusMatch>,
 }
 
 pub(crate) struct StatusMatch {
-    /// The first that has the status counts.
+    /// No two have the same status, or the same reading.
     pub(crate) arms: Vec<StatusArm>,
     /// `None` if any other status is an error.
     pub(crate) otherwise: Option<Reading>,
 }
 
-impl StatusMatch {
-    /// Whether some status is declared as a range, which may overlap an earlier one.
-    pub(crate) fn has_range(&self) -> bool {
-        self.arms.iter().flat_map(|arm| &arm.statuses).any(|codes| codes.start() != codes.end())
-    }
-}
-
 pub(crate) struct StatusArm {
+    /// In order, with a gap between each two.
     pub(crate) statuses: Vec<std::ops::RangeInclusive<u16>>,
     pub(crate) reading: Reading,
 }
 
 /// What one response becomes.
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Reading {
     /// `None` if it has no body.
     pub(crate) reader: Option<BodyReader>,
+    pub(crate) alternatives: Alternatives,
     /// Its variant, if the [`Decoding`]'s type is an enum of responses.
     pub(crate) variant: Option<String>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum BodyReader {
     Json,
     /// JSON for a type of the user's.
@@ -153,10 +153,13 @@ pub(crate) enum BodyReader {
 pub(crate) struct ResponseEnum {
     pub(crate) attributes: Attributes,
     pub(crate) variants: Vec<ResponseVariant>,
+    /// Whether it implements `Display` and `Error`.
+    pub(crate) is_error: bool,
 }
 
 pub(crate) struct ResponseVariant {
     pub(crate) member: Member,
     pub(crate) status: Status,
     pub(crate) body: Option<Type>,
+    pub(crate) reader: Option<BodyReader>,
 }

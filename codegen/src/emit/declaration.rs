@@ -44,7 +44,7 @@ pub(super) fn declare(scope: &mut Scope<'_>, declaration: &Declaration, code: &m
         Definition::Request(operation) => request::declare(scope, declaration, operation, code),
         Definition::Responses(responses) => {
             let head = Head::new(name, &docs.markdown(), &responses.attributes);
-            code.items(request::response_enum(scope, &head, responses));
+            request::response_enum(scope, &head, responses, code);
         }
     }
 }

@@ -2,6 +2,8 @@
 
 mod awkward;
 mod bodies;
+mod content_types;
+mod failures;
 mod responses;
 mod styles;
 mod swagger;
@@ -14,6 +16,10 @@ use self::kennel::{GetPetsName, PutPhoto, pets};
 #[derive(Schema)]
 #[schema(path = "tests/requests/openapi/kennel.yaml", edition = 2)]
 struct Kennel;
+
+#[derive(Schema)]
+#[schema(path = "tests/requests/openapi/studio.yaml", edition = 2)]
+struct Studio;
 
 /// The path and query, the headers and the body, with `BOUNDARY` for that of a multipart body.
 fn wire(request: &impl Request) -> String {

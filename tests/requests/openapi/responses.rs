@@ -62,3 +62,8 @@ fn accept_lists_what_is_read() {
     assert_eq!(GetPetsName::ACCEPT, Some("text/csv, text/plain"));
     assert_eq!(BookVisit::ACCEPT, None);
 }
+
+#[test]
+fn a_slash_in_the_default_of_a_servers_variable_is_not_doubled() {
+    assert_eq!(super::studio::ReadSlogan::BASE_URL, Some("https://studio.example/api/live"));
+}

@@ -1,6 +1,7 @@
 //! The request type of an operation: its declaration, constructor, setters and traits.
 
 mod operation;
+mod response_docs;
 mod responses;
 mod servers;
 
@@ -26,7 +27,9 @@ pub(super) fn declare(
     operation: &Operation,
     code: &mut Code,
 ) {
-    let markdown = declaration.docs.markdown_with(&operation.contract_paragraphs());
+    let mut paragraphs = Vec::from_iter(response_docs::paragraph(scope, operation));
+    paragraphs.extend(operation.contract_paragraphs());
+    let markdown = declaration.docs.markdown_with(&paragraphs);
     let Head { name, attributes } = Head::new(&declaration.name, &markdown, &operation.attributes);
     let fields =
         operation.fields.iter().map(|field| named_field(&field.member, scope.ty(&field.ty)));

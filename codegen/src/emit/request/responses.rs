@@ -5,16 +5,21 @@ use std::ops::RangeInclusive;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::api::{BodyReader, Decoding, Operation, Reading, ResponseEnum, StatusMatch};
+use crate::api::{
+    Alternative, BodyReader, Decoding, Operation, Reading, ResponseEnum, ResponseVariant,
+    StatusMatch,
+};
 use crate::emit::declaration::{Head, member_attributes};
-use crate::emit::literal::{ident, integer};
+use crate::emit::destination::Code;
+use crate::emit::literal::{ident, integer, string};
 use crate::emit::scope::Scope;
 
 pub(in crate::emit) fn response_enum(
     scope: &mut Scope<'_>,
     head: &Head,
     responses: &ResponseEnum,
-) -> TokenStream {
+    code: &mut Code,
+) {
     let Head { name, attributes } = head;
     let variants = responses.variants.iter().map(|variant| {
         let attributes = member_attributes(&variant.member);
@@ -22,18 +27,34 @@ pub(in crate::emit) fn response_enum(
         let body = variant.body.as_ref().map(|ty| scope.ty(ty)).into_iter();
         quote!(#attributes #name #((#body))*)
     });
-    quote! {
+    code.items(quote! {
         #attributes
         pub enum #name {
             #(#variants,)*
         }
+    });
+    if responses.is_error {
+        let messages = responses.variants.iter().map(failure_message);
+        code.macro_call(quote!(rt::failure!(#name { #(#messages,)* });));
     }
+}
+
+/// How `rt::failure!` shows a variant.
+fn failure_message(variant: &ResponseVariant) -> TokenStream {
+    let name = ident(&variant.member.name);
+    let status = string(&variant.status.phrase());
+    let body = variant.reader.map(|reader| match reader {
+        BodyReader::Json => quote!((json)),
+        BodyReader::Text => quote!((text)),
+        BodyReader::UncheckedJson | BodyReader::Bytes => quote!((opaque)),
+    });
+    quote!(#name #body => #status)
 }
 
 /// The methods of `Request` that read a success.
 pub(super) fn decode_successes(scope: &mut Scope<'_>, operation: &Operation) -> TokenStream {
     let decoded = scope.result(quote!(Self::Response));
-    let Some(reader) = operation.usual_success.reader.map(reader) else {
+    let Some(decode) = operation.usual_success.reader.map(decoder) else {
         return quote! {
             #[inline]
             fn decode(_: &[u8]) -> #decoded {
@@ -44,13 +65,13 @@ pub(super) fn decode_successes(scope: &mut Scope<'_>, operation: &Operation) -> 
     let ty = scope.ty(&operation.success.ty);
     let variant = variant_path(&ty, &operation.usual_success).into_iter();
     let decode_success = operation.success.by_status.as_ref().map(|table| {
-        let body = by_status(table, |reading| read_success(&ty, reading));
+        let body = by_status(table, &ty);
         method_by_status(scope, "decode_success", &quote!(Self::Response), &body)
     });
     quote! {
         #[inline]
         fn decode(body: &[u8]) -> #decoded {
-            #reader(body) #(.map(#variant))*
+            #decode(body) #(.map(#variant))*
         }
 
         #decode_success
@@ -65,7 +86,7 @@ pub(super) fn declare_failure(
 ) -> TokenStream {
     let ty = scope.ty(&failure.ty);
     let decode_failure = failure.by_status.as_ref().map(|table| {
-        let body = by_status(table, |reading| read_failure(&ty, reading));
+        let body = by_status(table, &ty);
         method_by_status(scope, "decode_failure", &quote!(Self::Failure), &body)
     });
     quote! {
@@ -94,28 +115,30 @@ fn method_by_status(
     }
 }
 
-fn read_success(ty: &TokenStream, reading: &Reading) -> TokenStream {
-    match (reading.reader.map(reader), variant_path(ty, reading)) {
-        (None, variant) => without_body(variant),
-        (Some(reader), None) => quote!(response.read(#reader)),
-        (Some(reader), Some(variant)) => quote!(response.read(|it| #reader(it).map(#variant))),
-    }
-}
-
-fn read_failure(ty: &TokenStream, reading: &Reading) -> TokenStream {
-    match (reading.reader.map(reader), variant_path(ty, reading)) {
-        (None, variant) => without_body(variant),
-        (Some(reader), None) => quote!(#reader(response.body()).map(rt::Some)),
-        (Some(reader), Some(variant)) => {
-            quote!(rt::Ok(rt::Some(#variant(#reader(response.body())?))))
+/// The expression that reads `response` into an `Option` of the type `ty`.
+fn read(ty: &TokenStream, reading: &Reading) -> TokenStream {
+    let alternatives = reading.alternatives.iter().map(|(name, alternative)| {
+        let name = string(name);
+        let content = match alternative {
+            Alternative::Usual => quote!(Usual),
+            Alternative::String => quote!(String),
+            Alternative::Untyped => quote!(Untyped),
+        };
+        quote!((#name, rt::Content::#content))
+    });
+    let body = reading.reader.map(|reader| match reader {
+        BodyReader::Json | BodyReader::UncheckedJson => {
+            let decode = decoder(reader);
+            quote!(rt::read_json(response, &[#(#alternatives),*], #decode))
         }
-    }
-}
-
-fn without_body(variant: Option<TokenStream>) -> TokenStream {
-    match variant {
-        Some(variant) => quote!(rt::Ok(rt::Some(#variant))),
-        None => quote!(rt::Ok(rt::None)),
+        BodyReader::Text => quote!(rt::read_text(response, &[#(#alternatives),*])),
+        BodyReader::Bytes => quote!(rt::read_bytes(response)),
+    });
+    match (body, variant_path(ty, reading)) {
+        (Some(body), Some(variant)) => quote!(rt::Ok(#body?.map(#variant))),
+        (Some(body), None) => body,
+        (None, Some(variant)) => quote!(rt::Ok(rt::Some(#variant))),
+        (None, None) => quote!(rt::Ok(rt::None)),
     }
 }
 
@@ -125,8 +148,8 @@ fn variant_path(ty: &TokenStream, reading: &Reading) -> Option<TokenStream> {
     Some(quote!(#ty::#variant))
 }
 
-/// The function that reads a body.
-fn reader(reader: BodyReader) -> TokenStream {
+/// The function that reads the bytes of a body.
+fn decoder(reader: BodyReader) -> TokenStream {
     match reader {
         BodyReader::Json => quote!(rt::from_slice),
         BodyReader::UncheckedJson => quote!(rt::decode_unchecked),
@@ -135,10 +158,10 @@ fn reader(reader: BodyReader) -> TokenStream {
     }
 }
 
-/// The expression that does to `response` what `read` gives for its status.
-fn by_status(table: &StatusMatch, read: impl Fn(&Reading) -> TokenStream) -> TokenStream {
+/// The expression that reads `response` as its status says.
+fn by_status(table: &StatusMatch, ty: &TokenStream) -> TokenStream {
     let otherwise = match &table.otherwise {
-        Some(reading) => read(reading),
+        Some(reading) => read(ty, reading),
         None => quote!(rt::Err(rt::undeclared_status(response.status()))),
     };
     if table.arms.is_empty() {
@@ -146,12 +169,10 @@ fn by_status(table: &StatusMatch, read: impl Fn(&Reading) -> TokenStream) -> Tok
     }
     let arms = table.arms.iter().map(|arm| {
         let patterns = arm.statuses.iter().map(status_pattern);
-        let result = read(&arm.reading);
+        let result = read(ty, &arm.reading);
         quote!(#(#patterns)|* => #result)
     });
-    let allow = table.has_range().then(|| quote!(#[allow(clippy::match_overlapping_arm)]));
     quote! {
-        #allow
         match response.status() {
             #(#arms,)*
             _ => #otherwise,

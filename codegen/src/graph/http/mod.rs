@@ -19,7 +19,7 @@ pub(crate) use self::contract::{
     SecurityScheme,
 };
 pub(crate) use self::expansion::{Expansion, Modifier, Style};
-pub(crate) use self::response::{Outcome, Response, Status};
+pub(crate) use self::response::{Alternative, Alternatives, Outcome, Response, Status};
 pub(crate) use self::server::{Server, ServerVariable};
 pub(crate) use self::syntax::{
     encode_path, is_absolute, is_header_value, is_site, is_token, split_site,

@@ -1,6 +1,7 @@
 //! What an operation answers with.
 
 use std::fmt;
+use std::rc::Rc;
 
 use schemacast_runtime::MediaType;
 
@@ -11,7 +12,23 @@ use crate::graph::NodeId;
 pub(crate) struct Outcome {
     pub(crate) status: Status,
     pub(crate) body: Response,
+    pub(crate) alternatives: Alternatives,
     pub(crate) description: Option<String>,
+}
+
+/// The media types and ranges by which `Content-Type` changes how a body is read, with the most
+/// specific first. Any other is read in the usual way.
+pub(crate) type Alternatives = Rc<[(String, Alternative)]>;
+
+/// What a body is, if it comes in some media type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Alternative {
+    /// What the request asks for.
+    Usual,
+    /// A string, which has quotes if the media type is JSON, and is plain text otherwise.
+    String,
+    /// Something that the response's type may not be able to hold.
+    Untyped,
 }
 
 /// The statuses that a response is declared for. The lesser one is tried first.
@@ -58,6 +75,16 @@ impl Status {
         };
         words.to_owned()
     }
+
+    /// How a message starts, such as "404 not found" or "server error".
+    pub(crate) fn phrase(self) -> String {
+        let words = self.words();
+        match self {
+            Self::Exact(code) if !words.ends_with(&code.to_string()) => format!("{code} {words}"),
+            Self::Exact(_) | Self::Range(_) => words,
+            Self::Other => "failure".to_owned(),
+        }
+    }
 }
 
 /// As a description writes it: `404`, `4XX` or `default`.
@@ -74,7 +101,7 @@ impl fmt::Display for Status {
 impl Outcome {
     /// The only success of a link that does not tell statuses apart.
     pub(crate) fn any(body: Response) -> Self {
-        Self { status: Status::Other, body, description: None }
+        Self { status: Status::Other, body, alternatives: Rc::default(), description: None }
     }
 }
 
@@ -85,7 +112,6 @@ pub(crate) enum Response {
     One(NodeId),
     /// An array of these.
     List(NodeId),
-    /// Text in UTF-8.
     Text,
     Bytes,
 }

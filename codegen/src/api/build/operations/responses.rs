@@ -1,6 +1,12 @@
 //! How a response is read by its status, and the enums for responses of several types.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+use foldhash::HashMap;
+use proc_macro2::TokenTree;
+use quote::ToTokens;
 
 use crate::api::build::Context;
 use crate::api::build::attributes::{member, with_derives};
@@ -10,7 +16,7 @@ use crate::api::{
     ResponseVariant, Status, StatusArm, StatusMatch, Type,
 };
 use crate::graph::{Notes, Outcome, Response};
-use crate::name::{Side, body_type};
+use crate::name::{Named, Side, body_type};
 use crate::shape::{Model, Ty};
 
 /// The enum for one side of the link at this position.
@@ -27,6 +33,7 @@ pub(in crate::api::build) fn response_enum(
         member: member(named, index, variant_docs(outcome, &named.members[index])),
         status: outcome.status,
         body: body_type(model, outcome.body).as_ref().map(rust_type),
+        reader: reader(model, outcome.body),
     });
     let mut bodies = outcomes.iter().filter_map(|outcome| body_type(model, outcome.body));
     let candidates = [
@@ -47,8 +54,28 @@ pub(in crate::api::build) fn response_enum(
         definition: Definition::Responses(Box::new(ResponseEnum {
             attributes: with_derives(&candidates, named, false),
             variants: variants.collect(),
+            is_error: side == Side::Failure && !derives_error_traits(named),
         })),
     }
+}
+
+/// Whether the user derives `Display` or `Error`, as with thiserror, derive_more or snafu. Ours
+/// would conflict with that, or with the other of the two that the user then writes.
+fn derives_error_traits(named: &Named) -> bool {
+    let derives = named.derives.iter().map(ToTokens::to_token_stream);
+    // An attribute may hold a derive too, even within `cfg_attr`.
+    let attributes = named.attributes.iter().map(|(_, attribute)| attribute.to_token_stream());
+    let mut pending = Vec::from_iter(derives.chain(attributes).flatten());
+    while let Some(token) = pending.pop() {
+        match token {
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            TokenTree::Ident(name) if name == "Display" || name == "Error" || name == "Snafu" => {
+                return true;
+            }
+            TokenTree::Ident(_) | TokenTree::Punct(_) | TokenTree::Literal(_) => {}
+        }
+    }
+    false
 }
 
 fn variant_docs(outcome: &Outcome, name: &str) -> Docs {
@@ -70,12 +97,13 @@ pub(super) fn successes(context: &Context<'_, '_>, position: usize) -> (Decoding
     };
     let readings = readings(context, position, Side::Success);
     let usual = readings[first].clone();
-    let is_uniform = outcomes.iter().all(|outcome| outcome.body == outcomes[first].body);
+    let is_uniform = readings.iter().all(|reading| *reading == usual);
+    let is_plain = usual.reader != Some(BodyReader::Text) && usual.alternatives.is_empty();
     // Only the status tells the variants of an enum apart.
     let otherwise = usual.variant.is_none().then(|| usual.clone());
     let decoding = Decoding {
         ty: side_type(context, position, Side::Success, outcomes[first].body),
-        by_status: (!is_uniform).then(|| by_status(outcomes, readings, otherwise)),
+        by_status: (!is_uniform || !is_plain).then(|| by_status(outcomes, &readings, otherwise)),
     };
     (decoding, usual)
 }
@@ -87,7 +115,7 @@ pub(super) fn failures(context: &Context<'_, '_>, position: usize) -> Option<Dec
     let readings = readings(context, position, Side::Failure);
     Some(Decoding {
         ty: side_type(context, position, Side::Failure, outcomes[first].body),
-        by_status: Some(by_status(outcomes, readings, Some(Reading::default()))),
+        by_status: Some(by_status(outcomes, &readings, Some(Reading::default()))),
     })
 }
 
@@ -112,6 +140,7 @@ fn readings(context: &Context<'_, '_>, position: usize, side: Side) -> Vec<Readi
     let outcomes = side.of(&context.graph.links[position]).iter().enumerate();
     let readings = outcomes.map(|(index, outcome)| Reading {
         reader: reader(context.model, outcome.body),
+        alternatives: Rc::clone(&outcome.alternatives),
         variant: named.map(|named| named.members[index].clone()),
     });
     readings.collect()
@@ -132,24 +161,34 @@ fn reader(model: &Model, body: Response) -> Option<BodyReader> {
 /// `undeclared` is for a status that none of `outcomes` has.
 fn by_status(
     outcomes: &[Outcome],
-    readings: Vec<Reading>,
+    readings: &[Reading],
     undeclared: Option<Reading>,
 ) -> StatusMatch {
-    let mut arms: Vec<StatusArm> = Vec::new();
     let mut otherwise = undeclared;
+    // An exact status comes before its range, and wins.
+    let mut by_code = BTreeMap::new();
     for (outcome, reading) in outcomes.iter().zip(readings) {
-        match (codes(outcome.status), arms.last_mut()) {
-            (None, _) => otherwise = Some(reading),
-            (Some(codes), Some(last)) if last.reading == reading => last.statuses.push(codes),
-            (Some(codes), _) => arms.push(StatusArm { statuses: vec![codes], reading }),
+        match codes(outcome.status) {
+            Some(codes) => codes.for_each(|code| _ = by_code.entry(code).or_insert(reading)),
+            None => otherwise = Some(reading.clone()),
         }
     }
-    let mut table = StatusMatch { arms, otherwise };
-    // With a range after it, an arm must stay to keep its status out of that.
-    if !table.has_range() {
-        table.arms.retain(|arm| Some(&arm.reading) != table.otherwise.as_ref());
+    by_code.retain(|_, reading| Some(*reading) != otherwise.as_ref());
+
+    let mut arms: Vec<StatusArm> = Vec::new();
+    let mut positions = HashMap::default();
+    for (code, reading) in by_code {
+        let position = *positions.entry(reading).or_insert_with(|| {
+            arms.push(StatusArm { statuses: Vec::new(), reading: reading.clone() });
+            arms.len() - 1
+        });
+        let statuses = &mut arms[position].statuses;
+        match statuses.last_mut() {
+            Some(last) if last.end() + 1 == code => *last = *last.start()..=code,
+            Some(_) | None => statuses.push(code..=code),
+        }
     }
-    table
+    StatusMatch { arms, otherwise }
 }
 
 /// The codes of a status, unless it stands for all that are left.

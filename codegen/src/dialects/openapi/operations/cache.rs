@@ -5,9 +5,9 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 
 use super::body::Choice;
+use super::negotiation::Received;
 use super::object::Object;
 use super::parts::Walk;
-use super::responses::Received;
 use super::schemas::{Outline, Test};
 use crate::resolve::{DocumentId, Location, Resolver};
 

@@ -13,6 +13,7 @@ mod files;
 mod form_data;
 mod media;
 mod names;
+mod negotiation;
 mod object;
 mod parameters;
 mod parts;

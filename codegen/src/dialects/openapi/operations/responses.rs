@@ -5,7 +5,8 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 
-use super::media::{Format, Media};
+use super::media::Format;
+use super::negotiation::Received;
 use super::object::{Followed, Object};
 use super::{Operation, Operations};
 use crate::diagnostic::{Problem, quoted};
@@ -25,9 +26,6 @@ impl Declared {
         self.body.is_some()
     }
 }
-
-/// How a body is read, and in which media types. JSON has just one.
-pub(super) type Received = (Format, Rc<[Media]>);
 
 /// What bodies that can share a type have in common.
 #[derive(PartialEq, Eq, Hash)]
@@ -86,18 +84,6 @@ impl Operations<'_, '_> {
         Ok(received)
     }
 
-    /// The best format, and the media types to ask for.
-    fn choose(&mut self, content: Vec<Media>) -> Option<Received> {
-        let mut all = Vec::from_iter(content.into_iter().map(|it| (self.received_format(&it), it)));
-        all.sort_by_key(|(format, media)| {
-            (*format, (*format == Format::Json).then(|| media.rank()))
-        });
-        let best = all.first()?.0;
-        let count = if best == Format::Json { 1 } else { all.len() };
-        let same = all.into_iter().take(count).filter(|(format, _)| *format == best);
-        Some((best, same.map(|(_, media)| media).collect()))
-    }
-
     pub(super) fn add_responses(&mut self, link: &mut Link, all: &[Declared]) {
         let (mut successes, failures): (Vec<_>, Vec<_>) =
             all.iter().partition(|it| it.status.is_success());
@@ -117,8 +103,8 @@ impl Operations<'_, '_> {
 
         let mut seen = HashSet::default();
         let bodies = successes.iter().chain(&failures).filter_map(|it| it.body.as_ref());
-        let names = bodies.flat_map(|(format, all)| {
-            all.iter().map(move |it| match format {
+        let names = bodies.flat_map(|Received { format, asked, .. }| {
+            asked.iter().map(move |it| match format {
                 Format::Json => it.concrete(*format),
                 Format::Form | Format::Multipart | Format::Text | Format::Bytes => &it.name,
             })
@@ -130,8 +116,8 @@ impl Operations<'_, '_> {
     }
 
     fn identity(&mut self, declared: &Declared) -> Option<Identity> {
-        let (format, all) = declared.body.as_ref()?;
-        Some(match all.first()?.schema.as_ref().filter(|_| *format == Format::Json) {
+        let Received { format, asked, .. } = declared.body.as_ref()?;
+        Some(match asked.first()?.schema.as_ref().filter(|_| *format == Format::Json) {
             None => Identity::Format(*format),
             Some(schema) if declared.source.component(&self.lowering.resolver).is_some() => {
                 Identity::Shared(schema.at)
@@ -159,7 +145,13 @@ impl Operations<'_, '_> {
                 let qualifier = if has_one_type { String::new() } else { it.status.words() };
                 self.response(link, it, qualifier.trim_end_matches(" error"), noun)
             });
-            Outcome { status: it.status, body, description: it.source.description() }
+            let alternatives = it.body.as_ref().map(|received| Rc::clone(&received.alternatives));
+            Outcome {
+                status: it.status,
+                body,
+                alternatives: alternatives.unwrap_or_default(),
+                description: it.source.description(),
+            }
         });
         outcomes.collect()
     }
@@ -171,11 +163,11 @@ impl Operations<'_, '_> {
         qualifier: &str,
         noun: &str,
     ) -> Response {
-        let media = match &declared.body {
-            None => return Response::Nothing,
-            Some((Format::Text, _)) => return Response::Text,
-            Some((Format::Bytes | Format::Form | Format::Multipart, _)) => return Response::Bytes,
-            Some((Format::Json, all)) => &all[0],
+        let Some(received) = &declared.body else { return Response::Nothing };
+        let media = match received.format {
+            Format::Text => return Response::Text,
+            Format::Bytes | Format::Form | Format::Multipart => return Response::Bytes,
+            Format::Json => &received.asked[0],
         };
         let home = self.home(&declared.source, link, qualifier, noun);
         Response::One(match &media.schema {
