@@ -54,6 +54,7 @@ pub mod pattern;
 pub mod pointer;
 mod rule;
 mod table;
+mod url;
 mod view;
 
 pub use check::{
@@ -68,6 +69,7 @@ pub use number::Num;
 pub use pattern::Pattern;
 pub use rule::{Node, Rule, Rules, Schema, max_length, min_length};
 pub use table::RuleTable;
+pub use url::push_url_piece;
 pub use view::{
     Array, Const, Entries, FieldIndex, Foreign, Guarded, Items, Json, Key, Layout, Object,
     Objection, Output, Parts, Recorded, Serialized, Shape, Style, Token, TokenBuffer, VariantName,

@@ -15,6 +15,7 @@ mod form_data;
 mod hosts;
 mod media;
 mod names;
+mod negotiation;
 mod object;
 mod parameters;
 mod parts;
