@@ -116,6 +116,7 @@ impl fmt::Display for Kinds {
                 Self::ARRAY => "an array",
                 Self::OBJECT => "an object",
                 Self::INTEGER | Self::PLAIN_INTEGER => "an integer",
+                Self::FRACTION => "a number with a fraction",
                 _ => "a number",
             })?;
         }

@@ -57,12 +57,8 @@ pub fn read_json<T>(
 /// Reads a response whose type is `String`.
 pub fn read_text(response: Received<'_>, contents: Contents<'_>) -> Result<Option<String>, Error> {
     let content = content(response, contents);
-    // Some servers call a bare string JSON, so one without quotes is still text.
-    if content == Content::String
-        && is_json(response)
-        && let Ok(unquoted) = read_json(response, &[], decode_json::<String>)
-    {
-        return Ok(unquoted);
+    if let Some(text) = unquoted(response, content) {
+        return Ok(Some(text));
     }
     let text = match content {
         Content::Usual | Content::String => response.text(),
@@ -73,8 +69,19 @@ pub fn read_text(response: Received<'_>, contents: Contents<'_>) -> Result<Optio
 }
 
 /// Reads a response whose type is `Vec<u8>`.
-pub fn read_bytes(response: Received<'_>) -> Result<Option<Vec<u8>>, Error> {
-    settle(response, Content::Usual, decode_bytes(response.body()))
+pub fn read_bytes(
+    response: Received<'_>,
+    contents: Contents<'_>,
+) -> Result<Option<Vec<u8>>, Error> {
+    let text = unquoted(response, content(response, contents));
+    let bytes = text.map_or_else(|| response.body().to_vec(), String::into_bytes);
+    settle(response, Content::Usual, Ok(bytes))
+}
+
+/// The string that a body of JSON holds. Some servers call a bare string JSON, so there may be none.
+fn unquoted(response: Received<'_>, content: Content) -> Option<String> {
+    let is_quoted = content == Content::String && is_json(response);
+    is_quoted.then(|| read_json(response, &[], decode_json::<String>).ok()?)?
 }
 
 /// Takes away the value or the error of a response that has no body of its type.

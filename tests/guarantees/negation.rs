@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::all_readings;
+use crate::{all_readings, assert_refused};
 
 #[derive(schemacast_derive::Schema)]
 #[schema(path = "tests/guarantees/negation.yaml", edition = 2, module = "lamp")]
@@ -11,7 +11,7 @@ struct Schema;
 #[track_caller]
 fn assert_says(document: Value, words: &str) {
     for outcome in all_readings::<lamp::Lamp>(&document.to_string()) {
-        crate::assert_refused(outcome, words);
+        assert_refused(outcome, words);
     }
 }
 
@@ -39,5 +39,8 @@ fn properties_that_exclude_each_other_are_named() {
 fn so_is_a_forbidden_pattern_value_or_type() {
     assert_says(json!({"name": "_a"}), r#""_a" may not match the pattern ^_"#);
     assert_says(json!({"room": "attic"}), r#""attic" is a value that the schema forbids"#);
-    assert_says(json!({"level": 3}), "3 may not be an integer");
+
+    let whole = r#"{"level": 3}"#;
+    assert_refused(schemacast::from_str::<lamp::Lamp>(whole), "3 may not be an integer");
+    assert_refused(serde_json::from_str::<lamp::Lamp>(whole), "3 is not a number with a fraction");
 }

@@ -5,7 +5,8 @@ use schemacast::{Error, Request};
 
 use super::studio::shows::ListShows;
 use super::studio::{
-    ExportRota, PlayJingle, PrintPoster, ReadCallSign, ReadSerial, ReadSlogan, Show, WatchTicker,
+    ExportRota, IssueBadge, PlayJingle, PrintPoster, ReadCallSign, ReadSerial, ReadSlogan, Show,
+    WatchTicker,
 };
 
 const NOT_TEXT: &[u8] = b"\xff\xfe\x90\x00";
@@ -35,6 +36,13 @@ fn text_that_can_be_asked_for_stays_a_string() {
     assert_eq!(success::<ExportRota>("text/csv", b"a,b"), Ok(Some("a,b".to_owned())));
     assert_eq!(success::<ExportRota>("application/pdf", NOT_TEXT), Ok(None));
     assert_eq!(WatchTicker::decode(b"data: 1"), Ok("data: 1".to_owned()));
+}
+
+#[test]
+fn bytes_that_come_as_a_json_string_lose_their_quotes() {
+    let badge = |body: &[u8]| success::<IssueBadge>("application/json", body).unwrap().unwrap();
+    assert_eq!(badge(br#""a.b\/c""#), b"a.b/c");
+    assert_eq!(badge(b"a.b"), b"a.b");
 }
 
 #[test]

@@ -73,6 +73,8 @@ fn slashes_stay_where_the_description_says_so() -> Result<(), Error> {
     assert_eq!(wire(&Reserved::new("a/b:c")?), "/reserved/a/b:c");
     assert_eq!(wire(&Starred::new("a/b/")?), "/starred/a/b/");
     assert_eq!(wire(&Greedy::new("a/b")?), "/greedy/a/b");
+    // The edition fixes this name.
+    assert_eq!(Plan::new("a")?.key_equal_star_star, "a");
     assert_eq!(wire(&Team::new("a/b")?), "/teams/a%2Fb");
     Ok(())
 }

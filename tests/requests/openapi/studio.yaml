@@ -14,6 +14,14 @@ paths:
           content:
             text/event-stream: { schema: { type: object } }
             audio/ogg: {}
+  /badge:
+    get:
+      operationId: issueBadge
+      responses:
+        200:
+          description: A signed token.
+          content:
+            application/json: { schema: { type: string, contentMediaType: application/jose } }
   /poster:
     get:
       operationId: printPoster

@@ -16,8 +16,12 @@ pub(super) const ONLY_BY_NAME: [&str; 4] =
     ["openapi-discord", "openapi-github", "openapi-github-examples", "openapi-stripe"];
 
 /// The large descriptions: the folder, the file, and whether `examples.json` is beside it.
-const LARGE: [(&str, &str, bool); 3] =
-    [("discord", "api.json", false), ("github", "api.json", true), ("stripe", "api.yaml", true)];
+const LARGE: [(&str, &str, bool); 4] = [
+    ("discord", "api.json", false),
+    ("github", "api.json", true),
+    ("openai", "api.yaml", false),
+    ("stripe", "api.yaml", true),
+];
 
 /// A made-up URI for the folder of descriptions.
 const SITE: &str = "https://openapi.invalid/";
@@ -46,16 +50,16 @@ pub(super) fn sets(data: &Path) -> Result<Vec<(String, Source, &'static str)>> {
         (
             "openapi-samples".to_owned(),
             Source::Projects(samples(&folder.join("oas-examples"))?),
-            "",
+            lint,
         ),
     ];
-    let own = ["awkward", "kennel"].map(|name| {
+    let own = ["awkward", "foundry", "kennel", "post_office", "studio"].map(|name| {
         project(name.to_owned(), workspace().join(format!("tests/requests/openapi/{name}.yaml")))
     });
     sets.push(("openapi-requests".to_owned(), Source::Projects(own.into()), lint));
     for (name, file, has_examples) in LARGE {
         let whole = project(name.to_owned(), folder.join(name).join(file));
-        sets.push((format!("openapi-{name}"), Source::Projects(vec![whole]), ""));
+        sets.push((format!("openapi-{name}"), Source::Projects(vec![whole]), lint));
         if has_examples {
             let cases = Source::Cases(case_file(&folder, name, file)?);
             sets.push((format!("openapi-{name}-examples"), cases, ""));

@@ -15,8 +15,9 @@ const METHODS: [&str; 8] = ["get", "put", "post", "delete", "options", "head", "
 /// The share of operations that must get a request, in percent.
 const MIN_SHARE: usize = 99;
 
-/// Stripe's description is YAML, which is not read here. It has this many operations.
+// These descriptions are YAML, which is not read here. They have this many operations.
 const STRIPE_OPERATIONS: usize = 468;
+const OPENAI_OPERATIONS: usize = 288;
 
 /// Checks each of the eleven operations against what its description says.
 pub(super) fn faults_are_avoided(data: &Path) -> Result<()> {
@@ -39,6 +40,7 @@ pub(super) fn nearly_all_are_requests(data: &Path) -> Result<()> {
     for (name, files, known) in [
         ("GitHub", one("github/api.json"), None),
         ("Stripe", one("stripe/api.yaml"), Some(STRIPE_OPERATIONS)),
+        ("OpenAI", one("openai/api.yaml"), Some(OPENAI_OPERATIONS)),
         ("Discord", one("discord/api.json"), None),
         ("oas-examples", examples, None),
     ] {

@@ -132,7 +132,7 @@ fn read(ty: &TokenStream, reading: &Reading) -> TokenStream {
             quote!(rt::read_json(response, &[#(#alternatives),*], #decode))
         }
         BodyReader::Text => quote!(rt::read_text(response, &[#(#alternatives),*])),
-        BodyReader::Bytes => quote!(rt::read_bytes(response)),
+        BodyReader::Bytes => quote!(rt::read_bytes(response, &[#(#alternatives),*])),
     });
     match (body, variant_path(ty, reading)) {
         (Some(body), Some(variant)) => quote!(rt::Ok(#body?.map(#variant))),

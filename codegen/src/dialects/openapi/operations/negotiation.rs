@@ -30,6 +30,8 @@ struct Offer {
     media: Media,
     format: Format,
     outline: Outline,
+    /// Whether it is JSON with one string, whose content has a media type of its own.
+    is_json_string: bool,
 }
 
 impl Operations<'_, '_> {
@@ -38,6 +40,7 @@ impl Operations<'_, '_> {
         let mut offers = Vec::from_iter(content.into_iter().map(|media| Offer {
             format: self.received_format(&media),
             outline: self.outline(media.schema.as_ref()),
+            is_json_string: self.is_json_string(&media),
             media,
         }));
         offers.sort_by_key(|offer| {
@@ -75,6 +78,7 @@ fn alternatives(offers: &[Offer], format: Format, outline: Outline) -> Alternati
     let alternative = |offer: &Offer| match format {
         Format::Json => offer.beside_json(outline),
         Format::Text => offer.beside_text(),
+        Format::Bytes if offer.is_json_string => Alternative::String,
         Format::Bytes | Format::Form | Format::Multipart => Alternative::Usual,
     };
     let all = offers.iter().map(|offer| (offer.media.media_type(), alternative(offer)));

@@ -193,7 +193,7 @@ impl Operations<'_, '_> {
             let is_ignored = FRAMING.contains(&&*lower)
                 || self.version > Version::Swagger2 && IGNORED.contains(&&*lower);
             let list: fn(&mut Link) -> &mut Vec<Parameter> = match it.place {
-                In::Path if !used.contains_key(&*it.name) => {
+                In::Path if !used.contains(&*it.name) => {
                     let message = format!(
                         "the path has no {}, so this parameter is ignored",
                         quoted(&format!("{{{}}}", it.name))

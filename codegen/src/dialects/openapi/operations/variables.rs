@@ -1,6 +1,6 @@
 //! The variables of a path, and the parameters that they stand for.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 
 use super::names::Home;
@@ -41,15 +41,15 @@ impl<'p> Variable<'p> {
 }
 
 impl Operations<'_, '_> {
-    /// Sets the path and what it has of a query. Gives the position of each variable.
-    pub(super) fn add_variables<'p>(
+    /// Sets the path and what it has of a query. Gives the names of the parameters in it.
+    pub(super) fn add_variables<'p, 'd>(
         &mut self,
         link: &mut Link,
         operation: &Operation,
         template: &Template<'p>,
-        declared: &[Declared],
+        declared: &'d [Declared],
         owner: NodeId,
-    ) -> HashMap<&'p str, usize> {
+    ) -> HashSet<&'d str> {
         let by_name: HashMap<_, _> = declared
             .iter()
             .map(|parameter| ((parameter.place, &*parameter.name), parameter))
@@ -61,20 +61,25 @@ impl Operations<'_, '_> {
         };
         let pairs = template.query.iter().filter(|pair| !pair.iter().any(is_query));
         let mut positions = HashMap::default();
+        let mut used = HashSet::default();
         let mut piece = |link: &mut Link, segment: &Segment<'p>| {
             let text = match *segment {
                 Segment::Literal(ref text) => return Piece::Literal(text.clone()),
                 Segment::Variable(text) => text,
             };
             let variable = Variable::parse(text);
-            // Some authors give the parameter the marks too.
-            let name = if by_name.contains_key(&(In::Path, text)) { text } else { variable.name };
-            let position = *positions.entry(name).or_insert_with(|| {
-                let parameter = match by_name.get(&(In::Path, name)) {
+            // Editions keep a variable's name and type, so its marks stay in the name. They are in
+            // the parameter's too, or else that must be a string and no more.
+            let unmarked =
+                by_name.get(&(In::Path, variable.name)).filter(|found| is_any_string(found));
+            let found = by_name.get(&(In::Path, text)).or(unmarked);
+            used.extend(found.map(|declared| &*declared.name));
+            let position = *positions.entry(text).or_insert_with(|| {
+                let parameter = match found {
                     Some(declared) => self.parameter(link, declared, owner),
-                    None => self.undeclared(link, &operation.object, name),
+                    None => self.undeclared(link, &operation.object, text),
                 };
-                link.variables.push(parameter);
+                link.variables.push(Parameter { name: text.to_owned(), ..parameter });
                 link.variables.len() - 1
             });
             let mut expansion = link.variables[position].expansion.clone();
@@ -85,7 +90,7 @@ impl Operations<'_, '_> {
         link.path = template.path.iter().map(|segment| piece(link, segment)).collect();
         link.query_template = pairs.flatten().map(|segment| piece(link, segment)).collect();
         link.written_path = Some(template.written.clone());
-        positions
+        used
     }
 
     fn undeclared(&mut self, link: &Link, operation: &Object, name: &str) -> Parameter {
@@ -95,4 +100,15 @@ impl Operations<'_, '_> {
         let home = Home { module: Some(link.module), words: format!("{} {name}", link.title) };
         Parameter::new(name.to_owned(), self.implied(operation, home, Kinds::STRING), true)
     }
+}
+
+/// Whether a parameter takes any string, and sends it in the plain way.
+fn is_any_string(declared: &Declared) -> bool {
+    const NOTES: [&str; 8] =
+        ["type", "name", "in", "required", "title", "description", "example", "examples"];
+    let is_note = |key: &str| NOTES.contains(&key) || key == "x-ms-skip-url-encoding";
+    let is_string = |schema: &Object| {
+        schema.text("type") == Some("string") && schema.members().all(|(key, _)| is_note(key))
+    };
+    declared.schema.as_ref().is_some_and(is_string) && declared.expansion.modifier.is_none()
 }
