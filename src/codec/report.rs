@@ -7,6 +7,9 @@ use crate::Error;
 use crate::read_error::ReadError;
 use crate::reader::Input;
 
+/// A type's [`with_schema`](super::FieldType::with_schema).
+type WithSchema = fn(&mut dyn FnMut(Schema<'_>));
+
 /// Says whether `value` is of these `kinds`, and reports it if not.
 pub(crate) fn report_kind(report: &mut Report, kinds: Kinds, value: View<'_>) -> bool {
     let is_of_kind = kinds.meets(value.kind());
@@ -21,7 +24,7 @@ pub(crate) fn report_kind(report: &mut Report, kinds: Kinds, value: View<'_>) ->
 pub(super) fn report_library_type(
     report: &mut Report,
     value: View<'_>,
-    with_schema: fn(&mut dyn FnMut(Schema<'_>)),
+    with_schema: WithSchema,
     refuses: fn(Input<'_>) -> Option<ReadError>,
 ) {
     if !report.is_for_reading() {

@@ -238,9 +238,9 @@ mod generated {
 
     rt::interface!(3);
 
-    static RULES: rt::SelfContained<'static> = {
+    static RULES: rt::Rules<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::SelfContained(rt::Rules {
+        core::convert::identity(rt::Rules {
             tolerant: false,
             nodes: &[
                 &[
