@@ -141,27 +141,27 @@ pub struct GeneratorFlags {
 
     /// Rename a type, field or variant (repeatable)
     ///
-    /// The selector is `Type`, `Type.field`, `Type.Variant` or `#/pointer`, as in
+    /// The selector is `Type`, `Type.field`, `Type.Variant` or `[FILE]#/pointer`, as in
     /// `--rename Database.health=is_up`. A selector that matches nothing is an error.
     #[arg(long, value_name = "SELECTOR=NAME", value_parser = pair, help_heading = SHAPING)]
     rename: Vec<(String, String)>,
 
     /// Use your own Rust type in place of a generated one (repeatable)
     ///
-    /// The selector is a type's name, a definition's key, `#/pointer`, `format:NAME`,
+    /// The selector is a type's name, a definition's key, `[FILE]#/pointer`, `format:NAME`,
     /// `type:integer` or `type:number`, as in `--replace format:uuid=uuid::Uuid`.
     #[arg(long, value_name = "SELECTOR=TYPE", value_parser = pair, help_heading = SHAPING)]
     replace: Vec<(String, String)>,
 
     /// Add a derive macro to every type, or to one (repeatable)
     ///
-    /// The selector is `Type` or `#/pointer`, as in `--derive Level=clap::ValueEnum`.
+    /// The selector is `Type` or `[FILE]#/pointer`, as in `--derive Level=clap::ValueEnum`.
     #[arg(long, value_name = "[SELECTOR=]PATH", value_parser = derive, help_heading = SHAPING)]
     derive: Vec<(Option<String>, String)>,
 
     /// Add an attribute to every type, or to one type or field (repeatable)
     ///
-    /// The selector is `Type`, `Type.field` or `#/pointer`, as in
+    /// The selector is `Type`, `Type.field` or `[FILE]#/pointer`, as in
     /// `--attribute 'Database=#[non_exhaustive]'`.
     #[arg(long, value_name = "[SELECTOR=]ATTRIBUTE", help_heading = SHAPING)]
     #[arg(value_parser = attribute)]

@@ -19,7 +19,8 @@ use crate::{Diagnostic, Error, Output, pipeline};
 /// ```
 ///
 /// Relative paths start at the working directory, which in a build script is the package's folder.
-/// Options are checked when generating: a selector that matches nothing is an error.
+/// Options are checked when generating: a selector that matches nothing is an error. A selector's
+/// `#/pointer` may follow a file's name, as in `pet.json#/definitions/tag`.
 #[derive(Clone, Debug, Default)]
 #[must_use = "nothing is generated until `build` or `generate` is called"]
 pub struct Generator {

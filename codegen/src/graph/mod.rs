@@ -6,6 +6,7 @@
 pub(crate) mod http;
 mod keyword;
 mod notes;
+mod pointer;
 mod resource;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,6 +19,7 @@ use quote::ToTokens;
 pub(crate) use self::http::{Body, Encoding, Link, Outcome, Parameter, Piece, Response};
 pub(crate) use self::keyword::{Conditional, Contains, Dependency, Items, Keyword, Properties};
 pub(crate) use self::notes::{Notes, Sample, SparseNotes, UncheckedRule, ValueNotes};
+pub(crate) use self::pointer::{Files, Pointer};
 pub(crate) use self::resource::Resource;
 use crate::diagnostic::Origin;
 use crate::pattern::CompiledPattern;
@@ -59,6 +61,8 @@ impl ModuleId {
 #[derive(Default)]
 pub(crate) struct Graph {
     pub(crate) nodes: Vec<Node>,
+    /// The files that origins are in.
+    pub(crate) files: Files,
     /// Each distinct pattern once.
     pub(crate) patterns: Vec<CompiledPattern>,
     /// The user's own types that stand for schemas, each once.

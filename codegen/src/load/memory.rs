@@ -38,7 +38,7 @@ impl Sources {
 }
 
 /// `path` from the root, without `.` and `..`. The disk is not looked at.
-pub(super) fn absolute(path: &Path) -> PathBuf {
+pub(crate) fn absolute(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in std::path::absolute(path).as_deref().unwrap_or(path).components() {
         match component {

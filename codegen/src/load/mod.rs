@@ -21,7 +21,7 @@ use std::sync::Arc;
 
 use self::builder::Builder;
 pub(crate) use self::fingerprint::{Fingerprints, fingerprint};
-pub(crate) use self::memory::Text;
+pub(crate) use self::memory::{Text, absolute};
 pub(crate) use self::tree::{JsonId, Tree};
 pub(crate) use self::value::{Data, Json};
 pub(crate) use self::yaml::Respelling;
@@ -114,7 +114,7 @@ impl Sources {
     /// The one absolute path for all the ways to spell that of a file or folder.
     pub(crate) fn canonical(&self, path: &Path) -> PathBuf {
         let on_disk = self.text(path).is_none().then(|| path.canonicalize().ok()).flatten();
-        on_disk.unwrap_or_else(|| memory::absolute(path))
+        on_disk.unwrap_or_else(|| absolute(path))
     }
 
     /// Reads a file or [`STDIN`]. `wanted_at` is the reference that asks for it, if one does.

@@ -1,11 +1,11 @@
 //! Applies the options that pick types and their members: renames, derives and attributes.
 
 use super::{Named, Names, Side, is_declared};
-use crate::diagnostic::{Problem, Problems, nearest, quoted};
-use crate::graph::{ModuleId, NodeId};
+use crate::diagnostic::{Origin, Problem, Problems, nearest, quoted};
+use crate::graph::{ModuleId, NodeId, Pointer};
 use crate::options::Options;
 use crate::options::user_code::UserCode;
-use crate::shape::{Model, Schemas, Shape, TypeId, has_pointer};
+use crate::shape::{Model, Schemas, Shape, TypeId};
 use crate::support::identifier::is_identifier;
 
 /// What a selector picks.
@@ -84,7 +84,7 @@ pub(super) fn run(
     }
 }
 
-impl Selection<'_, '_> {
+impl<'a> Selection<'_, 'a> {
     fn responses(&mut self, key: (usize, Side)) -> &mut Named {
         self.names.responses.entry(key).or_default()
     }
@@ -110,14 +110,17 @@ impl Selection<'_, '_> {
     }
 
     fn find(&mut self, selector: &str) -> Vec<Target> {
-        let found = match selector.split_once('.') {
-            _ if selector.starts_with('#') => self.at_pointer(selector),
+        let mut found = match selector.split_once('.') {
+            _ if selector.starts_with('#') => Vec::new(),
             Some((ty, member)) => called(ty, self.schemas, self.model, self.names)
                 .into_iter()
                 .filter_map(|it| self.member(it, member))
                 .collect(),
             None => called(selector, self.schemas, self.model, self.names),
         };
+        if found.is_empty() {
+            found.extend(self.first_at_pointer(selector));
+        }
         if found.is_empty() {
             let mut known: Vec<_> = self.names.aliases.values().cloned().collect();
             for it in self
@@ -133,7 +136,8 @@ impl Selection<'_, '_> {
             }
             let help = match nearest(selector, known.iter().map(String::as_str)) {
                 Some(near) => format!("did you mean {}?", quoted(near)),
-                None => "give `Type`, `Type.field`, `Type.Variant` or `#/pointer`".to_owned(),
+                None => "give `Type`, `Type.field`, `Type.Variant`, `#/pointer` or `FILE#/pointer`"
+                    .to_owned(),
             };
             self.problems.error(
                 Problem::in_argument(selector, format!("{} matches nothing", quoted(selector)))
@@ -162,39 +166,35 @@ impl Selection<'_, '_> {
         Some(Target::Member(id, index))
     }
 
-    fn at_pointer(&self, selector: &str) -> Vec<Target> {
-        let is_there = |node: NodeId| has_pointer(&self.schemas[node], selector);
-        let alias = self
-            .names
-            .aliases
-            .keys()
-            .find(|node| is_there(**node))
-            .map(|node| Target::Alias(*node));
-        let owned = self.model.named().find(|id| self.model[*id].owner.is_some_and(is_there));
-        let inline = || {
-            self.model
-                .named()
-                .find(|id| is_there(self.model[*id].primary) && self.model[*id].shared_as.is_none())
-                .map(|id| {
-                    if is_declared(self.schemas, self.model, id) {
-                        id
-                    } else {
-                        self.model.unaliased(id)
-                    }
-                })
-        };
-        owned
-            .map(Target::Type)
-            .or(alias)
-            .or_else(|| inline().map(Target::Type))
-            .or_else(|| {
-                let mut links = self.schemas.graph.links.iter();
-                let at =
-                    links.position(|it| selector.strip_prefix('#') == Some(&it.origin.pointer));
-                Some(Target::Request(at?, None))
-            })
-            .into_iter()
-            .collect()
+    /// What a pointer picks. If it matches in several files, that is reported.
+    fn first_at_pointer(&mut self, selector: &str) -> Option<Target> {
+        let files = &self.schemas.graph.files;
+        let found = self.at_pointer(&files.pointer(selector)?);
+        let (target, origin) = *found.first()?;
+        let outcome = format!("taking {}", files.selector(origin));
+        let places = found.iter().map(|(_, origin)| *origin);
+        if let Some(warning) = files.ambiguity(selector, places, &outcome) {
+            self.problems.warn(warning);
+        }
+        Some(target)
+    }
+
+    /// All that is at a place, best first: definitions, aliases, inline types and requests.
+    fn at_pointer(&self, pointer: &Pointer<'_>) -> Vec<(Target, &'a Origin)> {
+        let (schemas, model) = (self.schemas, self.model);
+        let origin = |node: NodeId| &schemas.node(node).origin;
+        let owned =
+            model.named().filter_map(|id| Some((Target::Type(id), origin(model[id].owner?))));
+        let aliases = self.names.aliases.keys().map(|node| (Target::Alias(*node), origin(*node)));
+        let inline = model.named().filter(|id| model[*id].shared_as.is_none()).map(|id| {
+            let declared = if is_declared(schemas, model, id) { id } else { model.unaliased(id) };
+            (Target::Type(declared), origin(model[id].primary))
+        });
+        let links = schemas.graph.links.iter().enumerate();
+        let requests =
+            links.map(|(position, link)| (Target::Request(position, None), &link.origin));
+        let all = owned.chain(aliases).chain(inline).chain(requests);
+        all.filter(|(_, origin)| pointer.picks(origin)).collect()
     }
 
     fn unname(&mut self, target: Target) {

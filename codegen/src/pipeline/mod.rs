@@ -5,9 +5,12 @@ mod only;
 mod replace;
 mod user_derives;
 
+use std::path::Path;
+
 use crate::diagnostic::{Diagnostic, Problems, Severity};
 use crate::dialects::{self, Dialect};
-use crate::load::Sources;
+use crate::graph::Files;
+use crate::load::{Sources, absolute};
 use crate::options::Options;
 use crate::options::edition::Edition;
 use crate::options::user_code::UserCode;
@@ -27,6 +30,8 @@ pub(crate) fn run<T>(
     problems.errors.extend(Edition::new(options.edition_number).err());
     code.add_text(options, &mut problems);
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
+    let paths = sources.names().iter().map(|name| absolute(name)).collect();
+    graph.files = Files::new(paths, absolute(Path::new(".")));
     let files_read = sources.files_read();
     if problems.errors.is_empty() {
         only::apply(&mut graph, options, &mut problems);

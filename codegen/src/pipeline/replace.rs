@@ -22,7 +22,7 @@ pub(crate) fn resolve(
     let mut by_name = Vec::new();
     for (selector, ty) in &code.replacements {
         let ty = graph.add_rust_type(ty);
-        if !replacements.add(graph, selector, ty) {
+        if !replacements.add(graph, selector, ty, problems) {
             by_name.push((selector.as_str(), ty));
         }
     }
@@ -105,8 +105,8 @@ fn matches_nothing(selector: &str, graph: &Graph, model: &Model, names: &Names) 
     let types = model.named().map(|id| names[id].name.as_str());
     let help = match nearest(selector, keys.chain(types).chain(["type:integer", "type:number"])) {
         Some(near) => format!("did you mean {}?", quoted(near)),
-        None => "give a type's name, a definition's key, `#/pointer`, `format:NAME`, \
-                 `type:integer` or `type:number`"
+        None => "give a type's name, a definition's key, `#/pointer`, `FILE#/pointer`, \
+                 `format:NAME`, `type:integer` or `type:number`"
             .to_owned(),
     };
     let message = format!("{} matches nothing to replace", quoted(selector));

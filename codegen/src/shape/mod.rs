@@ -20,7 +20,7 @@ pub(crate) use self::model::{
     ConstantProperty, Field, Model, Presence, Rest, Shape, Shared, Step, Struct, Traits, Ty,
     TypeDef, TypeId, Union, Variant,
 };
-pub(crate) use self::replace::{Replacements, has_pointer};
+pub(crate) use self::replace::Replacements;
 pub(crate) use self::scalar_test::Test;
 pub(crate) use self::schemas::{Arena, Constant, Schemas, lower_constant};
 use crate::diagnostic::Problems;

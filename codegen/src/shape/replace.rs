@@ -4,7 +4,8 @@ use heck::ToUpperCamelCase;
 use schemacast_runtime::Kinds;
 
 use super::{Model, Shape, Ty, TypeId};
-use crate::graph::{Graph, Node, Place, RustTypeId};
+use crate::diagnostic::Problems;
+use crate::graph::{Graph, Node, NodeId, Place, RustTypeId};
 
 /// The replacements that no one schema can be marked with.
 #[derive(Default)]
@@ -19,13 +20,20 @@ pub(crate) struct Replacements {
 
 impl Replacements {
     /// Applies a selector that is about schemas, and tells whether it picks any.
-    pub(crate) fn add(&mut self, graph: &mut Graph, selector: &str, ty: RustTypeId) -> bool {
+    pub(crate) fn add(
+        &mut self,
+        graph: &mut Graph,
+        selector: &str,
+        ty: RustTypeId,
+        problems: &mut Problems,
+    ) -> bool {
         match selector {
             "type:integer" => self.integer = Some(ty),
             "type:number" => self.number = Some(ty),
             _ => {
-                let picked = graph.nodes.iter_mut().filter(|node| is_picked(node, selector));
-                return picked.map(|node| node.notes.rust_type = Some(ty)).count() > 0;
+                let picked = picked(graph, selector, problems);
+                picked.iter().for_each(|node| graph[*node].notes.rust_type = Some(ty));
+                return !picked.is_empty();
             }
         }
         true
@@ -55,19 +63,21 @@ impl Replacements {
     }
 }
 
-fn is_picked(node: &Node, selector: &str) -> bool {
-    match (selector.strip_prefix("format:"), &node.place) {
-        (Some(format), _) => node.notes.format.as_deref() == Some(format),
-        (None, Place::Definition(key))
-            if key == selector || key.to_upper_camel_case() == selector =>
-        {
-            true
-        }
-        (None, _) => has_pointer(node, selector),
+/// The schemas that have the format, the key or the place that a selector names.
+fn picked(graph: &Graph, selector: &str, problems: &mut Problems) -> Vec<NodeId> {
+    if let Some(format) = selector.strip_prefix("format:") {
+        let has_format = |node: &NodeId| graph[*node].notes.format.as_deref() == Some(format);
+        return graph.ids().filter(has_format).collect();
     }
-}
-
-/// Whether `selector` is `#` and the schema's JSON Pointer.
-pub(crate) fn has_pointer(node: &Node, selector: &str) -> bool {
-    selector.strip_prefix('#') == Some(&node.origin.pointer)
+    let pointer = graph.files.pointer(selector);
+    let is_picked = |node: &Node| match &node.place {
+        Place::Definition(key) if key == selector || key.to_upper_camel_case() == selector => true,
+        _ => pointer.as_ref().is_some_and(|pointer| pointer.picks(&node.origin)),
+    };
+    let picked = Vec::from_iter(graph.ids().filter(|node| is_picked(&graph[*node])));
+    let places = picked.iter().map(|node| &graph[*node].origin);
+    if let Some(warning) = graph.files.ambiguity(selector, places, "all are replaced") {
+        problems.warn(warning);
+    }
+    picked
 }

@@ -1,6 +1,8 @@
 //! Options that pick a type or member, and what they refuse.
 
-use schemacast_codegen::Generator;
+use std::path::PathBuf;
+
+use schemacast_codegen::{Dialect, Generator, Output};
 
 use crate::generate;
 
@@ -83,4 +85,74 @@ fn replacing_a_type_by_name_drops_the_types_inside_it() {
     for part in ["owner: Option<crate::Owner>", "last: Option<crate::Word>", "V1st = u8"] {
         assert!(output.code().contains(part), "{part}");
     }
+}
+
+/// A root that refers to a definition `part` in `bolt.yaml` and in `spare/bolt.yaml`.
+fn two_parts() -> Generator {
+    let part = |key: &str| format!("definitions: {{part: {{properties: {{{key}: {{}}}}}}}}");
+    let root = "properties: {a: {$ref: 'bolt.yaml#/definitions/part'}, \
+                b: {$ref: 'spare/bolt.yaml#/definitions/part'}}";
+    Generator::new()
+        .edition(2)
+        .dialect(Dialect::Draft07)
+        .source("root.yaml", root)
+        .source("bolt.yaml", part("thread"))
+        .source("spare/bolt.yaml", part("shelf"))
+}
+
+/// The files of the items that are called `name`.
+fn files_of(output: &Output, name: &str) -> Vec<PathBuf> {
+    let items = output.items().iter().filter(|item| item.path().ends_with(name));
+    items.map(|item| item.file().to_owned()).collect()
+}
+
+#[test]
+fn a_selector_may_name_a_file() {
+    for (name, file) in [
+        ("bolt.yaml", "bolt.yaml"),
+        ("./bolt.yaml", "bolt.yaml"),
+        ("spare/bolt.yaml", "spare/bolt.yaml"),
+        ("../spare/bolt.yaml", "spare/bolt.yaml"),
+    ] {
+        let selector = format!("{name}#/definitions/part");
+        let generator = two_parts().rename(&selector, "Picked").derive_for(&selector, "Marked");
+        let output = generator.attribute_for(&selector, "#[marked]").generate().unwrap();
+        assert!(output.warnings().is_empty(), "{:?}", output.warnings());
+        assert_eq!(files_of(&output, "Picked"), [PathBuf::from(file)]);
+        assert_eq!(output.code().matches("Marked").count(), 1);
+        assert_eq!(output.code().matches("#[marked]").count(), 1);
+    }
+
+    let selector = "spare/bolt.yaml#/definitions/part";
+    let replaced = two_parts().replace(selector, "u8").generate().unwrap();
+    assert!(replaced.code().contains("pub thread") && !replaced.code().contains("pub shelf"));
+    let only = two_parts().only(selector).generate().unwrap();
+    assert!(only.code().contains("pub shelf") && !only.code().contains("pub thread"));
+
+    let error = two_parts().rename("nut.yaml#/definitions/part", "Nut").generate().unwrap_err();
+    assert!(error.to_string().contains("matches nothing"), "{error}");
+}
+
+#[test]
+fn an_ambiguous_selector_lists_the_choices() {
+    let pointer = "#/definitions/part";
+    for (generator, outcome) in [
+        (two_parts().rename(pointer, "Picked"), "taking `bolt.yaml#/definitions/part`"),
+        (two_parts().derive_for(pointer, "Marked"), "taking `bolt.yaml#/definitions/part`"),
+        (two_parts().replace(pointer, "u8"), "all are replaced"),
+        (two_parts().replace("part", "u8"), "all are replaced"),
+        (two_parts().only(pointer), "all are generated"),
+    ] {
+        let output = generator.generate().unwrap();
+        let [warning] = output.warnings() else { panic!("{:?}", output.warnings()) };
+        assert!(warning.message().ends_with(outcome), "{warning}");
+        let choices = "`bolt.yaml#/definitions/part` or `spare/bolt.yaml#/definitions/part`";
+        assert!(warning.help().unwrap().ends_with(choices), "{warning}");
+    }
+}
+
+#[test]
+fn a_property_with_a_hash_in_its_name_is_no_pointer() {
+    let output = generate("properties: {'#text': {}}", |g| g.rename("Root.#text", "body")).unwrap();
+    assert!(output.code().contains("pub body"));
 }

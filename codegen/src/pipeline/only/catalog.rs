@@ -1,7 +1,7 @@
 //! What can be selected, and by which names.
 
 use crate::diagnostic::{Origin, nearest, quoted};
-use crate::graph::{Graph, Link, ModuleId, NodeId, Piece, Place};
+use crate::graph::{Files, Graph, Link, ModuleId, NodeId, Piece, Place};
 use crate::name::Outline;
 use crate::options::edition::Edition;
 
@@ -16,7 +16,10 @@ pub(super) enum Pick {
 }
 
 /// The roots, definitions and links of a graph.
-pub(super) struct Catalog<'g>(Vec<Entry<'g>>);
+pub(super) struct Catalog<'g> {
+    entries: Vec<Entry<'g>>,
+    files: &'g Files,
+}
 
 struct Entry<'g> {
     pick: Pick,
@@ -54,28 +57,29 @@ impl<'g> Catalog<'g> {
                 entry.written.extend(link.selectors.iter().map(String::as_str));
                 Entry { route: Some(route(link)), ..entry }
             });
-        Self(schemas.chain(links).collect())
+        Self { entries: schemas.chain(links).collect(), files: &graph.files }
     }
 
     pub(super) fn find(&self, selector: &str) -> Vec<Pick> {
-        let (pointer, route) = (selector.strip_prefix('#'), plain_route(selector));
+        let pointer = self.files.pointer(selector);
+        let route = plain_route(selector);
         let ends_path = |path: &String| {
             path.strip_suffix(selector).is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
         };
-        let found = self.0.iter().filter(|it| {
-            it.written.contains(&selector)
-                || it.paths.iter().any(ends_path)
-                || pointer == Some(&it.origin.pointer)
-                || route.is_some() && it.route.as_deref().and_then(plain_route) == route
+        let found = self.entries.iter().filter(|entry| {
+            entry.written.contains(&selector)
+                || entry.paths.iter().any(ends_path)
+                || pointer.as_ref().is_some_and(|pointer| pointer.picks(entry.origin))
+                || route.is_some() && entry.route.as_deref().and_then(plain_route) == route
         });
-        found.map(|it| it.pick).collect()
+        found.map(|entry| entry.pick).collect()
     }
 
     /// What to say about a selector that matches nothing.
     pub(super) fn help(&self, selector: &str) -> String {
-        let names = self.0.iter().flat_map(|it| {
-            let paths = it.paths.iter().chain(&it.route).map(String::as_str);
-            it.written.iter().copied().chain(paths).chain(it.paths[0].rsplit("::").next())
+        let names = self.entries.iter().flat_map(|entry| {
+            let paths = entry.paths.iter().chain(&entry.route).map(String::as_str);
+            entry.written.iter().copied().chain(paths).chain(entry.paths[0].rsplit("::").next())
         });
         let mut names = Vec::from_iter(names);
         names.sort_unstable_by_key(|name| (name.len(), *name));

@@ -64,6 +64,7 @@ fn find(graph: &Graph, options: &Options, problems: &mut Problems) -> Option<BTr
         let spellings = renamed.map(|(old, _)| old).chain([selector]);
         let found = Vec::from_iter(spellings.flat_map(|it| catalog.find(it)));
         unknown.extend(found.is_empty().then_some(selector.as_str()));
+        warn_of_ambiguity(graph, selector, &found, problems);
         picks.extend(found);
     }
     if unknown.is_empty() {
@@ -74,9 +75,21 @@ fn find(graph: &Graph, options: &Options, problems: &mut Problems) -> Option<BTr
             let message = format!("{} matches nothing to generate", quoted(selector));
             problems.error(Problem::in_argument(selector, message).help(catalog.help(selector)));
         }
+        warn_of_ambiguity(graph, selector, &found, problems);
         picks.extend(found);
     }
     problems.errors.is_empty().then_some(picks)
+}
+
+/// Warns of a pointer that picks in several files. A tag or a key is meant to.
+fn warn_of_ambiguity(graph: &Graph, selector: &str, picks: &[Pick], problems: &mut Problems) {
+    let Some(pointer) = graph.files.pointer(selector).filter(|_| picks.len() > 1) else { return };
+    let schemas = graph.nodes.iter().map(|node| &node.origin);
+    let places = schemas.chain(graph.links.iter().map(|link| &link.origin));
+    let places = places.filter(|origin| pointer.picks(origin));
+    if let Some(warning) = graph.files.ambiguity(selector, places, "all are generated") {
+        problems.warn(warning);
+    }
 }
 
 /// For each node, whether a root, a definition or a link leads to it.

@@ -7,7 +7,7 @@ use crate::diagnostic::Problems;
 use crate::graph::{Graph, Keyword, NodeId};
 use crate::name::{self, Target};
 use crate::options::Options;
-use crate::shape::{self, Arena, Replacements, Schemas, has_pointer};
+use crate::shape::{self, Arena, Replacements, Schemas};
 
 /// What each selector picks.
 pub(super) fn find(graph: &Graph, options: &Options, selectors: &[&str]) -> Vec<Vec<Pick>> {
@@ -20,7 +20,10 @@ pub(super) fn find(graph: &Graph, options: &Options, selectors: &[&str]) -> Vec<
 
     let schema_of = |id| model[id].owner.unwrap_or(model[id].primary);
     let find = |selector: &&str| {
-        let pointed = model.named().filter(|id| has_pointer(&schemas[schema_of(*id)], selector));
+        let pointer = graph.files.pointer(selector);
+        let pointed = model.named().filter(|id| {
+            pointer.as_ref().is_some_and(|pointer| pointer.picks(&schemas[schema_of(*id)].origin))
+        });
         let targets = name::called(selector, &schemas, &model, &names).into_iter();
         let picks = targets.chain(pointed.map(Target::Type)).flat_map(|target| match target {
             Target::Type(id) | Target::Member(id, _) => holders(&schemas, schema_of(id)),
