@@ -47,10 +47,10 @@ fn an_error_is_the_chosen_branchs_or_names_the_tag() {
     assert_eq!(faults::<AnyAnimal>(json!({"species": "owl", "name": "Al"})), [" required"]);
     assert_eq!(faults::<Ticket>(json!({"sort": "child"})), [" required"]);
     assert_eq!(faults::<Ticket>(json!({"sort": "year", "visits": 0})), ["/visits minimum"]);
-    for document in [json!({"sort": "week"}), json!({})] {
-        let error = serde_json::from_value::<Ticket>(document).unwrap_err().to_string();
-        assert!(error.contains("sort"), "{error}");
-    }
+    let unknown = serde_json::from_value::<Ticket>(json!({"sort": "week"})).unwrap_err();
+    assert!(unknown.to_string().contains("sort"), "{unknown}");
+    let missing = serde_json::from_value::<AnyAnimal>(json!({"name": "Al"})).unwrap_err();
+    assert!(missing.to_string().contains("species"), "{missing}");
 }
 
 #[test]

@@ -32,6 +32,11 @@ pub(crate) struct Notes {
     /// Whether it is a branch that only adds demands on a tag to the schema that it refers to. It
     /// is then always a variant, which holds that schema's type.
     pub(crate) selects_by_tag: bool,
+    /// Whether it is such a branch, and also takes objects that have no tag.
+    pub(crate) has_optional_tag: bool,
+    /// Whether it is the schema of a dependency that `new` and `Default` take no account of. It is
+    /// still checked when a value is read, validated or written.
+    pub(crate) spares_constructors: bool,
     /// The properties by which unions choose it, each with the value that does so.
     pub(crate) tags: Vec<(String, Value)>,
     /// Whether the graph has a union of it and the schemas that extend it.

@@ -1,10 +1,11 @@
 //! Swagger 2.0 and OpenAPI 3 descriptions, read as their authors mean them.
 //!
 //! [`detect`] recognises a description, and [`files`] and [`references`] join its parts. Its schemas
-//! are those of a draft, with the differences in [`keywords`] and [`slips`]. [`nullable`] and
-//! [`discriminator`] become plain keywords once all schemas are read. [`operations`] reads the paths,
-//! and [`input_types`] parts what requests send from what responses hold.
+//! are those of a draft, with the differences in [`keywords`] and [`slips`]. [`nullable`],
+//! [`discriminator`] and [`closed`] parts become plain keywords once all schemas are read. [`operations`]
+//! reads the paths, and [`input_types`] parts what requests send from what responses hold.
 
+mod closed;
 mod detect;
 mod discriminator;
 mod examples;
@@ -140,7 +141,8 @@ impl Dialect for OpenApi {
         let mut found = self.found.take();
         files::name_by_entries(&mut lowering.graph, &mut found);
         files::qualify_clashes(&mut lowering.graph, &found);
-        discriminator::apply(lowering, &mut found);
+        let listing_parents = discriminator::apply(lowering, &mut found);
+        closed::merge(lowering, &mut found, &listing_parents);
         found.nullable.iter().for_each(|node| lowering.allow_null(*node));
         input_types::run(lowering);
         if lowering.resolver.options.lints {

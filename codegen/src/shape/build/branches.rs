@@ -71,7 +71,10 @@ impl<'a> Builder<'_, 'a> {
     ) -> Alternatives<'a> {
         let mut branches = Vec::new();
         for node in nodes {
-            let all = self.schemas.join(&shared, &[*node], job.all.kinds);
+            let mut all = self.schemas.join(&shared, &[*node], job.all.kinds);
+            if !self.allows_tags(&all) {
+                all = self.schemas.join(&all.atoms, &[], all.kinds - Kinds::OBJECT);
+            }
             let meant = if self.infers_types {
                 self.schemas.allowed_by(*node).likely()
             } else {

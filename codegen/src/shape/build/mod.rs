@@ -16,6 +16,7 @@ mod labels;
 mod maps;
 mod object;
 mod object_branches;
+mod optional_tags;
 mod payload;
 mod refine;
 mod scalar;

@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 use schemacast_runtime::Kinds;
 
+use super::optional_tags::expected_keys;
 use super::{Builder, Job};
 use crate::graph::{Keyword, NodeId, Properties};
 use crate::shape::schemas::{Atom, ByKey};
@@ -15,7 +16,8 @@ impl<'a> Builder<'_, 'a> {
         let (rest, mut checks) = self.maps(job, conditional.is_complete || is_map);
         let mut object = Struct { rest, ..Struct::default() };
 
-        let required: HashSet<&str> = job.all.required().collect();
+        let tag_demands = self.require_tags(job);
+        let required = HashSet::from_iter(expected_keys(self.schemas, &job.all));
         let declared: HashSet<&str> = job.all.declared().collect();
         let by_key = ByKey::new(&job.all.atoms);
         let mut seen = HashSet::default();
@@ -100,7 +102,7 @@ impl<'a> Builder<'_, 'a> {
             Keyword::PropertyNames(_) => is_closed,
             Keyword::MinProperties(min) => *min <= least,
             Keyword::MaxProperties(max) => is_closed && *max >= most,
-            _ => false,
+            _ => tag_demands.contains(&keyword),
         });
         Shape::Struct(object)
     }

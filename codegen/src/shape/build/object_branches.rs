@@ -5,6 +5,7 @@ use schemacast_runtime::Kinds;
 use serde_json::Value;
 
 use super::branches::{Alternatives, Branch};
+use super::optional_tags::expected_keys;
 use super::union::Plan;
 use super::{Builder, tags};
 use crate::graph::{Keyword, NodeId};
@@ -70,7 +71,7 @@ impl<'a> Builder<'_, 'a> {
             Vec::new()
         };
         let tag_values = tag.map(|tag| tag.values).unwrap_or_default();
-        let only_required = tags::unique(&demands, |object| object.required().collect());
+        let only_required = tags::unique(&demands, |object| expected_keys(self.schemas, object));
         let only_declared = tags::unique(&demands, |object| object.declared().collect());
 
         for (position, exclusive_keys) in

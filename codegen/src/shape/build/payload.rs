@@ -46,7 +46,9 @@ impl<'a> Builder<'_, 'a> {
         demand: Atom<'a>,
         branch: NodeId,
     ) -> bool {
-        let is_about_tag = demand.node == branch && self.schemas[branch].notes.selects_by_tag;
+        let notes = &self.schemas[branch].notes;
+        // A lone variant stays in its enum only while it has a guard.
+        let is_about_tag = demand.node == branch && notes.selects_by_tag && !notes.has_optional_tag;
         match demand.keyword {
             Keyword::Required(names) => {
                 names.iter().all(|name| definition.required().any(|key| key == name))

@@ -6,6 +6,7 @@ use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 use serde_json::Value;
 
+use super::optional_tags::expected_keys;
 use crate::graph::{Keyword, NodeId};
 use crate::shape::Schemas;
 use crate::shape::schemas::Conjunction;
@@ -72,7 +73,7 @@ fn first_values<'a>(
 
 pub(super) fn tag<'a>(schemas: &mut Schemas<'a>, branches: &[&Conjunction<'a>]) -> Option<Tag<'a>> {
     let first = branches.first().filter(|_| branches.len() > 1)?;
-    first.required().chain(first.declared()).find_map(|key| {
+    expected_keys(schemas, first).into_iter().chain(first.declared()).find_map(|key| {
         let mut seen = HashSet::default();
         let values = branches.iter().map(|branch| {
             let values = values(schemas, branch, key)?;

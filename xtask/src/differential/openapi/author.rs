@@ -125,7 +125,7 @@ impl Author<'_> {
                 }
                 _ => {
                     base = Some(key);
-                    self.record(1)
+                    self.named_record()
                 }
             };
             self.table.insert((*key).to_owned(), schema);
@@ -134,7 +134,7 @@ impl Author<'_> {
 
     /// A schema that adds to `base`, and may require what that declares.
     fn extension(&mut self, base: &str) -> Value {
-        let mut own = self.record(1);
+        let mut own = self.named_record();
         // A property of both would often allow nothing.
         let mut inherited = Vec::new();
         let mut next = self.table.get(base);
@@ -151,7 +151,7 @@ impl Author<'_> {
     }
 
     fn family(&mut self, parent: &str, descendants: &[&str]) {
-        let schema = self.tagged_record(json!({"type": "string"}));
+        let schema = self.tagged_record(json!({"type": "string"}), descendants.len());
         self.table.insert(parent.to_owned(), schema);
         let lists_them = self.has_unions() && self.one_in(3);
         for (position, key) in descendants.iter().enumerate() {
@@ -176,7 +176,7 @@ impl Author<'_> {
                     json!({"type": "string"})
                 }
             };
-            let schema = self.tagged_record(tag);
+            let schema = self.tagged_record(tag, branches.len());
             self.table.insert((*key).to_owned(), schema);
         }
         let keyword = pick(self.random, &["oneOf", "anyOf"]);
@@ -186,9 +186,13 @@ impl Author<'_> {
         self.table.insert(union.to_owned(), schema);
     }
 
-    fn tagged_record(&mut self, tag: Value) -> Value {
-        let mut record = self.record(1);
+    /// The tag may be optional in a union with several branches. A lone one always needs it.
+    fn tagged_record(&mut self, tag: Value, branch_count: usize) -> Value {
+        let mut record = self.named_record();
         record["properties"][TAG] = tag;
+        if branch_count > 1 && self.one_in(2) {
+            return record;
+        }
         let required = record["required"].as_array().into_iter().flatten().cloned();
         record["required"] = required.chain([TAG.into()]).collect();
         record
@@ -210,6 +214,15 @@ impl Author<'_> {
             true => json!({"propertyName": TAG}),
             false => json!({"propertyName": TAG, "mapping": mapping}),
         }
+    }
+
+    /// A record for a named schema or a part of one, which may be closed.
+    fn named_record(&mut self) -> Value {
+        let mut record = self.record(1);
+        if self.one_in(4) {
+            record["additionalProperties"] = false.into();
+        }
+        record
     }
 
     fn record(&mut self, depth: u8) -> Value {

@@ -73,17 +73,31 @@ impl<'a> Translator<'a> {
         std::iter::successors(self.base(schema), |key| self.base(&self.table[key]))
     }
 
-    /// A named schema with all that it extends, and without discriminators and their lists.
-    fn own(&self, schema: &'a Value) -> Value {
+    /// The records that a named schema and those that it extends consist of.
+    fn parts(&self, schema: &'a Value) -> Vec<&'a Value> {
         let named = self.ancestors(schema).map(|key| &self.table[key]).chain([schema]);
-        let parts: Vec<_> = named.map(|it| it.pointer("/allOf/1").unwrap_or(it)).collect();
+        named.map(|schema| schema.pointer("/allOf/1").unwrap_or(schema)).collect()
+    }
+
+    /// A named schema with all that it extends, and without discriminators and their lists. If any
+    /// part is closed, the whole is.
+    fn own(&self, schema: &'a Value) -> Value {
+        let parts = self.parts(schema);
+        let is_closed = parts.iter().any(|part| part["additionalProperties"] == false);
+        let names = parts.iter().flat_map(|part| members(&part["properties"]));
+        let names: Value = names.map(|(name, _)| (name, true)).collect();
         let hidden: Vec<_> = parts.iter().flat_map(|it| self.hidden(it)).collect();
         let part = |part: &Value| {
             let is_list = |name: &str| part.get("discriminator").is_some() && name.ends_with("Of");
             let kept = members(part).filter(|(name, _)| !is_list(name));
             self.schema(&kept.map(|(name, it)| (name, it.clone())).collect(), &hidden)
         };
-        json!({"allOf": parts.into_iter().map(part).collect::<Value>()})
+        let mut whole = json!({"allOf": parts.into_iter().map(part).collect::<Value>()});
+        if is_closed {
+            whole["properties"] = names;
+            whole["additionalProperties"] = false.into();
+        }
+        whole
     }
 
     /// With a discriminator, one of the branches or descendants, as the tag says.
@@ -104,10 +118,29 @@ impl<'a> Translator<'a> {
                 json!({"type": "object", "required": [tag], "properties": {tag: {"enum": values}}});
             json!({"allOf": [picked, refer("own", key)]})
         };
-        or_null(
-            json!({"anyOf": branches.into_iter().map(branch).collect::<Value>()}),
-            is_nullable(schema),
-        )
+        let plain = match listed {
+            Some(_) => self.plain_union(schema, &branches, tag),
+            None => refer("own", key),
+        };
+        let untagged = json!({"type": "object", "not": {"required": [tag]}, "allOf": [plain]});
+        let all: Value = branches.into_iter().map(branch).chain([untagged]).collect();
+        or_null(json!({"anyOf": all}), is_nullable(schema))
+    }
+
+    /// A union without its discriminator. Branches may overlap if one side leaves out properties.
+    fn plain_union(&self, union: &Value, branches: &[&str], tag: &str) -> Value {
+        let has_write_only = |key: &&str| {
+            let parts = self.parts(&self.table[key]);
+            let mut required = parts.iter().flat_map(|part| items(&part["required"]));
+            let mut properties = parts.iter().flat_map(|part| members(&part["properties"]));
+            required.all(|name| name != tag)
+                && properties.any(|(_, schema)| schema["writeOnly"] == true)
+        };
+        let is_exclusive = union.get("oneOf").is_some()
+            && !branches.iter().any(has_write_only)
+            && !matches!(self.side, Side::Request { allows_read_only: true });
+        let keyword = if is_exclusive { "oneOf" } else { "anyOf" };
+        json!({keyword: branches.iter().map(|key| refer("own", key)).collect::<Value>()})
     }
 
     fn tag_values(&self, key: &str, tag: &str, mapping: &Value) -> Value {
@@ -138,6 +171,8 @@ impl<'a> Translator<'a> {
             match keyword.as_str() {
                 "type" | "enum" => out[keyword] = value.clone(),
                 "$ref" => out["$ref"] = refer("any", key_in(value).unwrap_or(""))["$ref"].take(),
+                // `own` closes the whole.
+                "additionalProperties" if value == false => {}
                 "items" | "additionalProperties" => out[keyword] = self.schema(value, &[]),
                 "allOf" | "anyOf" | "oneOf" => {
                     out[keyword] = items(value).iter().map(|it| self.schema(it, &[])).collect();

@@ -1,4 +1,4 @@
-//! The branches of a rewritten union, each of which demands its tag.
+//! The branches of a rewritten union, each of which demands the values of its tag.
 
 use foldhash::HashSet;
 use schemacast_runtime::Kinds;
@@ -11,16 +11,22 @@ use crate::graph::{Keyword, NodeId, Place, Properties};
 
 impl Rewriter<'_, '_> {
     /// A branch for each case. One that no value picks takes the objects that no other is picked
-    /// for, if it is `listed` or the default.
+    /// for, if it is `listed` or the default. The union `is_exclusive` if it was a `oneOf`.
     pub(super) fn branches(
         &mut self,
         node: NodeId,
         tag: &Discriminator,
         cases: Vec<Case>,
         listed: &[NodeId],
+        is_exclusive: bool,
         tags: &mut Tags,
     ) -> Vec<NodeId> {
         let default = tag.default.map(|it| self.real(it));
+        let mut rivals = Vec::from_iter(cases.iter().take(listed.len()));
+        rivals.retain(|case| case.has_optional_tag || case.values.is_empty());
+        let may_be_ambiguous = is_exclusive && rivals.iter().any(|case| case.has_optional_tag);
+        let ambiguous = may_be_ambiguous.then(|| self.ambiguous(node, &tag.key, &rivals)).flatten();
+
         let (mut branches, mut known, mut unpicked) = (Vec::new(), Vec::new(), Vec::new());
         let mut seen = HashSet::default();
         for (at, case) in cases.into_iter().enumerate() {
@@ -30,7 +36,7 @@ impl Rewriter<'_, '_> {
                 unpicked.push((case.schema, kinds));
             } else if !case.values.is_empty() {
                 known.extend(case.values.iter().filter(|it| seen.insert((*it).clone())).cloned());
-                branches.push(self.picked(node, &tag.key, &case, kinds));
+                branches.push(self.picked(node, &tag.key, &case, kinds, ambiguous));
             } else if case.real != node {
                 let origin = self.lowering.graph[case.real].origin.clone();
                 let outcome = if at < listed.len() {
@@ -55,10 +61,16 @@ impl Rewriter<'_, '_> {
         branches
     }
 
-    /// The branch for a case that has values.
-    fn picked(&mut self, node: NodeId, key: &str, case: &Case, kinds: Kinds) -> NodeId {
-        let is_inline = case.name.is_none() && case.schema == case.real;
-        if is_inline && case.constants.as_ref().is_some_and(|list| *list.values == case.values) {
+    /// The branch for a case that has values. If its tag is optional, it refuses what is `ambiguous`.
+    fn picked(
+        &mut self,
+        node: NodeId,
+        key: &str,
+        case: &Case,
+        kinds: Kinds,
+        ambiguous: Option<NodeId>,
+    ) -> NodeId {
+        if case.is_own_branch() {
             let demands = [Keyword::Type(kinds), Keyword::Required(vec![key.to_owned()])];
             self.lowering.graph[case.schema].keywords.extend(demands);
             return case.schema;
@@ -73,8 +85,14 @@ impl Rewriter<'_, '_> {
             Some(only) if case.real != node => Keyword::Const(only),
             _ => Keyword::Enum(case.values.clone()),
         };
-        let demands = self.demands(node, key, values);
-        self.branch(node, demands, case.schema, kinds)
+        let mut demands = self.demands(node, key, values);
+        if case.has_optional_tag {
+            demands.retain(|demand| !matches!(demand, Keyword::Required(_)));
+            demands.extend(ambiguous.map(Keyword::Not));
+        }
+        let branch = self.branch(node, demands, case.schema, kinds);
+        self.lowering.graph[branch].notes.has_optional_tag = case.has_optional_tag;
+        branch
     }
 
     /// The keywords that demand a tag with these values.

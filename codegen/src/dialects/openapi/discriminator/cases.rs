@@ -31,11 +31,12 @@ pub(super) struct Rewriter<'r, 'a> {
     lists: Lists,
 }
 
-/// Gives every discriminator its effect.
-pub(crate) fn apply(lowering: &mut Lowering, found: &mut Found) {
+/// Gives every discriminator its effect. Returns the parents that list their children, each of
+/// which refers to its own keywords in its first.
+pub(crate) fn apply(lowering: &mut Lowering, found: &mut Found) -> Vec<NodeId> {
     // Without a named schema or a discriminator, this dialect has nothing in the graph to look for.
     if found.names.is_empty() && found.discriminators.is_empty() {
-        return;
+        return Vec::new();
     }
     let hierarchy = &Hierarchy::new(lowering, found);
     let mut rewriter = Rewriter {
@@ -58,6 +59,8 @@ pub(crate) fn apply(lowering: &mut Lowering, found: &mut Found) {
             lowering.graph[node].notes.tags.push((key, value));
         }
     }
+    let listing = hierarchy.parted.iter().filter(|(_, parted)| parted.lists_children);
+    listing.map(|(parent, _)| *parent).collect()
 }
 
 impl Rewriter<'_, '_> {
@@ -140,7 +143,9 @@ impl Rewriter<'_, '_> {
                 written
             }
             _ => {
-                let mut all = self.branches(node, &tag, cases, &objects, &mut tags);
+                self.find_optional_tags(node, &tag, &mut cases, union.map(|_| objects.len()));
+                let is_exclusive = matches!(written, Some(Keyword::OneOf(_)));
+                let mut all = self.branches(node, &tag, cases, &objects, is_exclusive, &mut tags);
                 all.extend(others);
                 Keyword::AnyOf(all)
             }
@@ -204,7 +209,14 @@ impl Rewriter<'_, '_> {
                     && (real == node || parted.is_some() || !it.lists_children)
             });
             let schema = if is_picked || real == node { hierarchy.plain(real) } else { schema };
-            Case { schema, real, name, constants: None, values: Vec::new() }
+            Case {
+                schema,
+                real,
+                name,
+                constants: None,
+                values: Vec::new(),
+                has_optional_tag: false,
+            }
         };
         schemas.into_iter().map(case).collect()
     }

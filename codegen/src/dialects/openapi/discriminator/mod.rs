@@ -3,13 +3,14 @@
 //! [`read`] notes each one, and [`children`] makes sure that the schemas which extend its own have
 //! nodes. Once all are read, [`hierarchy`] parts each parent into a plain schema and a union, and
 //! [`cases`] makes each union an `anyOf` whose [`branches`] demand the [`values`] of their tag.
-//! [`lists`] holds the values that schemas list.
+//! [`lists`] holds the values that schemas list, and [`untagged`] is about objects with no tag.
 
 mod branches;
 mod cases;
 mod children;
 mod hierarchy;
 mod lists;
+mod untagged;
 mod values;
 
 pub(super) use self::cases::apply;

@@ -9,11 +9,12 @@ use serde_json::Value;
 use super::hierarchy::{STEP, reach};
 use super::lists::{List, ListId, Lists};
 use crate::dialects::openapi::Found;
+use crate::dialects::openapi::closed::closing;
 use crate::graph::{Keyword, NodeId};
 use crate::lower::Lowering;
 
 /// What is more references and unions away than this is taken to allow anything.
-const MAX_DEPTH: usize = 64;
+pub(super) const MAX_DEPTH: usize = 64;
 
 /// Answers questions about the branches of one union. The graph may have loops, which are reported later.
 pub(super) struct Tags<'t> {
@@ -139,18 +140,22 @@ impl<'t> Tags<'t> {
             Keyword::Ref(_) | Keyword::AllOf(_) => keyword.in_place(),
             _ => Vec::new(),
         };
+        let parts = reach(lowering, vec![node], merged);
+        let keywords = || parts.iter().flat_map(|part| &lowering.graph[*part].keywords);
+        // A closed part allows what the other parts declare.
+        let is_declared = keywords().any(|keyword| self.tag_in(keyword).is_some());
         let mut kinds = Kinds::ANY;
-        for part in reach(lowering, vec![node], merged) {
-            for keyword in &lowering.graph[part].keywords {
-                let rest = match keyword {
-                    Keyword::Properties(it) if it.patterns.is_empty() => it.rest,
-                    _ => None,
-                };
-                match self.tag_in(keyword).or(rest).map(|tag| self.kinds(lowering, tag)) {
-                    // `nullable` alone says nothing about the other types.
-                    Some(own) if own != Kinds::OBJECT | Kinds::NULL => kinds = kinds & own,
-                    _ => {}
-                }
+        for keyword in keywords() {
+            let rest = match keyword {
+                Keyword::Properties(list) if list.patterns.is_empty() => list.rest,
+                _ => None,
+            };
+            let rest =
+                rest.filter(|_| !(is_declared && closing(&lowering.graph, keyword).is_some()));
+            match self.tag_in(keyword).or(rest).map(|tag| self.kinds(lowering, tag)) {
+                // `nullable` alone says nothing about the other types.
+                Some(own) if own != Kinds::OBJECT | Kinds::NULL => kinds = kinds & own,
+                _ => {}
             }
         }
         kinds
@@ -168,6 +173,16 @@ pub(super) struct Case {
     pub(super) constants: Option<Rc<List>>,
     /// The values that pick it.
     pub(super) values: Vec<Value>,
+    /// Whether it also takes objects that have no tag.
+    pub(super) has_optional_tag: bool,
+}
+
+impl Case {
+    /// Whether it is written in its union, and lists the very values that pick it.
+    pub(super) fn is_own_branch(&self) -> bool {
+        let is_inline = self.name.is_none() && self.schema == self.real;
+        is_inline && self.constants.as_ref().is_some_and(|list| *list.values == self.values)
+    }
 }
 
 /// Gives the cases that no mapping has given values their own constants, or else their names.

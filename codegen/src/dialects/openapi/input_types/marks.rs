@@ -68,6 +68,11 @@ impl Marks {
         self.0.is_empty()
     }
 
+    /// Whether `side` does not send some property.
+    pub(super) fn hides_any(&self, side: Side) -> bool {
+        self.0.iter().any(|(hidden_from, _)| *hidden_from == side)
+    }
+
     /// Whether both are copies of one set. Unlike `==`, this does not read them.
     pub(super) fn is_copy_of(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
@@ -88,7 +93,7 @@ impl Marks {
 }
 
 /// The schemas that a keyword includes whatever the value is.
-pub(super) fn parts(keyword: &Keyword) -> Vec<NodeId> {
+pub(in crate::dialects::openapi) fn parts(keyword: &Keyword) -> Vec<NodeId> {
     let is_merged = matches!(keyword, Keyword::Ref(_) | Keyword::AllOf(_));
     if is_merged { keyword.in_place() } else { Vec::new() }
 }

@@ -9,7 +9,8 @@ mod uses;
 
 use foldhash::{HashMap, HashSet};
 
-use self::marks::Side;
+pub(super) use self::marks::parts;
+use self::marks::{Marks, Side};
 use self::rewrite::{Rewriter, declares_hidden, requires_hidden};
 use self::uses::{Relation, Uses};
 use super::OpenApi;
@@ -30,6 +31,13 @@ pub(super) fn run(lowering: &mut Lowering) {
     if write_only {
         make_write_only_optional(lowering, &schemas);
     }
+}
+
+/// Whether an object has a `writeOnly` property, which its plain type will not require.
+pub(super) fn has_write_only(lowering: &mut Lowering, node: NodeId) -> bool {
+    let mut work = 0;
+    let marks = Marks::of(&lowering.graph, node, &mut work);
+    lowering.charge(work * size_of::<String>()) && marks.hides_any(Side::Response)
 }
 
 /// Puts twins in the place of what links send, and of a root that the user picked in a request.

@@ -32,7 +32,7 @@ fn pets(mapping: Value, top: Value) -> Value {
 #[test]
 fn values_come_from_the_mapping_then_the_constants_then_the_name() {
     let fixed = json!({"required": ["b"], "properties": {"t": {"enum": ["b1", "b2"]}}});
-    let inline = json!({"properties": {"t": {"enum": ["d"]}}});
+    let inline = json!({"required": ["t"], "properties": {"t": {"enum": ["d"]}}});
     let union = json!({"oneOf": [to("A"), to("B"), to("C"), inline, {"type": "string"}]});
     let mapping = json!({"a1": "A", "a2": "#/components/schemas/A"});
     let schemas =

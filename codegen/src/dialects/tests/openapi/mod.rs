@@ -1,7 +1,9 @@
 //! OpenAPI's schemas: versions, `nullable`, formats and slips.
 
+mod closed;
 mod discriminators;
 mod files;
+mod untagged;
 
 use serde_json::{Value, json};
 
