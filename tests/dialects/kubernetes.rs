@@ -73,9 +73,9 @@ fn versions_that_share_a_schema_have_types_of_their_own() {
 }
 
 #[test]
-fn null_needs_nullable_and_then_passes_every_keyword() {
+fn null_needs_nullable_and_then_passes_every_keyword_but_enum() {
     spec_takes("glazing", json!(["Foil"]), json!([null]));
-    spec_takes("shade", json!([null, "Cloth"]), json!(["Tin"]));
+    spec_takes("shade", json!(["Cloth"]), json!([null, "Tin"]));
     let both = json!({ "gas": true, "power": true });
     spec_takes("heating", json!([null, { "gas": true }]), json!([{}, both, 1]));
 }

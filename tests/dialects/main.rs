@@ -1,5 +1,6 @@
 //! The types and requests of each dialect, as users see them.
 
+mod api_server;
 mod heroku;
 mod inheritance;
 mod input_types;

@@ -24,7 +24,7 @@ pub(crate) use self::fingerprint::{Fingerprints, fingerprint};
 pub(crate) use self::memory::{Text, absolute};
 pub(crate) use self::tree::{JsonId, Tree};
 pub(crate) use self::value::{Data, Json};
-pub(crate) use self::yaml::Respelling;
+pub(crate) use self::yaml::{Meaning, Respelling};
 use crate::diagnostic::{
     Diagnostic, FileId, Origin, Problem, Problems, Severity, SourceFile, quoted,
 };

@@ -241,3 +241,10 @@ fn keys_and_files_have_limits() {
     let error = read_to_limit(io::repeat(b' '), u64::MAX).unwrap_err();
     assert_eq!(error.to_string(), "it is larger than the limit of 64 MiB");
 }
+
+#[test]
+fn a_comment_with_no_space_before_it_says_to_add_one() {
+    for value in ["'x'", "\"x\"", "[x]", "{b: x}", "[x,", "|"] {
+        refuses("a.yaml", format!("a: {value}# note\n"), "(add a space before the `#`)");
+    }
+}

@@ -16,14 +16,25 @@ enum Anchored {
     Collection(JsonId),
 }
 
-/// Unquoted text that another YAML parser reads as a different string.
+/// What unquoted text means to another YAML parser.
+#[derive(Clone, Copy)]
+pub(crate) enum Meaning<'t> {
+    String(&'t str),
+    /// As a key, the text stays as it is written.
+    Integer(i64),
+}
+
+/// The message and the help for unquoted text, given that and the string that it stands for.
+type Warning = fn(&str, &str) -> (String, String);
+
+/// Unquoted text that another YAML parser reads differently.
 pub(crate) struct Respelling {
     /// Whether a file's text may have any. It saves parsing the others again.
     pub(crate) may_apply: fn(&str) -> bool,
-    /// The string that an unquoted key or value stands for, if not itself.
-    pub(crate) read: fn(&str) -> Option<&str>,
-    /// The message and the help for the first such text in a file, given that and its string.
-    pub(crate) warning: fn(&str, &str) -> (String, String),
+    /// What an unquoted key or value stands for, if not what the core schema says.
+    pub(crate) read: fn(&str) -> Option<Meaning<'_>>,
+    /// For the first text in a file that stands for another string.
+    pub(crate) warning: Option<Warning>,
 }
 
 pub(super) fn parse(text: &str, respelling: Option<&Respelling>, builder: &mut Builder) -> Parsed {
@@ -52,15 +63,20 @@ pub(super) fn parse(text: &str, respelling: Option<&Respelling>, builder: &mut B
             Event::Scalar { value, style, .. } => {
                 let is_plain = matches!(style, ScalarStyle::Plain { .. });
                 let respelling = respelling.filter(|_| is_plain && tag.is_none());
-                let respelt = respelling.and_then(|it| (it.read)(value));
-                if let Some((respelling, meant)) = respelling.zip(respelt)
+                let (respelt, integer) = match respelling.and_then(|rules| (rules.read)(value)) {
+                    Some(Meaning::String(meant)) => (Some(meant), None),
+                    Some(Meaning::Integer(meant)) => (None, Some(Scalar::Number(Num::Int(meant)))),
+                    None => (None, None),
+                };
+                if let Some((warning, meant)) =
+                    respelling.and_then(|rules| rules.warning).zip(respelt)
                     && !std::mem::replace(&mut has_respelt, true)
                 {
-                    let (message, help) = (respelling.warning)(value, meant);
+                    let (message, help) = warning(value, meant);
                     builder.warn(offset, message, &help);
                 }
                 let (value, is_plain) = (respelt.unwrap_or(value), is_plain && respelt.is_none());
-                let Some(data) = scalar(value, is_plain, tag) else {
+                let Some(data) = integer.or_else(|| scalar(value, is_plain, tag)) else {
                     let message = format!("{} does not fit its tag", quoted(value));
                     return Err(builder.problem(offset, message));
                 };
@@ -71,7 +87,8 @@ pub(super) fn parse(text: &str, respelling: Option<&Respelling>, builder: &mut B
                     builder.warn(offset, message, &help);
                 }
                 if let Some(anchor) = event.anchor_id() {
-                    let meaning = plain(value).filter(|_| !matches!(data, Scalar::String(_)));
+                    let meaning = integer.or_else(|| plain(value));
+                    let meaning = meaning.filter(|_| !matches!(data, Scalar::String(_)));
                     anchors.insert(anchor, Anchored::Scalar(value.into(), meaning));
                 }
                 if builder.wants_key() {
@@ -107,6 +124,7 @@ fn invalid(error: &ScanError, text: &str, builder: &Builder) -> Problem {
         ErrorKind::UnknownQuotedScalarEscape => {
             Some("use single quotes, in which a backslash is itself")
         }
+        ErrorKind::CommentNotSeparated => Some("add a space before the `#`"),
         ErrorKind::MappingValueNotAllowed => {
             Some("check the indentation, and quote text that holds `: `")
         }

@@ -186,3 +186,9 @@ fn edition_1_names_the_edition() {
     says(one, &["Warning 1", "use edition 2"]);
     says(stream(&[plain("Ant"), plain("Bee")]).edition(1), &["Error 3", "use edition 2"]);
 }
+
+#[test]
+fn bounds_beyond_an_integer_format_are_reported() {
+    let spec = json!({ "type": "integer", "format": "int32", "maximum": 1_u64 << 31 });
+    says(stream(&[crd("a.example", "Ant", spec)]), &["Warning", "beyond the format `int32`"]);
+}

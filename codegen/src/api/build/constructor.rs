@@ -107,6 +107,6 @@ fn is_infallible(context: &Context<'_, '_>, parts: &Struct) -> bool {
     };
     let mut required = parts.fields.iter().filter(|field| field.presence == Presence::Required);
     context.edition.has_infallible_constructors()
-        && parts.residual.is_none()
+        && !parts.residual.is_some_and(|residual| context.schemas.binds_constructors(residual))
         && required.all(cannot_be_wrong)
 }

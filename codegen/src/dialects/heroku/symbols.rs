@@ -1,9 +1,13 @@
 //! Ruby's symbols. prmd reads YAML with Ruby, where `:string` is one, and writes it as `"string"`.
 
 use crate::diagnostic::quoted;
-use crate::load::Respelling;
+use crate::load::{Meaning, Respelling};
 
-pub(super) const SYMBOLS: Respelling = Respelling { may_apply, read: name_of_symbol, warning };
+pub(super) const SYMBOLS: Respelling = Respelling {
+    may_apply,
+    read: |text| name_of_symbol(text).map(Meaning::String),
+    warning: Some(warning),
+};
 
 fn may_apply(file: &str) -> bool {
     let starts_scalar = |at: usize| {

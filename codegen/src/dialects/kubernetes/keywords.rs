@@ -2,7 +2,7 @@
 
 use schemacast_runtime::Kinds;
 
-use super::{formats, names};
+use super::{defaults, formats, names};
 use crate::dialects::drafts;
 use crate::graph::{Keyword, NodeId, UncheckedRule};
 use crate::load::{Data, Json};
@@ -16,6 +16,8 @@ const INT_OR_STRING: &str = "x-kubernetes-int-or-string";
 pub(super) struct Marked {
     pub(super) nullable: Vec<NodeId>,
     pub(super) embedded: Vec<NodeId>,
+    /// Those that keep unknown fields and have no `type`.
+    pub(super) untyped: Vec<NodeId>,
 }
 
 pub(super) fn read_schema(
@@ -38,6 +40,11 @@ pub(super) fn read_schema(
     }
     if flag(&mut reader, "x-kubernetes-embedded-resource") {
         marked.embedded.push(node);
+    } else if is_set(schema, "x-kubernetes-preserve-unknown-fields")
+        && !reader.keywords.iter().any(|keyword| matches!(keyword, Keyword::Type(_)))
+        && !is_set(schema, INT_OR_STRING)
+    {
+        marked.untyped.push(node);
     }
     let mut notes = reader.notes();
     notes.format = schema.get("format").and_then(Json::as_str).map(str::to_owned);
@@ -51,7 +58,7 @@ fn is_set(schema: Json, name: &str) -> bool {
 }
 
 /// A key's value. Go reads `null` as if the key were absent.
-fn present<'a>(schema: Json<'a>, name: &str) -> Option<Json<'a>> {
+pub(super) fn present<'a>(schema: Json<'a>, name: &str) -> Option<Json<'a>> {
     schema.get(name).filter(|it| !matches!(it.data(), Data::Null))
 }
 
@@ -85,6 +92,11 @@ impl Overrides for Structural {
         formats::is_standard(name)
     }
 
+    /// controller-gen writes Go's `uint32` as `int32`, with the true bounds beside it.
+    fn widens_integer_formats(&self) -> bool {
+        true
+    }
+
     fn has_other_pattern_syntax(&self) -> bool {
         true
     }
@@ -93,13 +105,9 @@ impl Overrides for Structural {
     fn required(&self, reader: &mut Reader) -> Vec<String> {
         let schema = reader.schema;
         let mut names = reader.get("required").map(|it| reader.names(it)).unwrap_or_default();
-        names.retain(|name| default_of(schema, name).is_none());
+        names.retain(|name| !defaults::fills_in(schema, name));
         names
     }
-}
-
-fn default_of<'a>(object: Json<'a>, property: &str) -> Option<Json<'a>> {
-    present(object.get("properties")?.get(property)?, "default")
 }
 
 /// Whether `branches` is the `anyOf` that may spell out [`INT_OR_STRING`], beside it or in its `allOf`.
@@ -124,7 +132,8 @@ fn list_type(reader: &mut Reader) {
                 return reader.warn(value, "this list is a map, but names no keys", help);
             };
             let with_default = |key: String| {
-                let default = schema.get("items").and_then(|it| default_of(it, &key)?.to_value());
+                let default =
+                    schema.get("items").and_then(|item| defaults::of(item, &key)?.to_value());
                 (key, default)
             };
             reader.keywords.push(Keyword::UniqueKeys(keys.into_iter().map(with_default).collect()));

@@ -1,11 +1,13 @@
 //! Kubernetes' CustomResourceDefinitions (CRDs).
 //!
 //! [`gather`] takes the [`manifests`] out of the inputs, and reads the versions of each [`crd`].
-//! Those get [`modules`], and their schemas are draft-04 with the differences in [`keywords`] and
-//! [`formats`]. [`resources`] then adds what every resource has, such as its [`metadata`].
-//! [`names`] finds words for the nested types, and [`kube`] adds what the option of that name needs.
+//! Those get [`modules`], and their schemas are draft-04 with the differences in [`keywords`],
+//! [`formats`], [`defaults`], [`values`] and [`yaml`]. [`resources`] then adds what every resource
+//! has, such as its [`metadata`]. [`names`] finds words for the nested types, and [`kube`] adds what
+//! the option of that name needs.
 
 mod crd;
+mod defaults;
 mod formats;
 mod gather;
 mod keywords;
@@ -15,6 +17,8 @@ mod metadata;
 mod modules;
 mod names;
 mod resources;
+mod values;
+mod yaml;
 
 use std::cell::RefCell;
 
@@ -43,12 +47,15 @@ impl Syntax for Kubernetes {
     ) -> Option<Rules> {
         let tree = resolver.tree(document);
         let is_read = resolver.options.edition().reads_resource_definitions();
-        if is_read && manifests::has_objects(tree.root()) {
-            return Some(Rules::new::<Self>(Draft::V4, Detection::Declared));
-        }
         let names_no_dialect = ["$schema", "openapi", "swagger"].map(|it| tree.root().get(it));
         let is_free = names_no_dialect.iter().all(Option::is_none);
-        referrer.or(resolver.chosen).filter(|it| it.is::<Self>() && is_free)
+        let rules = if is_read && manifests::has_objects(tree.root()) {
+            Rules::new::<Self>(Draft::V4, Detection::Declared)
+        } else {
+            referrer.or(resolver.chosen).filter(|rules| rules.is::<Self>() && is_free)?
+        };
+        resolver.respell(document, &yaml::INTEGERS);
+        Some(rules)
     }
 
     fn takes_several_documents(&self, root: Json) -> bool {

@@ -5,8 +5,8 @@ use schemacast_runtime::Kinds;
 
 use super::crd::Version;
 use super::keywords::Marked;
-use super::kube;
 use super::metadata::Metadata;
+use super::{kube, values};
 use crate::graph::{Keyword, ModuleId, Node, NodeId, Place, Properties};
 use crate::lower::Lowering;
 
@@ -31,9 +31,12 @@ pub(super) fn add(
         }
         metadata.apply(lowering, *node, own_metadata);
     }
-    for node in marked.nullable.iter().filter(|it| !unused.contains(it)) {
-        lowering.allow_null(*node);
+    // A kind is an object, whatever its schema says.
+    for node in marked.untyped.iter().filter(|node| !unused.contains(node)) {
+        values::allow_any_type(lowering, *node);
     }
+    let nullable = marked.nullable.iter().copied().filter(|node| !unused.contains(node));
+    values::allow_nulls(lowering, &Vec::from_iter(nullable));
 
     // All copies are made before any schema is changed.
     let mut nodes = Vec::new();

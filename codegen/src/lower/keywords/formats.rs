@@ -13,7 +13,13 @@ impl Reader<'_, '_> {
         let Some(name) = self.string(value) else { return };
         let (draft, mode) = (self.rules.draft, self.lowering.resolver.options.formats);
         let range = integer_range(name).filter(|_| mode == Formats::All);
-        if let Some((min, max)) = range.or_else(|| self.integer_width()) {
+        let width = self.integer_width();
+        if width.is_some() && width != integer_range(name) {
+            let message =
+                format!("the bounds go beyond the format `{name}`; reading it as `int64`");
+            self.warn(value, message, "write `format: int64`, or narrow the bounds");
+        }
+        if let Some((min, max)) = width.or(range) {
             return self.narrow(min, max);
         }
         if Format::from_name(name).is_none() {
@@ -61,7 +67,10 @@ impl Reader<'_, '_> {
         };
         let is_checked = self.lowering.resolver.options.formats != Formats::None
             && self.overrides.checks_format(name);
-        integer_range(name).filter(|_| is_for_integers && is_checked)
+        let range = integer_range(name).filter(|_| is_for_integers && is_checked)?;
+        let is_too_narrow = self.overrides.widens_integer_formats()
+            && self.keywords.iter().any(|bound| reaches_beyond(bound, range));
+        if is_too_narrow { integer_range("int64") } else { Some(range) }
     }
 
     /// Adds bounds, or tightens those that the schema has.
@@ -108,4 +117,17 @@ fn integer_range(name: &str) -> Option<(Num, Num)> {
     } else {
         (Num::Int(i64::MIN >> unused_bits), Num::Int(i64::MAX >> unused_bits))
     })
+}
+
+/// Whether a keyword is a bound that lets in an `i64` just outside this range.
+fn reaches_beyond(keyword: &Keyword, (min, max): (Num, Num)) -> bool {
+    let neighbour =
+        |end: Num, step: i128| i64::try_from(end.to_integer()? + step).ok().map(Num::Int);
+    match *keyword {
+        Keyword::Minimum(bound) => neighbour(min, -1).is_some_and(|below| bound <= below),
+        Keyword::ExclusiveMinimum(bound) => neighbour(min, -1).is_some_and(|below| bound < below),
+        Keyword::Maximum(bound) => neighbour(max, 1).is_some_and(|above| bound >= above),
+        Keyword::ExclusiveMaximum(bound) => neighbour(max, 1).is_some_and(|above| bound > above),
+        _ => false,
+    }
 }

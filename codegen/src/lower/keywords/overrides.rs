@@ -46,6 +46,11 @@ pub(crate) trait Overrides {
         false
     }
 
+    /// Whether an integer whose bounds go beyond its format is read as an `int64`, with a warning.
+    fn widens_integer_formats(&self) -> bool {
+        false
+    }
+
     /// The format that the dialect's own tools check where a schema names this one.
     fn format_meant(&self, _reader: &Reader, named: Format) -> Format {
         named

@@ -46,7 +46,7 @@ fn derivable(model: &Model, schemas: &Schemas<'_>, id: TypeId) -> Traits {
             } else {
                 json!([])
             };
-            match it.residual {
+            match it.residual.filter(|residual| schemas.binds_constructors(*residual)) {
                 None => required.all(|field| model.traits(&field.ty).default),
                 Some(_) => required.next().is_none() && accepts(empty),
             }

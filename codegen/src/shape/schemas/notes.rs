@@ -50,6 +50,14 @@ impl Schemas<'_> {
         nodes.iter().any(|node| self[*node].notes.transient)
     }
 
+    /// Whether `new` and `Default` must take account of a struct's residual rules.
+    pub(crate) fn binds_constructors(&self, residual: NodeId) -> bool {
+        !self[residual].keywords.iter().all(|keyword| {
+            matches!(keyword, Keyword::Dependency(dependency)
+                if dependency.schema.is_some_and(|rule| self[rule].notes.spares_constructors))
+        })
+    }
+
     /// A schema's title, if it is short and the other branches of its union do not have it too.
     pub(crate) fn own_title(&self, id: NodeId) -> Option<&str> {
         let title = self[id].notes.title.as_deref().filter(|title| is_short(title))?;
