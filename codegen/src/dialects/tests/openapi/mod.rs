@@ -1,9 +1,11 @@
 //! OpenAPI's schemas: versions, `nullable`, formats and slips.
 
+mod closed;
 mod discriminators;
 mod files;
 mod references;
 mod requests;
+mod untagged;
 
 use serde_json::{Value, json};
 
