@@ -16,6 +16,8 @@ fn without_a_tag_the_one_branch_that_fits_is_read() {
     for document in [json!({}), json!({"words": 5, "grams": 5})] {
         assert_eq!(round_trip::<Mail>(&document), None);
     }
+    let error = schemacast::from_value::<Mail>(json!({"words": 5, "grams": 5})).unwrap_err();
+    assert!(error.to_string().contains("fits more than one alternative"), "{error}");
 }
 
 #[test]

@@ -12,6 +12,9 @@ const SHOWN: usize = 10;
 impl<'r> Checker<'r, '_> {
     /// What a value must not do, given that it fits the `forbidden` schema.
     pub(super) fn prohibition(&mut self, forbidden: Node, value: View<'_>) -> String {
+        if let Some(branches) = self.ambiguous_union(forbidden, value) {
+            return self.ambiguity(branches, value);
+        }
         let conjunction = self.fitting(forbidden, value);
         if let Some(properties) = self.deciding_properties(&conjunction, value) {
             return format!("may not have {properties}");
@@ -32,8 +35,25 @@ impl<'r> Checker<'r, '_> {
         }
     }
 
+    /// The complaint about a value that fits several `branches` of a `oneOf`.
+    pub(super) fn ambiguity(&mut self, branches: &[Node], value: View<'_>) -> String {
+        let complaint = "fits more than one alternative, and must fit exactly one";
+        self.overlap(branches, value)
+            .map_or(complaint.to_owned(), |reason| format!("{complaint}: {reason}"))
+    }
+
+    /// The branches of a `oneOf` that `node` negates, if `value` fails it by fitting several.
+    fn ambiguous_union(&mut self, node: Node, value: View<'_>) -> Option<&'r [Node]> {
+        let table = self.rules;
+        table.of(node).iter().find_map(|rule| {
+            let Rule::Not(negated) = rule else { return None };
+            let [Rule::OneOf(branches)] = table.of(*negated) else { return None };
+            (self.count_matches(branches, value) > 1).then_some(*branches)
+        })
+    }
+
     /// The properties by which a value fits two of `branches`, if properties alone decide.
-    pub(super) fn overlap(&mut self, branches: &[Node], value: View<'_>) -> Option<String> {
+    fn overlap(&mut self, branches: &[Node], value: View<'_>) -> Option<String> {
         let mut reasons = Vec::new();
         for branch in branches {
             if reasons.len() < 2 && self.accepts_strictly(*branch, value) {

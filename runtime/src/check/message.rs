@@ -147,13 +147,7 @@ pub(super) fn broken(checker: &mut Checker<'_, '_>, rule: &Rule<'_>, found: View
             }
         }
         Rule::Not(forbidden) => ("not", checker.prohibition(forbidden, found)),
-        Rule::OneOf(branches) => {
-            let complaint = "fits more than one alternative, and must fit exactly one";
-            match checker.overlap(branches, found) {
-                Some(reason) => ("oneOf", format!("{complaint}: {reason}")),
-                None => ("oneOf", complaint.to_owned()),
-            }
-        }
+        Rule::OneOf(branches) => ("oneOf", checker.ambiguity(branches, found)),
         // `Checker::causes` looks into these, and reports the rule inside that is broken.
         Rule::Required(_)
         | Rule::Dependency { .. }
