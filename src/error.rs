@@ -77,7 +77,7 @@ impl Error {
         Self::of_all(self.into_found().map(|violation| violation.within(key))).into_found()
     }
 
-    fn into_found(self) -> impl Iterator<Item = Violation> {
+    pub(crate) fn into_found(self) -> impl Iterator<Item = Violation> {
         self.0.listed.into_iter().chain(self.0.first_unlisted)
     }
 }

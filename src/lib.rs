@@ -81,6 +81,9 @@
 //! # Ok::<(), schemacast::Error>(())
 //! ```
 //!
+//! To assign to a field, [`Argument::into_field`] converts all that a setter takes. With
+//! [`OptionalCollection`] in scope, `push` starts an optional list that is absent.
+//!
 //! # Absent and null
 //!
 //! A property that is both optional and nullable is a [`Maybe`], so that the difference survives
@@ -185,6 +188,7 @@ mod idref;
 mod impls;
 mod maybe;
 mod never;
+mod optional_collection;
 #[cfg(feature = "indexmap")]
 mod ordered_map;
 mod read;
@@ -211,6 +215,7 @@ pub use crate::error::Error;
 pub use crate::idref::expand_idrefs;
 pub use crate::maybe::Maybe;
 pub use crate::never::Never;
+pub use crate::optional_collection::OptionalCollection;
 #[cfg(feature = "indexmap")]
 pub use crate::ordered_map::OrderedMap;
 pub use crate::read::{from_slice, from_str, from_value};

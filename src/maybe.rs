@@ -60,6 +60,7 @@ impl<T> Maybe<T> {
     }
 
     /// The value to change, which is first set to its default if the property is absent or `null`.
+    /// For a list that has no default, see [`OptionalCollection`](crate::OptionalCollection).
     ///
     /// ```
     /// let mut tags = schemacast::Maybe::<Vec<&str>>::Null;

@@ -19,6 +19,7 @@ pub use schemacast_runtime::{
 pub use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 pub use serde_json::{Number, Value};
 
+pub use crate::__as_variants as as_variants;
 pub use crate::arguments::from_float;
 pub use crate::arguments::{
     ArgumentErrors, ArgumentErrors as Faults, FromFloat, FromInteger, FromItems, given,

@@ -21,12 +21,16 @@ impl ArgumentErrors {
     }
 
     /// As [`Self::check`], for all that an [`Argument`] can be.
-    pub fn convert<T>(&mut self, key: &str, value: impl Argument<T>) -> Option<T> {
+    pub fn convert<T, Via>(&mut self, key: &str, value: impl Argument<T, Via>) -> Option<T> {
         self.note(key, value.into_field())
     }
 
     /// As [`Self::convert`], but `None` may also mean that no value was given.
-    pub fn convert_optional<T>(&mut self, key: &str, value: impl OptionalArgument<T>) -> Option<T> {
+    pub fn convert_optional<T, Via>(
+        &mut self,
+        key: &str,
+        value: impl OptionalArgument<T, Via>,
+    ) -> Option<T> {
         self.forget(key);
         match value.into_optional_field() {
             Ok(value) => value,
@@ -38,7 +42,11 @@ impl ArgumentErrors {
     }
 
     /// As [`Self::convert_optional`], for a property that may also be `null`.
-    pub fn convert_maybe<T>(&mut self, key: &str, value: impl OptionalArgument<T>) -> Maybe<T> {
+    pub fn convert_maybe<T, Via>(
+        &mut self,
+        key: &str,
+        value: impl OptionalArgument<T, Via>,
+    ) -> Maybe<T> {
         match self.convert_optional(key, value) {
             Some(value) => Maybe::Value(value),
             None => Maybe::Absent,
@@ -74,7 +82,12 @@ impl ArgumentErrors {
     }
 
     /// As [`Self::insert`], for all that an [`Argument`] can be.
-    pub fn add<T>(&mut self, map: &mut impl Map<String, T>, key: String, value: impl Argument<T>) {
+    pub fn add<T, Via>(
+        &mut self,
+        map: &mut impl Map<String, T>,
+        key: String,
+        value: impl Argument<T, Via>,
+    ) {
         if let Some(value) = self.convert(&key, value) {
             map.set(key, value);
         }

@@ -12,10 +12,10 @@ pub fn set_field<T>(
 }
 
 /// As [`set_field`], for all that an [`OptionalArgument`] can be.
-pub fn set_optional_field<T>(
+pub fn set_optional_field<T, Via>(
     field: &mut Option<T>,
     name: &str,
-    value: impl OptionalArgument<T>,
+    value: impl OptionalArgument<T, Via>,
 ) -> Result<(), Error> {
     store(field, name, value.into_optional_field())
 }

@@ -5,16 +5,19 @@ use serde_json::Value;
 use super::{Argument, also_optional};
 use crate::Error;
 
-/// A type that can be made from a list of items.
+/// A type that can be made from a list of items. Those of a map are its entries.
 pub trait FromItems: Sized {
     /// The type of each.
     type Item;
+
+    /// Whether the pointer to an item is its index. An entry's errors have its key already.
+    const HAS_INDICES: bool = true;
 
     /// Checks the items together.
     fn from_items(items: Vec<Self::Item>) -> Result<Self, Error>;
 }
 
-/// Lets a type be made from items, as a list type that it converts from is.
+/// Lets a type be made from items, as a list or map that it converts from is.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __from_items {
@@ -22,6 +25,8 @@ macro_rules! __from_items {
         #[doc(hidden)]
         impl $crate::__private::FromItems for $name {
             type Item = <$list as $crate::__private::FromItems>::Item;
+
+            const HAS_INDICES: bool = <$list as $crate::__private::FromItems>::HAS_INDICES;
 
             #[inline]
             fn from_items(
@@ -63,12 +68,15 @@ impl FromItems for Value {
 }
 
 /// Converts all items, to report every one that is wrong.
-fn convert<T: FromItems>(items: impl IntoIterator<Item: Argument<T::Item>>) -> Result<T, Error> {
+fn convert<T: FromItems, Via>(
+    items: impl IntoIterator<Item: Argument<T::Item, Via>>,
+) -> Result<T, Error> {
     let (mut converted, mut violations) = (Vec::new(), Vec::new());
     for (index, item) in items.into_iter().enumerate() {
         match item.into_field() {
             Ok(item) => converted.push(item),
-            Err(error) => violations.extend(error.within(&index.to_string())),
+            Err(error) if T::HAS_INDICES => violations.extend(error.within(&index.to_string())),
+            Err(error) => violations.extend(error.into_found()),
         }
     }
     Error::check(violations)?;
@@ -76,28 +84,28 @@ fn convert<T: FromItems>(items: impl IntoIterator<Item: Argument<T::Item>>) -> R
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: FromItems, S: Argument<T::Item>> Argument<T> for Vec<S> {
+impl<T: FromItems, Via, S: Argument<T::Item, Via>> Argument<T, Via> for Vec<S> {
     fn into_field(self) -> Result<T, Error> {
         convert(self)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: FromItems, S: Argument<T::Item>, const N: usize> Argument<T> for [S; N] {
+impl<T: FromItems, Via, S: Argument<T::Item, Via>, const N: usize> Argument<T, Via> for [S; N] {
     fn into_field(self) -> Result<T, Error> {
         convert(self)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: FromItems, S: Argument<T::Item> + Clone> Argument<T> for &[S] {
+impl<T: FromItems, Via, S: Argument<T::Item, Via> + Clone> Argument<T, Via> for &[S] {
     fn into_field(self) -> Result<T, Error> {
         convert(self.iter().cloned())
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: FromItems, S: Argument<T::Item> + Clone> Argument<T> for &Vec<S> {
+impl<T: FromItems, Via, S: Argument<T::Item, Via> + Clone> Argument<T, Via> for &Vec<S> {
     fn into_field(self) -> Result<T, Error> {
         self.as_slice().into_field()
     }

@@ -3,7 +3,9 @@
 mod errors;
 mod fields;
 mod lists;
+mod maps;
 mod numbers;
+mod whole;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -12,25 +14,44 @@ pub use self::errors::{ArgumentErrors, given, optional_argument, settled};
 pub use self::fields::{set_field, set_optional_field};
 pub use self::lists::FromItems;
 pub use self::numbers::{FromFloat, FromInteger, from_float};
-use crate::{Error, IntoChecked, Never};
+use crate::{Error, Never};
 
 /// A value that a constructor or setter takes for a `T`.
 ///
 /// | `T` | also takes |
 /// |---|---|
 /// | A string, a checked string, or an enum that allows strings | `&str`, `String` |
-/// | A number, a checked number, or an enum that allows numbers | Any integer type, if the value fits |
+/// | A number, a checked number, or an enum that allows numbers | Any integer type, if the value fits; `f32` and `f64`, if it allows fractions |
 /// | A list, a checked list, or an enum that allows lists | An array, a slice or a `Vec` of arguments for its items |
+/// | A map, a checked map, or an enum that allows maps | An array, a slice or a `Vec` of pairs of arguments for a key and its value |
+/// | The same, if the values are `Value`s | A `Value` that is an object, as from `json!` |
 /// | An enum with data | What a variant holds |
 ///
-/// To pass a type of your own, see [`Convertible`].
+/// [`into_field`](Self::into_field) makes the same conversions for an assignment, or for a `new`
+/// that cannot fail and so takes only the field's own type:
+///
+/// ```
+/// # #[derive(schemacast_derive::Schema)]
+/// # #[schema(path = "example-crate/schemas/pet.json", module = pets, edition = 2)]
+/// # struct PetSchema;
+/// use schemacast::Argument;
+///
+/// let mut pet = pets::Pet::new("Rex", "dog")?;
+/// pet.adopted = Some(std::time::SystemTime::now().into_field()?);
+/// pet.extra = [("age", 3), ("legs", 4)].into_field()?;
+/// # Ok::<(), schemacast::Error>(())
+/// ```
+///
+/// To pass a type of your own, see [`Convertible`]. Leave `Via` out of your own bounds and
+/// implementations. The compiler infers it, and it is other than `()` only where a `Value` becomes
+/// a map.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not convert to `{T}`",
     label = "expected `{T}`, or what it is made from",
     note = "a builder needs `.build()?`, and a `Result` needs `?`",
     note = "a type of your own needs `From` or `TryFrom`, and `impl schemacast::Convertible`"
 )]
-pub trait Argument<T> {
+pub trait Argument<T, Via = ()> {
     /// Converts the value.
     ///
     /// # Errors
@@ -46,7 +67,7 @@ pub trait Argument<T> {
     note = "a builder needs `.build()?`, and a `Result` needs `?`",
     note = "a type of your own needs `From` or `TryFrom`, and `impl schemacast::Convertible`"
 )]
-pub trait OptionalArgument<T> {
+pub trait OptionalArgument<T, Via = ()> {
     /// Converts the value, if there is one.
     ///
     /// # Errors
@@ -75,24 +96,16 @@ pub trait OptionalArgument<T> {
 /// ```
 pub trait Convertible {}
 
-#[diagnostic::do_not_recommend]
-impl<T, S: Convertible + IntoChecked<T>> Argument<T> for S {
-    #[inline]
-    fn into_field(self) -> Result<T, Error> {
-        self.into_checked()
-    }
-}
-
 /// For the items of a list that allows `null`.
 #[diagnostic::do_not_recommend]
-impl<T, S: Argument<T>> Argument<Option<T>> for Option<S> {
+impl<T, Via, S: Argument<T, Via>> Argument<Option<T>, Via> for Option<S> {
     fn into_field(self) -> Result<Option<T>, Error> {
         self.into_optional_field()
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, S: Argument<T>> OptionalArgument<T> for Option<S> {
+impl<T, Via, S: Argument<T, Via>> OptionalArgument<T, Via> for Option<S> {
     #[inline]
     fn into_optional_field(self) -> Result<Option<T>, Error> {
         match self {
@@ -115,9 +128,9 @@ pub(crate) fn present<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
 macro_rules! also_optional {
     ($([$($generics:tt)*] $source:ty),* $(,)?) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T, $($generics)*> crate::OptionalArgument<T> for $source
+        impl<T, Via, $($generics)*> crate::OptionalArgument<T, Via> for $source
         where
-            Self: Argument<T>,
+            Self: Argument<T, Via>,
         {
             #[inline]
             fn into_optional_field(self) -> Result<Option<T>, Error> {
@@ -127,8 +140,6 @@ macro_rules! also_optional {
     )*};
 }
 pub(crate) use also_optional;
-
-also_optional!([S: Convertible] S);
 
 impl<S: Convertible + ?Sized> Convertible for &S {}
 impl<K, V> Convertible for BTreeMap<K, V> {}
@@ -145,7 +156,7 @@ macro_rules! convertible {
 
 convertible!((), bool, char, str, String, Box<str>, Cow<'_, str>, Never);
 convertible!(serde_json::Value, serde_json::Number, serde_json::Map<String, serde_json::Value>);
-convertible!(std::net::Ipv4Addr, std::net::Ipv6Addr, std::time::Duration);
+convertible!(std::net::Ipv4Addr, std::net::Ipv6Addr, std::time::Duration, std::time::SystemTime);
 #[cfg(feature = "chrono")]
 convertible!(chrono::NaiveDate, chrono::TimeDelta);
 #[cfg(feature = "jiff")]

@@ -1,5 +1,6 @@
 //! Numbers as arguments.
 
+use compact_str::format_compact;
 use schemacast_runtime::{Json, View, why_not_json};
 use serde_json::{Number, Value};
 
@@ -11,7 +12,7 @@ use crate::{Checked, Error, from_value};
 /// A type that allows some integers, and so takes any integer type as an argument.
 pub trait FromInteger: Checked {}
 
-/// A type that allows some fractions, and so takes an `f64` as an argument.
+/// A type that allows some fractions, and so takes an `f32` or an `f64` as an argument.
 pub trait FromFloat: Checked {}
 
 /// Implements `FromInteger` or `FromFloat`.
@@ -45,14 +46,10 @@ const WIDEST: std::ops::RangeInclusive<i128> = i64::MIN as i128..=u64::MAX as i1
 
 integer_sources!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
-#[diagnostic::do_not_recommend]
-impl<T: FromFloat> Argument<T> for f64 {
-    fn into_field(self) -> Result<T, Error> {
-        from_float(self)
-    }
+/// The `f64` with the same shortest digits. `f64::from(0.1_f32)` is 0.10000000149011612.
+pub(super) fn widen(float: f32) -> f64 {
+    format_compact!("{float:e}").parse().unwrap_or(float.into())
 }
-
-also_optional!([] f64);
 
 /// Reads a number as a `T`, and checks the rules that tolerant reading sets aside.
 fn from_number<T: Checked>(number: Value) -> Result<T, Error> {

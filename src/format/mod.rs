@@ -19,7 +19,6 @@
 mod macros;
 
 mod bytes;
-#[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 mod calendar;
 mod duration;
 mod identifiers;
@@ -35,6 +34,20 @@ use crate::Error;
 
 format_types! {
     /// An RFC 3339 date and time with an offset, such as `2024-02-29T13:05:00Z`.
+    ///
+    /// It converts from and to a [`SystemTime`](std::time::SystemTime), except for a leap second
+    /// and a year outside 0 to 9999.
+    ///
+    /// ```
+    /// use std::time::{Duration, SystemTime};
+    ///
+    /// use schemacast::format::DateTime;
+    ///
+    /// let moment = SystemTime::UNIX_EPOCH + Duration::from_millis(1500);
+    /// assert_eq!(DateTime::try_from(moment)?, "1970-01-01T00:00:01.5Z");
+    /// assert!(SystemTime::try_from(DateTime::now())? > moment);
+    /// # Ok::<(), schemacast::Error>(())
+    /// ```
     DateTime,
     /// An RFC 3339 date, such as `2024-02-29`.
     Date,

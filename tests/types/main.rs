@@ -3,6 +3,7 @@
 mod collections;
 mod constructors;
 mod conversions;
+mod editing;
 mod golden;
 mod hygiene;
 mod modules;

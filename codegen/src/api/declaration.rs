@@ -146,7 +146,7 @@ pub(crate) enum Conversion {
     NumberArgument {
         takes_floats: bool,
     },
-    /// Lets whatever gives the items of this list be an argument for the type.
+    /// Lets whatever gives the items of this list or map be an argument for the type.
     ItemsArgument(Type),
 }
 

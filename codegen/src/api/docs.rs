@@ -1,11 +1,13 @@
 //! What is said of a module, a type or a member, as safe Markdown.
 
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use schemacast_runtime::Num;
 use serde_json::Value;
 
+use super::Api;
 use crate::graph::{Notes, UncheckedRule};
 use crate::markdown;
 use crate::name::type_name;
@@ -20,6 +22,8 @@ const MAX_EXAMPLES: usize = 5;
 pub(crate) struct Docs {
     /// The paragraphs before the annotations, with an empty line between each two.
     opening: String,
+    /// The paragraph of `opening` that says best what the item means, if the schema has one.
+    summary: Range<usize>,
     annotations: Option<Box<Annotations>>,
 }
 
@@ -39,7 +43,7 @@ struct Annotations {
 impl Docs {
     /// One paragraph that is safe Markdown already.
     pub(super) fn of(paragraph: impl Into<String>) -> Self {
-        Self { opening: paragraph.into(), annotations: None }
+        Self { opening: paragraph.into(), ..Self::default() }
     }
 
     /// The title and description, or else `fallback`. A title that only repeats `name` is left out.
@@ -72,10 +76,21 @@ impl Docs {
             description.is_some_and(|text| text == title || type_name(title) == type_name(name))
         };
         if let Some(title) = non_blank(notes.title.as_deref()).filter(|title| !repeats(title)) {
-            self.add(&markdown::inline(title));
+            self.add_summarising(&markdown::inline(title));
         }
         if let Some(description) = description {
-            self.add(&markdown::block(description).join("\n"));
+            self.add_summarising(&markdown::block(description).join("\n"));
+        }
+    }
+
+    /// As [`Self::add`]. The first paragraph becomes the summary, unless it has a block of code,
+    /// which may go on after an empty line.
+    fn add_summarising(&mut self, paragraphs: &str) {
+        self.add(paragraphs);
+        let first = paragraphs.split("\n\n").next().unwrap_or_default();
+        if !first.trim().is_empty() && !first.contains("```") && self.annotations.is_none() {
+            let start = self.opening.len() - paragraphs.len();
+            self.summary = start..start + first.len();
         }
     }
 
@@ -142,6 +157,19 @@ impl Docs {
         if let Some(annotations) = &self.annotations {
             add_paragraph(&mut text, &annotations.marks());
             add_paragraph(&mut text, &annotations.closing);
+        }
+        text
+    }
+}
+
+impl Api<'_> {
+    /// The docs of the method that sets the field which is called `name` and has these `docs`.
+    pub(crate) fn setter_docs(&self, name: &str, docs: &Docs) -> String {
+        let mut text = format!("Sets {}.", code_span(name));
+        let summary = &docs.opening[docs.summary.clone()];
+        let repeats_name = summary.len() <= 2 * name.len() && type_name(summary) == type_name(name);
+        if self.describes_setters && !repeats_name {
+            add_paragraph(&mut text, summary);
         }
         text
     }

@@ -10,6 +10,7 @@ pub(crate) struct Enum {
     pub(crate) units: Vec<UnitVariant>,
     /// They are declared after the unit variants.
     pub(crate) variants: Vec<ValueVariant>,
+    pub(crate) named_values: Vec<NamedValue>,
     /// The position of the unit variant that is the default.
     pub(crate) default_unit: Option<usize>,
     /// `None` for an enum of listed strings, whose one further variant, if any, takes the others.
@@ -22,6 +23,13 @@ pub(crate) struct UnitVariant {
     pub(crate) value: Value,
     /// The ways in which the value may be written.
     pub(crate) kinds: Kinds,
+}
+
+/// An associated `const` that gives a unit variant the name that its schema has for it.
+pub(crate) struct NamedValue {
+    pub(crate) name: String,
+    /// The position of the unit variant.
+    pub(crate) unit: usize,
 }
 
 /// A variant that holds a value.
@@ -39,6 +47,7 @@ pub(crate) struct Union {
     /// The variant for each property that only one of them allows.
     pub(crate) keys: Lookup,
     pub(crate) accessors: Vec<Accessor>,
+    pub(crate) variant_accessors: Vec<VariantAccessors>,
 }
 
 /// Sorted strings, each with the position of a [`Branch`].
@@ -55,6 +64,18 @@ pub(crate) struct Branch {
     pub(crate) required: Vec<String>,
     /// The properties that speak for it, where an object goes to the variant that declares most.
     pub(crate) declared: Vec<String>,
+}
+
+/// The methods `as_NAME` and `as_NAME_mut`.
+pub(crate) struct VariantAccessors {
+    pub(crate) name: String,
+    pub(crate) mut_name: String,
+    /// The position among the variants that hold a value.
+    pub(crate) variant: usize,
+    /// What the variant holds, less any `Box`.
+    pub(crate) content: Type,
+    /// The reference that `as_NAME` returns, unless it returns a copy.
+    pub(crate) lent: Option<Type>,
 }
 
 /// A method that gives a property which all variants have.

@@ -37,6 +37,9 @@ pub(crate) struct Argument {
     /// The type that the argument becomes.
     pub(crate) ty: Type,
     pub(crate) takes: Takes,
+    /// Whether a `Value` may stand for a map in it. The function then has a type parameter for the
+    /// `Via` of its bound.
+    pub(crate) takes_json_objects: bool,
 }
 
 /// The type of an argument that becomes a `T`.

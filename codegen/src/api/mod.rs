@@ -29,8 +29,8 @@ pub(crate) use self::declaration::{
 };
 pub(crate) use self::docs::{Docs, code_span, value_span};
 pub(crate) use self::enums::{
-    Accessor, AccessorArm, AccessorSource, Branch, Enum, FieldRead, Lookup, Union, UnitVariant,
-    ValueVariant,
+    Accessor, AccessorArm, AccessorSource, Branch, Enum, FieldRead, Lookup, NamedValue, Union,
+    UnitVariant, ValueVariant, VariantAccessors,
 };
 pub(crate) use self::expression::Expression;
 pub(crate) use self::methods::{
@@ -73,6 +73,8 @@ pub(crate) struct Api<'a> {
     pub(crate) shared_schemas: Option<Vec<SharedSchema>>,
     /// Whether maps keep the order of their keys.
     pub(crate) keeps_order: bool,
+    /// Whether a setter's docs say what its field means.
+    describes_setters: bool,
     /// The path of the `schemacast` crate.
     pub(crate) crate_path: proc_macro2::TokenStream,
     /// Where each [`Type::Generated`] is declared.

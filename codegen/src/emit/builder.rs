@@ -106,7 +106,8 @@ fn default_impl(scope: &mut Scope<'_>, object: &Struct, builder: &Builder) -> Op
 }
 
 fn setter(scope: &mut Scope<'_>, field: &Field, slot: &Slot) -> TokenStream {
-    let docs = docs::text(&format!("Sets {}.", code_span(&field.key)));
+    let docs = docs::text(&scope.api.setter_docs(&field.key, &field.member.docs));
+    let generics = arguments::generics([&slot.setter.argument]);
     let inline = arguments::inline_unless_generic(&slot.setter.argument);
     let method = ident(&slot.setter.name);
     let argument = arguments::ty(scope, &slot.setter.argument);
@@ -115,7 +116,7 @@ fn setter(scope: &mut Scope<'_>, field: &Field, slot: &Slot) -> TokenStream {
     quote! {
         #docs
         #inline
-        pub fn #method(mut self, value: #argument) -> Self {
+        pub fn #method #generics(mut self, value: #argument) -> Self {
             self.#name = #value;
             self
         }
@@ -201,6 +202,7 @@ fn insert_method(scope: &mut Scope<'_>, map: &PropertyMap, inserter: &Inserter) 
     let method = ident(&inserter.name);
     let into = scope.library("Into");
     let text = scope.library("String");
+    let generics = arguments::generics([&inserter.argument]);
     let argument = arguments::ty(scope, &inserter.argument);
     let insert = match inserter.argument.takes {
         Takes::Exact => quote!(self.#name.insert(key.into(), value)),
@@ -214,7 +216,7 @@ fn insert_method(scope: &mut Scope<'_>, map: &PropertyMap, inserter: &Inserter) 
     };
     quote! {
         #docs
-        pub fn #method(mut self, key: impl #into<#text>, value: #argument) -> Self {
+        pub fn #method #generics(mut self, key: impl #into<#text>, value: #argument) -> Self {
             #insert;
             self
         }

@@ -45,6 +45,8 @@ pub(super) fn fallible(
     created: Created,
     value: &TokenStream,
 ) -> TokenStream {
+    let generics =
+        arguments::generics(constructor.parameters.iter().map(|parameter| &parameter.argument));
     let parameters = parameters(scope, constructor);
     let returned = scope.result(quote!(Self));
     let conversions = conversions(scope, constructor);
@@ -59,7 +61,7 @@ pub(super) fn fallible(
     quote! {
         #docs
         #inline
-        pub fn new(#(#parameters),*) -> #returned {
+        pub fn new #generics(#(#parameters),*) -> #returned {
             #conversions
             let unchecked = #value;
             #check(unchecked)
@@ -91,9 +93,9 @@ fn conversions(scope: &mut Scope<'_>, constructor: &Constructor) -> Option<Token
 }
 
 fn parameters(scope: &mut Scope<'_>, constructor: &Constructor) -> Vec<TokenStream> {
-    let parameters = constructor.parameters.iter().map(|parameter| {
+    let parameters = constructor.parameters.iter().enumerate().map(|(position, parameter)| {
         let name = ident(&parameter.name);
-        let ty = arguments::ty(scope, &parameter.argument);
+        let ty = arguments::ty_at(scope, &parameter.argument, position);
         quote!(#name: #ty)
     });
     parameters.collect()

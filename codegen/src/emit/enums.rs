@@ -10,7 +10,7 @@ use super::literal::{self, codec, ident, index, kinds, rule, string};
 use super::scope::Scope;
 use crate::api::{
     Accessor, AccessorArm, AccessorSource, Branch, Enum, FieldRead, Lookup, Union, ValueVariant,
-    code_span,
+    VariantAccessors, code_span, value_span,
 };
 
 pub(super) fn declare(
@@ -43,6 +43,9 @@ pub(super) fn declare(
 
         #default_impl
     });
+    if !declared.named_values.is_empty() {
+        code.items(named_values(name, declared));
+    }
     let Some(union) = &declared.union else {
         return code.macro_call(strings_traits(name, declared));
     };
@@ -51,6 +54,37 @@ pub(super) fn declare(
         code.items(quote!(impl #name { #(#methods)* }));
     }
     code.macro_call(union_traits(name, declared, union));
+    if !union.variant_accessors.is_empty() {
+        let entries = union.variant_accessors.iter();
+        let entries = entries.map(|own| variant_accessors(scope, &declared.variants, own));
+        code.macro_call(quote!(rt::as_variants!(#name { #(#entries,)* });));
+    }
+}
+
+/// The `impl` with the enum's associated constants.
+fn named_values(name: &Ident, declared: &Enum) -> TokenStream {
+    let constants = declared.named_values.iter().map(|named| {
+        let unit = &declared.units[named.unit];
+        let docs = docs::text(&format!("The variant for {}.", value_span(&unit.value)));
+        let constant = ident(&named.name);
+        let variant = ident(&unit.member.name);
+        quote!(#docs pub const #constant: Self = Self::#variant;)
+    });
+    quote!(impl #name { #(#constants)* })
+}
+
+/// What `rt::as_variants!` needs to know of a variant.
+fn variant_accessors(
+    scope: &mut Scope<'_>,
+    variants: &[ValueVariant],
+    accessors: &VariantAccessors,
+) -> TokenStream {
+    let variant = ident(&variants[accessors.variant].member.name);
+    let content = scope.ty(&accessors.content);
+    let name = ident(&accessors.name);
+    let lent = accessors.lent.as_ref().map(|lent| scope.ty(lent)).into_iter();
+    let mut_name = ident(&accessors.mut_name);
+    quote!(#variant(#content) => #name #((#lent))* #mut_name)
 }
 
 /// The call of `rt::strings!`.

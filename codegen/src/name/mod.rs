@@ -25,7 +25,7 @@ pub(crate) use self::outline::Outline;
 pub(crate) use self::requests::{Side, body_type};
 pub(crate) use self::scope::Scope;
 pub(crate) use self::select::{Target, called};
-pub(crate) use self::words::{field_name, suffixed, type_name};
+pub(crate) use self::words::{constant_name, field_name, suffixed, type_name};
 use crate::diagnostic::{Problem, Problems};
 use crate::graph::{Graph, ModuleId, NodeId};
 use crate::options::Options;

@@ -235,6 +235,11 @@ pub(crate) fn field_name(text: &str) -> String {
     snake(text, Symbols::None)
 }
 
+/// A name for an associated constant.
+pub(crate) fn constant_name(text: &str) -> String {
+    field_name(text).trim_end_matches('_').to_uppercase()
+}
+
 pub(super) fn snake(text: &str, symbols: Symbols) -> String {
     let name = words(text, symbols);
     if name.starts_with(|c: char| c.is_ascii_digit()) {

@@ -1,5 +1,6 @@
-//! Conversions of dates and times: what the three libraries share.
+//! Conversions of dates and times: what those of `std` and of the three libraries share.
 
+mod system_time;
 #[cfg(feature = "chrono")]
 mod with_chrono;
 #[cfg(feature = "jiff")]
@@ -28,7 +29,6 @@ impl Time {
         TimeParts::parse(self).ok_or_else(|| invalid(Format::Time, self))
     }
 
-    #[cfg(any(feature = "jiff", feature = "time"))]
     fn parts_without_leap(&self) -> Result<TimeParts, Error> {
         match self.parts()? {
             TimeParts { second: 60, .. } => Err(unconvertible(self, "it is a leap second")),

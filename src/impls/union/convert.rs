@@ -38,6 +38,49 @@ macro_rules! __variants_from {
     };
 }
 
+/// Gives an enum two methods for each of these variants, which return its content if the value is
+/// that variant. The first lends the content as the type in its parentheses, or else copies it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __as_variants {
+    ($name:ident {
+        $($variant:ident($content:ty) => $get:ident $(($lent:ty))? $get_mut:ident,)*
+    }) => {
+        impl $name {$(
+            $crate::__as_variants!(@get $variant($content) $get $(($lent))?);
+
+            /// The content to change, if the value is the variant of this name.
+            #[inline]
+            pub fn $get_mut(&mut self) -> $crate::__private::Option<&mut $content> {
+                match self {
+                    Self::$variant(content) => $crate::__private::Some(content),
+                    _ => $crate::__private::None,
+                }
+            }
+        )*}
+    };
+    (@get $variant:ident($content:ty) $get:ident($lent:ty)) => {
+        /// The content, if the value is the variant of this name.
+        #[inline]
+        pub fn $get(&self) -> $crate::__private::Option<$lent> {
+            match self {
+                Self::$variant(content) => $crate::__private::Some(content),
+                _ => $crate::__private::None,
+            }
+        }
+    };
+    (@get $variant:ident($content:ty) $get:ident) => {
+        /// The content, if the value is the variant of this name.
+        #[inline]
+        pub fn $get(&self) -> $crate::__private::Option<$content> {
+            match *self {
+                Self::$variant(content) => $crate::__private::Some(content),
+                _ => $crate::__private::None,
+            }
+        }
+    };
+}
+
 /// Lets an enum that allows some strings be made from text, by reading it as a JSON string.
 /// With `owned`, also from a `String`, for an enum that is not `From<String>`. With `any`, for an
 /// enum that takes every string, the conversions cannot fail.

@@ -5,7 +5,6 @@ use super::types::{Storage, rust_type};
 use super::{Context, arguments};
 use crate::api::{Builder, BuilderField, Inserter, ItemPath, Setter, Slot, SlotKind, Type};
 use crate::name::{Scope, suffixed};
-use crate::options::edition::Edition;
 use crate::shape::{Field, Presence, Struct, Ty, TypeId};
 
 /// The builder of a struct, if it has one.
@@ -21,7 +20,7 @@ pub(super) fn builder(context: &Context<'_, '_>, id: TypeId, object: &Struct) ->
         match preset(context, object, field) {
             Some(only) if field.presence == Presence::Required => BuilderField::Fixed(only),
             only => {
-                let mut slot = empty_slot(field, name, &mut methods, context.edition);
+                let mut slot = empty_slot(context, field, name, &mut methods);
                 slot.initial = only.or_else(|| initial_tag(context, object, field)).map(Box::new);
                 BuilderField::Slot(slot)
             }
@@ -30,7 +29,7 @@ pub(super) fn builder(context: &Context<'_, '_>, id: TypeId, object: &Struct) ->
     let fields = fields.collect();
     let inserters = object.rest.iter().zip(map_names).map(|(map, name)| Inserter {
         name: setter_name(name, &mut methods),
-        argument: arguments::required(&map.ty, context.edition),
+        argument: arguments::required(context, &map.ty),
     });
     Some(Builder {
         path: ItemPath { module, name },
@@ -41,13 +40,13 @@ pub(super) fn builder(context: &Context<'_, '_>, id: TypeId, object: &Struct) ->
 }
 
 /// `methods` has the names that the builder's methods have taken.
-fn empty_slot(field: &Field, name: &str, methods: &mut Scope, edition: Edition) -> Slot {
+fn empty_slot(context: &Context<'_, '_>, field: &Field, name: &str, methods: &mut Scope) -> Slot {
     let is_nullable = matches!(field.ty, Ty::Nullable(_));
     let is_required = field.presence == Presence::Required;
     let (storage, stored) = Storage::of(field);
     let kind = match storage {
         Storage::Maybe => SlotKind::Maybe,
-        Storage::Plain if is_nullable && edition.has_flexible_arguments() => {
+        Storage::Plain if is_nullable && context.edition.has_flexible_arguments() => {
             SlotKind::RequiredNullable
         }
         Storage::Plain | Storage::Option if is_nullable => SlotKind::Nullable,
@@ -58,9 +57,9 @@ fn empty_slot(field: &Field, name: &str, methods: &mut Scope, edition: Edition) 
     let setter = Setter {
         name: setter_name(name, methods),
         argument: if is_required && !is_nullable {
-            arguments::required(value, edition)
+            arguments::required(context, value)
         } else {
-            arguments::optional(value, edition)
+            arguments::optional(context, value)
         },
         is_boxed: matches!(value, Ty::Boxed(_)),
     };

@@ -28,7 +28,7 @@ pub(super) fn constructor(context: &Context<'_, '_>, id: TypeId, parts: &Struct)
             },
             label: if is_tuple { index.to_string() } else { field.key.clone() },
             argument: if can_fail {
-                arguments::required(&field.ty, context.edition)
+                arguments::required(context, &field.ty)
             } else {
                 arguments::infallible(&field.ty)
             },

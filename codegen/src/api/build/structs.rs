@@ -10,7 +10,7 @@ use super::types::{Storage, codec, map_of, rust_type};
 use super::{Context, defaults, docs};
 use crate::api::{self, Docs, KubeResource, Type, code_span, value_span};
 use crate::graph::Notes;
-use crate::name::{Scope, field_name};
+use crate::name::{Scope, constant_name};
 use crate::shape::{ConstantProperty, Field, Presence, Rest, Struct, Ty, TypeId};
 
 pub(super) fn object(context: &mut Context<'_, '_>, id: TypeId, object: &Struct) -> api::Struct {
@@ -42,8 +42,7 @@ pub(super) fn object(context: &mut Context<'_, '_>, id: TypeId, object: &Struct)
 /// The name of each constant property's associated `const`.
 pub(super) fn constant_names(object: &Struct) -> Vec<String> {
     let mut taken = Scope::default();
-    let wanted = |key: &str| field_name(key).trim_end_matches('_').to_uppercase();
-    object.constants.iter().map(|constant| taken.claim([wanted(&constant.key)])).collect()
+    object.constants.iter().map(|constant| taken.claim([constant_name(&constant.key)])).collect()
 }
 
 fn constant_property(

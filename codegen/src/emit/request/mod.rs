@@ -77,7 +77,9 @@ fn new_method(scope: &mut Scope<'_>, operation: &Operation) -> TokenStream {
 
 fn setter(scope: &mut Scope<'_>, operation: &Operation, setter: &RequestSetter) -> TokenStream {
     let field = &operation.fields[setter.field].member.name;
-    let docs = docs::fallible(&format!("Sets `{field}`."), ERRORS);
+    let summary = scope.api.setter_docs(field, &operation.fields[setter.field].member.docs);
+    let docs = docs::fallible(&summary, ERRORS);
+    let generics = arguments::generics([&setter.argument]);
     let inline = arguments::inline_unless_generic(&setter.argument);
     let method = ident(&setter.name);
     let argument = arguments::ty(scope, &setter.argument);
@@ -100,7 +102,7 @@ fn setter(scope: &mut Scope<'_>, operation: &Operation, setter: &RequestSetter) 
     quote! {
         #docs
         #inline
-        pub fn #method(mut self, value: #argument) -> #returned {
+        pub fn #method #generics(mut self, value: #argument) -> #returned {
             #body
         }
     }

@@ -14,7 +14,7 @@ use crate::shape::{Shape, Struct, Ty, TypeId, Union};
 
 /// A method of one of these names would hide one that the enum has from a trait, or draw a lint.
 #[rustfmt::skip]
-const RESERVED: [&str; 24] = [
+pub(super) const RESERVED: [&str; 24] = [
     "as_mut", "as_ref", "borrow", "clone", "clone_from", "cmp", "default", "deserialize", "eq",
     "fmt", "from", "from_str", "into", "len", "max", "min", "ne", "new", "serialize", "to_owned",
     "to_string", "try_from", "try_into", "validate",

@@ -122,7 +122,11 @@ fn numeric(context: &Context<'_, '_>, names: &[String], union: &Union) -> Option
 }
 
 /// If the enum lists integers, and has at most a variant for other integers beside them.
-fn integer_enum(context: &Context<'_, '_>, id: TypeId, union: &Union) -> Option<IntegerEnum> {
+pub(super) fn integer_enum(
+    context: &Context<'_, '_>,
+    id: TypeId,
+    union: &Union,
+) -> Option<IntegerEnum> {
     if !context.edition.has_named_constants() || union.constants.is_empty() {
         return None;
     }

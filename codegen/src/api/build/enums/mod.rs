@@ -2,6 +2,8 @@
 
 mod accessors;
 mod conversions;
+mod named_values;
+mod variant_accessors;
 
 use schemacast_runtime::Kinds;
 use serde_json::Value;
@@ -54,11 +56,13 @@ pub(super) fn union(context: &mut Context<'_, '_>, id: TypeId, union: &Union) ->
     let variants = variants.collect();
     let (mut declared, default) = declare(context, id, &union.constants, variants);
     let tags = lookup(union, |variant| &variant.tags);
+    let accessors = accessors::of_union(context, id, union);
     declared.union = Some(Box::new(api::Union {
         branches: union.variants.iter().map(|variant| branch(context, variant)).collect(),
         tag: union.tag.clone().filter(|_| !tags.is_empty()).map(|key| (key, tags)),
         keys: lookup(union, |variant| &variant.keys),
-        accessors: accessors::of_union(context, id, union),
+        variant_accessors: variant_accessors::of_union(context, id, union, &accessors),
+        accessors,
     }));
     let conversions = conversions::of_union(context, id, union);
     Shaped { form: Form::Enum(declared), default, conversions }
@@ -81,7 +85,8 @@ fn declare(
     let units = constants.iter().enumerate();
     let units = units.map(|(position, constant)| unit(context, id, position, constant)).collect();
     let schema = context.rule(context.model[id].schema);
-    (Enum { schema, units, variants, default_unit, union: None }, default)
+    let named_values = named_values::of_enum(context, id, constants);
+    (Enum { schema, units, variants, named_values, default_unit, union: None }, default)
 }
 
 fn unit(

@@ -21,7 +21,6 @@ use crate::api::{
 };
 use crate::graph::{self, Graph, Link, NodeId, Notes, Response};
 use crate::name::{Named, Names, Scope};
-use crate::options::edition::Edition;
 use crate::shape::{Model, Ty};
 
 /// A field of a request.
@@ -83,8 +82,8 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
     let operation = Operation {
         attributes: attributes(context.model, named, &inputs),
         fields: fields.collect(),
-        constructor: constructor(&inputs, context.edition),
-        setters: setters(&inputs, context.edition),
+        constructor: constructor(context, &inputs),
+        setters: setters(context, &inputs),
         route: route::route(context.graph, link, &template),
         accept: link.accept.clone(),
         success,
@@ -183,7 +182,7 @@ fn body_examples<'g>(graph: &'g Graph, link: &Link) -> Option<&'g Rc<[Arc<Value>
 }
 
 /// It takes the required fields by their rank, and the body last.
-fn constructor(inputs: &[Input<'_>], edition: Edition) -> Constructor {
+fn constructor(context: &Context<'_, '_>, inputs: &[Input<'_>]) -> Constructor {
     let mut required = Vec::from_iter(inputs.iter().enumerate());
     required.retain(|(_, input)| input.is_required);
     required.sort_by_key(|(_, input)| {
@@ -195,20 +194,20 @@ fn constructor(inputs: &[Input<'_>], edition: Edition) -> Constructor {
         values[field] = Initial::Parameter { position: parameters.len(), is_boxed: false };
         parameters.push(Parameter {
             name: input.name.to_owned(),
-            argument: arguments::required(input.ty, edition),
+            argument: arguments::required(context, input.ty),
             label: input.name.to_owned(),
         });
     }
     Constructor { can_fail: !parameters.is_empty(), parameters, values }
 }
 
-fn setters(inputs: &[Input<'_>], edition: Edition) -> Vec<RequestSetter> {
+fn setters(context: &Context<'_, '_>, inputs: &[Input<'_>]) -> Vec<RequestSetter> {
     let mut methods = Scope::default();
     let optional = inputs.iter().enumerate().filter(|(_, input)| !input.is_required);
     let setters = optional.map(|(field, input)| RequestSetter {
         name: methods.claim([format!("with_{}", input.name.trim_matches('_'))]),
         field,
-        argument: arguments::optional(input.ty, edition),
+        argument: arguments::optional(context, input.ty),
     });
     setters.collect()
 }
