@@ -2,21 +2,10 @@
 
 use schemacast_runtime::Kinds;
 
+use super::Context;
 use super::types::rust_type;
-use super::{Context, enums};
 use crate::api::{Argument, Conversion, Takes};
 use crate::shape::{Model, Shape, Ty, TypeId};
-
-/// How many generated types may lie between one that is made from items and its list or map.
-const MAX_NESTING: usize = 4;
-
-/// What a type is made from, if it is made from items.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Collection {
-    List,
-    /// Its items are pairs.
-    Map,
-}
 
 /// The argument that gives a `ty`, less any `Box`.
 pub(super) fn required(context: &Context<'_, '_>, ty: &Ty) -> Argument {
@@ -31,7 +20,7 @@ pub(super) fn required(context: &Context<'_, '_>, ty: &Ty) -> Argument {
         Takes::Exact
     };
     let takes_json_objects =
-        takes == Takes::Argument && has_map_of_values(context.model, ty, MAX_NESTING);
+        takes == Takes::Argument && context.item_sources.lead_to_map_of_values(ty);
     Argument { ty: rust_type(ty), takes, takes_json_objects }
 }
 
@@ -103,61 +92,8 @@ pub(super) fn conversions(context: &mut Context<'_, '_>, id: TypeId) -> Vec<Conv
     if kinds.meets(Kinds::NUMBER) {
         conversions.push(Conversion::NumberArgument { takes_floats: kinds.meets(Kinds::FRACTION) });
     }
-    if let Some(source) = items_source(context.model, id) {
+    if let Some(source) = context.item_sources.get(id) {
         conversions.push(Conversion::ItemsArgument(rust_type(source)));
     }
     conversions
-}
-
-/// Whether a `ty` is a map of `Value`s, or is made from items that lead to one.
-fn has_map_of_values(model: &Model, ty: &Ty, depth: usize) -> bool {
-    match ty {
-        Ty::Map(value) | Ty::KeyedMap(_, value) if **value == Ty::Value => true,
-        Ty::Generated(id) if depth > 0 => items_source(model, *id)
-            .is_some_and(|source| has_map_of_values(model, source, depth - 1)),
-        _ => ty.inner().is_some_and(|inner| has_map_of_values(model, inner, depth)),
-    }
-}
-
-/// The type from whose items a generated type is made. An enum with a list and a map takes the list.
-fn items_source(model: &Model, id: TypeId) -> Option<&Ty> {
-    source(model, id, Collection::List, MAX_NESTING)
-        .or_else(|| source(model, id, Collection::Map, MAX_NESTING))
-}
-
-/// The type that a generated type converts from and that is such a collection, if it has just one.
-fn source(model: &Model, id: TypeId, wanted: Collection, depth: usize) -> Option<&Ty> {
-    let is_wanted = |ty: &Ty| match ty {
-        Ty::List(_) | Ty::Array(..) => wanted == Collection::List,
-        Ty::Map(_) | Ty::KeyedMap(..) => wanted == Collection::Map,
-        Ty::Generated(inner) if depth > 0 => {
-            let has = |collection| source(model, *inner, collection, depth - 1).is_some();
-            has(wanted) && (wanted == Collection::List || !has(Collection::List))
-        }
-        _ => false,
-    };
-    let kinds = match wanted {
-        Collection::List => Kinds::ARRAY,
-        Collection::Map => Kinds::OBJECT,
-    };
-    match &model[model.unaliased(id)].shape {
-        Shape::Checked { ty, .. } | Shape::Wrapper(ty) => is_wanted(ty).then_some(ty),
-        Shape::Union(union) => {
-            let mut found = union.variants.iter().enumerate().filter(|(_, variant)| {
-                variant.kinds.meets(kinds) && is_wanted(variant.ty.unboxed())
-            });
-            let (Some((position, only)), None) = (found.next(), found.next()) else { return None };
-            let converted = enums::unambiguous_variants(model, union);
-            // What is made from pairs is read from a `Value` too, which must have only one meaning.
-            let is_value = |position: &usize| union.variants[*position].ty == Ty::Value;
-            let is_ambiguous = wanted == Collection::Map && converted.iter().any(is_value);
-            (converted.contains(&position) && !is_ambiguous).then(|| only.ty.unboxed())
-        }
-        Shape::Inline(_)
-        | Shape::Alias(_)
-        | Shape::Struct(_)
-        | Shape::Tuple(_)
-        | Shape::Strings { .. }
-        | Shape::Scalar { .. } => None,
-    }
 }

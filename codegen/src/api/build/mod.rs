@@ -10,6 +10,7 @@ mod defaults;
 mod docs;
 mod enums;
 mod expression;
+mod item_sources;
 mod modules;
 mod newtypes;
 mod numbering;
@@ -21,6 +22,7 @@ mod types;
 
 use foldhash::HashMap;
 
+use self::item_sources::ItemSources;
 use self::numbering::Numbering;
 use super::{Api, PatternNumber, RuleNumber};
 use crate::graph::{Graph, NodeId, PatternId};
@@ -41,6 +43,7 @@ struct Context<'c, 'a> {
     keeps_order: bool,
     /// What each body and response that is written in an operation is for.
     purposes: HashMap<NodeId, String>,
+    item_sources: ItemSources<'c>,
     numbering: Numbering,
     part_encodings: operations::EncodingLists,
     shared_properties: enums::SharedProperties,
@@ -73,6 +76,7 @@ pub(crate) fn build<'a>(
         edition: options.edition(),
         keeps_order: options.keep_order,
         purposes: operations::purposes(graph, &names),
+        item_sources: ItemSources::new(&model),
         numbering: Numbering::default(),
         part_encodings: operations::EncodingLists::default(),
         shared_properties: enums::SharedProperties::default(),
