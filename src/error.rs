@@ -86,7 +86,7 @@ impl Error {
         self.into_found().collect()
     }
 
-    fn into_found(self) -> impl Iterator<Item = Violation> {
+    pub(crate) fn into_found(self) -> impl Iterator<Item = Violation> {
         self.0.listed.into_iter().chain(self.0.first_unlisted)
     }
 }

@@ -2,19 +2,15 @@
 
 use schemacast_runtime::Kinds;
 
+use super::Context;
 use super::types::rust_type;
-use super::{Context, enums};
 use crate::api::{Argument, Conversion, Takes};
-use crate::options::edition::Edition;
 use crate::shape::{Model, Shape, Ty, TypeId};
 
-/// How many generated types may lie between one that is made from items and its list.
-const MAX_LIST_NESTING: usize = 4;
-
 /// The argument that gives a `ty`, less any `Box`.
-pub(super) fn required(ty: &Ty, edition: Edition) -> Argument {
+pub(super) fn required(context: &Context<'_, '_>, ty: &Ty) -> Argument {
     let ty = ty.unboxed();
-    let takes = if edition.has_flexible_arguments() {
+    let takes = if context.edition.has_flexible_arguments() {
         // With a bound in place of `Option<T>`, a plain `None` would have no type.
         let is_exact = matches!(ty, Ty::Nullable(_)) || matches!(ty.leaf(), Ty::Foreign(_));
         if is_exact { Takes::Exact } else { Takes::Argument }
@@ -23,13 +19,15 @@ pub(super) fn required(ty: &Ty, edition: Edition) -> Argument {
     } else {
         Takes::Exact
     };
-    Argument { ty: rust_type(ty), takes }
+    let takes_json_objects =
+        takes == Takes::Argument && context.item_sources.lead_to_map_of_values(ty);
+    Argument { ty: rust_type(ty), takes, takes_json_objects }
 }
 
 /// The argument for a `ty` that may be absent. It may be an `Option` if arguments are flexible.
-pub(super) fn optional(ty: &Ty, edition: Edition) -> Argument {
-    let mut argument = required(ty, edition);
-    if edition.has_flexible_arguments() {
+pub(super) fn optional(context: &Context<'_, '_>, ty: &Ty) -> Argument {
+    let mut argument = required(context, ty);
+    if context.edition.has_flexible_arguments() {
         let is_converted = argument.takes == Takes::Argument;
         argument.takes = if is_converted { Takes::OptionalArgument } else { Takes::IntoOption };
     }
@@ -44,7 +42,7 @@ pub(super) fn infallible(ty: &Ty) -> Argument {
         Ty::List(_) => Takes::Items,
         _ => Takes::Exact,
     };
-    Argument { ty: rust_type(ty), takes }
+    Argument { ty: rust_type(ty), takes, takes_json_objects: false }
 }
 
 /// Whether all that is taken for a `ty` is valid. A number may be out of range or NaN, and text may
@@ -79,7 +77,7 @@ fn is_made_only_from_valid_values(shape: &Shape) -> bool {
     }
 }
 
-/// The conversions that let numbers and lists be arguments for a generated type.
+/// The conversions that let numbers, lists and pairs be arguments for a generated type.
 pub(super) fn conversions(context: &mut Context<'_, '_>, id: TypeId) -> Vec<Conversion> {
     let mut conversions = Vec::new();
     if !context.edition.has_flexible_arguments() {
@@ -94,34 +92,8 @@ pub(super) fn conversions(context: &mut Context<'_, '_>, id: TypeId) -> Vec<Conv
     if kinds.meets(Kinds::NUMBER) {
         conversions.push(Conversion::NumberArgument { takes_floats: kinds.meets(Kinds::FRACTION) });
     }
-    if let Some(list) = list_source(context.model, id, MAX_LIST_NESTING) {
-        conversions.push(Conversion::ItemsArgument(rust_type(list)));
+    if let Some(source) = context.item_sources.get(id) {
+        conversions.push(Conversion::ItemsArgument(rust_type(source)));
     }
     conversions
-}
-
-/// The type that a generated type converts from and that is made from items, if it has just one.
-fn list_source(model: &Model, id: TypeId, depth: usize) -> Option<&Ty> {
-    let is_list = |ty: &Ty| match ty {
-        Ty::List(_) | Ty::Array(..) => true,
-        Ty::Generated(inner) => depth > 0 && list_source(model, *inner, depth - 1).is_some(),
-        _ => false,
-    };
-    match &model[model.unaliased(id)].shape {
-        Shape::Checked { ty, .. } | Shape::Wrapper(ty) => is_list(ty).then_some(ty),
-        Shape::Union(union) => {
-            let mut lists = union.variants.iter().enumerate().filter(|(_, variant)| {
-                variant.kinds.meets(Kinds::ARRAY) && is_list(variant.ty.unboxed())
-            });
-            let (Some((position, only)), None) = (lists.next(), lists.next()) else { return None };
-            let converts = enums::unambiguous_variants(model, union).contains(&position);
-            converts.then(|| only.ty.unboxed())
-        }
-        Shape::Inline(_)
-        | Shape::Alias(_)
-        | Shape::Struct(_)
-        | Shape::Tuple(_)
-        | Shape::Strings { .. }
-        | Shape::Scalar { .. } => None,
-    }
 }
