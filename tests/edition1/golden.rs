@@ -238,25 +238,34 @@ mod generated {
 
     rt::interface!(3);
 
-    static RULES: rt::Rules<'static> = {
+    static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
-        core::convert::identity(rt::Rules {
-            tolerant: false,
-            nodes: &[
+        rt::RuleTable {
+            tolerance: rt::Tolerance::None,
+            has_user_types: false,
+            null_as_absent: None,
+            rules: rt::Rules::new(
                 &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["kind"]),
-                    Properties(&[("from", 5), ("kind", 1), ("price", 6), ("seats", 3), ("to", 5),
-                        ("valid", 2)], &[], None),
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["kind"]),
+                        Properties(&[("from", 5), ("kind", 1), ("price", 6), ("seats", 3),
+                            ("to", 5), ("valid", 2)], &[], None),
+                    ],
+                    &[Const(rt::Const::String("ticket"))],
+                    &[Const(rt::Const::Bool(true))],
+                    &[
+                        Type(rt::Kinds::ARRAY),
+                        Items(&[], Some(7), "items"),
+                        MinItems(2),
+                        MaxItems(2),
+                    ],
+                    &[MinItems(2), MaxItems(2)],
+                    &[Type(rt::Kinds::STRING), MinLength(1)],
+                    &[Type(rt::Kinds::NUMBER)],
+                    &[Type(rt::Kinds::INTEGER)],
                 ],
-                &[Const(rt::Const::String("ticket"))],
-                &[Const(rt::Const::Bool(true))],
-                &[Type(rt::Kinds::ARRAY), Items(&[], Some(7), "items"), MinItems(2), MaxItems(2)],
-                &[MinItems(2), MaxItems(2)],
-                &[Type(rt::Kinds::STRING), MinLength(1)],
-                &[Type(rt::Kinds::NUMBER)],
-                &[Type(rt::Kinds::INTEGER)],
-            ],
-        })
+            ),
+        }
     };
 }

@@ -108,6 +108,8 @@ mod generated {
 
         impl FerryApiBuilder {
             /// Sets `crossing`.
+            ///
+            /// A crossing is one trip along a route.
             pub fn crossing(
                 mut self,
                 value: impl OptionalArgument<super::crossing::Crossing>,
@@ -117,6 +119,8 @@ mod generated {
             }
 
             /// Sets `route`.
+            ///
+            /// A route joins two ports.
             pub fn route(
                 mut self,
                 value: impl OptionalArgument<super::route::Route>,
@@ -250,6 +254,8 @@ mod generated {
         /// Lists the crossings of a route, a page at a time.
         ///
         /// `GET /routes/{route_identity}/crossings`
+        ///
+        /// Response: `Vec<`[`Crossing`]`>`.
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         pub struct List {
             /// `{route_identity}` in the path.
@@ -289,6 +295,8 @@ mod generated {
             }
 
             /// Sets `ports`.
+            ///
+            /// The ports to call at.
             ///
             /// # Errors
             ///
@@ -364,6 +372,8 @@ mod generated {
         /// Shows where a crossing calls.
         ///
         /// `GET /crossings/{crossing_identity}/ports`
+        ///
+        /// Response: `Vec<String>`.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         pub struct PortsRequest {
             /// `{crossing_identity}` in the path.
@@ -446,12 +456,16 @@ mod generated {
 
             impl CrossingBuilder {
                 /// Sets `number`.
+                ///
+                /// Its number.
                 pub fn number(mut self, value: impl Argument<i64>) -> Self {
                     self.number = self.__faults.convert("number", value);
                     self
                 }
 
                 /// Sets `left_at`.
+                ///
+                /// When it left.
                 pub fn left_at(
                     mut self,
                     value: impl OptionalArgument<DateTime>,
@@ -469,6 +483,8 @@ mod generated {
                 }
 
                 /// Sets `route`.
+                ///
+                /// Its name.
                 pub fn route(
                     mut self,
                     value: impl OptionalArgument<super::super::route::Name>,
@@ -611,6 +627,10 @@ mod generated {
                 1: Name as STRING { schema: 3 },
             },
         });
+        rt::as_variants!(Identity {
+            Id(Uuid) => as_id(&Uuid) as_id_mut,
+            Name(Name) => as_name(&Name) as_name_mut,
+        });
         rt::variants_from!(Identity { Id(Uuid), Name(Name) });
         rt::variants_from!(Identity borrows Uuid, Name);
         rt::from_text!(Identity owned);
@@ -674,6 +694,8 @@ mod generated {
         /// Opens a route.
         ///
         /// `POST /routes`
+        ///
+        /// Response: [`Route`].
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         pub struct Create {
             /// The body.
@@ -730,6 +752,8 @@ mod generated {
         /// Closes a route.
         ///
         /// `DELETE /routes/{route_identity}`
+        ///
+        /// Response: `()`.
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         pub struct Delete {
             /// `{route_identity}` in the path.
@@ -800,12 +824,16 @@ mod generated {
 
             impl RouteBuilder {
                 /// Sets `id`.
+                ///
+                /// Its identifier.
                 pub fn id(mut self, value: impl Argument<Uuid>) -> Self {
                     self.id = self.__faults.convert("id", value);
                     self
                 }
 
                 /// Sets `name`.
+                ///
+                /// Its name.
                 pub fn name(mut self, value: impl Argument<super::Name>) -> Self {
                     self.name = self.__faults.convert("name", value);
                     self
@@ -839,6 +867,8 @@ mod generated {
 
             impl CreateBodyBuilder {
                 /// Sets `name`.
+                ///
+                /// Its name.
                 pub fn name(mut self, value: impl Argument<super::Name>) -> Self {
                     self.name = self.__faults.convert("name", value);
                     self
@@ -877,35 +907,42 @@ mod generated {
 
     rt::interface!(3);
 
-    static RULES: rt::Rules<'static> = {
+    static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
-        core::convert::identity(rt::Rules {
-            tolerant: false,
-            nodes: &[
-                &[Type(rt::Kinds::OBJECT), Properties(&[("crossing", 1), ("route", 2)], &[], None)],
+        rt::RuleTable {
+            tolerance: rt::Tolerance::None,
+            has_user_types: false,
+            null_as_absent: None,
+            rules: rt::Rules::new(
                 &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["number"]),
-                    Properties(&[("left_at", 7), ("number", 8), ("route", 3)], &[], None),
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Properties(&[("crossing", 1), ("route", 2)], &[], None),
+                    ],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["number"]),
+                        Properties(&[("left_at", 7), ("number", 8), ("route", 3)], &[], None),
+                    ],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["id", "name"]),
+                        Properties(&[("id", 5), ("name", 3)], &[], Some(9)),
+                    ],
+                    &[Type(rt::Kinds::STRING), Pattern(&PATTERN_0)],
+                    &[AnyOf(&[5, 3])],
+                    &[Type(rt::Kinds::STRING), Format(rt::Format::Uuid)],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["name"]),
+                        Properties(&[("name", 3)], &[], None),
+                    ],
+                    &[Type(rt::Kinds::NULL.or(rt::Kinds::STRING)), Format(rt::Format::DateTime)],
+                    &[Type(rt::Kinds::PLAIN_INTEGER)],
+                    &[Type(rt::Kinds::NONE)],
                 ],
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["id", "name"]),
-                    Properties(&[("id", 5), ("name", 3)], &[], Some(9)),
-                ],
-                &[Type(rt::Kinds::STRING), Pattern(&PATTERN_0)],
-                &[AnyOf(&[5, 3])],
-                &[Type(rt::Kinds::STRING), Format(rt::Format::Uuid)],
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["name"]),
-                    Properties(&[("name", 3)], &[], None),
-                ],
-                &[Type(rt::Kinds::NULL.or(rt::Kinds::STRING)), Format(rt::Format::DateTime)],
-                &[Type(rt::Kinds::PLAIN_INTEGER)],
-                &[Type(rt::Kinds::NONE)],
-            ],
-        })
+            ),
+        }
     };
 
     static PATTERN_0: rt::Pattern<'static> = rt::Pattern::table(

@@ -216,6 +216,10 @@ mod generated {
         },
         tag: "kind" ["Denied" => 1, "duplicate" => 0],
     });
+    rt::as_variants!(Problem {
+        Duplicate(Duplicate) => as_duplicate(&Duplicate) as_duplicate_mut,
+        Denied(Denied) => as_denied(&Denied) as_denied_mut,
+    });
     rt::variants_from!(Problem { Duplicate(Duplicate), Denied(Denied) });
 
     /// The schema at `#/components/schemas/Duplicate`.
@@ -308,6 +312,8 @@ mod generated {
     /// `POST /guestbook`
     ///
     /// **Deprecated.**
+    ///
+    /// Response: `()`.
     ///
     /// Security: none.
     #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -418,6 +424,8 @@ mod generated {
         ///
         /// `GET /works`
         ///
+        /// Response: `Vec<`[`Work`](super::Work)`>`. Failure: [`Problem`](super::Problem).
+        ///
         /// Security: `token`.
         ///
         /// A response is also declared as `text/csv`, which this type does not ask for.
@@ -461,6 +469,8 @@ mod generated {
             }
 
             /// Sets `limit`.
+            ///
+            /// The size of a page.
             ///
             /// # Errors
             ///
@@ -585,6 +595,17 @@ mod generated {
             fn decode(body: &[u8]) -> Result<Self::Response, Error> {
                 rt::from_slice(body)
             }
+
+            #[inline]
+            fn decode_success(
+                response: rt::Received<'_>,
+            ) -> Result<Option<Self::Response>, Error> {
+                rt::read_json(
+                    response,
+                    &[("text/csv", rt::Content::Untyped)],
+                    rt::from_slice,
+                )
+            }
         }
 
         impl rt::DeclaresFailure for ListWorks {
@@ -594,11 +615,13 @@ mod generated {
             fn decode_failure(
                 response: rt::Received<'_>,
             ) -> Result<Option<Self::Failure>, Error> {
-                rt::from_slice(response.body()).map(rt::Some)
+                rt::read_json(response, &[], rt::from_slice)
             }
         }
 
         /// `POST /works`
+        ///
+        /// Response: [`AddWorkResponse`]. Failure: [`AddWorkError`].
         ///
         /// Security: `oauth` (`write`).
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -665,14 +688,15 @@ mod generated {
             ) -> Result<Option<Self::Response>, Error> {
                 match response.status() {
                     201 => {
-                        response
-                            .read(|it| rt::from_slice(it).map(AddWorkResponse::Created))
+                        rt::Ok(
+                            rt::read_json(response, &[], rt::from_slice)?
+                                .map(AddWorkResponse::Created),
+                        )
                     }
                     202 => {
-                        response
-                            .read(|it| {
-                                rt::decode_text(it).map(AddWorkResponse::Accepted)
-                            })
+                        rt::Ok(
+                            rt::read_text(response, &[])?.map(AddWorkResponse::Accepted),
+                        )
                     }
                     _ => rt::Err(rt::undeclared_status(response.status())),
                 }
@@ -686,20 +710,16 @@ mod generated {
             fn decode_failure(
                 response: rt::Received<'_>,
             ) -> Result<Option<Self::Failure>, Error> {
-                #[allow(clippy::match_overlapping_arm)]
                 match response.status() {
                     409 => {
                         rt::Ok(
-                            rt::Some(
-                                AddWorkError::Conflict(rt::from_slice(response.body())?),
-                            ),
+                            rt::read_json(response, &[], rt::from_slice)?
+                                .map(AddWorkError::Conflict),
                         )
                     }
                     500..=599 => {
                         rt::Ok(
-                            rt::Some(
-                                AddWorkError::ServerError(rt::decode_text(response.body())?),
-                            ),
+                            rt::read_text(response, &[])?.map(AddWorkError::ServerError),
                         )
                     }
                     _ => rt::Ok(rt::None),
@@ -733,7 +753,14 @@ mod generated {
             ServerError(String),
         }
 
+        rt::failure!(AddWorkError {
+            Conflict(json) => "409 conflict",
+            ServerError(text) => "server error",
+        });
+
         /// `PUT /works/{id}/picture{sizes}`
+        ///
+        /// Response: `()`.
         ///
         /// Security: `token`.
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -836,81 +863,85 @@ mod generated {
 
     rt::interface!(3);
 
-    static RULES: rt::Rules<'static> = {
+    static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
-        core::convert::identity(rt::Rules {
-            tolerant: false,
-            nodes: &[
+        rt::RuleTable {
+            tolerance: rt::Tolerance::None,
+            has_user_types: false,
+            null_as_absent: None,
+            rules: rt::Rules::new(
                 &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["id", "title"]),
-                    Properties(&[("framed", 10), ("id", 11), ("price", 12), ("title", 13)], &[],
-                        None),
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["id", "title"]),
+                        Properties(&[("framed", 10), ("id", 11), ("price", 12), ("title", 13)], &[],
+                            None),
+                    ],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["title", "price"]),
+                        Properties(&[("framed", 10), ("price", 12), ("title", 13)], &[], None),
+                    ],
+                    &[AnyOf(&[14, 15])],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["kind"]),
+                        Required(&["kind"]),
+                        AllOf(&[16]),
+                        AllOf(&[4]),
+                    ],
+                    &[Properties(&[("kind", 17)], &[], None)],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["kind"]),
+                        Required(&["kind"]),
+                        AllOf(&[18]),
+                        AllOf(&[6]),
+                    ],
+                    &[Properties(&[("kind", 19)], &[], None)],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["kind"]),
+                        Properties(&[("kind", 13), ("original", 20)], &[], None),
+                    ],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["kind"]),
+                        Properties(&[("kind", 13)], &[], None),
+                    ],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["picture"]),
+                        Properties(&[("picture", 21)], &[], None),
+                    ],
+                    &[Type(rt::Kinds::BOOLEAN)],
+                    &[
+                        Type(rt::Kinds::PLAIN_INTEGER),
+                        Minimum(rt::Num::Int(-2147483648)),
+                        Maximum(rt::Num::Int(2147483647)),
+                    ],
+                    &[Type(rt::Kinds::PLAIN_INTEGER)],
+                    &[Type(rt::Kinds::STRING)],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["kind"]),
+                        Properties(&[("kind", 17)], &[], None),
+                        AllOf(&[7]),
+                    ],
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["kind"]),
+                        Properties(&[("kind", 19)], &[], None),
+                        AllOf(&[8]),
+                    ],
+                    &[Properties(&[("kind", 13), ("original", 20)], &[], None)],
+                    &[Const(rt::Const::String("duplicate"))],
+                    &[Properties(&[("kind", 13)], &[], None)],
+                    &[Const(rt::Const::String("Denied"))],
+                    &[Type(rt::Kinds::NULL.or(rt::Kinds::PLAIN_INTEGER))],
+                    &[Type(rt::Kinds::STRING), Format(rt::Format::File)],
                 ],
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["title", "price"]),
-                    Properties(&[("framed", 10), ("price", 12), ("title", 13)], &[], None),
-                ],
-                &[AnyOf(&[14, 15])],
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["kind"]),
-                    Required(&["kind"]),
-                    AllOf(&[16]),
-                    AllOf(&[4]),
-                ],
-                &[Properties(&[("kind", 17)], &[], None)],
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["kind"]),
-                    Required(&["kind"]),
-                    AllOf(&[18]),
-                    AllOf(&[6]),
-                ],
-                &[Properties(&[("kind", 19)], &[], None)],
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["kind"]),
-                    Properties(&[("kind", 13), ("original", 20)], &[], None),
-                ],
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["kind"]),
-                    Properties(&[("kind", 13)], &[], None),
-                ],
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["picture"]),
-                    Properties(&[("picture", 21)], &[], None),
-                ],
-                &[Type(rt::Kinds::BOOLEAN)],
-                &[
-                    Type(rt::Kinds::PLAIN_INTEGER),
-                    Minimum(rt::Num::Int(-2147483648)),
-                    Maximum(rt::Num::Int(2147483647)),
-                ],
-                &[Type(rt::Kinds::PLAIN_INTEGER)],
-                &[Type(rt::Kinds::STRING)],
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["kind"]),
-                    Properties(&[("kind", 17)], &[], None),
-                    AllOf(&[7]),
-                ],
-                &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["kind"]),
-                    Properties(&[("kind", 19)], &[], None),
-                    AllOf(&[8]),
-                ],
-                &[Properties(&[("kind", 13), ("original", 20)], &[], None)],
-                &[Const(rt::Const::String("duplicate"))],
-                &[Properties(&[("kind", 13)], &[], None)],
-                &[Const(rt::Const::String("Denied"))],
-                &[Type(rt::Kinds::NULL.or(rt::Kinds::PLAIN_INTEGER))],
-                &[Type(rt::Kinds::STRING), Format(rt::Format::File)],
-            ],
-        })
+            ),
+        }
     };
 }

@@ -222,9 +222,9 @@ mod generated {
             }
 
             /// Sets `empty`.
-            pub fn empty(
+            pub fn empty<__Via>(
                 mut self,
-                value: impl OptionalArgument<BTreeMap<String, Value>>,
+                value: impl OptionalArgument<BTreeMap<String, Value>, __Via>,
             ) -> Self {
                 self.empty = self.__faults.convert_optional("empty", value);
                 self
@@ -294,30 +294,35 @@ mod generated {
 
     rt::interface!(3);
 
-    static RULES: rt::Rules<'static> = {
+    static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
-        core::convert::identity(rt::Rules {
-            tolerant: false,
-            nodes: &[
+        rt::RuleTable {
+            tolerance: rt::Tolerance::None,
+            has_user_types: false,
+            null_as_absent: None,
+            rules: rt::Rules::new(
                 &[
-                    Type(rt::Kinds::OBJECT),
-                    Required(&["1"]),
-                    Properties(&[("1", 4), ("empty", 5), ("exact", 1), ("foo", 6), ("into_iter", 4),
-                        ("nothing", 7), ("pi", 8), ("twice", 3), ("zero", 2)], &[], None),
+                    &[
+                        Type(rt::Kinds::OBJECT),
+                        Required(&["1"]),
+                        Properties(&[("1", 4), ("empty", 5), ("exact", 1), ("foo", 6),
+                            ("into_iter", 4), ("nothing", 7), ("pi", 8), ("twice", 3), ("zero", 2)],
+                            &[], None),
+                    ],
+                    &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(2)), Maximum(rt::Num::Int(2))],
+                    &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(0)), Maximum(rt::Num::Int(0))],
+                    &[
+                        Type(rt::Kinds::NUMBER),
+                        Minimum(rt::Num::Int(1)),
+                        ExclusiveMinimum(rt::Num::Int(0)),
+                    ],
+                    &[Type(rt::Kinds::STRING)],
+                    &[Type(rt::Kinds::OBJECT)],
+                    &[Type(rt::Kinds::BOOLEAN)],
+                    &[Type(rt::Kinds::NULL)],
+                    &[Type(rt::Kinds::NUMBER)],
                 ],
-                &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(2)), Maximum(rt::Num::Int(2))],
-                &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(0)), Maximum(rt::Num::Int(0))],
-                &[
-                    Type(rt::Kinds::NUMBER),
-                    Minimum(rt::Num::Int(1)),
-                    ExclusiveMinimum(rt::Num::Int(0)),
-                ],
-                &[Type(rt::Kinds::STRING)],
-                &[Type(rt::Kinds::OBJECT)],
-                &[Type(rt::Kinds::BOOLEAN)],
-                &[Type(rt::Kinds::NULL)],
-                &[Type(rt::Kinds::NUMBER)],
-            ],
-        })
+            ),
+        }
     };
 }
