@@ -12,9 +12,9 @@ pub use std::collections::BTreeMap as OrderedMap;
 pub use std::sync::{LazyLock, OnceLock};
 
 pub use schemacast_runtime::{
-    Array, Const, Format, Guarded, Json, Key, Kinds, Layout, LenientRules, Memo, NullAsAbsent, Num,
-    Object, Objection, Output, Parts, Pattern, Report, Residual, Rule, RuleTable, Rules, Schema,
-    Tolerance, View, max_length, min_length,
+    Array, Const, Format, Guarded, Json, Key, Kinds, Layout, LenientRules, Memo, Num, Object,
+    Objection, Output, Parts, Pattern, Report, Residual, Rule, RuleTable, Rules, Schema, Tolerance,
+    View, max_length, min_length,
 };
 pub use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 pub use serde_json::{Number, Value};

@@ -25,11 +25,6 @@ pub struct Schema<'a> {
 }
 
 impl<'a> Rules<'a> {
-    /// These schemas, which hold by the letter.
-    pub const fn new(nodes: &'a [&'a [Rule<'a>]]) -> Self {
-        Self { nodes, tolerant: false }
-    }
-
     /// The schema at this position.
     pub const fn at(&'a self, node: Node) -> Schema<'a> {
         let tolerance = if self.tolerant { Tolerance::Unknown } else { Tolerance::None };

@@ -240,11 +240,7 @@ mod generated {
 
     static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::RuleTable {
-            tolerance: rt::Tolerance::None,
-            has_user_types: false,
-            null_as_absent: None,
-            rules: rt::Rules::new(
+        rt::RuleTable::new(
                 &[
                     &[
                         Type(rt::Kinds::OBJECT),
@@ -265,7 +261,6 @@ mod generated {
                     &[Type(rt::Kinds::NUMBER)],
                     &[Type(rt::Kinds::INTEGER)],
                 ],
-            ),
-        }
+            )
     };
 }

@@ -25,24 +25,17 @@ pub(super) fn write<D: Destination>(
 
 fn frame(table: &RuleTable<'_>, has_user_types: bool, rows: &TokenStream) -> TokenStream {
     let tolerance = match table.tolerance {
-        Tolerance::None => quote!(None),
-        Tolerance::Unknown => quote!(Unknown),
-        Tolerance::Limits => quote!(Limits),
-        Tolerance::Lenient => quote!(Lenient),
+        Tolerance::None => quote!(),
+        Tolerance::Unknown => quote!(.with_tolerance(rt::Tolerance::Unknown)),
+        Tolerance::Limits => quote!(.with_tolerance(rt::Tolerance::Limits)),
+        Tolerance::Lenient => quote!(.with_tolerance(rt::Tolerance::Lenient)),
     };
-    let null_as_absent = option(table.inferred_not_null.as_ref().map(|schemas| {
-        let schemas = nodes(schemas);
-        quote!(rt::NullAsAbsent { inferred_not_null: #schemas })
-    }));
+    let user_types = has_user_types.then(|| quote!(.with_user_types()));
+    let inferred_not_null = table.inferred_not_null.as_deref().map(nodes).into_iter();
     quote! {
         static RULES: rt::RuleTable<'static> = {
             use rt::{None, Rule::*, Some};
-            rt::RuleTable {
-                tolerance: rt::Tolerance::#tolerance,
-                has_user_types: #has_user_types,
-                null_as_absent: #null_as_absent,
-                rules: rt::Rules::new(&[#rows]),
-            }
+            rt::RuleTable::new(&[#rows]) #tolerance #user_types #(.with_null_as_absent(#inferred_not_null))*
         };
     }
 }

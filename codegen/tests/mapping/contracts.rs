@@ -75,7 +75,7 @@ fn each_of_several_descriptions_has_its_own_module_docs() {
     let generator = generator(POOL).source("other.yaml", other);
     assert_eq!(docs(&generator, "pub mod other"), "Sauna Version: `v1`.");
     assert!(docs(&generator, "pub mod api").starts_with("Pool Lanes to book."));
-    assert_eq!(docs(&generator, "pub struct GetRoot"), "`GET /`");
+    assert_eq!(docs(&generator, "pub struct GetRoot"), "`GET /` Response: `Vec<u8>`.");
 }
 
 #[test]
@@ -83,18 +83,18 @@ fn a_request_has_its_security_media_types_and_response_headers() {
     let pool = generator(POOL);
     assert_eq!(
         docs(&pool, "pub struct Lanes"),
-        "`GET /lanes` Security: none. \
+        "`GET /lanes` Response: `serde_json::Value`. Security: none. \
          A response is also declared as `text/csv`, which this type does not ask for. \
          Response headers: - `X-Left`: an integer, always in 200, in 429. Lanes \\<left>. \
          - `Retry-After`: in 429."
     );
     assert_eq!(
         docs(&pool, "pub struct Book "),
-        "`POST /lanes` Security: `key`, or `login` (`swim`, `dive`) and `cert`. \
+        "`POST /lanes` Response: `Vec<u8>`. Security: `key`, or `login` (`swim`, `dive`) and `cert`. \
          The body is declared as `application/xml`, `application/json`. \
          This type sends `application/json`."
     );
-    assert_eq!(docs(&pool, "pub struct Leave"), "`DELETE /lanes` Security: `token`, or none.");
+    assert_eq!(docs(&pool, "pub struct Leave"), "`DELETE /lanes` Response: `Vec<u8>`. Security: `token`, or none.");
 }
 
 #[test]
@@ -152,7 +152,8 @@ paths:
     );
     assert_eq!(
         docs(&swagger, "pub struct PutRoot "),
-        "`PUT /` Security: `desk`. The body is declared as `application/json`, `text/xml`. \
+        "`PUT /` Response: `std::collections::BTreeMap<String, serde_json::Value>`. \
+         Security: `desk`. The body is declared as `application/json`, `text/xml`. \
          This type sends `application/json`. \
          A response is also declared as `text/xml`, which this type does not ask for. \
          Response headers: - `X-Left`: an integer, in 200."
@@ -187,7 +188,8 @@ paths:
     let generator = Generator::new().edition(2).schema(folder.path().join("api.yaml"));
     assert_eq!(
         docs(&generator, "pub struct GetRoot"),
-        "`GET /` Security: `missing`, or `odd`. Response headers: - `A`: in 200. - `B`: in 200. \
+        "`GET /` Response: `()`. Security: `missing`, or `odd`. \
+         Response headers: - `A`: in 200. - `B`: in 200. \
          - `C`: in 200. - `D`: in 200. - `E`: a boolean, in 200. Kept."
     );
     let findings = generator.check();

@@ -104,7 +104,7 @@ fn docs_say_what_the_description_says() {
     let request = "Lets a cat go|It will *not* be back.|`DELETE /cats/{catId}`|**Deprecated.**";
     assert!(
         docs.contains(&format!(
-            "{request}|`{{catId}}` in the path.|On its collar.|**Deprecated.**"
+            "{request}|Response: `Vec<u8>`.|`{{catId}}` in the path.|On its collar.|**Deprecated.**"
         )),
         "{docs}"
     );

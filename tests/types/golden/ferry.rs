@@ -909,11 +909,7 @@ mod generated {
 
     static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::RuleTable {
-            tolerance: rt::Tolerance::None,
-            has_user_types: false,
-            null_as_absent: None,
-            rules: rt::Rules::new(
+        rt::RuleTable::new(
                 &[
                     &[
                         Type(rt::Kinds::OBJECT),
@@ -941,8 +937,7 @@ mod generated {
                     &[Type(rt::Kinds::PLAIN_INTEGER)],
                     &[Type(rt::Kinds::NONE)],
                 ],
-            ),
-        }
+            )
     };
 
     static PATTERN_0: rt::Pattern<'static> = rt::Pattern::table(

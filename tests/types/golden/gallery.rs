@@ -865,11 +865,7 @@ mod generated {
 
     static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::RuleTable {
-            tolerance: rt::Tolerance::None,
-            has_user_types: false,
-            null_as_absent: None,
-            rules: rt::Rules::new(
+        rt::RuleTable::new(
                 &[
                     &[
                         Type(rt::Kinds::OBJECT),
@@ -941,7 +937,6 @@ mod generated {
                     &[Type(rt::Kinds::NULL.or(rt::Kinds::PLAIN_INTEGER))],
                     &[Type(rt::Kinds::STRING), Format(rt::Format::File)],
                 ],
-            ),
-        }
+            )
     };
 }

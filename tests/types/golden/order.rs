@@ -801,11 +801,7 @@ mod generated {
 
     static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
-        rt::RuleTable {
-            tolerance: rt::Tolerance::None,
-            has_user_types: false,
-            null_as_absent: None,
-            rules: rt::Rules::new(
+        rt::RuleTable::new(
                 &[
                     &[
                         Type(rt::Kinds::OBJECT),
@@ -870,8 +866,7 @@ mod generated {
                     &[Properties(&[("method", 20), ("reference", 27)], &[], None)],
                     &[Type(rt::Kinds::INTEGER)],
                 ],
-            ),
-        }
+            )
     };
 
     static PATTERN_0: rt::Pattern<'static> = rt::Pattern::table(

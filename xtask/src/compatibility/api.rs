@@ -180,7 +180,8 @@ impl Api {
         if function.constness.is_some() {
             self.add(format!("const fn {path}"), PRESENT);
         }
-        let generics = speller.generics(&function.generics);
+        let (generics, arguments) = without_via(&function.generics, arguments);
+        let generics = speller.generics(&generics);
         self.add(path, format!("fn{generics}({arguments}) -> {result}"));
     }
 
@@ -241,4 +242,21 @@ fn fields(all: &Fields, is_visible: fn(&syn::Field) -> bool, speller: Speller<'_
 fn constant(ty: &syn::Type, value: &syn::Expr, speller: Speller<'_>) -> String {
     // In a constant's type, `&str` means `&'static str`.
     format!("const {} = {}", speller.ty(ty).replace("&'static ", "&"), speller.expr(value))
+}
+
+/// Leaves out each parameter that is only the `Via` of one `Argument`. Callers infer it as its default.
+fn without_via(generics: &syn::Generics, mut arguments: String) -> (syn::Generics, String) {
+    let mut kept = syn::Generics { params: Default::default(), ..generics.clone() };
+    for parameter in &generics.params {
+        if let syn::GenericParam::Type(syn::TypeParam { ident, bounds, .. }) = parameter
+            && ident.to_string().starts_with("__Via")
+            && bounds.is_empty()
+            && let [before, after] = arguments.split(&format!(", {ident}>")).collect::<Vec<_>>()[..]
+        {
+            arguments = format!("{before}>{after}");
+        } else {
+            kept.params.push(parameter.clone());
+        }
+    }
+    (kept, arguments)
 }

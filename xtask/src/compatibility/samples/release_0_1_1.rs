@@ -72,6 +72,21 @@ const OWN: &[Files] = &[
 
 const SHARED: &[Files] = &[
     ("openapi/operations", "faults/operations.json", ""),
+    // Inputs that the release got wrong, so that a correction changes no more than it must.
+    ("faults/closed-all-of", "faults/types/closed-all-of.yaml", ""),
+    ("faults/crd", "faults/types/crd.yaml", ""),
+    ("faults/integer-names", "faults/types/integer-names.json", ""),
+    ("faults/open-enum", "faults/types/open-enum.yaml", ""),
+    ("faults/optional-tag", "faults/types/optional-tag.yaml", ""),
+    ("faults/archive", "faults/requests/archive.yaml", ""),
+    ("faults/bare-multipart", "faults/requests/bare-multipart.yaml", ""),
+    ("faults/endpoint", "faults/requests/endpoint.yaml", ""),
+    ("faults/host-template", "faults/requests/host-template.yaml", ""),
+    ("faults/http", "faults/requests/http.yaml", ""),
+    ("faults/nested-lists", "faults/requests/nested-lists.yaml", ""),
+    ("faults/slashes", "faults/requests/slashes.yaml", ""),
+    ("faults/sound", "faults/requests/sound.yaml", ""),
+    ("faults/token", "faults/requests/token.yaml", ""),
     ("openapi/github", "openapi/github/api.json", "--only gists --only issues/create"),
     // Stripe's errors refer to most of its other types.
     (
@@ -100,6 +115,7 @@ const SHARED: &[Files] = &[
 
 const LARGE: &[Files] = &[
     ("openapi/discord", "openapi/discord/api.json", "--no-builders"),
+    ("openapi/openai", "openapi/openai/api.yaml", "--no-builders"),
     ("heroku/platform-api", "heroku/platform-api/schema.json", ""),
     ("kubernetes/gateway-api", "kubernetes/crds", "--no-builders"),
     ("protocols/compose", "protocols/compose/schema.json", "--keep-order"),

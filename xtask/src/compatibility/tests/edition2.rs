@@ -12,6 +12,7 @@ const CALLS: &str = r#"
     pub enum Level { Low, Other(i64) }
     rt::integers!(from Level(i64) { Low 1, } else Other(i64));
     rt::try_from_integers!(Level: u8, u16);
+    impl Level { pub fn pair(a: impl Argument<u8>, b: impl Argument<u8>) {} }
     enum __Rules3 {}
     rt::json_schema!(__Rules3 as "Shared" = "true");
 "#;
@@ -46,6 +47,8 @@ fn each_kind_of_break_is_found() {
         (KUBE, r#"plural: "tugs""#, r#"plural: "tug""#, r#"(plural: "tugs") for v1::Tug"#),
         (KUBE, "ClusterResource", "NamespaceResource", "ResourceScope) for v1alpha1::Quay"),
         (CALLS, "from Level", "Level", "rt::integers!(i64)(from) for Level"),
+        (CALLS, "pair(", "pair<__Via>(", "Level::pair"),
+        (CALLS, "(a: impl Argument<u8>, b: impl Argument<u8>", "<__Via>(a: impl Argument<u8, __Via>, b: impl Argument<u8, __Via>", "Level::pair"),
         (CALLS, "u8, u16", "u8", "rt::try_from_integers!(u16) for Level"),
     ] {
         let broken = broken_in(code, from, to);
@@ -72,6 +75,7 @@ fn bodies_private_data_and_further_traits_are_no_break() {
         (TYPES, "ListLimit: FromInteger", "ListLimit: FromFloat, FromInteger"),
         (OPTIONS, "rt::keep_order!();", ""),
         (CALLS, "__Rules3", "__Rules4"),
+        (CALLS, "(a: impl Argument<u8>", "<__Via>(a: impl Argument<u8, __Via>"),
     ] {
         assert_eq!(broken_in(code, from, to), [""; 0], "`{from}` to `{to}`");
     }
