@@ -241,26 +241,21 @@ mod generated {
     static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
         rt::RuleTable::new(
+            &[
                 &[
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["kind"]),
-                        Properties(&[("from", 5), ("kind", 1), ("price", 6), ("seats", 3),
-                            ("to", 5), ("valid", 2)], &[], None),
-                    ],
-                    &[Const(rt::Const::String("ticket"))],
-                    &[Const(rt::Const::Bool(true))],
-                    &[
-                        Type(rt::Kinds::ARRAY),
-                        Items(&[], Some(7), "items"),
-                        MinItems(2),
-                        MaxItems(2),
-                    ],
-                    &[MinItems(2), MaxItems(2)],
-                    &[Type(rt::Kinds::STRING), MinLength(1)],
-                    &[Type(rt::Kinds::NUMBER)],
-                    &[Type(rt::Kinds::INTEGER)],
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["kind"]),
+                    Properties(&[("from", 5), ("kind", 1), ("price", 6), ("seats", 3), ("to", 5),
+                        ("valid", 2)], &[], None),
                 ],
-            )
+                &[Const(rt::Const::String("ticket"))],
+                &[Const(rt::Const::Bool(true))],
+                &[Type(rt::Kinds::ARRAY), Items(&[], Some(7), "items"), MinItems(2), MaxItems(2)],
+                &[MinItems(2), MaxItems(2)],
+                &[Type(rt::Kinds::STRING), MinLength(1)],
+                &[Type(rt::Kinds::NUMBER)],
+                &[Type(rt::Kinds::INTEGER)],
+            ],
+        )
     };
 }

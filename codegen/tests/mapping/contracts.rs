@@ -94,7 +94,10 @@ fn a_request_has_its_security_media_types_and_response_headers() {
          The body is declared as `application/xml`, `application/json`. \
          This type sends `application/json`."
     );
-    assert_eq!(docs(&pool, "pub struct Leave"), "`DELETE /lanes` Response: `Vec<u8>`. Security: `token`, or none.");
+    assert_eq!(
+        docs(&pool, "pub struct Leave"),
+        "`DELETE /lanes` Response: `Vec<u8>`. Security: `token`, or none."
+    );
 }
 
 #[test]

@@ -910,34 +910,31 @@ mod generated {
     static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
         rt::RuleTable::new(
+            &[
+                &[Type(rt::Kinds::OBJECT), Properties(&[("crossing", 1), ("route", 2)], &[], None)],
                 &[
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Properties(&[("crossing", 1), ("route", 2)], &[], None),
-                    ],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["number"]),
-                        Properties(&[("left_at", 7), ("number", 8), ("route", 3)], &[], None),
-                    ],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["id", "name"]),
-                        Properties(&[("id", 5), ("name", 3)], &[], Some(9)),
-                    ],
-                    &[Type(rt::Kinds::STRING), Pattern(&PATTERN_0)],
-                    &[AnyOf(&[5, 3])],
-                    &[Type(rt::Kinds::STRING), Format(rt::Format::Uuid)],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["name"]),
-                        Properties(&[("name", 3)], &[], None),
-                    ],
-                    &[Type(rt::Kinds::NULL.or(rt::Kinds::STRING)), Format(rt::Format::DateTime)],
-                    &[Type(rt::Kinds::PLAIN_INTEGER)],
-                    &[Type(rt::Kinds::NONE)],
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["number"]),
+                    Properties(&[("left_at", 7), ("number", 8), ("route", 3)], &[], None),
                 ],
-            )
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["id", "name"]),
+                    Properties(&[("id", 5), ("name", 3)], &[], Some(9)),
+                ],
+                &[Type(rt::Kinds::STRING), Pattern(&PATTERN_0)],
+                &[AnyOf(&[5, 3])],
+                &[Type(rt::Kinds::STRING), Format(rt::Format::Uuid)],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["name"]),
+                    Properties(&[("name", 3)], &[], None),
+                ],
+                &[Type(rt::Kinds::NULL.or(rt::Kinds::STRING)), Format(rt::Format::DateTime)],
+                &[Type(rt::Kinds::PLAIN_INTEGER)],
+                &[Type(rt::Kinds::NONE)],
+            ],
+        )
     };
 
     static PATTERN_0: rt::Pattern<'static> = rt::Pattern::table(

@@ -866,77 +866,77 @@ mod generated {
     static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
         rt::RuleTable::new(
+            &[
                 &[
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["id", "title"]),
-                        Properties(&[("framed", 10), ("id", 11), ("price", 12), ("title", 13)], &[],
-                            None),
-                    ],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["title", "price"]),
-                        Properties(&[("framed", 10), ("price", 12), ("title", 13)], &[], None),
-                    ],
-                    &[AnyOf(&[14, 15])],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["kind"]),
-                        Required(&["kind"]),
-                        AllOf(&[16]),
-                        AllOf(&[4]),
-                    ],
-                    &[Properties(&[("kind", 17)], &[], None)],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["kind"]),
-                        Required(&["kind"]),
-                        AllOf(&[18]),
-                        AllOf(&[6]),
-                    ],
-                    &[Properties(&[("kind", 19)], &[], None)],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["kind"]),
-                        Properties(&[("kind", 13), ("original", 20)], &[], None),
-                    ],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["kind"]),
-                        Properties(&[("kind", 13)], &[], None),
-                    ],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["picture"]),
-                        Properties(&[("picture", 21)], &[], None),
-                    ],
-                    &[Type(rt::Kinds::BOOLEAN)],
-                    &[
-                        Type(rt::Kinds::PLAIN_INTEGER),
-                        Minimum(rt::Num::Int(-2147483648)),
-                        Maximum(rt::Num::Int(2147483647)),
-                    ],
-                    &[Type(rt::Kinds::PLAIN_INTEGER)],
-                    &[Type(rt::Kinds::STRING)],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["kind"]),
-                        Properties(&[("kind", 17)], &[], None),
-                        AllOf(&[7]),
-                    ],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["kind"]),
-                        Properties(&[("kind", 19)], &[], None),
-                        AllOf(&[8]),
-                    ],
-                    &[Properties(&[("kind", 13), ("original", 20)], &[], None)],
-                    &[Const(rt::Const::String("duplicate"))],
-                    &[Properties(&[("kind", 13)], &[], None)],
-                    &[Const(rt::Const::String("Denied"))],
-                    &[Type(rt::Kinds::NULL.or(rt::Kinds::PLAIN_INTEGER))],
-                    &[Type(rt::Kinds::STRING), Format(rt::Format::File)],
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["id", "title"]),
+                    Properties(&[("framed", 10), ("id", 11), ("price", 12), ("title", 13)], &[],
+                        None),
                 ],
-            )
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["title", "price"]),
+                    Properties(&[("framed", 10), ("price", 12), ("title", 13)], &[], None),
+                ],
+                &[AnyOf(&[14, 15])],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["kind"]),
+                    Required(&["kind"]),
+                    AllOf(&[16]),
+                    AllOf(&[4]),
+                ],
+                &[Properties(&[("kind", 17)], &[], None)],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["kind"]),
+                    Required(&["kind"]),
+                    AllOf(&[18]),
+                    AllOf(&[6]),
+                ],
+                &[Properties(&[("kind", 19)], &[], None)],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["kind"]),
+                    Properties(&[("kind", 13), ("original", 20)], &[], None),
+                ],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["kind"]),
+                    Properties(&[("kind", 13)], &[], None),
+                ],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["picture"]),
+                    Properties(&[("picture", 21)], &[], None),
+                ],
+                &[Type(rt::Kinds::BOOLEAN)],
+                &[
+                    Type(rt::Kinds::PLAIN_INTEGER),
+                    Minimum(rt::Num::Int(-2147483648)),
+                    Maximum(rt::Num::Int(2147483647)),
+                ],
+                &[Type(rt::Kinds::PLAIN_INTEGER)],
+                &[Type(rt::Kinds::STRING)],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["kind"]),
+                    Properties(&[("kind", 17)], &[], None),
+                    AllOf(&[7]),
+                ],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["kind"]),
+                    Properties(&[("kind", 19)], &[], None),
+                    AllOf(&[8]),
+                ],
+                &[Properties(&[("kind", 13), ("original", 20)], &[], None)],
+                &[Const(rt::Const::String("duplicate"))],
+                &[Properties(&[("kind", 13)], &[], None)],
+                &[Const(rt::Const::String("Denied"))],
+                &[Type(rt::Kinds::NULL.or(rt::Kinds::PLAIN_INTEGER))],
+                &[Type(rt::Kinds::STRING), Format(rt::Format::File)],
+            ],
+        )
     };
 }

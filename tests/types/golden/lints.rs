@@ -297,27 +297,26 @@ mod generated {
     static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
         rt::RuleTable::new(
+            &[
                 &[
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["1"]),
-                        Properties(&[("1", 4), ("empty", 5), ("exact", 1), ("foo", 6),
-                            ("into_iter", 4), ("nothing", 7), ("pi", 8), ("twice", 3), ("zero", 2)],
-                            &[], None),
-                    ],
-                    &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(2)), Maximum(rt::Num::Int(2))],
-                    &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(0)), Maximum(rt::Num::Int(0))],
-                    &[
-                        Type(rt::Kinds::NUMBER),
-                        Minimum(rt::Num::Int(1)),
-                        ExclusiveMinimum(rt::Num::Int(0)),
-                    ],
-                    &[Type(rt::Kinds::STRING)],
-                    &[Type(rt::Kinds::OBJECT)],
-                    &[Type(rt::Kinds::BOOLEAN)],
-                    &[Type(rt::Kinds::NULL)],
-                    &[Type(rt::Kinds::NUMBER)],
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["1"]),
+                    Properties(&[("1", 4), ("empty", 5), ("exact", 1), ("foo", 6), ("into_iter", 4),
+                        ("nothing", 7), ("pi", 8), ("twice", 3), ("zero", 2)], &[], None),
                 ],
-            )
+                &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(2)), Maximum(rt::Num::Int(2))],
+                &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(0)), Maximum(rt::Num::Int(0))],
+                &[
+                    Type(rt::Kinds::NUMBER),
+                    Minimum(rt::Num::Int(1)),
+                    ExclusiveMinimum(rt::Num::Int(0)),
+                ],
+                &[Type(rt::Kinds::STRING)],
+                &[Type(rt::Kinds::OBJECT)],
+                &[Type(rt::Kinds::BOOLEAN)],
+                &[Type(rt::Kinds::NULL)],
+                &[Type(rt::Kinds::NUMBER)],
+            ],
+        )
     };
 }

@@ -802,71 +802,67 @@ mod generated {
     static RULES: rt::RuleTable<'static> = {
         use rt::{None, Rule::*, Some};
         rt::RuleTable::new(
+            &[
                 &[
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["id", "lines", "payment"]),
-                        Properties(&[("id", 2), ("labels", 6), ("lines", 4), ("note", 21),
-                            ("payment", 14), ("placedAt", 22), ("position", 9), ("replaces", 0),
-                            ("status", 3)], &[(&PATTERN_0, 7)], None),
-                        Dependency { keyword: "dependencies", trigger: "replaces", required:
-                            &["note"], schema: None },
-                    ],
-                    &[
-                        Dependency { keyword: "dependencies", trigger: "replaces", required:
-                            &["note"], schema: None },
-                    ],
-                    &[Type(rt::Kinds::STRING), Pattern(&PATTERN_1)],
-                    &[
-                        Enum(&[rt::Const::String("open"), rt::Const::String("half-paid"),
-                            rt::Const::String("paid")]),
-                    ],
-                    &[Type(rt::Kinds::ARRAY), Items(&[], Some(10), "items"), MinItems(1)],
-                    &[MinItems(1)],
-                    &[OneOf(&[7, 8])],
-                    &[Type(rt::Kinds::STRING)],
-                    &[Type(rt::Kinds::ARRAY), Items(&[], Some(7), "items")],
-                    &[
-                        Type(rt::Kinds::ARRAY),
-                        Items(&[23, 23], Some(24), "additionalItems"),
-                        MinItems(2),
-                    ],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["sku", "quantity"]),
-                        Properties(&[("price", 13), ("quantity", 12), ("sku", 11)], &[], Some(24)),
-                    ],
-                    &[Type(rt::Kinds::STRING), MinLength(1)],
-                    &[
-                        Type(rt::Kinds::INTEGER),
-                        Minimum(rt::Num::Int(1)),
-                        Maximum(rt::Num::Int(99)),
-                    ],
-                    &[Type(rt::Kinds::NUMBER), MultipleOf(rt::Num::Float(0.01))],
-                    &[OneOf(&[17, 19])],
-                    &[Type(rt::Kinds::OBJECT), Required(&["method", "last4"]), AllOf(&[25])],
-                    &[Type(rt::Kinds::OBJECT), Required(&["method"]), AllOf(&[26])],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["method", "last4"]),
-                        Properties(&[("last4", 7), ("method", 18)], &[], None),
-                    ],
-                    &[Const(rt::Const::String("card"))],
-                    &[
-                        Type(rt::Kinds::OBJECT),
-                        Required(&["method"]),
-                        Properties(&[("method", 20), ("reference", 27)], &[], None),
-                    ],
-                    &[Const(rt::Const::String("invoice"))],
-                    &[Type(rt::Kinds::NULL.or(rt::Kinds::STRING))],
-                    &[Type(rt::Kinds::STRING), Format(rt::Format::DateTime)],
-                    &[Type(rt::Kinds::NUMBER)],
-                    &[Type(rt::Kinds::NONE)],
-                    &[Properties(&[("last4", 7), ("method", 18)], &[], None)],
-                    &[Properties(&[("method", 20), ("reference", 27)], &[], None)],
-                    &[Type(rt::Kinds::INTEGER)],
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["id", "lines", "payment"]),
+                    Properties(&[("id", 2), ("labels", 6), ("lines", 4), ("note", 21),
+                        ("payment", 14), ("placedAt", 22), ("position", 9), ("replaces", 0),
+                        ("status", 3)], &[(&PATTERN_0, 7)], None),
+                    Dependency { keyword: "dependencies", trigger: "replaces", required: &["note"],
+                        schema: None },
                 ],
-            )
+                &[
+                    Dependency { keyword: "dependencies", trigger: "replaces", required: &["note"],
+                        schema: None },
+                ],
+                &[Type(rt::Kinds::STRING), Pattern(&PATTERN_1)],
+                &[
+                    Enum(&[rt::Const::String("open"), rt::Const::String("half-paid"),
+                        rt::Const::String("paid")]),
+                ],
+                &[Type(rt::Kinds::ARRAY), Items(&[], Some(10), "items"), MinItems(1)],
+                &[MinItems(1)],
+                &[OneOf(&[7, 8])],
+                &[Type(rt::Kinds::STRING)],
+                &[Type(rt::Kinds::ARRAY), Items(&[], Some(7), "items")],
+                &[
+                    Type(rt::Kinds::ARRAY),
+                    Items(&[23, 23], Some(24), "additionalItems"),
+                    MinItems(2),
+                ],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["sku", "quantity"]),
+                    Properties(&[("price", 13), ("quantity", 12), ("sku", 11)], &[], Some(24)),
+                ],
+                &[Type(rt::Kinds::STRING), MinLength(1)],
+                &[Type(rt::Kinds::INTEGER), Minimum(rt::Num::Int(1)), Maximum(rt::Num::Int(99))],
+                &[Type(rt::Kinds::NUMBER), MultipleOf(rt::Num::Float(0.01))],
+                &[OneOf(&[17, 19])],
+                &[Type(rt::Kinds::OBJECT), Required(&["method", "last4"]), AllOf(&[25])],
+                &[Type(rt::Kinds::OBJECT), Required(&["method"]), AllOf(&[26])],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["method", "last4"]),
+                    Properties(&[("last4", 7), ("method", 18)], &[], None),
+                ],
+                &[Const(rt::Const::String("card"))],
+                &[
+                    Type(rt::Kinds::OBJECT),
+                    Required(&["method"]),
+                    Properties(&[("method", 20), ("reference", 27)], &[], None),
+                ],
+                &[Const(rt::Const::String("invoice"))],
+                &[Type(rt::Kinds::NULL.or(rt::Kinds::STRING))],
+                &[Type(rt::Kinds::STRING), Format(rt::Format::DateTime)],
+                &[Type(rt::Kinds::NUMBER)],
+                &[Type(rt::Kinds::NONE)],
+                &[Properties(&[("last4", 7), ("method", 18)], &[], None)],
+                &[Properties(&[("method", 20), ("reference", 27)], &[], None)],
+                &[Type(rt::Kinds::INTEGER)],
+            ],
+        )
     };
 
     static PATTERN_0: rt::Pattern<'static> = rt::Pattern::table(

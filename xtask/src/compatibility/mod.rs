@@ -2,6 +2,7 @@
 
 mod api;
 mod compile;
+mod corrections;
 mod macros;
 mod paths;
 mod releases;
@@ -16,6 +17,7 @@ use clap::builder::PossibleValuesParser;
 
 pub(crate) use self::api::Api;
 use self::api::Break;
+use self::corrections::Listed;
 use self::releases::{RELEASES, Release};
 use self::samples::Sample;
 use crate::command::Schemacast;
@@ -105,13 +107,13 @@ impl Args {
 
     /// Prints the breaks that are not listed as corrections. Tells whether there are none.
     fn report(&self, release: &Release, outcomes: &[(&Sample, Outcome)]) -> bool {
-        let mut unused = Vec::from_iter(release.corrections);
+        let changes = Listed::all(release.corrections);
+        let mut unused = changes.clone();
         let (mut items, mut broken, mut corrected) = (0, 0, 0);
         for (sample, outcome) in outcomes {
             let (listed, breaks): (Vec<_>, Vec<_>) = (outcome.breaks.iter())
-                .partition(|it| release.corrections.iter().any(|c| c.covers(&sample.name, it)));
-            unused
-                .retain(|correction| !listed.iter().any(|it| correction.covers(&sample.name, it)));
+                .partition(|found| changes.iter().any(|change| change.covers(&sample.name, found)));
+            unused.retain(|change| !listed.iter().any(|found| change.covers(&sample.name, found)));
             items += outcome.items;
             broken += breaks.len();
             corrected += listed.len();
@@ -127,8 +129,8 @@ impl Args {
         if self.filter.is_some() || self.data_dir.is_none() {
             unused.clear();
         }
-        for correction in &unused {
-            println!("FAIL  no sample shows this correction: {}", correction.reason);
+        for Listed { correction, change: (item, _) } in &unused {
+            println!("FAIL  no sample shows the correction of {item}: {}", correction.reason);
         }
         let claim = format!(
             "{items} public items in {} samples, {corrected} corrected, {broken} broken",

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use super::api::Break;
+use super::corrections::{self, Correction};
 use super::samples::{Catalog, release_0_1_0, release_0_1_1};
 use crate::support::{output_of, workspace};
 
@@ -22,7 +22,7 @@ pub(super) const RELEASES: &[Release] = &[
         version: "0.1.1",
         commit: "dd7f1db",
         catalog: release_0_1_1::CATALOG,
-        corrections: &[],
+        corrections: corrections::OF_0_1_1,
     },
 ];
 
@@ -31,21 +31,6 @@ pub(super) struct Release {
     pub(super) commit: &'static str,
     pub(super) catalog: Catalog,
     pub(super) corrections: &'static [Correction],
-}
-
-/// An item that a release got wrong, and that has been changed on purpose.
-pub(super) struct Correction {
-    pub(super) sample: &'static str,
-    /// The item and its new signature, as a failure prints them.
-    pub(super) item: &'static str,
-    pub(super) today: Option<&'static str>,
-    pub(super) reason: &'static str,
-}
-
-impl Correction {
-    pub(super) fn covers(&self, sample: &str, found: &Break) -> bool {
-        self.sample == sample && self.item == found.item && self.today == found.today.as_deref()
-    }
 }
 
 impl Release {

@@ -48,7 +48,12 @@ fn each_kind_of_break_is_found() {
         (KUBE, "ClusterResource", "NamespaceResource", "ResourceScope) for v1alpha1::Quay"),
         (CALLS, "from Level", "Level", "rt::integers!(i64)(from) for Level"),
         (CALLS, "pair(", "pair<__Via>(", "Level::pair"),
-        (CALLS, "(a: impl Argument<u8>, b: impl Argument<u8>", "<__Via>(a: impl Argument<u8, __Via>, b: impl Argument<u8, __Via>", "Level::pair"),
+        (
+            CALLS,
+            "(a: impl Argument<u8>, b: impl Argument<u8>",
+            "<__Via>(a: impl Argument<u8, __Via>, b: impl Argument<u8, __Via>",
+            "Level::pair",
+        ),
         (CALLS, "u8, u16", "u8", "rt::try_from_integers!(u16) for Level"),
     ] {
         let broken = broken_in(code, from, to);

@@ -2,7 +2,7 @@ mod edition2;
 mod frozen;
 
 use super::api::Api;
-use super::releases::Correction;
+use super::corrections::{Correction, Listed};
 
 const RELEASED: &str = r#"
 pub use self::generated::*;
@@ -127,8 +127,9 @@ fn other_spellings_and_new_items_are_no_break() {
 
 #[test]
 fn a_correction_covers_one_change_in_one_sample() {
-    let correction =
-        Correction { sample: "a", item: "crate::Id", today: Some("type = u64"), reason: "" };
+    const CHANGES: &[Correction] =
+        &[Correction { sample: "a", reason: "", changes: &[("crate::Id", Some("type = u64"))] }];
+    let correction = Listed::all(CHANGES)[0];
     let change = |code| Api::parse("pub type Id = u8;").unwrap().breaks(&Api::parse(code).unwrap());
     assert!(correction.covers("a", &change("pub type Id = u64;")[0]));
     assert!(!correction.covers("b", &change("pub type Id = u64;")[0]));
