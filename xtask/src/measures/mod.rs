@@ -205,7 +205,7 @@ impl Args {
         }
         if edition > 1 {
             for (name, source, flags) in openapi::sets(&self.data_dir)? {
-                sets.push(set(name, source, flags, &openapi::flags(&self.data_dir))?);
+                sets.push(set(name, source, &flags, &openapi::flags(&self.data_dir))?);
             }
         }
         Ok(sets)

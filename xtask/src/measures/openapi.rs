@@ -12,15 +12,45 @@ use crate::conformance::{Project, Source, json_files, work_folder};
 use crate::support::{workspace, write_if_changed};
 
 /// The sets that take minutes each to compile, and so run only when they are named.
-pub(super) const ONLY_BY_NAME: [&str; 4] =
-    ["openapi-discord", "openapi-github", "openapi-github-examples", "openapi-stripe"];
+pub(super) const ONLY_BY_NAME: [&str; 5] = [
+    "openapi-discord",
+    "openapi-github",
+    "openapi-github-examples",
+    "openapi-openai",
+    "openapi-stripe",
+];
 
-/// The large descriptions: the folder, the file, and whether `examples.json` is beside it.
-const LARGE: [(&str, &str, bool); 4] = [
-    ("discord", "api.json", false),
-    ("github", "api.json", true),
-    ("openai", "api.yaml", false),
-    ("stripe", "api.yaml", true),
+/// A description that is too large to compile whole in every run.
+struct Large {
+    folder: &'static str,
+    file: &'static str,
+    /// Whether `examples.json` is beside it.
+    has_examples: bool,
+    /// The flags that choose the operations which every run lints.
+    part: Option<&'static str>,
+}
+
+const LARGE: [Large; 4] = [
+    Large {
+        folder: "discord",
+        file: "api.json",
+        has_examples: false,
+        part: Some("--only create_message --only list_messages"),
+    },
+    Large {
+        folder: "github",
+        file: "api.json",
+        has_examples: true,
+        part: Some("--only gists --only issues"),
+    },
+    Large {
+        folder: "openai",
+        file: "api.yaml",
+        has_examples: false,
+        part: Some("--only Audio --only Files --only createChatCompletion"),
+    },
+    // Its errors refer to most of its other types.
+    Large { folder: "stripe", file: "api.yaml", has_examples: true, part: None },
 ];
 
 /// A made-up URI for the folder of descriptions.
@@ -42,27 +72,29 @@ pub(super) fn flags(data: &Path) -> [String; 1] {
 }
 
 /// The name, the source and the flags of each set.
-pub(super) fn sets(data: &Path) -> Result<Vec<(String, Source, &'static str)>> {
+pub(super) fn sets(data: &Path) -> Result<Vec<(String, Source, String)>> {
     let folder = data.join("openapi");
     let lint = "--lint --rust-editions 2024";
-    let mut sets = vec![
-        ("openapi".to_owned(), Source::Cases(data.join("cases/openapi.json")), lint),
-        (
-            "openapi-samples".to_owned(),
-            Source::Projects(samples(&folder.join("oas-examples"))?),
-            lint,
-        ),
-    ];
     let own = ["awkward", "foundry", "kennel", "post_office", "studio"].map(|name| {
         project(name.to_owned(), workspace().join(format!("tests/requests/openapi/{name}.yaml")))
     });
-    sets.push(("openapi-requests".to_owned(), Source::Projects(own.into()), lint));
-    for (name, file, has_examples) in LARGE {
-        let whole = project(name.to_owned(), folder.join(name).join(file));
-        sets.push((format!("openapi-{name}"), Source::Projects(vec![whole]), lint));
+    let small = [
+        ("openapi", Source::Cases(data.join("cases/openapi.json"))),
+        ("openapi-samples", Source::Projects(samples(&folder.join("oas-examples"))?)),
+        ("openapi-requests", Source::Projects(own.into())),
+    ];
+    let mut sets =
+        Vec::from(small.map(|(name, source)| (name.to_owned(), source, lint.to_owned())));
+    for Large { folder: name, file, has_examples, part } in LARGE {
+        let source =
+            || Source::Projects(vec![project(name.to_owned(), folder.join(name).join(file))]);
+        sets.push((format!("openapi-{name}"), source(), lint.to_owned()));
+        if let Some(only) = part {
+            sets.push((format!("openapi-{name}-part"), source(), format!("{lint} {only}")));
+        }
         if has_examples {
             let cases = Source::Cases(case_file(&folder, name, file)?);
-            sets.push((format!("openapi-{name}-examples"), cases, ""));
+            sets.push((format!("openapi-{name}-examples"), cases, String::new()));
         }
     }
     Ok(sets)
