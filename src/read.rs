@@ -72,9 +72,14 @@ pub fn from_value<T: Checked>(value: Value) -> Result<T, Error> {
 
 /// Reads a buffered value, or lists all that is wrong with it.
 pub(crate) fn read_buffered<T: Checked>(pooled: &PooledBuffer) -> Result<T, Error> {
-    let corrected = T::inner_schema().and_then(|inner| with_corrected_nulls(inner, pooled));
-    let document = corrected.as_ref().unwrap_or(pooled);
-    read(document.value_at(0).input()).map_err(|error| all_violations::<T>(document, error))
+    let read_whole = |document: &PooledBuffer| read(document.value_at(0).input());
+    match T::inner_schema().and_then(|inner| with_corrected_nulls(inner, pooled)) {
+        None => read_whole(pooled).map_err(|error| all_violations::<T>(pooled, error)),
+        // A null that one branch drops may be what another rule needs.
+        Some(corrected) => read_whole(&corrected).or_else(|error| {
+            read_whole(pooled).map_err(|_| all_violations::<T>(&corrected, error))
+        }),
+    }
 }
 
 /// Whether a `T` must be read with [`read_buffered`], so that its nulls are corrected first.

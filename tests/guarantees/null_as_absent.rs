@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use schemacast::Checked;
 use serde_json::{Value, json};
 
-use self::harbour::{Berth, Knot, Load};
+use self::harbour::{Berth, Knot, Load, Mooring, Signal, Skipper, Tow, Watch};
 use crate::{all_readings, assert_refused, readings};
 
 #[derive(schemacast_derive::Schema)]
@@ -114,9 +114,43 @@ fn unions_and_conditions_see_the_document_without_its_nulls() {
 fn the_branch_that_declares_most_is_meant_though_another_could_be_completed() {
     let document = json!({"boxes": 2, "chilled": null, "inner": {"boxes": 1, "inner": null}});
     is_read_as::<Load>(&document, &json!({"boxes": 2, "inner": {"boxes": 1}}));
-    // A valid document is not changed for the sake of a branch that declares more.
-    let valid = json!({"grade": "a", "boxes": 2, "chilled": null});
-    is_read_as::<Load>(&valid, &valid);
+}
+
+#[test]
+fn a_null_does_not_send_a_value_to_a_lesser_variant() {
+    let document = json!({"id": 1, "name": "Ada", "radio": null});
+    let skipper: Skipper = schemacast::from_value(document).unwrap();
+    assert!(matches!(skipper, Skipper::Master(master) if master.extra.is_empty()));
+}
+
+#[test]
+fn a_valid_document_is_read_as_it_is_if_correcting_would_spoil_it() {
+    let document = json!({"id": 1, "name": "Ada", "radio": null});
+    is_read_as::<Watch>(&document, &document);
+}
+
+#[test]
+fn a_closed_branch_drops_the_nulls_of_the_others_and_no_more() {
+    is_read_as::<Mooring>(&json!({"buoy": null, "quay": "east"}), &json!({"quay": "east"}));
+    assert!(schemacast::from_value::<Mooring>(json!({"quay": "east", "anchor": null})).is_err());
+}
+
+#[test]
+fn an_added_null_does_not_make_an_invalid_value_fit_another_branch() {
+    is_read_as::<Signal>(&json!({}), &json!({"cleared": null}));
+    let error = schemacast::from_value::<Signal>(json!({"refused": {"code": "x"}})).unwrap_err();
+    assert!(pointers(&error).contains(&"/refused/code"), "{error}");
+}
+
+#[test]
+fn a_branch_and_the_schema_around_it_count_together() {
+    is_read_as::<Tow>(
+        &json!({"tug": "a", "heavy": true}),
+        &json!({"tug": "a", "heavy": true, "escort": null}),
+    );
+    is_read_as::<Tow>(&json!({"miles": 3}), &json!({"tug": null, "miles": 3, "fuel": null}));
+    let error = schemacast::from_value::<Tow>(json!({"tug": null, "heavy": true})).unwrap_err();
+    assert_eq!(pointers(&error), ["/tug"]);
 }
 
 #[test]
@@ -150,6 +184,15 @@ fn deep_unions_are_corrected_or_refused_without_trying_every_way() {
     let chain = |end: Value| (0..100).fold(end, |next, _| json!({"right": 1, "next": next}));
     is_read_as::<Knot>(&chain(json!({"left": 1, "next": null})), &chain(json!({"left": 1})));
     assert!(schemacast::from_value::<Knot>(chain(json!({"next": null}))).is_err());
+
+    // Each branch is worth trying at each level, and none will do.
+    let both = (0..100).fold(json!({}), |next, _| json!({"left": 1, "right": 1, "next": next}));
+    assert!(schemacast::from_value::<Knot>(both).is_err());
+
+    let padded =
+        (0..100).fold(json!(null), |next, _| json!({"left": null, "right": 1, "next": next}));
+    let knot: Knot = schemacast::from_value(padded).unwrap();
+    assert_eq!(serde_json::to_string(&knot).unwrap().matches(r#""next""#).count(), 99);
 }
 
 #[test]

@@ -68,3 +68,31 @@ components:
         - type: object
           required: [right]
           properties: { right: { type: integer }, next: { $ref: '#/components/schemas/Knot' } }
+    Signal:
+      oneOf:
+        - { type: object, required: [cleared], properties: { cleared: {} } }
+        - { type: object, required: [refused], properties: { refused: { type: object, properties: { code: { type: integer } } } } }
+    Mooring:
+      oneOf:
+        - { type: object, additionalProperties: false, required: [buoy], properties: { buoy: { type: integer } } }
+        - { type: object, additionalProperties: false, required: [quay], properties: { quay: { type: string } } }
+    Skipper:
+      anyOf: [{ $ref: '#/components/schemas/Master' }, { $ref: '#/components/schemas/Badge' }]
+    Master:
+      type: object
+      required: [id]
+      properties: { id: { type: integer }, name: { type: string }, radio: { type: string } }
+    Badge: { type: object, required: [id], properties: { id: { type: integer } } }
+    Tow:
+      type: object
+      required: [tug]
+      properties:
+        tug: { type: [string, "null"] }
+        heavy: { type: boolean }
+        escort: { type: [string, "null"] }
+        miles: { type: integer }
+        fuel: { type: [integer, "null"] }
+      dependentRequired: { miles: [fuel] }
+      if: { required: [heavy] }
+      then: { required: [escort], properties: { tug: { type: string } } }
+    Watch: { $ref: '#/components/schemas/Skipper', minProperties: 3 }

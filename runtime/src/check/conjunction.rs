@@ -36,6 +36,15 @@ impl<'r> Conjunction<'r> {
         }
     }
 
+    /// These schemas and the `others`.
+    pub(super) fn joined(&self, others: &Self) -> Self {
+        let added = others.rules.iter().filter(|(node, _)| !self.nodes.contains(node));
+        Self {
+            nodes: &self.nodes | &others.nodes,
+            rules: self.rules.iter().chain(added).copied().collect(),
+        }
+    }
+
     fn add_own_rules(&mut self, table: &Rules<'r>, node: Node) {
         if self.nodes.insert(node) {
             self.rules.extend(table.of(node).iter().map(|rule| (node, rule)));
@@ -57,9 +66,8 @@ impl<'r> Conjunction<'r> {
         })
     }
 
-    /// Whether `key` is named under `properties`, and not under `required`.
-    pub(super) fn is_optional(&self, key: &str) -> bool {
-        self.declares(key) && self.required().all(|name| name != key)
+    pub(super) fn requires(&self, key: &str) -> bool {
+        self.required().any(|name| name == key)
     }
 
     /// The schemas of the item or property at `step`.

@@ -164,7 +164,8 @@ impl Report {
         else {
             return false;
         };
-        self.may_hint_at_nulls && Conjunction::of(checker.rules, &self.applied).is_optional(key)
+        let schemas = Conjunction::of(checker.rules, &self.applied);
+        self.may_hint_at_nulls && schemas.declares(key) && !schemas.requires(key)
     }
 
     /// Reports a value that fits no branch, and what it breaks of the closest one.
