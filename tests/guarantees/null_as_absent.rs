@@ -138,6 +138,7 @@ fn a_closed_branch_drops_the_nulls_of_the_others_and_no_more() {
 #[test]
 fn an_added_null_does_not_make_an_invalid_value_fit_another_branch() {
     is_read_as::<Signal>(&json!({}), &json!({"cleared": null}));
+    is_read_as::<Signal>(&json!({"refused": {}}), &json!({"refused": {}}));
     let error = schemacast::from_value::<Signal>(json!({"refused": {"code": "x"}})).unwrap_err();
     assert!(pointers(&error).contains(&"/refused/code"), "{error}");
 }

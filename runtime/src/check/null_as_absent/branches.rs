@@ -57,9 +57,12 @@ impl<'r> Corrector<'r> {
         let candidates = self.candidates(branches, outer, value.view(0));
         let known =
             BTreeSet::from_iter(candidates.iter().flat_map(|candidate| &candidate.declared));
-        // Otherwise a branch that requires only what may be `null` would take every invalid value.
+        let is_valid = candidates.iter().any(|candidate| candidate.accepts);
+        // A branch that requires only what may be `null` would otherwise take every value.
+        let may_add =
+            |candidate: &Candidate<'_>| !is_valid && candidate.declared.len() == known.len();
         let is_worth_trying = |candidate: &&Candidate<'_>| {
-            !candidate.is_hopeless && (!candidate.adds || candidate.declared.len() == known.len())
+            !candidate.is_hopeless && (!candidate.adds || may_add(candidate))
         };
         for &tolerance in self.schema.passes() {
             for Candidate { branch, .. } in candidates.iter().filter(is_worth_trying) {
