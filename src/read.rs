@@ -23,7 +23,7 @@ use serde_core::de::DeserializeOwned;
 /// Past 1,000 violations or 1 MiB of pointers and messages, the rest are not listed, and
 /// [`Error::has_more_violations`] says so.
 pub fn from_str<T: Checked>(text: &str) -> Result<T, Error> {
-    if reads_null_as_absent::<T>() {
+    if null_as_absent_schema::<T>().is_some() {
         return read_buffered(&buffer_text(text)?);
     }
     let mut input = serde_json::Deserializer::from_str(text);
@@ -73,7 +73,7 @@ pub fn from_value<T: Checked>(value: Value) -> Result<T, Error> {
 /// Reads a buffered value, or lists all that is wrong with it.
 pub(crate) fn read_buffered<T: Checked>(pooled: &PooledBuffer) -> Result<T, Error> {
     let read_whole = |document: &PooledBuffer| read(document.value_at(0).input());
-    match T::inner_schema().and_then(|inner| with_corrected_nulls(inner, pooled)) {
+    match null_as_absent_schema::<T>().map(|inner| with_corrected_nulls(inner, pooled)) {
         None => read_whole(pooled).map_err(|error| all_violations::<T>(pooled, error)),
         // A null that one branch drops may be what another rule needs.
         Some(corrected) => read_whole(&corrected).or_else(|error| {
@@ -82,23 +82,19 @@ pub(crate) fn read_buffered<T: Checked>(pooled: &PooledBuffer) -> Result<T, Erro
     }
 }
 
-/// Whether a `T` must be read with [`read_buffered`], so that its nulls are corrected first.
+/// The schema in a `T`, if it has `--null-as-absent`. A `T` must then be read with [`read_buffered`].
 #[inline]
-pub(crate) fn reads_null_as_absent<T: Checked>() -> bool {
-    T::inner_schema().is_some_and(|inner| inner.schema.reads_null_as_absent())
+pub(crate) fn null_as_absent_schema<T: Checked>() -> Option<InnerSchema> {
+    T::inner_schema().filter(|inner| inner.schema.reads_null_as_absent())
 }
 
-/// The document as `--null-as-absent` reads it, if the schema has that option.
-fn with_corrected_nulls(inner: InnerSchema, document: &PooledBuffer) -> Option<PooledBuffer> {
-    let InnerSchema { schema, levels } = inner;
-    if !schema.reads_null_as_absent() {
-        return None;
-    }
+/// The document as `--null-as-absent` reads it.
+fn with_corrected_nulls(inner: InnerSchema, document: &PooledBuffer) -> PooledBuffer {
     let Ok((corrected, ())) = PooledBuffer::fill(|output| {
-        schema.correct_nulls(document.tokens(), levels, output);
+        inner.schema.correct_nulls(document.tokens(), inner.levels, output);
         Ok::<_, Infallible>(())
     });
-    Some(corrected)
+    corrected
 }
 
 /// Drops a value of any depth. Its own `drop` takes stack for each level.

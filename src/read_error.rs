@@ -202,8 +202,8 @@ impl ReadError {
         let is_inferred = self.0.wrong_type.as_ref().is_some_and(|it| it.is_inferred == Some(true));
         let with_hint = |violation: &Violation| {
             let message = violation.message().trim_end_matches(INFERENCE_HINT).trim_end();
-            let hint = if is_inferred { [" ", INFERENCE_HINT] } else { ["", ""] };
-            violation.clone().with_message([message, hint[0], hint[1]].concat())
+            let plain = violation.clone().with_message(message.to_owned());
+            if is_inferred { plain.with_hint(INFERENCE_HINT) } else { plain }
         };
         let mut violations = match self.0.wrong_type {
             Some(_) => self.0.violations.iter().map(with_hint).collect(),

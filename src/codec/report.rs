@@ -35,10 +35,7 @@ pub(super) fn report_library_type(
         if !schema.accepts(value) {
             report.check(schema, value);
         } else if is_scalar && let Some(error) = refuses(Input::Scalar(value)) {
-            Error::from(error)
-                .violations()
-                .iter()
-                .for_each(|violation| report.add(violation.clone()));
+            Error::from(error).into_found().for_each(|violation| report.add(violation));
         }
     });
 }

@@ -34,7 +34,7 @@ pub use self::slot::{Coded, MapSlot, Slot, State, fill, read_as};
 pub use self::structs::{footprint as struct_footprint, missing_field, read_struct};
 use crate::codec::FieldType;
 use crate::impls::optimised::OPTIMISED;
-use crate::read::{buffer, read_buffered, reads_null_as_absent};
+use crate::read::{buffer, null_as_absent_schema, read_buffered};
 use crate::read_error::ReadError;
 
 /// Whether a value was read. The value itself goes to a slot, so that it is not copied at each call.
@@ -43,7 +43,7 @@ pub type Outcome = Result<(), ReadError>;
 /// Reads a value.
 #[inline]
 pub fn deserialize<'de, T: FieldType, D: Deserializer<'de>>(format: D) -> Result<T, D::Error> {
-    if reads_null_as_absent::<T>() {
+    if null_as_absent_schema::<T>().is_some() {
         return read_buffered(&buffer(format)?).map_err(|error| ReadError::from(error).raise());
     }
     let mut place: Option<T> = None;

@@ -174,7 +174,7 @@ impl Api<'_> {
         let mut text = format!("Sets {}.", code_span(name));
         let summary = &docs.opening[docs.summary.clone()];
         let repeats_name = summary.len() <= 2 * name.len() && type_name(summary) == type_name(name);
-        if self.describes_setters && !repeats_name {
+        if self.has_fuller_docs && !repeats_name {
             add_paragraph(&mut text, summary);
         }
         text

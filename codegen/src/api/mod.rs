@@ -73,8 +73,8 @@ pub(crate) struct Api<'a> {
     pub(crate) shared_schemas: Option<Vec<SharedSchema>>,
     /// Whether maps keep the order of their keys.
     pub(crate) keeps_order: bool,
-    /// Whether a setter's docs say what its field means.
-    describes_setters: bool,
+    /// Whether a setter's docs say what its field means, and a request's name the types of its responses.
+    pub(crate) has_fuller_docs: bool,
     /// The path of the `schemacast` crate.
     pub(crate) crate_path: proc_macro2::TokenStream,
     /// Where each [`Type::Generated`] is declared.

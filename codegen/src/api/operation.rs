@@ -21,8 +21,6 @@ pub(crate) struct Operation {
     pub(crate) usual_success: Reading,
     /// `None` unless some declared failure has a body.
     pub(crate) failure: Option<Decoding>,
-    /// Whether its docs name the types of its responses.
-    pub(crate) documents_responses: bool,
     /// Every media type, the response headers and the security, if its dialect declares them.
     pub(crate) contract: Option<Rc<Contract>>,
 }

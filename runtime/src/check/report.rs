@@ -136,7 +136,8 @@ impl Report {
                 Cause::Subschema(node) => self.node(checker, node, value, place),
                 Cause::Child(step, node, child) => {
                     let place = self.places.child(place, step);
-                    self.is_at_optional_null = self.is_optional_null(checker, value, step, child);
+                    self.is_at_optional_null = self.may_hint_at_nulls
+                        && self.is_optional_null(checker, value, step, child);
                     let applied = std::mem::take(&mut self.applied);
                     self.at(step, |report| report.node(checker, node, child, place));
                     self.applied = applied;
@@ -165,7 +166,7 @@ impl Report {
             return false;
         };
         let schemas = Conjunction::of(checker.rules, &self.applied);
-        self.may_hint_at_nulls && schemas.declares(key) && !schemas.requires(key)
+        schemas.declares(key) && !schemas.requires(key)
     }
 
     /// Reports a value that fits no branch, and what it breaks of the closest one.

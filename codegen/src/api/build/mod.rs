@@ -101,7 +101,7 @@ pub(crate) fn build<'a>(
         part_encodings: part_encodings.into_lists(),
         shared_schemas,
         keeps_order: options.keep_order,
-        describes_setters: options.edition().has_idiomatic_names(),
+        has_fuller_docs: options.edition().has_idiomatic_names(),
         crate_path: code.crate_path(),
         type_paths,
         user_types: graph.rust_types.clone(),

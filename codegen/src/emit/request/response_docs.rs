@@ -4,7 +4,7 @@ use crate::api::{ItemPath, Operation, Type, code_span};
 use crate::emit::scope::Scope;
 
 pub(super) fn paragraph(scope: &Scope<'_>, operation: &Operation) -> Option<String> {
-    operation.documents_responses.then(|| {
+    scope.api.has_fuller_docs.then(|| {
         let response = linked_type(scope, &operation.success.ty);
         match operation.failure.as_ref().map(|failure| linked_type(scope, &failure.ty)) {
             Some(failure) => format!("Response: {response}. Failure: {failure}."),

@@ -89,7 +89,6 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
         success,
         usual_success,
         failure: responses::failures(context, position),
-        documents_responses: context.edition.has_idiomatic_names(),
         contract: link.contract.map(|contract| Rc::clone(&context.graph.contracts[contract])),
     };
     Declaration {
