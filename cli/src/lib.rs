@@ -79,6 +79,16 @@ pub struct GeneratorFlags {
     #[arg(long, value_name = "URI=PATH", value_parser = uri_and_path, help_heading = READING)]
     map: Vec<(String, String)>,
 
+    /// Change the schemas by an OpenAPI Overlay before they are read (repeatable, in order)
+    #[arg(long, value_name = "FILE", help_heading = READING)]
+    overlay: Vec<String>,
+
+    /// Use the types that were generated elsewhere for a file or folder of schemas (repeatable)
+    ///
+    /// As in `--import ../common/schemas=common::types`.
+    #[arg(long, value_name = "PATH=RUST_PATH", value_parser = pair, help_heading = READING)]
+    import: Vec<(String, String)>,
+
     /// Which `format`s are checked and get a type of their own
     ///
     /// With `draft`, drafts 4 to 7 check their own formats and later drafts treat them as
@@ -203,6 +213,8 @@ impl GeneratorFlags {
         g = self.use_crate.iter().fold(g, Generator::use_crate);
         g = self.crate_path.iter().fold(g, Generator::crate_path);
         g = self.map.iter().fold(g, |g, (uri, path)| g.map(uri, path));
+        g = self.overlay.iter().fold(g, Generator::overlay);
+        g = self.import.iter().fold(g, |g, (path, rust_path)| g.import(path, rust_path));
         g = self.rename.iter().fold(g, |g, (selector, name)| g.rename(selector, name));
         g = self.replace.iter().fold(g, |g, (selector, name)| g.replace(selector, name));
         g = self.derive.iter().fold(g, |g, (selector, path)| match selector {

@@ -89,6 +89,20 @@ impl Generator {
         self
     }
 
+    /// Changes the schemas by an OpenAPI Overlay before they are read. Overlays apply in order.
+    ///
+    /// It needs the feature `overlay`.
+    pub fn overlay(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.overlays.push(path.into());
+        self
+    }
+
+    /// Uses the types at `rust_path` for the schemas in a file or folder, and does not make them again.
+    pub fn import(mut self, path: impl Into<PathBuf>, rust_path: impl Into<String>) -> Self {
+        self.options.imports.push((path.into(), rust_path.into()));
+        self
+    }
+
     /// Chooses which `format`s are checked and get a type of their own.
     pub fn formats(mut self, formats: Formats) -> Self {
         self.options.formats = formats;

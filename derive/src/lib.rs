@@ -76,6 +76,8 @@ use proc_macro::TokenStream;
 /// | `root_name = Name` | The root type's name. |
 /// | `dialect = "NAME"` | The dialect of documents that have no `$schema`. |
 /// | `map("URI" = "PATH", ...)` | Serves URIs from files or folders. |
+/// | `overlay("FILE", ...)` | Changes the schemas by OpenAPI Overlays. Needs the feature `overlay`. |
+/// | `import("PATH" = rust::path, ...)` | Uses the types that were generated there for these schemas. |
 /// | `formats = "WHICH"` | The formats to check: `draft`, `all` or `none`. |
 /// | `no_infer_types` | `properties` and `items` do not imply a `type`. |
 /// | `tolerant` | Reading and writing check only types and required properties. |

@@ -22,6 +22,8 @@ const OPTIONS: &[&str] = &[
     "root_name",
     "dialect",
     "map",
+    "overlay",
+    "import",
     "formats",
     "no_infer_types",
     "tolerant",
@@ -121,6 +123,18 @@ impl Settings {
                     let path = self.locate(&path.value);
                     let uri = self.argument(uri);
                     self.set(|generator, path| generator.map(uri, path), path);
+                }
+            }
+            "overlay" => {
+                for path in entry.list(Text::string)? {
+                    self.set(Generator::overlay, self.locate(&path.value));
+                }
+            }
+            "import" => {
+                for (path, rust_path) in entry.pairs(Text::name)? {
+                    let path = self.locate(&path.value);
+                    let rust_path = self.argument(rust_path);
+                    self.set(|generator, path| generator.import(path, rust_path), path);
                 }
             }
             "formats" => self.set(Generator::formats, choice(entry)?),

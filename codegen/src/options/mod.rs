@@ -34,6 +34,10 @@ pub(crate) struct Options {
     pub(crate) root_name: Option<String>,
     /// A URI or URI prefix, and the file or folder that serves it.
     pub(crate) maps: Vec<(String, PathBuf)>,
+    /// OpenAPI Overlay documents, in the order in which they are applied.
+    pub(crate) overlays: Vec<PathBuf>,
+    /// A file or folder of schemas, and the Rust path at which their types were generated.
+    pub(crate) imports: Vec<(PathBuf, String)>,
     pub(crate) formats: Formats,
     pub(crate) no_infer_types: bool,
     pub(crate) tolerant: bool,
@@ -62,6 +66,16 @@ pub(crate) struct Options {
     pub(crate) crates: Vec<String>,
     /// The path of the `schemacast` crate, where a project has renamed it.
     pub(crate) crate_path: Option<String>,
+    /// Set if these are the options of a project's module.
+    pub(crate) lock: Option<LockSection>,
+}
+
+/// Where the names of a project's module are locked.
+#[derive(Clone, Debug)]
+pub(crate) struct LockSection {
+    /// The lock, which need not exist. The places in it start at its folder.
+    pub(crate) file: PathBuf,
+    pub(crate) module: String,
 }
 
 impl Options {
