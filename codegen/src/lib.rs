@@ -94,6 +94,8 @@ mod emit;
 mod generator;
 mod graph;
 mod load;
+#[doc(hidden)]
+pub mod lock;
 mod lower;
 mod markdown;
 mod name;

@@ -100,10 +100,20 @@ pub(crate) struct Module {
     pub(crate) builders: Option<ModuleId>,
     /// The types of other modules that it re-exports.
     pub(crate) exports: Vec<ItemPath>,
+    /// The locked names that it has for what is declared under others, or elsewhere.
+    pub(crate) reexports: Vec<Reexport>,
     /// Its root type, its other types in schema order, its aliases and its requests.
     pub(crate) declarations: Vec<Declaration>,
     /// The names that are taken in it, and so hide those of the prelude and the library.
     pub(crate) taken_names: HashSet<String>,
+}
+
+/// A second name for a type, a request or a builder.
+pub(crate) struct Reexport {
+    pub(crate) name: String,
+    pub(crate) target: ItemPath,
+    /// Set if the name is not for the target, but for this builder of it.
+    pub(crate) builder: Option<ItemPath>,
 }
 
 impl Api<'_> {

@@ -113,6 +113,8 @@ pub(crate) struct Route {
 /// How the successes or the failures of an operation are read.
 pub(crate) struct Decoding {
     pub(crate) ty: Type,
+    /// The first of its responses that has a body.
+    pub(crate) first_with_body: Option<Status>,
     /// `None` if the library's default does: for one reading of JSON or bytes, without alternatives.
     pub(crate) by_status: Option<StatusMatch>,
 }

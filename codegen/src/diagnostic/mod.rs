@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub use self::report::{Diagnostic, Severity};
 pub(crate) use self::source::SourceFile;
 pub use self::wording::nearest;
-pub(crate) use self::wording::quoted;
+pub(crate) use self::wording::{is_harmful, quoted};
 
 /// After this many errors or warnings, no more are collected.
 pub(crate) const MAX_PROBLEMS: usize = 10_000;

@@ -23,10 +23,12 @@ pub(super) fn write_content<D: Destination>(
         let path = scope.path(export);
         destination.items(quote!(pub use #path;))?;
     }
+    write_reexports(&scope, destination)?;
     write_batches(scope, &module.declarations, declaration::declare, destination)?;
     if let Some(builders) = module.builders {
         open(api, builders, destination)?;
         let scope = Scope::new(api, builders);
+        write_reexports(&scope, destination)?;
         write_batches(scope, &module.declarations, builder::declare_if_here, destination)?;
         destination.close_module()?;
     }
@@ -34,6 +36,16 @@ pub(super) fn write_content<D: Destination>(
         open(api, *child, destination)?;
         write_content(api, *child, destination)?;
         destination.close_module()?;
+    }
+    Ok(())
+}
+
+fn write_reexports<D: Destination>(scope: &Scope<'_>, destination: &mut D) -> Result<(), D::Error> {
+    for reexport in &scope.api[scope.module].reexports {
+        let target = reexport.builder.as_ref().unwrap_or(&reexport.target);
+        let path = scope.path(target);
+        let name = (reexport.name != target.name).then(|| ident(&reexport.name)).into_iter();
+        destination.items(quote!(pub use #path #(as #name)*;))?;
     }
     Ok(())
 }

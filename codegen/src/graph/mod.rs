@@ -22,6 +22,7 @@ pub(crate) use self::notes::{Notes, Sample, SparseNotes, UncheckedRule, ValueNot
 pub(crate) use self::pointer::{Files, Pointer};
 pub(crate) use self::resource::Resource;
 use crate::diagnostic::Origin;
+use crate::lock::Locked;
 use crate::pattern::CompiledPattern;
 use crate::support::tables::Id;
 
@@ -84,6 +85,8 @@ pub(crate) struct Graph {
     pub(crate) servers: Vec<Vec<http::Server>>,
     /// What links declare beyond their types.
     pub(crate) contracts: Vec<Rc<http::Contract>>,
+    /// The names to keep, if there is a lock or one is to be written.
+    pub(crate) locked: Option<Locked>,
 }
 
 /// What is not generated for its own sake. It keeps its names, so that others do not change theirs.
@@ -141,6 +144,13 @@ pub(crate) enum Place {
     Branch,
     /// Written in a link, with words to name its type by, such as "create body".
     Inline(String),
+}
+
+impl Module {
+    /// Its words as one text, by which a lock knows it.
+    pub(crate) fn place(&self) -> String {
+        self.words.join("/")
+    }
 }
 
 impl Graph {

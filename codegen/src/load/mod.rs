@@ -143,6 +143,26 @@ impl Sources {
         }
     }
 
+    /// Reads a file that is no schema, so that problems can have their places in it.
+    pub(crate) fn read_text(
+        &mut self,
+        path: &Path,
+        problems: &mut Problems,
+    ) -> Option<(FileId, &str)> {
+        self.touch(path);
+        let bytes = File::open(path).and_then(|file| read_to_limit(file, 0));
+        let bytes = bytes.map_err(|error| problems.error(unreadable(path, &error))).ok()?;
+        let (text, undecodable) = decode::decode(bytes);
+        let file = FileId(self.files.len() as u32);
+        self.files.push(SourceFile::new(path.to_owned(), text));
+        if let Some(decode::Undecodable { offset, message }) = undecodable {
+            let origin = Origin { file, offset, pointer: "".into() };
+            problems.error(Problem::at(&origin, message).help("save the file as UTF-8"));
+            return None;
+        }
+        Some((file, self.files[file.0 as usize].text()))
+    }
+
     /// Parses the contents of a file.
     pub(crate) fn parse(
         &mut self,

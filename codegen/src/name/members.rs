@@ -73,8 +73,16 @@ pub(super) fn spell(
         )
     });
     order.retain(|at| !scope.take(&names[*at]));
+    let mut winners = HashMap::default();
+    if !order.is_empty() {
+        let losers = HashSet::from_iter(&order);
+        winners.extend(names.iter().cloned().zip(0..).filter(|(_, at)| !losers.contains(at)));
+    }
     for at in order {
         let (text, plain) = (texts[at], std::mem::take(&mut names[at]));
+        if let Some(&winner) = winners.get(&plain) {
+            scope.clashes.push([winner, at].map(|at| (at, texts[at].to_owned())));
+        }
         let cased = make(&format!("{plain} {}", case_of(text)), Symbols::None);
         names[at] = scope.claim([plain, make(text, Symbols::All), cased]);
     }

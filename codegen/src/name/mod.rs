@@ -3,10 +3,13 @@
 //! A name depends on where its schema is written, and on other schemas only if they ask for the
 //! same name. Clashes are settled by context, then by a word for the sort of type, then by number.
 
+mod clashes;
+mod kept;
 mod members;
 mod modules;
 mod name_path;
 mod outline;
+mod places;
 mod requests;
 mod scope;
 mod select;
@@ -20,17 +23,22 @@ use std::ops::{Index, IndexMut};
 
 use foldhash::HashSet;
 
+use self::clashes::{Clash, Rival};
+use self::kept::Kept;
+pub(crate) use self::kept::{Methods, Reexport, module_of};
 use self::modules::Modules;
 pub(crate) use self::outline::Outline;
-pub(crate) use self::requests::{Side, body_type};
+pub(crate) use self::places::Places;
+pub(crate) use self::requests::body_type;
 pub(crate) use self::scope::Scope;
 pub(crate) use self::select::{Target, called};
 pub(crate) use self::words::{constant_name, field_name, suffixed, type_name};
-use crate::diagnostic::{Problem, Problems};
+use crate::diagnostic::{Origin, Problem, Problems};
+pub(crate) use crate::graph::http::Side;
 use crate::graph::{Graph, ModuleId, NodeId};
 use crate::options::Options;
 use crate::options::user_code::UserCode;
-use crate::shape::{Model, Schemas, Shape, Ty, TypeId};
+use crate::shape::{Model, Schemas, Shape, Subject, Ty, TypeId};
 
 #[derive(Default)]
 pub(crate) struct Names {
@@ -42,7 +50,13 @@ pub(crate) struct Names {
     pub(crate) links: Vec<Named>,
     /// The enums for the responses of the link at a position, where it needs them.
     pub(crate) responses: BTreeMap<(usize, Side), Named>,
+    /// The locked names that what they stand for does not have itself.
+    pub(crate) reexports: Vec<Reexport>,
+    /// What a lock is to record, if one is being written.
+    pub(crate) places: Option<Places>,
     types: Vec<Named>,
+    kept: Kept,
+    clashes: Vec<Clash>,
     numbered_variants: Vec<String>,
 }
 
@@ -74,8 +88,12 @@ pub(crate) fn run(
     problems: &mut Problems,
 ) -> Names {
     let mut names = generated(schemas, model, options, problems);
+    let spellings = options.records_lock.then(|| places::spellings(&names, schemas, model));
     select::run(&mut names, schemas, model, options, code, problems);
     let edition = schemas.edition;
+    if edition.warns_of_clashes() {
+        clashes::warn(&names, model, problems);
+    }
     // An alias that is not declared is written as the type that it stands for.
     for id in model.named().filter(|id| !is_declared(schemas, model, *id)) {
         names[id].name = names[model.unaliased(id)].name.clone();
@@ -83,26 +101,41 @@ pub(crate) fn run(
     if edition.has_nested_modules() {
         export_roots(&mut names, schemas.graph, model);
     }
-    for id in model.named().filter(|_| !options.no_builders) {
-        if matches!(&model[id].shape, Shape::Struct(it) if !it.fields.is_empty() || !it.rest.is_empty())
-        {
-            let stem = names[id].name.trim_end_matches('_').to_owned();
-            let candidates = [format!("{stem}Builder"), format!("{stem}ValueBuilder")];
-            let mut module = model[id].module;
-            if edition.has_builder_modules() {
-                module = names.modules.for_builders(module);
-            }
-            names[id].builder = Some(names.scope(module).claim(candidates));
-        }
+    kept::add_reexports(&mut names, schemas, model);
+    if !options.no_builders {
+        name_builders(&mut names, schemas, model);
     }
     if schemas.graph.unselected.is_some() {
         let types = model.named().map(|id| model[id].module);
         let aliases = names.aliases.keys().map(|node| schemas[*node].module);
         let requests = schemas.graph.links.iter().map(|link| link.module);
         let used = types.chain(aliases).chain(requests).chain(names.exports.keys().copied());
+        let used = used.chain(names.reexports.iter().map(|reexport| reexport.module));
         names.modules.keep_only(used.collect());
     }
+    names.places = spellings.map(|generated| places::all(&names, schemas, model, generated));
     names
+}
+
+fn name_builders(names: &mut Names, schemas: &Schemas<'_>, model: &Model) {
+    kept::add_builders(names, schemas, model);
+    for id in model.named().filter(|id| has_builder(model, *id)) {
+        if names[id].builder.is_none() {
+            let stem = names[id].name.trim_end_matches('_').to_owned();
+            let candidates = [format!("{stem}Builder"), format!("{stem}ValueBuilder")];
+            let module = names.modules.of_builders(model[id].module, schemas.edition);
+            let is_locked = |name: &String| {
+                model.lineage.section.get(&names.modules.path(module, name)).is_some()
+            };
+            let locked = Vec::from_iter(candidates.iter().filter(|name| is_locked(name)));
+            names.scope(module).reserve(locked.into_iter().map(String::as_str));
+            names[id].builder = Some(names.scope(module).claim(candidates));
+        }
+    }
+}
+
+fn has_builder(model: &Model, id: TypeId) -> bool {
+    matches!(&model[id].shape, Shape::Struct(object) if !object.fields.is_empty() || !object.rest.is_empty())
 }
 
 /// Whether the code declares one of [`Model::named`].
@@ -133,19 +166,42 @@ pub(crate) fn generated(
     }
     types::run(&mut names, schemas, model, options.root_name.as_deref());
     for id in model.named() {
+        name_members(&mut names, schemas, model, id);
+    }
+    for (position, link) in graph.links.iter().enumerate() {
+        let subject = Subject::Request(position);
+        let name_fields = |scope: &mut Scope| requests::fields(link, scope, schemas.edition);
         let mut scope = Scope::default();
-        names[id].members = members::run(schemas, &model[id], &mut scope);
-        if schemas.edition.has_idiomatic_names() {
-            members::shorten_variants(model, id, &mut names[id]);
-        }
-        if !matches!(model[id].shape, Shape::Struct(_) | Shape::Tuple(_)) {
-            let ty = &names.types[id.0 as usize].name;
-            names
-                .numbered_variants
-                .extend(scope.numbered.iter().map(|variant| format!("{ty}::{variant}")));
-        }
+        let fields = &mut names.links[position].members;
+        *fields = name_fields(&mut scope);
+        kept::members(fields, model.lineage.heritage(subject), name_fields);
+        names.note_clashes(subject, &link.origin, scope);
+    }
+    for (&(position, side), named) in &mut names.responses {
+        let name_variants = |_: &mut Scope| requests::variants(&graph.links[position], side);
+        named.members = name_variants(&mut Scope::default());
+        let heritage = model.lineage.heritage(Subject::Responses(position, side));
+        kept::members(&mut named.members, heritage, name_variants);
     }
     names
+}
+
+fn name_members(names: &mut Names, schemas: &Schemas<'_>, model: &Model, id: TypeId) {
+    let def = &model[id];
+    let subject = Subject::Type(id);
+    let name_all = |scope: &mut Scope| members::run(schemas, def, scope);
+    let mut scope = Scope::default();
+    names[id].members = name_all(&mut scope);
+    if schemas.edition.has_idiomatic_names() {
+        members::shorten_variants(model, id, &mut names[id]);
+    }
+    kept::members(&mut names[id].members, model.lineage.heritage(subject), name_all);
+    if !matches!(def.shape, Shape::Struct(_) | Shape::Tuple(_)) {
+        let ty = &names.types[id.0 as usize].name;
+        let numbered = scope.numbered.iter().map(|variant| format!("{ty}::{variant}"));
+        names.numbered_variants.extend(numbered);
+    }
+    names.note_clashes(subject, &schemas[def.primary].origin, scope);
 }
 
 /// Has each module re-export the root types of the modules inside it, where a root says something
@@ -161,7 +217,10 @@ fn export_roots(names: &mut Names, graph: &Graph, model: &Model) {
         }
     }
     for ((parent, name), roots) in wanted {
-        if roots.len() == 1 && names.scope(parent).take_for_user(&name) {
+        if let [(_, root)] = roots[..]
+            && kept::may_export(names, model, parent, &name, root)
+            && names.scope(parent).take_for_user(&name)
+        {
             names.exports.entry(parent).or_default().extend(roots);
         }
     }
@@ -181,6 +240,38 @@ impl Names {
     pub(crate) fn of_node(&self, model: &Model, node: NodeId) -> Option<&str> {
         let own = || model.types.get(&node)?.non_null().generated().map(|id| &self[id].name);
         self.aliases.get(&node).or_else(own).map(String::as_str)
+    }
+
+    /// `None` for an alias or an enum of responses that is not declared.
+    pub(crate) fn of_subject(&self, subject: Subject) -> Option<&str> {
+        match subject {
+            Subject::Alias(node) => self.aliases.get(&node).map(String::as_str),
+            _ => self.named(subject).map(|named| named.name.as_str()),
+        }
+    }
+
+    fn members_of(&self, subject: Subject) -> &[String] {
+        self.named(subject).map_or(&[], |named| &named.members)
+    }
+
+    fn named(&self, subject: Subject) -> Option<&Named> {
+        match subject {
+            Subject::Type(id) => Some(&self[id]),
+            Subject::Alias(_) => None,
+            Subject::Request(link) => self.links.get(link),
+            Subject::Responses(link, side) => self.responses.get(&(link, side)),
+        }
+    }
+
+    /// Notes the clashes that arose in the `scope` of a subject's members.
+    fn note_clashes(&mut self, subject: Subject, origin: &Origin, scope: Scope) {
+        for clash in scope.clashes {
+            let rivals = clash.map(|(position, text)| {
+                let name = self.members_of(subject)[position].clone();
+                Rival { subject, member: Some(position), text, name }
+            });
+            self.clashes.push(Clash { origin: origin.clone(), rivals });
+        }
     }
 
     /// The names of types and variants that end in a number only to differ from another.

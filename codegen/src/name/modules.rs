@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::Scope;
 use super::words::{field_name, respelled};
 use crate::graph::{Graph, ModuleId};
+use crate::lock::{Entry, Key, Kind, Line, Section};
 use crate::options::edition::Edition;
 
 /// The name of the module that holds the builders of its parent's types.
@@ -18,6 +19,8 @@ pub(crate) struct Modules(Vec<Module>);
 pub(crate) struct Module {
     /// Empty for the top module.
     pub(crate) name: String,
+    /// What a lock knows it by. One that holds only builders or locked names has none.
+    pub(super) place: Option<String>,
     pub(crate) parent: Option<ModuleId>,
     /// The modules inside it, other than `builders`.
     pub(crate) children: Vec<ModuleId>,
@@ -29,8 +32,9 @@ pub(crate) struct Module {
 impl Modules {
     pub(super) fn new(graph: &Graph, edition: Edition) -> Self {
         let mut modules = Self::default();
-        for _ in &graph.modules {
-            modules.add(Scope::of_types(edition));
+        for module in &graph.modules {
+            let id = modules.add(Scope::of_types(edition));
+            modules[id].place = Some(module.place());
         }
         if edition.has_nested_modules() {
             modules.nest(graph, edition)
@@ -68,6 +72,7 @@ impl Modules {
             let (word, folder) = path.split_last().map_or(("", path), |(it, rest)| (it, rest));
             let parent = *by_path.entry(folder).or_insert_with(|| {
                 let id = self.add(Scope::of_types(edition));
+                self[id].place = Some(folder.join("/"));
                 places.push((id, folder));
                 id
             });
@@ -90,12 +95,71 @@ impl Modules {
     }
 
     /// The module for the builders of a module's types. It is added when it is first asked for.
-    pub(super) fn for_builders(&mut self, parent: ModuleId) -> ModuleId {
+    pub(super) fn of_builders(&mut self, parent: ModuleId, edition: Edition) -> ModuleId {
+        if !edition.has_builder_modules() {
+            return parent;
+        }
         self[parent].builders.unwrap_or_else(|| {
             let id = self.add(Scope::default());
             (self[id].name, self[id].parent) = (BUILDERS.to_owned(), Some(parent));
             *self[parent].builders.insert(id)
         })
+    }
+
+    /// Gives modules the names that a lock has for their places.
+    pub(super) fn keep(&mut self, section: &Section) {
+        let mut locked: HashMap<String, Vec<&Line>> = HashMap::default();
+        for Entry { line, .. } in section.entries() {
+            if let (Kind::Module, Some(place)) = (line.kind, line.get(Key::At)) {
+                locked.entry(place.to_owned()).or_default().push(line);
+            }
+        }
+        let mut pending = vec![ModuleId::TOP];
+        while let Some(parent) = pending.pop() {
+            let path = self.own_path(parent);
+            let mut scope = Scope::default();
+            let mut newcomers = self[parent].children.clone();
+            pending.extend(&newcomers);
+            newcomers.retain(|child| {
+                let lines = self[*child].place.as_ref().and_then(|place| locked.get(place));
+                let mut paths = lines.into_iter().flatten().map(|line| line.split_path());
+                let kept = paths.find(|(parent, name)| *parent == path && scope.take(name));
+                kept.inspect(|(_, name)| self[*child].name = (*name).to_owned()).is_none()
+            });
+            newcomers.retain(|child| !scope.take(&self[*child].name));
+            for child in newcomers {
+                let name = &self[child].name;
+                self[child].name =
+                    scope.claim([name.clone(), field_name(&format!("{name} schema"))]);
+            }
+        }
+    }
+
+    /// Each module by its path.
+    pub(super) fn by_path(&self) -> HashMap<String, ModuleId> {
+        self.ids().map(|id| (self.own_path(id), id)).collect()
+    }
+
+    /// The module at a path that a lock has. What is missing of it is added.
+    pub(super) fn at_path(&mut self, path: &str, edition: Edition) -> ModuleId {
+        let names = path.split("::").filter(|name| !name.is_empty());
+        names.fold(ModuleId::TOP, |parent, name| {
+            if name == BUILDERS && edition.has_builder_modules() {
+                return self.of_builders(parent, edition);
+            }
+            let found =
+                self[parent].children.iter().copied().find(|child| self[*child].name == name);
+            found.unwrap_or_else(|| {
+                let id = self.add(Scope::default());
+                self.attach(id, parent, name.to_owned());
+                id
+            })
+        })
+    }
+
+    /// Empty for the top module.
+    pub(super) fn own_path(&self, id: ModuleId) -> String {
+        self[id].parent.map(|parent| self.path(parent, &self[id].name)).unwrap_or_default()
     }
 
     /// Takes all modules out of the tree, but for these and those around them.

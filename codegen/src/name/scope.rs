@@ -19,10 +19,14 @@ pub(crate) struct Scope {
     /// Whether a name of the prelude is given out only at the user's wish.
     avoids_prelude: bool,
     pub(super) taken: HashSet<String>,
+    /// Locked names, which go only to what the lock has them for.
+    reserved: HashSet<String>,
     /// The last number that was put after each name.
     counts: HashMap<String, usize>,
     /// The names that needed a number.
     pub(super) numbered: Vec<String>,
+    /// The members that asked for one name, each with its position and its text. The first got it.
+    pub(super) clashes: Vec<[(usize, String); 2]>,
 }
 
 impl Scope {
@@ -40,22 +44,42 @@ impl Scope {
         self.avoids_prelude && PRELUDE.binary_search(&name).is_ok()
     }
 
-    pub(crate) fn has(&self, name: &str) -> bool {
+    pub(super) fn reserve<'n>(&mut self, names: impl IntoIterator<Item = &'n str>) {
+        self.reserved.extend(names.into_iter().map(str::to_owned));
+    }
+
+    pub(super) fn is_reserved(&self, name: &str) -> bool {
+        self.reserved.contains(name)
+    }
+
+    fn has(&self, name: &str) -> bool {
         self.taken.contains(name)
     }
 
     /// Takes `name`, if it is free.
     pub(crate) fn take(&mut self, name: &str) -> bool {
-        !self.avoids(name) && self.take_for_user(name)
+        !self.avoids(name) && !self.is_reserved(name) && self.take_for_user(name)
     }
 
-    /// Takes a name that the user has chosen, if nothing has it.
+    /// Takes a name that the user or the lock has chosen, if nothing has it.
     pub(super) fn take_for_user(&mut self, name: &str) -> bool {
         !self.has(name) && self.taken.insert(name.to_owned())
     }
 
     pub(super) fn release(&mut self, name: &str) {
         self.taken.remove(name);
+    }
+
+    /// Takes the `locked` name, or else [claims](Self::claim) another.
+    pub(super) fn keep_or_claim(
+        &mut self,
+        locked: Option<&str>,
+        candidates: impl IntoIterator<Item = String>,
+    ) -> String {
+        match locked {
+            Some(name) if self.take_for_user(name) => name.to_owned(),
+            Some(_) | None => self.claim(candidates),
+        }
     }
 
     /// Takes the first of `candidates` that is free, or else the very first with a number.

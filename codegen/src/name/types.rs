@@ -3,14 +3,15 @@
 use foldhash::HashMap;
 use schemacast_runtime::Kinds;
 
+use super::clashes::{Clash, Rival};
 use super::name_path::{NamePath, is_generic};
 use super::outline::own_name;
 use super::shared::{SharedNames, Words};
 use super::words::{abridged, last_word, respelled, title_name, type_name};
-use super::{Names, Side, is_declared};
+use super::{Named, Names, Side, is_declared, kept, requests};
 use crate::graph::{ModuleId, NodeId, Place};
 use crate::options::edition::Edition;
-use crate::shape::{Model, Schemas, Shape, Shared, Step, TypeId, type_label};
+use crate::shape::{Model, Schemas, Shape, Shared, Step, Subject, TypeId, type_label};
 
 struct Namer<'n, 'a> {
     schemas: &'n Schemas<'a>,
@@ -28,32 +29,53 @@ pub(super) fn run(
     root_name: Option<&str>,
 ) {
     let root = schemas.graph.modules.first().and_then(|top| top.root).zip(root_name);
+    kept::types(names, schemas, model, root);
     let mut namer = Namer { schemas, model, names, edition: schemas.edition, root };
     let is_late = |node: NodeId| {
         schemas.edition.puts_requests_first() && matches!(schemas[node].place, Place::Inline(_))
     };
     namer.definitions(&|node| !is_late(node));
     namer.exports();
-    for link in &schemas.graph.links {
-        let named = super::requests::request(link, namer.names.scope(link.module), namer.edition);
-        namer.names.links.push(named);
+    for position in 0..schemas.graph.links.len() {
+        namer.request(position);
     }
     for link in schemas.graph.unselected.iter().flat_map(|it| &it.links) {
-        super::requests::request_name(link, namer.names.scope(link.module), namer.edition);
+        requests::request_name(link, namer.names.scope(link.module), namer.edition);
     }
     namer.definitions(&is_late);
-    for (at, link) in schemas.graph.links.iter().enumerate() {
-        for side in [Side::Success, Side::Failure] {
-            let scope = namer.names.scope(link.module);
-            let named = super::requests::responses(link, side, namer.edition, model, scope);
-            namer.names.responses.extend(named.map(|it| ((at, side), it)));
-        }
+    for position in 0..schemas.graph.links.len() {
+        namer.responses(position, Side::Success);
+        namer.responses(position, Side::Failure);
     }
     namer.titled();
     namer.placed();
 }
 
+/// What stands for a root or definition: the type that it owns, or else an alias.
+fn subject(node: NodeId, owned: Option<TypeId>) -> Subject {
+    owned.map_or(Subject::Alias(node), Subject::Type)
+}
+
 impl Namer<'_, '_> {
+    fn request(&mut self, position: usize) {
+        let link = &self.schemas.graph.links[position];
+        let locked = self.names.kept.names.get(&Subject::Request(position)).cloned();
+        let scope = self.names.scope(link.module);
+        let name = locked.unwrap_or_else(|| requests::request_name(link, scope, self.edition));
+        self.names.links.push(Named { name, ..Named::default() });
+    }
+
+    fn responses(&mut self, position: usize, side: Side) {
+        let link = &self.schemas.graph.links[position];
+        if !requests::needs_enum(link, side, self.model) {
+            return;
+        }
+        let locked = self.names.kept.names.get(&Subject::Responses(position, side)).cloned();
+        let scope = self.names.scope(link.module);
+        let name = locked.unwrap_or_else(|| requests::enum_name(link, side, scope, self.edition));
+        self.names.responses.insert((position, side), Named { name, ..Named::default() });
+    }
+
     /// Names the roots, definitions and schemas of links whose turn it is.
     fn definitions(&mut self, is_due: &dyn Fn(NodeId) -> bool) {
         let (schemas, model) = (self.schemas, self.model);
@@ -74,7 +96,9 @@ impl Namer<'_, '_> {
             schemas.stands_for(**node).is_none_or(|it| self.own_name(it) != self.own_name(**node))
         });
         let all = owned.chain(aliases).chain(absent.map(|node| (*node, None)));
-        let mut all: Vec<_> = all.filter(|(node, _)| is_due(*node)).collect();
+        let is_locked = |node, id| self.names.kept.names.contains_key(&subject(node, id));
+        let mut all: Vec<_> =
+            all.filter(|(node, id)| is_due(*node) && !is_locked(*node, *id)).collect();
         all.sort_by_cached_key(|(node, id)| {
             let it = &schemas[*node];
             let is_root = schemas.graph.modules[it.module.0 as usize].root == Some(*node);
@@ -90,12 +114,14 @@ impl Namer<'_, '_> {
             )
         });
         // Those that can have their own name get it before any clash is settled.
+        let mut winners = HashMap::default();
         all.retain(|(node, id)| {
             let name = self.own_name(*node);
             let is_given = self.root.is_some_and(|(root, _)| root == *node);
             let scope = self.names.scope(schemas[*node].module);
             let is_free = if is_given { scope.take_for_user(&name) } else { scope.take(&name) };
             if is_free {
+                winners.insert((schemas[*node].module, name.clone()), (*node, *id));
                 self.give(*node, *id, name);
             }
             !is_free
@@ -117,8 +143,29 @@ impl Namer<'_, '_> {
                 .into_iter()
                 .chain(around.then(&name).names(&kind))
                 .filter(|it| *it != name);
-            let name = self.names.scope(module).claim(candidates.collect::<Vec<_>>());
-            self.give(node, id, name);
+            let other_name = self.names.scope(module).claim(candidates.collect::<Vec<_>>());
+            self.give(node, id, other_name);
+            if let Some(winner) = winners.get(&(module, name)) {
+                self.note_clash([*winner, (node, id)]);
+            }
+        }
+    }
+
+    /// Notes two definitions of one table, between which only their order has decided.
+    fn note_clash(&mut self, rivals: [(NodeId, Option<TypeId>); 2]) {
+        let [first, second] = rivals.map(|(node, _)| &self.schemas[node].origin);
+        let table = |pointer: &str| pointer.rfind('/').map(|end| pointer[..end].to_owned());
+        let rivals = rivals.map(|(node, id)| {
+            let Place::Definition(key) = &self.schemas[node].place else { return None };
+            let subject = subject(node, id);
+            let name = self.names.of_subject(subject)?.to_owned();
+            Some(Rival { subject, member: None, text: key.clone(), name })
+        });
+        if let [Some(winner), Some(loser)] = rivals
+            && first.file == second.file
+            && table(&first.pointer) == table(&second.pointer)
+        {
+            self.names.clashes.push(Clash { origin: second.clone(), rivals: [winner, loser] });
         }
     }
 
@@ -167,23 +214,27 @@ impl Namer<'_, '_> {
     }
 
     fn exports(&mut self) {
-        for (module, it) in (0..).map(ModuleId).zip(&self.schemas.graph.modules) {
-            for node in &it.exports {
-                let name = self.names.of_node(self.model, *node).map(str::to_owned);
-                if name.is_some_and(|name| self.names.scope(module).take(&name)) {
-                    let exports = self.names.exports.entry(module).or_default();
-                    exports.push((self.schemas[*node].module, *node));
-                }
+        let modules = || (0..).map(ModuleId).zip(&self.schemas.graph.modules);
+        for (id, module) in modules() {
+            for node in &module.exports {
+                self.export(id, self.schemas[*node].module, *node);
             }
         }
-        for (module, it) in (0..).zip(&self.schemas.graph.modules).filter(|(_, it)| it.exports_root)
-        {
-            let name =
-                it.root.and_then(|root| self.names.of_node(self.model, root)).map(str::to_owned);
-            if name.is_some_and(|name| self.names.scope(ModuleId::TOP).take(&name)) {
-                let exports = self.names.exports.entry(ModuleId::TOP).or_default();
-                exports.extend(it.root.map(|root| (ModuleId(module), root)));
+        for (id, module) in modules().filter(|(_, module)| module.exports_root) {
+            if let Some(root) = module.root {
+                self.export(ModuleId::TOP, id, root);
             }
+        }
+    }
+
+    /// Has `module` re-export a root or definition of `source`, if its name is free.
+    fn export(&mut self, module: ModuleId, source: ModuleId, node: NodeId) {
+        let Some(name) = self.names.of_node(self.model, node).map(str::to_owned) else { return };
+        if kept::may_export(self.names, self.model, module, &name, node)
+            && !self.names.scope(module).avoids(&name)
+            && self.names.scope(module).take_for_user(&name)
+        {
+            self.names.exports.entry(module).or_default().push((source, node));
         }
     }
 

@@ -42,6 +42,8 @@ macro_rules! switches {
 switches! {
     /// Warnings of one kind are one with a count, except in `check`.
     folds_warnings: V2,
+    /// Names that are spelled alike get a warning, unless they are locked.
+    warns_of_clashes: V2,
     /// A derive of schemars or serde is an error, even where it might compile.
     refuses_misleading_derives: V2,
     /// Identical inline types are one type with no aliases, named for what it is.

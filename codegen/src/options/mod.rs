@@ -68,6 +68,8 @@ pub(crate) struct Options {
     pub(crate) crate_path: Option<String>,
     /// Set if these are the options of a project's module.
     pub(crate) lock: Option<LockSection>,
+    /// Whether to work out what the lock should say.
+    pub(crate) records_lock: bool,
 }
 
 /// Where the names of a project's module are locked.

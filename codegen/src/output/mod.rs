@@ -3,6 +3,7 @@
 pub(crate) mod error;
 pub(crate) mod file;
 pub(crate) mod item;
+pub(crate) mod lock;
 pub(crate) mod plan;
 pub(crate) mod statistics;
 

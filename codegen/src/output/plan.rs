@@ -10,6 +10,7 @@ use super::item::{self, Item};
 use super::statistics::Statistics;
 use crate::api::Api;
 use crate::load::Fingerprints;
+use crate::lock::Section;
 use crate::support::Sink;
 use crate::{Diagnostic, Error, Output, emit};
 
@@ -18,6 +19,8 @@ pub struct Plan<'a> {
     pub(crate) api: Api<'a>,
     /// The names that end in a number only to differ from another.
     pub(crate) numbered_names: Vec<String>,
+    /// What the lock should say, if the options ask for that.
+    pub(crate) lock: Option<Section>,
     pub(crate) warnings: Vec<Diagnostic>,
     /// The name of each file and source, by its id.
     pub(crate) file_names: Vec<PathBuf>,

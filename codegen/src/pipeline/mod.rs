@@ -1,6 +1,7 @@
 //! Runs the stages in order.
 
 mod lint;
+mod lock;
 mod only;
 mod replace;
 mod user_derives;
@@ -16,7 +17,7 @@ use crate::options::edition::Edition;
 use crate::options::user_code::UserCode;
 use crate::output::plan::Plan;
 use crate::shape::{Arena, Schemas};
-use crate::{Error, api, name, shape};
+use crate::{Error, api, name, output, shape};
 
 /// Runs the stages up to `api`. If none finds an error, `finish` gets the result to write or list.
 pub(crate) fn run<T>(
@@ -30,6 +31,7 @@ pub(crate) fn run<T>(
     problems.errors.extend(Edition::new(options.edition_number).err());
     code.add_text(options, &mut problems);
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
+    graph.locked = lock::read(options, &mut sources, &mut problems);
     let paths = sources.names().iter().map(|name| absolute(name)).collect();
     graph.files = Files::new(paths, absolute(Path::new(".")));
     let files_read = sources.files_read();
@@ -47,7 +49,7 @@ pub(crate) fn run<T>(
         lint::examples(&schemas, &mut problems);
     }
     let model = shape::run(&mut schemas, options, &replacements, &mut problems);
-    let names = name::run(&schemas, &model, options, &code, &mut problems);
+    let mut names = name::run(&schemas, &model, options, &code, &mut problems);
     user_derives::check(&model, &names, options, &mut problems);
     replace::check_scope(&code, &schemas, &model, &names, &mut problems);
     if !problems.errors.is_empty() {
@@ -58,10 +60,13 @@ pub(crate) fn run<T>(
     let fingerprints = sources.fingerprints();
     let warnings = diagnose(problems, sources, options);
     let numbered_names = names.numbered().cloned().collect();
+    let places = names.places.take().zip(graph.locked.as_ref());
     let api = api::build(schemas, model, names, options, &code);
+    let lock = places.map(|(places, old)| output::lock::record(&api, places, &old.section));
     Ok(finish(Plan {
         api,
         numbered_names,
+        lock,
         warnings,
         file_names,
         files_read,

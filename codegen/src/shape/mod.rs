@@ -7,6 +7,7 @@
 mod build;
 mod defaults;
 mod finish;
+mod lineage;
 mod model;
 mod replace;
 mod resources;
@@ -16,13 +17,14 @@ mod slow_patterns;
 
 pub(crate) use self::build::{is_short, type_label};
 pub(crate) use self::finish::common_words;
+pub(crate) use self::lineage::{Heritage, Lineage, Subject, places};
 pub(crate) use self::model::{
     ConstantProperty, Field, Model, Presence, Rest, Shape, Shared, Step, Struct, Traits, Ty,
     TypeDef, TypeId, Union, Variant,
 };
 pub(crate) use self::replace::Replacements;
 pub(crate) use self::scalar_test::Test;
-pub(crate) use self::schemas::{Arena, Constant, Schemas, lower_constant};
+pub(crate) use self::schemas::{Arena, Constant, Schemas, lower_constant, value_text};
 use crate::diagnostic::Problems;
 use crate::options::Options;
 

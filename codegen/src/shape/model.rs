@@ -6,7 +6,7 @@ use std::ops::{Index, IndexMut};
 use foldhash::HashSet;
 use schemacast_runtime::{Format, Kinds};
 
-use super::{Constant, Test};
+use super::{Constant, Lineage, Test};
 use crate::graph::{ModuleId, NodeId, PatternId, RustTypeId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -19,6 +19,7 @@ pub(crate) struct Model {
     pub(crate) types: BTreeMap<NodeId, Ty>,
     /// The roots and definitions whose type has another name, or none. Each becomes an alias.
     pub(crate) aliases: Vec<NodeId>,
+    pub(crate) lineage: Lineage,
 }
 
 /// A type as it is written where it is used.

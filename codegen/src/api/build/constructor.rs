@@ -1,9 +1,12 @@
 //! `new`, for structs and tuples, and the values that fields have from the start.
 
+use foldhash::HashMap;
+
 use super::types::Storage;
 use super::{Context, arguments, expression};
 use crate::api::{Constructor, Expression, Initial, Parameter, Type};
-use crate::shape::{Field, Presence, Shape, Struct, Ty, TypeId};
+use crate::lock::{Key, Kind};
+use crate::shape::{Field, Heritage, Presence, Shape, Struct, Subject, Ty, TypeId};
 
 /// It takes the required fields in order.
 pub(super) fn constructor(context: &Context<'_, '_>, id: TypeId, parts: &Struct) -> Constructor {
@@ -39,7 +42,37 @@ pub(super) fn constructor(context: &Context<'_, '_>, id: TypeId, parts: &Struct)
         values.push(Initial::Fixed(empty));
     }
     parameters.shrink_to_fit();
-    Constructor { parameters, values, can_fail }
+    let heritage = context.model.lineage.heritage(Subject::Type(id));
+    in_locked_order(Constructor { parameters, values, can_fail }, heritage.filter(|_| !is_tuple))
+}
+
+/// Puts the parameters in the order that the lock has for them. New ones go last.
+pub(super) fn in_locked_order(
+    mut constructor: Constructor,
+    heritage: Option<Heritage<'_>>,
+) -> Constructor {
+    let Some(heritage) = heritage else { return constructor };
+    let locked = heritage.entry.member_at(Kind::Constructor, None);
+    let arguments = locked.and_then(|line| line.get(Key::Arguments)).unwrap_or_default();
+    let ranks: HashMap<&str, usize> = arguments.split(", ").zip(0..).collect();
+
+    // The field of each parameter, with its rank and its position so far.
+    let mut order = Vec::new();
+    for (field, value) in constructor.values.iter().enumerate() {
+        if let Initial::Parameter { position, .. } = value {
+            let rank = heritage.member(field).and_then(|line| ranks.get(&*line.name));
+            order.push((rank.copied().unwrap_or(usize::MAX), *position, field));
+        }
+    }
+    order.sort_unstable();
+    let mut parameters = Vec::from_iter(constructor.parameters.drain(..).map(Some));
+    for (_, old_position, field) in order {
+        if let Initial::Parameter { position, .. } = &mut constructor.values[field] {
+            *position = constructor.parameters.len();
+        }
+        constructor.parameters.extend(parameters[old_position].take());
+    }
+    constructor
 }
 
 /// What `new` puts in a field for which it takes no argument.

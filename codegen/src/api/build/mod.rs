@@ -26,11 +26,11 @@ use self::item_sources::ItemSources;
 use self::numbering::Numbering;
 use super::{Api, PatternNumber, RuleNumber};
 use crate::graph::{Graph, NodeId, PatternId};
-use crate::name::Names;
+use crate::name::{Methods, Names};
 use crate::options::Options;
 use crate::options::edition::Edition;
 use crate::options::user_code::UserCode;
-use crate::shape::{Model, Schemas};
+use crate::shape::{Model, Schemas, Subject, TypeId};
 
 /// What the earlier stages found, and the rules that have been given numbers so far.
 struct Context<'c, 'a> {
@@ -49,10 +49,15 @@ struct Context<'c, 'a> {
     shared_properties: enums::SharedProperties,
 }
 
-impl Context<'_, '_> {
+impl<'c> Context<'c, '_> {
     /// The position of a schema in the table of rules.
     fn rule(&mut self, node: NodeId) -> RuleNumber {
         self.numbering.schema(self.schemas, node)
+    }
+
+    /// For naming the methods or constants of a type.
+    fn methods<'n>(&self, id: TypeId, taken: impl IntoIterator<Item = &'n str>) -> Methods<'c> {
+        Methods::without(taken, self.model.lineage.heritage(Subject::Type(id)))
     }
 
     fn pattern(&mut self, pattern: PatternId) -> PatternNumber {

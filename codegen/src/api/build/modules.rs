@@ -2,22 +2,10 @@
 
 use super::reported::Entries;
 use super::{Context, data, docs, operations, purpose, types};
-use crate::api::{Declaration, Definition, Docs, ItemPath, Module, Type};
+use crate::api::{Declaration, Definition, Docs, ItemPath, Module, Reexport, Type};
 use crate::graph::{ModuleId, NodeId};
-use crate::name::{Side, is_declared};
-use crate::shape::{Shape, TypeId};
-
-/// Something that a module is to declare.
-#[derive(Clone, Copy)]
-enum Subject {
-    Type(TypeId),
-    /// The alias for a root or definition whose type has another name.
-    Alias(NodeId),
-    /// The request type of the link at this position.
-    Request(usize),
-    /// The enum for its successes or its failures.
-    Responses(usize, Side),
-}
+use crate::name::{self, Side, is_declared};
+use crate::shape::{Shape, Subject, TypeId};
 
 /// All modules, by their ids. `reported` has the schemas that types report, with `--schemars`.
 pub(super) fn all(
@@ -26,6 +14,9 @@ pub(super) fn all(
 ) -> Vec<Module> {
     let ids = context.names.modules.ids();
     let mut modules = Vec::from_iter(ids.map(|id| without_declarations(context, id)));
+    for reexport in &context.names.reexports {
+        modules[reexport.module.0 as usize].reexports.extend(second_name(context, reexport));
+    }
     let subjects = subjects_by_module(context);
     // Rules are numbered as they are first needed, so this goes in the order of the file.
     let mut pending = vec![ModuleId::TOP];
@@ -62,6 +53,20 @@ fn without_declarations(context: &Context<'_, '_>, id: ModuleId) -> Module {
         exports: exports.collect(),
         ..Module::default()
     }
+}
+
+fn second_name(context: &Context<'_, '_>, reexport: &name::Reexport) -> Option<Reexport> {
+    let Context { model, names, .. } = *context;
+    let module = name::module_of(reexport.target, context.schemas, model);
+    let builder = match reexport.target {
+        Subject::Type(id) if reexport.is_builder => {
+            let module = names.modules[module].builders.unwrap_or(module);
+            Some(ItemPath { module, name: names[id].builder.clone()? })
+        }
+        _ => None,
+    };
+    let target = ItemPath { module, name: names.of_subject(reexport.target)?.to_owned() };
+    Some(Reexport { name: reexport.name.clone(), target, builder })
 }
 
 fn module_docs(context: &Context<'_, '_>, id: ModuleId) -> Docs {

@@ -10,13 +10,14 @@ use super::types::{Storage, codec, map_of, rust_type};
 use super::{Context, defaults, docs};
 use crate::api::{self, Docs, KubeResource, Type, code_span, value_span};
 use crate::graph::Notes;
-use crate::name::{Scope, constant_name};
+use crate::lock::Kind;
+use crate::name::constant_name;
 use crate::shape::{ConstantProperty, Field, Presence, Rest, Struct, Ty, TypeId};
 
 pub(super) fn object(context: &mut Context<'_, '_>, id: TypeId, object: &Struct) -> api::Struct {
     let schema = context.rule(context.model[id].schema);
     let residual = object.residual.map(|node| context.rule(node));
-    let constants = object.constants.iter().zip(constant_names(object));
+    let constants = object.constants.iter().zip(constant_names(context, id, object));
     let constants = constants.map(|(constant, name)| constant_property(context, constant, name));
     let constants = constants.collect();
     let fields = (0..object.fields.len()).map(|position| property(context, id, object, position));
@@ -40,9 +41,14 @@ pub(super) fn object(context: &mut Context<'_, '_>, id: TypeId, object: &Struct)
 }
 
 /// The name of each constant property's associated `const`.
-pub(super) fn constant_names(object: &Struct) -> Vec<String> {
-    let mut taken = Scope::default();
-    object.constants.iter().map(|constant| taken.claim([constant_name(&constant.key)])).collect()
+pub(super) fn constant_names(
+    context: &Context<'_, '_>,
+    id: TypeId,
+    object: &Struct,
+) -> Vec<String> {
+    let mut taken = context.methods(id, []);
+    let keys = object.constants.iter().map(|constant| &constant.key);
+    keys.map(|key| taken.at(Kind::Constant, key, [constant_name(key)])).collect()
 }
 
 fn constant_property(

@@ -85,6 +85,22 @@ pub(crate) struct Link {
     pub(crate) contract: Option<usize>,
 }
 
+/// The responses of a link that one type stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Side {
+    Success,
+    Failure,
+}
+
+impl Side {
+    pub(crate) fn of(self, link: &Link) -> &[Outcome] {
+        match self {
+            Self::Success => &link.successes,
+            Self::Failure => &link.failures,
+        }
+    }
+}
+
 /// A part of a URI template.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Piece {
@@ -206,6 +222,16 @@ impl Link {
     /// The path variables, the query parameters, the headers and the cookies.
     pub(crate) fn parameters(&self) -> impl Iterator<Item = &Parameter> {
         self.variables.iter().chain(&self.query).chain(&self.headers).chain(&self.cookies)
+    }
+
+    /// The same, with a word for where each list goes.
+    pub(crate) fn parameters_by_location(&self) -> [(&'static str, &[Parameter]); 4] {
+        [
+            ("path", &self.variables),
+            ("query", &self.query),
+            ("header", &self.headers),
+            ("cookie", &self.cookies),
+        ]
     }
 
     /// Every schema that it uses. Each needs a type.

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use foldhash::HashMap;
+
 use super::{Item, ItemArgument, ItemField, ItemKind, ItemVariant};
 use crate::api::{
     Api, Constructor, Declaration, Definition, Enum, Field, Form, Member, ModuleId, Operation,
@@ -10,7 +12,36 @@ use crate::api::{
 
 /// `files` has the name of each file that was read, by its id.
 pub(crate) fn list(api: &Api<'_>, files: &[PathBuf]) -> Vec<Item> {
-    api.declarations().map(|(module, declaration)| item(api, module, declaration, files)).collect()
+    let declared =
+        api.declarations().map(|(module, declaration)| item(api, module, declaration, files));
+    let mut items = Vec::from_iter(declared);
+    items.extend(second_names(api, &items));
+    items
+}
+
+/// An alias for each name that a lock keeps beside those of the `declared` items.
+fn second_names(api: &Api<'_>, declared: &[Item]) -> Vec<Item> {
+    let modules = (0..).map(ModuleId).zip(&api.modules);
+    let reexports = modules
+        .flat_map(|(id, module)| module.reexports.iter().map(move |reexport| (id, reexport)));
+    let reexports = Vec::from_iter(reexports.filter(|(_, reexport)| reexport.builder.is_none()));
+    if reexports.is_empty() {
+        return Vec::new();
+    }
+    let by_path: HashMap<&str, &Item> = declared.iter().map(|item| (item.path(), item)).collect();
+    let aliases = reexports.into_iter().filter_map(|(module, reexport)| {
+        let target = by_path.get(&*api.path_text(reexport.target.module, &reexport.target.name))?;
+        Some(Item {
+            path: api.path_text(module, &reexport.name),
+            kind: ItemKind::Alias,
+            rust_type: Some(target.path.clone()),
+            fields: Vec::new(),
+            variants: Vec::new(),
+            arguments: Vec::new(),
+            ..(*target).clone()
+        })
+    });
+    aliases.collect()
 }
 
 fn item(api: &Api<'_>, module: ModuleId, declaration: &Declaration, files: &[PathBuf]) -> Item {

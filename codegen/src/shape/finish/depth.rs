@@ -6,6 +6,7 @@
 
 use foldhash::HashMap;
 
+use super::cycles;
 use crate::diagnostic::{Problem, Problems};
 use crate::shape::{Model, Schemas, Shape, Step, Ty, TypeDef, TypeId};
 
@@ -49,7 +50,7 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>, problems: &mut Probl
     let mut levels = vec![0; model.defs.len()];
     let mut on_route = levels.clone();
     let mut ends = HashMap::default();
-    for group in groups(model, &edges) {
+    for group in cycles::groups(model, |id| edges.of(id).iter().filter_map(|held| held.def)) {
         let mut most = 0;
         for &id in &group {
             let mut cuts = Vec::new();
@@ -107,42 +108,4 @@ fn end_of_chain(model: &mut Model, held: TypeId) -> TypeId {
         ..model[held]
     });
     TypeId(model.defs.len() as u32 - 1)
-}
-
-/// The sets of types that all hold each other, each after those that it holds, by Tarjan's method.
-/// Within a set, the types are in the order in which the search left them.
-fn groups(model: &Model, edges: &Edges) -> Vec<Vec<TypeId>> {
-    const UNSEEN: u32 = 0;
-    const GROUPED: u32 = u32::MAX;
-    // The earliest visit that each type is known to lead back to.
-    let mut earliest = vec![UNSEEN; model.defs.len()];
-    let (mut groups, mut left, mut path, mut visits) = (Vec::new(), Vec::new(), Vec::new(), 0);
-    for start in model.named() {
-        let mut next = Some(start).filter(|id| earliest[index(*id)] == UNSEEN);
-        loop {
-            if let Some(id) = next.take() {
-                visits += 1;
-                earliest[index(id)] = visits;
-                let held = edges.of(id).iter().filter_map(|held| held.def);
-                path.push((id, visits, left.len(), held.peekable()));
-            }
-            let Some((id, visit, first, held)) = path.last_mut() else { break };
-            match held.peek().copied() {
-                Some(held) if earliest[index(held)] == UNSEEN => next = Some(held),
-                Some(other) => {
-                    earliest[index(*id)] = earliest[index(*id)].min(earliest[index(other)]);
-                    held.next();
-                }
-                None => {
-                    left.push(*id);
-                    if earliest[index(*id)] == *visit {
-                        left[*first..].iter().for_each(|id| earliest[index(*id)] = GROUPED);
-                        groups.push(left.split_off(*first));
-                    }
-                    path.pop();
-                }
-            }
-        }
-    }
-    groups
 }

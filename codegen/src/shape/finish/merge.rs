@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use foldhash::HashSet;
@@ -12,7 +11,7 @@ use serde_json::Value;
 
 use super::common_words;
 use crate::graph::{ModuleId, NodeId, UncheckedRule};
-use crate::shape::{Model, Presence, Schemas, Shape, Shared, Test, TypeDef, TypeId};
+use crate::shape::{Model, Presence, Schemas, Shape, Shared, Test, TypeDef, TypeId, lineage};
 use crate::support::tables::Firsts;
 
 /// A part is nearly always made after the type that holds it, so few rounds find all.
@@ -40,21 +39,20 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
             break;
         }
     }
-    let mut members: BTreeMap<TypeId, Vec<TypeId>> = BTreeMap::new();
-    for (id, ..) in outlined.into_iter().rev() {
-        members.entry(class[id.0 as usize]).or_default().push(id);
-    }
-    members.retain(|_, all| all.len() > 1);
+    let groups = lineage::regroup(model, schemas, &class);
     if schemas.edition.shares_inline_types() {
-        share(model, schemas, members.into_values().collect());
+        share(model, schemas, groups);
         return;
     }
-    for all in members.into_values() {
-        let first = &model[all[0]];
-        let has_default = schemas.notes(&[first.primary]).default.is_some();
-        match common_words(&first.shape, schemas).filter(|_| !has_default) {
+    for all in groups {
+        let eldest = model.lineage.eldest(&all);
+        let has_default = schemas.notes(&[model[eldest].primary]).default.is_some();
+        match common_words(&model[eldest].shape, schemas).filter(|_| !has_default) {
             Some(words) => replace(model, &all, Shared::Common(words)),
-            None => all[1..].iter().for_each(|id| model[*id].shape = Shape::Alias(all[0])),
+            None => {
+                let others = all.into_iter().filter(|id| *id != eldest);
+                others.for_each(|id| model[id].shape = Shape::Alias(eldest));
+            }
         }
     }
 }
@@ -65,8 +63,7 @@ fn share(model: &mut Model, schemas: &Schemas<'_>, mut groups: Vec<Vec<TypeId>>)
     let grouped: HashSet<_> = groups.iter().flatten().copied().collect();
     let alone = model.named().filter(|id| model[*id].owner.is_none() && !grouped.contains(id));
     groups.extend(alone.map(|id| vec![id]));
-    for mut all in groups {
-        all.sort_unstable();
+    for all in groups {
         let words = common_words(&model[all[0]].shape, schemas);
         match words.filter(|_| !has_own_meaning(model, schemas, &all)) {
             Some(words) => replace(model, &all, Shared::Common(words)),
@@ -91,7 +88,10 @@ fn has_own_meaning(model: &Model, schemas: &Schemas<'_>, all: &[TypeId]) -> bool
 
 /// Makes all of these identical types aliases of a new one.
 fn replace(model: &mut Model, all: &[TypeId], shared: Shared) {
-    let (first, real) = (&model[all[0]], TypeId(model.defs.len() as u32));
+    let real = TypeId(model.defs.len() as u32);
+    let eldest = model.lineage.eldest(all);
+    model.lineage.add_copy(real, eldest);
+    let first = &model[eldest];
     let shape = first.shape.clone();
     model.defs.push(TypeDef { shape, shared_as: Some(shared), parent: None, ..*first });
     all.iter().for_each(|id| model[*id].shape = Shape::Alias(real));

@@ -3,6 +3,7 @@
 mod boxes;
 mod common;
 mod constants;
+mod cycles;
 mod depth;
 mod digits;
 mod inline;
@@ -12,7 +13,7 @@ mod owners;
 mod traits;
 
 pub(crate) use self::common::common_words;
-use super::{Model, Schemas};
+use super::{Model, Schemas, lineage};
 use crate::diagnostic::Problems;
 
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>, problems: &mut Problems) {
@@ -22,6 +23,9 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>, problems: &mut P
     number_form::run(model, schemas);
     constants::run(model, schemas);
     depth::run(model, schemas, problems);
+    if let Some(locked) = &schemas.graph.locked {
+        lineage::trace(model, schemas, locked, problems);
+    }
     merge::run(model, schemas);
     boxes::run(model);
     traits::run(model, schemas);

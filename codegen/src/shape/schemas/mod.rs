@@ -4,6 +4,7 @@ mod allowed_kinds;
 mod bounds;
 mod candidates;
 mod canonical;
+mod digest;
 mod evaluated;
 mod flatten;
 mod lookup;
@@ -25,6 +26,7 @@ use serde_json::Value;
 
 use self::allowed_kinds::AllowedKinds;
 use self::candidates::ValueIndex;
+pub(crate) use self::digest::{Digests, value_text};
 pub(crate) use self::flatten::Atom;
 use self::flatten::Flat;
 pub(crate) use self::lookup::ByKey;

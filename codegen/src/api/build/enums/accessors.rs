@@ -9,7 +9,8 @@ use crate::api::build::Context;
 use crate::api::build::structs::constant_names;
 use crate::api::build::types::{Storage, lent, rust_type};
 use crate::api::{Accessor, AccessorArm, AccessorSource, Borrow, FieldRead, Type};
-use crate::name::{Scope, field_name};
+use crate::lock::Kind;
+use crate::name::{Methods, field_name};
 use crate::shape::{Shape, Struct, Ty, TypeId, Union};
 
 /// A method of one of these names would hide one that the enum has from a trait, or draw a lint.
@@ -145,7 +146,10 @@ fn properties_of(context: &mut Context<'_, '_>, id: TypeId) -> Rc<Properties> {
     }
     let properties = match &context.model[id].shape {
         Shape::Struct(object) => struct_properties(context, id, object),
-        Shape::Union(union) => in_all(&variant_properties(context, union).unwrap_or_default()),
+        Shape::Union(union) => {
+            let variants = variant_properties(context, union).unwrap_or_default();
+            in_all(&variants, context.methods(id, RESERVED))
+        }
         Shape::Inline(_)
         | Shape::Alias(_)
         | Shape::Tuple(_)
@@ -160,7 +164,7 @@ fn properties_of(context: &mut Context<'_, '_>, id: TypeId) -> Rc<Properties> {
 }
 
 fn struct_properties(context: &Context<'_, '_>, id: TypeId, object: &Struct) -> Vec<Property> {
-    let constants = object.constants.iter().zip(constant_names(object));
+    let constants = object.constants.iter().zip(constant_names(context, id, object));
     let constants = constants.filter_map(|(constant, name)| {
         let ty = match &constant.value {
             Value::String(_) => Ty::String,
@@ -188,9 +192,8 @@ fn struct_properties(context: &Context<'_, '_>, id: TypeId, object: &Struct) -> 
 }
 
 /// The properties that all variants have with one type, as methods of their enum.
-fn in_all(variants: &[Rc<Properties>]) -> Vec<Property> {
+fn in_all(variants: &[Rc<Properties>], mut methods: Methods<'_>) -> Vec<Property> {
     let Some((first, others)) = variants.split_first() else { return Vec::new() };
-    let mut methods = Scope::without(RESERVED);
     let shared = first.in_order.iter().filter_map(|property| {
         let mut storage = property.storage;
         let mut is_static = property.is_static();
@@ -201,7 +204,7 @@ fn in_all(variants: &[Rc<Properties>]) -> Vec<Property> {
         }
         let plain_name = field_name(&property.key);
         let getter_name = format!("get_{}", plain_name.trim_matches('_'));
-        let name = methods.claim([plain_name, getter_name]);
+        let name = methods.at(Kind::Accessor, &property.key, [plain_name, getter_name]);
         Some(Property { name, storage, source: Source::Method { is_static }, ..property.clone() })
     });
     shared.collect()

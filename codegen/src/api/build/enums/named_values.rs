@@ -4,8 +4,9 @@ use foldhash::HashMap;
 
 use crate::api::NamedValue;
 use crate::api::build::{Context, docs};
-use crate::name::{Scope, constant_name, type_name};
-use crate::shape::{Constant, TypeId, is_short};
+use crate::lock::Kind;
+use crate::name::{constant_name, type_name};
+use crate::shape::{Constant, Subject, TypeId, is_short, value_text};
 
 /// A constant of one of these names would hide one that the enum has from a trait of the library.
 const RESERVED: [&str; 2] = ["MAY_HAVE_USER_TYPES", "READS_ITSELF"];
@@ -21,22 +22,27 @@ pub(super) fn of_enum(
     if !context.edition.has_named_constants() || variants.len() < 2 {
         return Vec::new();
     }
-    let candidates = constants.iter().enumerate().filter_map(|(unit, constant)| {
+    let candidates = constants.iter().zip(variants).map(|(constant, variant)| {
         let words = name_in_schema(context, id, constant)?;
-        let is_redundant = constant.value.is_string() && type_name(&words) == variants[unit];
-        (!is_redundant).then(|| NamedValue { name: constant_name(&words), unit })
+        let is_redundant = constant.value.is_string() && type_name(&words) == *variant;
+        (!is_redundant).then(|| constant_name(&words))
     });
-    let mut candidates = Vec::from_iter(candidates);
-    if candidates.is_empty() {
-        return candidates;
+    let candidates = Vec::from_iter(candidates);
+    let mut counts: HashMap<&str, usize> = HashMap::default();
+    for candidate in candidates.iter().flatten() {
+        *counts.entry(candidate).or_default() += 1;
     }
-    let mut counts: HashMap<String, usize> = HashMap::default();
-    for candidate in &candidates {
-        *counts.entry(candidate.name.clone()).or_default() += 1;
+    if counts.is_empty() && context.model.lineage.heritage(Subject::Type(id)).is_none() {
+        return Vec::new();
     }
-    let taken = Scope::without(variants.iter().map(String::as_str).chain(RESERVED));
-    candidates.retain(|candidate| counts[&candidate.name] == 1 && !taken.has(&candidate.name));
-    candidates
+    let mut taken = context.methods(id, variants.iter().map(String::as_str).chain(RESERVED));
+    let named = constants.iter().zip(&candidates).enumerate();
+    let named = named.filter_map(|(unit, (constant, candidate))| {
+        let candidate = candidate.clone().filter(|name| counts[name.as_str()] == 1);
+        let name = taken.if_free(Kind::Constant, &value_text(&constant.value), candidate)?;
+        Some(NamedValue { name, unit })
+    });
+    named.collect()
 }
 
 /// The value's title if that is short, or else its description if that is one word. `None` also if

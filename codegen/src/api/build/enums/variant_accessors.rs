@@ -5,7 +5,8 @@ use super::conversions::integer_enum;
 use crate::api::build::Context;
 use crate::api::build::types::{lent, rust_type};
 use crate::api::{Accessor, Borrow, VariantAccessors};
-use crate::name::{Named, Scope, field_name};
+use crate::lock::Key;
+use crate::name::{Named, field_name};
 use crate::shape::{Ty, TypeId, Union};
 
 /// `accessors` are the enum's methods for properties, which keep their names.
@@ -24,7 +25,7 @@ pub(super) fn of_union(
         return Vec::new();
     }
     let taken = accessors.iter().map(|accessor| accessor.name.as_str());
-    let mut methods = Scope::without(RESERVED.into_iter().chain(taken));
+    let mut methods = context.methods(id, RESERVED.into_iter().chain(taken));
     let names = &named.members[union.constants.len()..];
     let variants = union.variants.iter().zip(names).enumerate();
     let with_content = variants.filter(|(_, (variant, _))| variant.ty != Ty::Null);
@@ -32,8 +33,14 @@ pub(super) fn of_union(
         let plain = format!("as_{}", field_name(variant_name).trim_matches('_'));
         let longer = format!("{plain}_variant");
         let longer_mut = format!("{longer}_mut");
-        let name = methods.claim([plain, longer]);
-        let mut_name = methods.claim([format!("{name}_mut"), longer_mut]);
+        let member = union.constants.len() + position;
+        let name = methods.of_member(member, variant_name, Key::As, [plain, longer]);
+        let mut_name = methods.of_member(
+            member,
+            variant_name,
+            Key::AsMut,
+            [format!("{name}_mut"), longer_mut],
+        );
         let (returned, borrow) = lent(context.model, &variant.ty);
         VariantAccessors {
             name,

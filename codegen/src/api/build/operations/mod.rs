@@ -13,6 +13,7 @@ use serde_json::Value;
 pub(super) use self::responses::response_enum;
 pub(super) use self::route::EncodingLists;
 use super::attributes::{member, with_derives};
+use super::constructor::in_locked_order;
 use super::types::rust_type;
 use super::{Context, arguments, docs};
 use crate::api::{
@@ -20,8 +21,9 @@ use crate::api::{
     Parameter, RequestField, RequestSetter, Server, code_span,
 };
 use crate::graph::{self, Graph, Link, NodeId, Notes, Response};
-use crate::name::{Named, Names, Scope};
-use crate::shape::{Model, Ty};
+use crate::lock::Key;
+use crate::name::{Methods, Named, Names};
+use crate::shape::{Heritage, Model, Subject, Ty};
 
 /// A field of a request.
 struct Input<'l> {
@@ -79,11 +81,12 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
         }
     });
     let (success, usual_success) = responses::successes(context, position);
+    let heritage = context.model.lineage.heritage(Subject::Request(position));
     let operation = Operation {
         attributes: attributes(context.model, named, &inputs),
         fields: fields.collect(),
-        constructor: constructor(context, &inputs),
-        setters: setters(context, &inputs),
+        constructor: in_locked_order(constructor(context, &inputs), heritage),
+        setters: setters(context, &inputs, heritage),
         route: route::route(context.graph, link, &template),
         accept: link.accept.clone(),
         success,
@@ -201,11 +204,20 @@ fn constructor(context: &Context<'_, '_>, inputs: &[Input<'_>]) -> Constructor {
     Constructor { can_fail: !parameters.is_empty(), parameters, values }
 }
 
-fn setters(context: &Context<'_, '_>, inputs: &[Input<'_>]) -> Vec<RequestSetter> {
-    let mut methods = Scope::default();
+fn setters(
+    context: &Context<'_, '_>,
+    inputs: &[Input<'_>],
+    heritage: Option<Heritage<'_>>,
+) -> Vec<RequestSetter> {
+    let mut methods = Methods::without([], heritage);
     let optional = inputs.iter().enumerate().filter(|(_, input)| !input.is_required);
     let setters = optional.map(|(field, input)| RequestSetter {
-        name: methods.claim([format!("with_{}", input.name.trim_matches('_'))]),
+        name: methods.of_member(
+            field,
+            input.name,
+            Key::Setter,
+            [format!("with_{}", input.name.trim_matches('_'))],
+        ),
         field,
         argument: arguments::optional(context, input.ty),
     });

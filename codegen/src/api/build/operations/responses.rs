@@ -93,7 +93,10 @@ fn variant_docs(outcome: &Outcome, name: &str) -> Docs {
 pub(super) fn successes(context: &Context<'_, '_>, position: usize) -> (Decoding, Reading) {
     let outcomes = &context.graph.links[position].successes;
     let Some(first) = first_with_body(outcomes) else {
-        return (Decoding { ty: Type::Unit, by_status: None }, Reading::default());
+        return (
+            Decoding { ty: Type::Unit, first_with_body: None, by_status: None },
+            Reading::default(),
+        );
     };
     let readings = readings(context, position, Side::Success);
     let usual = readings[first].clone();
@@ -103,6 +106,7 @@ pub(super) fn successes(context: &Context<'_, '_>, position: usize) -> (Decoding
     let otherwise = usual.variant.is_none().then(|| usual.clone());
     let decoding = Decoding {
         ty: side_type(context, position, Side::Success, outcomes[first].body),
+        first_with_body: Some(outcomes[first].status),
         by_status: (!is_uniform || !is_plain).then(|| by_status(outcomes, &readings, otherwise)),
     };
     (decoding, usual)
@@ -115,6 +119,7 @@ pub(super) fn failures(context: &Context<'_, '_>, position: usize) -> Option<Dec
     let readings = readings(context, position, Side::Failure);
     Some(Decoding {
         ty: side_type(context, position, Side::Failure, outcomes[first].body),
+        first_with_body: Some(outcomes[first].status),
         by_status: Some(by_status(outcomes, &readings, Some(Reading::default()))),
     })
 }

@@ -1,0 +1,319 @@
+//! The lock of a project: each public name, by its place in the schemas.
+//!
+//! This is the stored form, and the [`Matching`] of its places with those of today's schemas. The
+//! stages ask that matching what to keep.
+
+mod likeness;
+mod matching;
+mod read;
+mod sketch;
+mod write;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+pub(crate) use self::matching::Matching;
+pub(crate) use self::read::read;
+pub(crate) use self::sketch::{Anchor, Held, LIST_SEPARATOR, Marks, Node, Part, Sketch};
+
+/// The version of the format that is written, and the newest that is read.
+const VERSION: u32 = 1;
+/// The table that ends the file. Without it, a file that was cut short could pass for a whole one.
+const END: &str = "end";
+
+/// The contents of `schemacast.lock`. It displays as that file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Lock {
+    /// By the name of the project's module.
+    pub sections: BTreeMap<String, Section>,
+}
+
+/// The names of one of a project's modules.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Section {
+    /// Sorted by name.
+    entries: Vec<Entry>,
+}
+
+/// What a run knows of its project's lock.
+#[derive(Debug)]
+pub(crate) struct Locked {
+    pub(crate) section: Rc<Section>,
+    /// How the lock spells each file, by its id.
+    pub(crate) files: Vec<String>,
+}
+
+/// A module, a type or a request, with its members.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entry {
+    /// Its name is a path from the top module.
+    pub line: Line,
+    /// In a [`Section`], sorted by kind and place.
+    pub members: Vec<Line>,
+}
+
+/// One name, and what it stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Line {
+    /// The name in Rust.
+    pub name: String,
+    /// What sort of thing has the name.
+    pub kind: Kind,
+    /// Whether it is no longer generated. The line stays so that nothing else gets the name.
+    pub is_removed: bool,
+    /// Sorted by key.
+    details: Vec<(Key, String)>,
+}
+
+/// Declares an enum whose variants are words of the file.
+macro_rules! words {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum $name {
+            $($(#[$variant_doc])* $variant,)*
+        }
+
+        impl $name {
+            /// As the file spells it.
+            pub fn word(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $word,)*
+                }
+            }
+
+            fn from_word(word: &str) -> Option<Self> {
+                match word {
+                    $($word => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+words! {
+    /// What a [`Line`] names. Those from `Field` on are members.
+    Kind {
+        /// A Rust module.
+        Module = "module",
+        /// A struct for an object, or for an array with positions.
+        Struct = "struct",
+        /// An enum.
+        Enum = "enum",
+        /// A struct around one value.
+        Newtype = "newtype",
+        /// A type alias.
+        Alias = "alias",
+        /// A request.
+        Request = "request",
+        /// A second name for a type or a request.
+        Reexport = "reexport",
+        /// The builder of a struct.
+        Builder = "builder",
+        /// A field for a property.
+        Field = "field",
+        /// A field for the properties that match some patterns, or for all others.
+        Map = "map",
+        /// A field for an item of a tuple, or for the rest.
+        Item = "item",
+        /// A field of a request.
+        Parameter = "parameter",
+        /// A variant for one listed value.
+        Value = "value",
+        /// A variant that holds a value.
+        Variant = "variant",
+        /// A variant for a response.
+        Status = "status",
+        /// An associated `const`.
+        Constant = "constant",
+        /// A method that gives a property which all variants have.
+        Accessor = "accessor",
+        /// A `new`.
+        Constructor = "constructor",
+        /// The type of a request's successes or failures.
+        Response = "response",
+    }
+}
+
+words! {
+    /// What a [`Line`] can say.
+    Key {
+        /// Its place: in a file, or for a member in its type.
+        At = "at",
+        /// For an inline type, the use that keeps the name if its uses come to differ.
+        In = "in",
+        /// Where an inline type is written that nothing holds.
+        Near = "near",
+        /// For a type that is named for what it is, those words.
+        Any = "any",
+        /// The id or title of an operation.
+        Id = "id",
+        /// The key of the definition that a branch refers to.
+        Ref = "ref",
+        /// The values of the tag that choose a branch.
+        Tag = "tag",
+        /// The title of a branch.
+        Title = "title",
+        /// A digest of the rules of a branch that has neither `ref` nor `tag`.
+        Rules = "rules",
+        /// The value of a constant property.
+        Value = "value",
+        /// The arguments of a `new`, in order.
+        Arguments = "arguments",
+        /// The type that it has, holds or stands for.
+        Type = "type",
+        /// Its name before the option `rename` changed it.
+        Was = "was",
+        /// A field's setter, unless that has the field's name.
+        Setter = "setter",
+        /// The builder's method that sets a field to `null`.
+        NullSetter = "null_setter",
+        /// The method that gives a field or its default.
+        OrDefault = "or_default",
+        /// The method that lends what a variant holds.
+        As = "as",
+        /// The method that lends it mutably.
+        AsMut = "as_mut",
+    }
+}
+
+impl Kind {
+    fn is_member(self) -> bool {
+        self >= Self::Field
+    }
+
+    /// What stands between a type's name and that of such a member.
+    fn separator(self) -> &'static str {
+        if (Self::Field..=Self::Parameter).contains(&self) { "." } else { "::" }
+    }
+}
+
+impl Key {
+    /// Those that name a member's methods.
+    pub const METHODS: [Self; 5] =
+        [Self::Setter, Self::NullSetter, Self::OrDefault, Self::As, Self::AsMut];
+}
+
+impl Line {
+    /// A line that says nothing more.
+    pub fn new(name: impl Into<String>, kind: Kind) -> Self {
+        Self { name: name.into(), kind, is_removed: false, details: Vec::new() }
+    }
+
+    /// What it says under `key`.
+    pub fn get(&self, key: Key) -> Option<&str> {
+        self.details.iter().find(|(own, _)| *own == key).map(|(_, text)| text.as_str())
+    }
+
+    /// The line with `text` under `key`, or with nothing there.
+    #[must_use]
+    pub fn with(mut self, key: Key, text: Option<impl Into<String>>) -> Self {
+        self.set(key, text.map(Into::into));
+        self
+    }
+
+    /// As [`Self::with`].
+    pub fn set(&mut self, key: Key, text: Option<String>) {
+        self.details.retain(|(own, _)| *own != key);
+        if let Some(text) = text {
+            let position = self.details.partition_point(|(own, _)| *own < key);
+            self.details.insert(position, (key, text));
+        }
+    }
+
+    /// The path of its module, which is empty for the top one, and its own name.
+    pub fn split_path(&self) -> (&str, &str) {
+        self.name.rsplit_once("::").unwrap_or(("", &self.name))
+    }
+
+    /// Its own name before any rename.
+    pub fn generated_name(&self) -> &str {
+        self.get(Key::Was).unwrap_or(self.split_path().1)
+    }
+
+    /// Its path, if it is a member of `owner`.
+    pub fn path_in(&self, owner: &str) -> String {
+        format!("{owner}{}{}", self.kind.separator(), self.name)
+    }
+
+    fn place(&self) -> (Kind, Option<&str>) {
+        (self.kind, self.get(Key::At))
+    }
+}
+
+impl Entry {
+    /// The member of a kind at a place.
+    pub(crate) fn member_at(&self, kind: Kind, place: Option<&str>) -> Option<&Line> {
+        let position = self.members.partition_point(|member| member.place() < (kind, place));
+        self.members.get(position).filter(|member| member.place() == (kind, place))
+    }
+}
+
+impl Section {
+    /// Sorts the entries, whose names must differ.
+    pub fn new(mut entries: Vec<Entry>) -> Self {
+        entries.sort_by(|left, right| left.line.name.cmp(&right.line.name));
+        for entry in &mut entries {
+            entry.members.sort_by(|left, right| {
+                (left.place(), &left.name).cmp(&(right.place(), &right.name))
+            });
+        }
+        Self { entries }
+    }
+
+    /// All entries, by name.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// As [`Self::entries`].
+    pub fn into_entries(self) -> Vec<Entry> {
+        self.entries
+    }
+
+    /// The entry with this path.
+    pub fn get(&self, path: &str) -> Option<&Entry> {
+        self.position(path).map(|position| &self.entries[position])
+    }
+
+    pub(crate) fn position(&self, path: &str) -> Option<usize> {
+        self.entries.binary_search_by(|entry| entry.line.name.as_str().cmp(path)).ok()
+    }
+
+    /// The place of the module that an entry is in.
+    pub(crate) fn module_place(&self, entry: &Entry) -> Option<&str> {
+        match entry.line.split_path().0 {
+            "" => Some(""),
+            module => self.get(module)?.line.get(Key::At),
+        }
+    }
+
+    /// Makes a name that no rename is about any more the generated one, so that it stays.
+    pub(crate) fn forget_renames_but(&mut self, renames: &[(String, String)]) {
+        for Entry { line, members } in &mut self.entries {
+            for line in members.iter_mut().chain([line]) {
+                let Some(old_name) = line.get(Key::Was) else { continue };
+                let is_in_force = renames.iter().any(|(selector, name)| {
+                    name == line.split_path().1
+                        || selector.rsplit(['.', ':']).next() == Some(old_name)
+                });
+                if !is_in_force {
+                    line.set(Key::Was, None);
+                }
+            }
+        }
+    }
+}
+
+/// The paths in the text of a type, such as `Vec` and `pets::Tag`, and all that lies between them.
+pub fn type_pieces(mut text: &str) -> impl Iterator<Item = &str> {
+    let is_in_path = |character: char| character.is_alphanumeric() || "_:".contains(character);
+    std::iter::from_fn(move || {
+        let starts_path = is_in_path(text.chars().next()?);
+        let end = text.find(|character| is_in_path(character) != starts_path);
+        let (piece, rest) = text.split_at(end.unwrap_or(text.len()));
+        text = rest;
+        Some(piece)
+    })
+}

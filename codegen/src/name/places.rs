@@ -1,0 +1,72 @@
+//! Tells the place of each name, for a lock to record.
+
+use foldhash::HashMap;
+
+use super::kept::module_of;
+use super::{Names, is_declared, type_name};
+use crate::lock::{Entry, Key, Kind, Line, Node};
+use crate::shape::{Model, Schemas, Subject};
+
+/// By path: what a lock says of each module and declaration, apart from what the API shows. The
+/// members are the fields or variants, in order, and the kind of a declaration is not yet known.
+pub(crate) type Places = HashMap<String, Entry>;
+
+/// The names of each subject and its members.
+pub(super) type Spellings = HashMap<Subject, (String, Vec<String>)>;
+
+pub(super) fn spellings(names: &Names, schemas: &Schemas<'_>, model: &Model) -> Spellings {
+    let types = model.named().filter(|id| is_declared(schemas, model, *id)).map(Subject::Type);
+    let subjects = types
+        .chain(names.aliases.keys().copied().map(Subject::Alias))
+        .chain((0..names.links.len()).map(Subject::Request))
+        .chain(names.responses.keys().map(|(link, side)| Subject::Responses(*link, *side)));
+    let spellings = subjects.filter_map(|subject| {
+        Some((subject, (names.of_subject(subject)?.to_owned(), names.members_of(subject).to_vec())))
+    });
+    spellings.collect()
+}
+
+/// `generated` has the names from before the renames.
+pub(super) fn all(
+    names: &Names,
+    schemas: &Schemas<'_>,
+    model: &Model,
+    generated: Spellings,
+) -> Places {
+    let mut places = Places::default();
+    for id in names.modules.ids() {
+        let module = &names.modules[id];
+        if let Some(parent) = module.parent {
+            let path = names.modules.path(parent, &module.name);
+            let line = Line::new(&path, Kind::Module).with(Key::At, module.place.as_ref());
+            places.insert(path, Entry { line, members: Vec::new() });
+        }
+    }
+    for (subject, (old_name, old_members)) in generated {
+        let (Some(name), Some(node)) = (names.of_subject(subject), model.lineage.places(subject))
+        else {
+            continue;
+        };
+        let path = names.modules.path(module_of(subject, schemas, model), name);
+        let line = own_line(&path, node, &old_name)
+            .with(Key::Was, (old_name != name).then_some(&old_name));
+        let members = names.members_of(subject).iter().zip(old_members).zip(&node.parts);
+        let members = members.map(|((name, old_name), part)| {
+            let mut line = Line::new(name, part.kind).with(Key::At, part.place.as_ref());
+            part.marks.iter().for_each(|(key, text)| line.set(*key, Some(text.clone())));
+            line.with(Key::Was, Some(old_name).filter(|old_name| old_name != name))
+        });
+        places.insert(path, Entry { line, members: members.collect() });
+    }
+    places
+}
+
+fn own_line(path: &str, node: &Node, generated_name: &str) -> Line {
+    let anchor = node.anchor.as_ref();
+    let words = node.words.as_ref().filter(|words| type_name(words) == generated_name);
+    Line::new(path, Kind::Alias)
+        .with(Key::At, anchor.map(|anchor| &anchor.place))
+        .with(Key::Id, anchor.and_then(|anchor| anchor.id.as_ref()))
+        .with(Key::Near, node.near.as_ref())
+        .with(Key::Any, words)
+}
