@@ -67,10 +67,19 @@ debug = "line-tables-only"
         inputs: &[PathBuf],
         flags: &[impl AsRef<OsStr>],
     ) -> Result<String> {
-        let output = Command::new(&self.0).arg("generate").args(inputs).args(flags).output();
-        let output = output.with_context(|| format!("cannot run {:?}", self.0))?;
-        let diagnostics = String::from_utf8_lossy(&output.stderr);
-        ensure!(output.status.success(), "the command failed ({}):\n{diagnostics}", output.status);
-        Ok(String::from_utf8(output.stdout)?)
+        printed(Command::new(&self.0).arg("generate").args(inputs).args(flags))
     }
+
+    /// What it prints when it runs in `folder`. If it fails, the error holds its diagnostics.
+    pub(crate) fn run_in(&self, folder: &Path, arguments: &[&str]) -> Result<String> {
+        printed(Command::new(&self.0).current_dir(folder).args(arguments))
+    }
+}
+
+fn printed(command: &mut Command) -> Result<String> {
+    let output = command.output();
+    let output = output.with_context(|| format!("cannot run {:?}", command.get_program()))?;
+    let diagnostics = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "the command failed ({}):\n{diagnostics}", output.status);
+    Ok(String::from_utf8(output.stdout)?)
 }

@@ -8,6 +8,7 @@ mod differential;
 mod measures;
 mod oracle;
 mod release;
+mod stability;
 mod support;
 mod validators;
 
@@ -35,6 +36,11 @@ enum Task {
     ///
     /// The code of both generators is left in target/compatibility/COMMIT/samples/.
     Compatibility(compatibility::Args),
+    /// Check that a lock keeps its names while real schemas get random compatible edits
+    ///
+    /// Each project is left in target/stability/SET/NAME/, with its last state before the edits in
+    /// before/.
+    Stability(stability::Args),
     /// Package the crates, and try them as users will: installed, as dependencies, feature by feature
     Release,
     /// Send generated requests to Prism and openapi-core on loopback, which validate them
@@ -51,6 +57,7 @@ fn main() -> anyhow::Result<ExitCode> {
         Task::Differential(args) => args.run()?,
         Task::Measures(args) => args.run()?,
         Task::Compatibility(args) => args.run()?,
+        Task::Stability(args) => args.run()?,
         Task::Release => release::run().map(|()| true)?,
         Task::Validators(args) => args.run()?,
         Task::Bench(args) => bench::run(&args).map(|()| true)?,
