@@ -101,6 +101,7 @@ mod options;
 mod output;
 mod pattern;
 mod pipeline;
+mod project;
 mod resolve;
 mod shape;
 mod support;
@@ -113,7 +114,7 @@ pub use crate::options::names::ParseOptionError;
 pub use crate::output::Output;
 pub use crate::output::error::Error;
 pub use crate::output::item::{Item, ItemArgument, ItemField, ItemKind, ItemVariant};
-// For the derive macro, which is released in step with this crate.
+// For the command and the derive macro, which are released in step with this crate.
 #[doc(hidden)]
 pub use crate::{
     cargo::cache::Cache,
@@ -121,4 +122,5 @@ pub use crate::{
     diagnostic::nearest,
     options::edition::HINT as EDITION_HINT,
     options::user_code::{SyntaxError, UserCode},
+    project::{Project, ProjectModule},
 };

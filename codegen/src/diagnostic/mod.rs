@@ -41,6 +41,8 @@ pub(crate) struct Problem {
     pub(crate) argument: Option<Arc<str>>,
     /// See [`Self::always_shown`].
     pub(crate) is_always_shown: bool,
+    /// Whether it only notes that a selector which a project's modules share matches nothing here.
+    pub(crate) is_unmatched: bool,
     /// If it is about an operation that is left out, the selectors that would have picked that.
     pub(crate) selectors: Box<[String]>,
 }
@@ -59,6 +61,7 @@ impl Problem {
             help: None,
             argument: None,
             is_always_shown: false,
+            is_unmatched: false,
             selectors: Box::default(),
         }
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::source::Excerpt;
 use super::wording::{harmless, shortened};
-use super::{Problem, SourceFile};
+use super::{Origin, Problem, SourceFile};
 
 /// The most characters of a JSON Pointer that are displayed.
 const MAX_POINTER_CHARS: usize = 300;
@@ -49,20 +49,40 @@ pub struct Diagnostic {
     help: Option<String>,
     argument: Option<Arc<str>>,
     place: Option<Box<(Excerpt, String)>>,
+    module: Option<Arc<str>>,
+    is_unmatched: bool,
 }
 
 impl Diagnostic {
     /// `file` is the one that the problem's origin names.
     pub(crate) fn new(problem: &Problem, severity: Severity, file: Option<&SourceFile>) -> Self {
-        let place = problem.origin.as_ref().zip(file);
-        Self {
+        let diagnostic = Self {
             severity,
             message: harmless(&problem.message),
             help: problem.help.as_deref().map(harmless),
             argument: problem.argument.clone(),
-            place: place
-                .map(|(at, file)| Box::new((file.excerpt(at.offset), (*at.pointer).into()))),
+            place: None,
+            module: None,
+            is_unmatched: problem.is_unmatched,
+        };
+        match problem.origin.as_ref().zip(file) {
+            Some((origin, file)) => diagnostic.placed_at(origin, file),
+            None => diagnostic,
         }
+    }
+
+    pub(crate) fn placed_at(self, origin: &Origin, file: &SourceFile) -> Self {
+        let place = (file.excerpt(origin.offset), (*origin.pointer).into());
+        Self { place: Some(Box::new(place)), ..self }
+    }
+
+    pub(crate) fn in_module(self, module: Option<Arc<str>>) -> Self {
+        Self { module, ..self }
+    }
+
+    /// As [`Problem::is_unmatched`].
+    pub(crate) fn is_unmatched(&self) -> bool {
+        self.is_unmatched
     }
 
     /// Whether this is an error or a warning.
@@ -84,6 +104,12 @@ impl Diagnostic {
     #[doc(hidden)]
     pub fn argument(&self) -> Option<&str> {
         self.argument.as_deref()
+    }
+
+    /// The module of a project that was being generated.
+    #[doc(hidden)]
+    pub fn module(&self) -> Option<&str> {
+        self.module.as_deref()
     }
 
     /// The file, unless the problem is in none, as with a bad option.
@@ -118,6 +144,9 @@ impl fmt::Display for Diagnostic {
             write!(f, "\n{gutter} | {}{}", " ".repeat(*indent), "^".repeat(*width))?;
             write!(f, "\n{gutter} = at: #{}", harmless(&shortened(pointer, MAX_POINTER_CHARS)))?;
         }
+        if let Some(module) = &self.module {
+            write!(f, "\n{gutter} = module: {module}")?;
+        }
         match &self.help {
             Some(help) => write!(f, "\n{gutter} = help: {help}"),
             None => Ok(()),
@@ -130,7 +159,7 @@ impl std::error::Error for Diagnostic {}
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::diagnostic::{FileId, Origin};
+    use crate::diagnostic::FileId;
 
     fn diagnose(text: &str, at: &str) -> Diagnostic {
         let offset = text.find(at).unwrap();

@@ -202,6 +202,17 @@ pub(crate) fn with_extensions(path: &Path) -> impl Iterator<Item = PathBuf> {
     })
 }
 
+/// Reads a file that is not JSON or YAML. If it is not all text, a problem says where.
+pub(crate) fn read_text(path: &Path) -> Result<(SourceFile, Option<Problem>), Problem> {
+    let bytes = File::open(path).and_then(|file| read_to_limit(file, 0));
+    let (text, undecodable) = decode::decode(bytes.map_err(|error| unreadable(path, &error))?);
+    let problem = undecodable.map(|decode::Undecodable { offset, message }| {
+        let origin = Origin { file: FileId(0), offset, pointer: "".into() };
+        Problem::at(&origin, message).help("save the file as UTF-8")
+    });
+    Ok((SourceFile::new(path.to_owned(), text), problem))
+}
+
 fn read_to_limit(reader: impl Read, likely_size: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(likely_size.min(MAX_FILE_BYTES) as usize);
     if reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_FILE_BYTES {
@@ -211,7 +222,7 @@ fn read_to_limit(reader: impl Read, likely_size: u64) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn unreadable(path: &Path, error: &io::Error) -> Problem {
+pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Problem {
     let path = quoted(&path.to_string_lossy());
     match error.kind() {
         io::ErrorKind::NotFound => Problem::general(format!("cannot read {path}: no such file")),

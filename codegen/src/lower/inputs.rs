@@ -91,7 +91,7 @@ fn list(resolver: &mut Resolver, folder: &Path, fragment: &str) -> Vec<PathBuf> 
 }
 
 /// A path and the fragment after it. The path may have a `#` of its own.
-fn split_argument<'a>(argument: &'a Path, sources: &Sources) -> (&'a Path, &'a str) {
+pub(crate) fn split_argument<'a>(argument: &'a Path, sources: &Sources) -> (&'a Path, &'a str) {
     let exists = |path: &Path| sources.is_file(path) || path.exists();
     let Some(text) = argument.to_str().filter(|_| !exists(argument)) else {
         return (argument, "");

@@ -17,7 +17,7 @@ mod nullable;
 mod patterns;
 
 pub(crate) use self::dialect::Dialect;
-pub(crate) use self::inputs::{Arguments, Input, Inputs};
+pub(crate) use self::inputs::{Arguments, Input, Inputs, split_argument};
 pub(crate) use self::keywords::{Overrides, Reader, kinds_named};
 pub(crate) use self::links::title_key;
 pub(crate) use self::lowering::Lowering;

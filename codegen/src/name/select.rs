@@ -24,6 +24,7 @@ struct Selection<'s, 'a> {
     schemas: &'s Schemas<'a>,
     model: &'s Model,
     names: &'s mut Names,
+    options: &'s Options,
     problems: &'s mut Problems,
     /// The selectors of the renames, so that other options can go on using them.
     renamed: Vec<(&'s str, Vec<Target>)>,
@@ -37,7 +38,7 @@ pub(super) fn run(
     code: &UserCode,
     problems: &mut Problems,
 ) {
-    let mut it = Selection { schemas, model, names, problems, renamed: Vec::new() };
+    let mut it = Selection { schemas, model, names, options, problems, renamed: Vec::new() };
     it.renamed = options
         .renames
         .iter()
@@ -139,9 +140,10 @@ impl<'a> Selection<'_, 'a> {
                 None => "give `Type`, `Type.field`, `Type.Variant`, `#/pointer` or `FILE#/pointer`"
                     .to_owned(),
             };
-            self.problems.error(
+            self.options.report_unmatched(
                 Problem::in_argument(selector, format!("{} matches nothing", quoted(selector)))
                     .help(help),
+                self.problems,
             );
         }
         found

@@ -4,8 +4,10 @@ pub(crate) mod edition;
 pub(crate) mod names;
 pub(crate) mod user_code;
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
+use crate::diagnostic::{Problem, Problems};
 use crate::load::Text;
 use crate::options::edition::Edition;
 
@@ -66,6 +68,10 @@ pub(crate) struct Options {
     pub(crate) crates: Vec<String>,
     /// The path of the `schemacast` crate, where a project has renamed it.
     pub(crate) crate_path: Option<String>,
+    /// Where the file in a selector starts. It is empty for the working directory.
+    pub(crate) base: PathBuf,
+    /// The selectors that other modules of a project have too, which need not match in this one.
+    pub(crate) shared_selectors: BTreeSet<String>,
     /// Set if these are the options of a project's module.
     pub(crate) lock: Option<LockSection>,
 }
@@ -82,5 +88,15 @@ impl Options {
     /// The edition. An unknown one is reported by the pipeline.
     pub(crate) fn edition(&self) -> Edition {
         Edition::new(self.edition_number).unwrap_or_default()
+    }
+
+    /// Reports that the selector which is the problem's argument matches nothing.
+    pub(crate) fn report_unmatched(&self, problem: Problem, problems: &mut Problems) {
+        match problem.argument.as_deref() {
+            Some(selector) if self.shared_selectors.contains(selector) => {
+                problems.warn(Problem { is_unmatched: true, ..problem.always_shown() });
+            }
+            _ => problems.error(problem),
+        }
     }
 }

@@ -31,7 +31,7 @@ pub(crate) fn run<T>(
     code.add_text(options, &mut problems);
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
     let paths = sources.names().iter().map(|name| absolute(name)).collect();
-    graph.files = Files::new(paths, absolute(Path::new(".")));
+    graph.files = Files::new(paths, absolute(&Path::new(".").join(&options.base)));
     let files_read = sources.files_read();
     if problems.errors.is_empty() {
         only::apply(&mut graph, options, &mut problems);

@@ -75,7 +75,8 @@ impl<'s> Trial<'s> {
             if trial.inline_types.len() > before.1 {
                 trial.unsettled.push((selector, ty));
             } else if trial.schemas.len() == before.0 {
-                problems.error(matches_nothing(selector, graph, &model, &names));
+                options
+                    .report_unmatched(matches_nothing(selector, graph, &model, &names), problems);
             }
         }
         trial

@@ -70,10 +70,18 @@ fn find(graph: &Graph, options: &Options, problems: &mut Problems) -> Option<BTr
     if unknown.is_empty() {
         return Some(picks);
     }
-    for (selector, found) in unknown.iter().zip(trial::find(graph, options, &unknown)) {
+    let by_name = trial::find(graph, options, &unknown);
+    // A project's module that would be left empty is a mistake, even if its selectors are shared.
+    let is_empty = picks.is_empty() && by_name.iter().all(|found| found.is_empty());
+    for (selector, found) in unknown.iter().zip(by_name) {
         if found.is_empty() {
             let message = format!("{} matches nothing to generate", quoted(selector));
-            problems.error(Problem::in_argument(selector, message).help(catalog.help(selector)));
+            let problem = Problem::in_argument(selector, message).help(catalog.help(selector));
+            if is_empty {
+                problems.error(problem)
+            } else {
+                options.report_unmatched(problem, problems)
+            }
         }
         warn_of_ambiguity(graph, selector, &found, problems);
         picks.extend(found);

@@ -1,4 +1,6 @@
-//! The entry point that all three ways in go through.
+//! The entry point that all ways in go through.
+
+pub(crate) mod project;
 
 use std::path::PathBuf;
 
@@ -7,7 +9,8 @@ use crate::load::Text;
 use crate::options::user_code::UserCode;
 use crate::options::{Formats, Options};
 use crate::output::plan::Plan;
-use crate::{Diagnostic, Error, Output, pipeline};
+use crate::project::Places;
+use crate::{Diagnostic, Error, Output};
 
 /// Chooses schemas and options, then generates Rust from them.
 ///
@@ -26,6 +29,8 @@ use crate::{Diagnostic, Error, Output, pipeline};
 pub struct Generator {
     options: Options,
     dialect: Option<Dialect>,
+    /// Set if the options are from a project file.
+    places: Option<Places>,
 }
 
 impl Generator {
@@ -256,16 +261,20 @@ impl Generator {
         code: UserCode,
         finish: impl FnOnce(Plan<'_>) -> T,
     ) -> Result<T, Error> {
-        pipeline::run(&self.options, self.dialect, code, finish)
+        self.run(code, |plan, _| finish(plan)).result
     }
 
     /// All errors and warnings, and advice that [`generate`](Self::generate) leaves out, such as
     /// that an example breaks its own schema.
     #[must_use]
     pub fn check(&self) -> Vec<Diagnostic> {
-        let options = Options { lints: true, ..self.options.clone() };
-        pipeline::run(&options, self.dialect, UserCode::default(), |plan| plan.warnings)
-            .unwrap_or_else(|error| error.diagnostics().to_vec())
+        let warnings = self.clone().with_lints().plan(|plan| plan.warnings);
+        warnings.unwrap_or_else(|error| error.diagnostics().to_vec())
+    }
+
+    fn with_lints(mut self) -> Self {
+        self.options.lints = true;
+        self
     }
 
     /// Whether the user has chosen an edition, and so needs no hint.
