@@ -1,6 +1,7 @@
 //! The entry point that all ways in go through.
 
-pub(crate) mod project;
+pub(crate) mod lock;
+mod project;
 
 use std::path::PathBuf;
 

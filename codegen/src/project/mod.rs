@@ -75,6 +75,11 @@ impl Project {
         self.file.path()
     }
 
+    /// The path of the lock, which need not exist.
+    pub fn lock_file(&self) -> PathBuf {
+        self.file.folder().join(LOCK_NAME)
+    }
+
     /// The modules, in the order of the file. There is at least one.
     pub fn modules(&self) -> &[ProjectModule] {
         &self.modules
