@@ -36,13 +36,14 @@
 //!
 //! # Generating types
 //!
-//! There are three ways, which take the same options and give the same code. That code needs only
-//! this crate.
+//! `schemacast init pet.json` writes the project file `schemacast.toml`, which names your schemas
+//! and their options. There are three ways from there to the same code, which needs only this crate.
+//! Each also works without a project file, as the derive does above.
 //!
 //! | way | needs |
 //! |---|---|
-//! | `#[derive(schemacast::Schema)]` | The feature `derive`. |
-//! | A build script, then [`include_types!`] | `schemacast-codegen` as a build dependency. |
+//! | `#[derive(schemacast::Schema)]`, with `#[schema(project = pet)]` | The feature `derive`. |
+//! | A build script that calls `build_project()`, then [`include_types!`] | `schemacast-codegen` as a build dependency. |
 //! | `schemacast generate`, for code that you check in | The command, from `schemacast-cli`. |
 //!
 //! # Reading, with every violation

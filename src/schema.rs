@@ -7,7 +7,8 @@ pub trait Schema {
     type Root;
 }
 
-/// Includes the code that a build script generated with `Generator::build(name)`.
+/// Includes the code that a build script generated: a module of the project file, or that of
+/// `Generator::build(name)`.
 ///
 /// Call it in a module of its own, as in `pub mod health { schemacast::include_types!("health"); }`.
 #[macro_export]
@@ -16,7 +17,7 @@ macro_rules! include_types {
         ::core::include!(::core::concat!(
             ::core::env!(
                 "OUT_DIR",
-                "`include_types!` needs a build.rs that calls `schemacast_codegen::Generator::build`"
+                "`include_types!` needs a build.rs that calls `schemacast_codegen::build_project` or `Generator::build`"
             ),
             "/",
             $name,

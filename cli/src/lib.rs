@@ -2,20 +2,29 @@
 //! Heroku-style schemata, OpenAPI descriptions and Kubernetes CRDs.
 //!
 //! ```sh
-//! schemacast generate schemas/pet.json --edition 2 -o src/pets.rs
+//! schemacast init schemas/pet.json
 //! ```
 //!
-//! Declare the file with `mod pets;`, and add the `schemacast` crate, which the code needs.
+//! This writes the project file `schemacast.toml` and a `build.rs`, and prints the lines that remain
+//! to be added. `cargo build` then generates the types.
 //!
 //! # Commands
 //!
 //! | command | does |
 //! |---|---|
-//! | `generate SCHEMA... -o FILE` | Writes the code. Without `-o`, prints it. |
-//! | `generate SCHEMA... -o FILE --check` | Fails if the file is out of date, for CI. |
-//! | `list SCHEMA...` | Shows the name of each type and request, and its place in the schema. |
-//! | `check SCHEMA...` | Reports errors, and what is valid but probably not meant. |
+//! | `init SCHEMA...` | Starts a project, with a module for each schema. |
+//! | `list` | Shows the name of each type and request, and its place in the schema. |
+//! | `check` | Reports errors, and what is valid but probably not meant. |
+//! | `generate` | Writes each module that has an `output`, for code that you check in. |
+//! | `generate --check` | Fails if such a file is out of date, for CI. |
+//! | `project-schema` | Prints the JSON Schema of the project file, for editors. |
 //! | `completions SHELL` | Prints a completion script. |
+//!
+//! `list`, `check` and `generate` also work without a project, on schemas and flags:
+//!
+//! ```sh
+//! schemacast generate schemas/pet.json --edition 2 -o src/pets.rs
+//! ```
 //!
 //! A schema is a JSON or YAML file, a folder of them, or `-` for standard input. `--help` after a
 //! command lists its options. The exit code is 1 for bad input or a failed check, and 2 for bad usage.

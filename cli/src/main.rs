@@ -1,17 +1,20 @@
 //! The `schemacast` command.
 
 mod args;
+mod generate;
+mod init;
+mod input;
 mod report;
 
-use std::fs;
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
-use schemacast_codegen::{Diagnostic, EDITION_HINT, Generator, Severity};
+use clap::{CommandFactory, FromArgMatches};
+use schemacast_codegen::{Diagnostic, EDITION_HINT, Project, Severity};
 
 use args::Command;
-use report::Reported;
+use input::{Input, Source, Usage};
+use report::{Listing, Reported};
 
 /// The generator makes millions of small strings, which takes glibc a third of the run.
 #[cfg(feature = "mimalloc")]
@@ -19,14 +22,18 @@ use report::Reported;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let command = Command::parse();
-    let lacks_edition = command.input().is_some_and(|it| !it.generator().has_edition());
+    let matches = Command::command().get_matches();
+    let command = Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let usage = Usage(&matches);
+    let lacks_edition = command.input().is_some_and(Input::lacks_edition);
     let outcome = match command {
+        Command::Init { schemas } => init::run(&schemas),
         Command::Generate { input, output, check } => {
-            generate(&input.generator(), output.as_deref(), check)
+            generate(input.source(&usage), output.as_deref(), check, &usage)
         }
-        Command::Check { input, strict, json } => check(&input.generator(), strict, json),
-        Command::List { input, json } => list(&input.generator(), json),
+        Command::Check { input, strict, json } => check(input.source(&usage), strict, json),
+        Command::List { input, json } => list(input.source(&usage), json),
+        Command::ProjectSchema => report::print(include_bytes!("schemacast.schema.json")),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "schemacast", &mut script);
@@ -39,46 +46,57 @@ fn main() -> ExitCode {
     outcome.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
-fn generate(generator: &Generator, file: Option<&Path>, check: bool) -> Result<(), Reported> {
-    let written = generator.plan(|plan| {
-        report::diagnostics(plan.warnings());
-        match file {
-            Some(file) if check => compare(file, &plan.code().map_err(report::error)?),
-            Some(file) if file != Path::new("-") => plan.write_to(file).map_err(report::error),
-            _ => report::print_with(|out| plan.write(&mut |piece| out.write_all(piece.as_bytes()))),
+fn generate(
+    source: Source,
+    output: Option<&Path>,
+    check: bool,
+    usage: &Usage<'_>,
+) -> Result<(), Reported> {
+    match source {
+        Source::Schemas(_) if check && output.is_none() => {
+            usage.exit("`--check` with a <SCHEMA> needs `--output <FILE>`, the file to compare")
         }
-    });
-    written.map_err(report::failure)?
-}
-
-fn list(generator: &Generator, json: bool) -> Result<(), Reported> {
-    let items = generator.plan(|plan| {
-        report::diagnostics(plan.warnings());
-        plan.items()
-    });
-    let items = items.map_err(report::failure)?;
-    if json { report::items_as_json(&items) } else { report::items(&items) }
-}
-
-/// Fails unless `file` holds `code`, perhaps with the line endings that Git gives it on Windows.
-fn compare(file: &Path, code: &str) -> Result<(), Reported> {
-    let stale = |reason: String| {
-        let help = "run the same command without `--check` to write it";
-        report::error(format_args!("{file:?} {reason}\n  = help: {help}"))
-    };
-    let found = fs::read(file).map_err(|cause| stale(format!("cannot be read: {cause}")))?;
-    let found = String::from_utf8_lossy(&found).replace("\r\n", "\n");
-    if found == code {
-        return Ok(());
+        Source::Schemas(generator) => generate::schemas(&generator, output, check),
+        Source::Project(file) if output.is_some() => usage.exit(format_args!(
+            "`--output` needs a <SCHEMA>, since each module of a project has its own\n  \
+             = help: set the key `output` in {file:?}, or name a schema"
+        )),
+        Source::Project(file) => {
+            generate::project(&Project::open(file).map_err(report::failure)?, check)
+        }
     }
-    let same = found.lines().zip(code.lines()).take_while(|(a, b)| a == b).count();
-    Err(stale(format!("is out of date, from line {}", same + 1)))
 }
 
-fn check(generator: &Generator, strict: bool, json: bool) -> Result<(), Reported> {
-    let diagnostics = generator.check();
+fn list(source: Source, json: bool) -> Result<(), Reported> {
+    let listings = match source {
+        Source::Schemas(generator) => generator.plan(|plan| {
+            report::diagnostics(plan.warnings());
+            vec![Listing { module: None, items: plan.items() }]
+        }),
+        Source::Project(file) => Project::open(file).and_then(|project| {
+            project.plan(
+                |_| true,
+                |module, plan| {
+                    report::diagnostics(plan.warnings());
+                    Listing { module: Some(module.name().to_owned()), items: plan.items() }
+                },
+            )
+        }),
+    };
+    let listings = listings.map_err(report::failure)?;
+    if json { report::items_as_json(&listings) } else { report::items(&listings) }
+}
+
+fn check(source: Source, strict: bool, json: bool) -> Result<(), Reported> {
+    let diagnostics = match &source {
+        Source::Schemas(generator) => generator.check(),
+        Source::Project(file) => match Project::open(file) {
+            Ok(project) => project.check(),
+            Err(error) => error.diagnostics().to_vec(),
+        },
+    };
     if json {
-        report::diagnostics_as_json(&diagnostics)?;
+        report::diagnostics_as_json(&diagnostics, matches!(source, Source::Project(_)))?;
     } else {
         report::diagnostics(&diagnostics);
     }

@@ -41,26 +41,50 @@ pub(crate) fn failure(error: Error) -> Reported {
     Reported
 }
 
+/// The items of one run, and the project's module that it was for.
+pub(crate) struct Listing {
+    pub(crate) module: Option<String>,
+    pub(crate) items: Vec<Item>,
+}
+
+fn rows(listings: &[Listing]) -> impl Iterator<Item = (Option<&str>, &Item)> {
+    listings
+        .iter()
+        .flat_map(|listing| listing.items.iter().map(|item| (listing.module.as_deref(), item)))
+}
+
 /// Prints a table with a line for each item.
-pub(crate) fn items(items: &[Item]) -> Result<(), Reported> {
-    let width = items.iter().map(|item| item.path().len()).max().unwrap_or(0);
+pub(crate) fn items(listings: &[Listing]) -> Result<(), Reported> {
+    let module_width =
+        rows(listings).filter_map(|(module, _)| module).map(str::len).max().unwrap_or(0);
+    let width = rows(listings).map(|(_, item)| item.path().len()).max().unwrap_or(0);
     print_with(|out| {
         let mut out = io::BufWriter::new(out);
-        for item in items {
+        for (module, item) in rows(listings) {
             // A property's name must not break the line, or command the terminal.
             let escape = |c: char| match c {
                 '"' | '\'' | '\\' => c.to_string(),
                 _ => c.escape_debug().to_string(),
             };
             let pointer: String = item.pointer().chars().map(escape).collect();
+            if let Some(module) = module {
+                write!(out, "{module:module_width$}  ")?;
+            }
             writeln!(out, "{:7}  {:width$}  {pointer}", item.kind(), item.path())?;
         }
         out.flush()
     })
 }
 
-pub(crate) fn items_as_json(items: &[Item]) -> Result<(), Reported> {
-    print(format!("{:#}\n", items.iter().map(item_as_json).collect::<Value>()).as_bytes())
+pub(crate) fn items_as_json(listings: &[Listing]) -> Result<(), Reported> {
+    let list = rows(listings).map(|(module, item)| {
+        let mut object = item_as_json(item);
+        if let Some(module) = module {
+            object["module"] = module.into();
+        }
+        object
+    });
+    print(format!("{:#}\n", list.collect::<Value>()).as_bytes())
 }
 
 fn item_as_json(item: &Item) -> Value {
@@ -108,9 +132,12 @@ pub(crate) fn diagnostics(diagnostics: &[Diagnostic]) {
     }
 }
 
-pub(crate) fn diagnostics_as_json(diagnostics: &[Diagnostic]) -> Result<(), Reported> {
+pub(crate) fn diagnostics_as_json(
+    diagnostics: &[Diagnostic],
+    has_modules: bool,
+) -> Result<(), Reported> {
     let list = diagnostics.iter().map(|diagnostic| {
-        json!({
+        let mut object = json!({
             "column": diagnostic.column(),
             "file": diagnostic.file().map(|file| file.to_string_lossy()),
             "help": diagnostic.help(),
@@ -118,7 +145,11 @@ pub(crate) fn diagnostics_as_json(diagnostics: &[Diagnostic]) -> Result<(), Repo
             "message": diagnostic.message(),
             "pointer": diagnostic.pointer(),
             "severity": diagnostic.severity().to_string(),
-        })
+        });
+        if has_modules {
+            object["module"] = diagnostic.module().into();
+        }
+        object
     });
     print(format!("{:#}\n", list.collect::<Value>()).as_bytes())
 }

@@ -1,21 +1,31 @@
 //! Generates exact, lossless Rust types from JSON Schema, Heroku-style schemata, OpenAPI
 //! descriptions and Kubernetes CRDs. The generated code needs the `schemacast` crate.
 //!
-//! Add this crate as a build dependency, and call [`Generator`] from `build.rs`:
+//! Add this crate as a build dependency, and name the schemas in `schemacast.toml`, beside
+//! `Cargo.toml`. The command `schemacast init schemas/pet.json` writes that file and `build.rs`:
+//!
+//! ```toml
+//! edition = 2
+//!
+//! [module.pet]
+//! schema = "schemas/pet.json"
+//! ```
 //!
 //! ```no_run
 //! fn main() -> Result<(), schemacast_codegen::Error> {
-//!     schemacast_codegen::Generator::new().edition(2).schema("schemas/pet.json").build("pets")
+//!     schemacast_codegen::build_project()
 //! }
 //! ```
 //!
-//! In the crate itself, `mod pets { schemacast::include_types!("pets"); }` includes the types.
+//! In the crate itself, `mod pet { schemacast::include_types!("pet"); }` includes the types.
 //! Cargo shows the schema's warnings, and runs the script again when a schema file changes.
 //!
 //! # Options
 //!
-//! Each flag of the `schemacast` command is a method of [`Generator`]. Always set the edition,
-//! which fixes the names and shapes of the types: the default is 1, and new code should use 2.
+//! Each option is a key of the project file, and a method of [`Generator`] with the same name. That
+//! type generates without a project file, and its [`build`](Generator::build) is for build scripts.
+//! Always give it the edition, which fixes the names and shapes of the types: the default is 1, and
+//! new code should use 2.
 //!
 //! ```
 //! use schemacast_codegen::Generator;
@@ -106,6 +116,7 @@ mod resolve;
 mod shape;
 mod support;
 
+pub use crate::cargo::build_project::build_project;
 pub use crate::diagnostic::{Diagnostic, Severity};
 pub use crate::dialects::Dialect;
 pub use crate::generator::Generator;
@@ -118,9 +129,9 @@ pub use crate::output::item::{Item, ItemArgument, ItemField, ItemKind, ItemVaria
 #[doc(hidden)]
 pub use crate::{
     cargo::cache::Cache,
-    cargo::manifest::renamed_dependency,
     diagnostic::nearest,
     options::edition::HINT as EDITION_HINT,
     options::user_code::{SyntaxError, UserCode},
+    project::manifest::renamed_dependency,
     project::{Project, ProjectModule},
 };

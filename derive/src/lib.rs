@@ -1,6 +1,17 @@
 //! The derive macro of schemacast, which generates a module of Rust types from a JSON Schema, an
 //! OpenAPI description or a Kubernetes CRD. Use it through the feature `derive` of `schemacast`.
 //!
+//! With a table `[module.pet]` in the package's `schemacast.toml`, which `schemacast init` writes, this
+//! generates the module `pet`. It has the struct's visibility.
+//!
+//! ```ignore
+//! #[derive(schemacast::Schema)]
+//! #[schema(project = pet)]
+//! pub struct PetSchema;
+//! ```
+//!
+//! Without a project file, the attribute names the schema:
+//!
 //! ```
 //! #[derive(schemacast::Schema)]
 //! #[schema(path = "../example-crate/schemas/pet.json", module = pets, edition = 2)]
@@ -11,11 +22,11 @@
 //! # Ok::<(), schemacast::Error>(())
 //! ```
 //!
-//! The path starts at the folder of your `Cargo.toml`. The module has the struct's visibility.
+//! The path starts at the folder of your `Cargo.toml`.
 //!
 //! # Options
 //!
-//! Each flag of the `schemacast` command is an option in `#[schema(...)]`. The page of [`Schema`]
+//! Beside `path`, each option of the project file can go in `#[schema(...)]`. The page of [`Schema`]
 //! lists them.
 //!
 //! ```
@@ -56,6 +67,7 @@
 mod cache;
 mod entry;
 mod expand;
+mod project;
 mod settings;
 
 use proc_macro::TokenStream;
@@ -70,9 +82,10 @@ use proc_macro::TokenStream;
 ///
 /// | option | meaning |
 /// |---|---|
-/// | `path = "FILE"` | The schema file or folder. Required. Several: `path("a", "b")`. |
+/// | `project = name` | The module of `schemacast.toml` to generate. Only `module` can go with it. |
+/// | `path = "FILE"` | Without `project`, the schema file or folder. Several: `path("a", "b")`. |
 /// | `edition = 2` | The names and shapes of the types. New code should use 2; the default is 1. |
-/// | `module = name` | The module's name. By default, the struct's in snake case. |
+/// | `module = name` | The module's name. By default that of the project's module, or else the struct's in snake case. |
 /// | `root_name = Name` | The root type's name. |
 /// | `dialect = "NAME"` | The dialect of documents that have no `$schema`. |
 /// | `map("URI" = "PATH", ...)` | Serves URIs from files or folders. |

@@ -8,41 +8,16 @@ use heck::ToSnakeCase;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use schemacast_codegen::{
-    Diagnostic, Generator, ParseOptionError, UserCode, nearest, renamed_dependency,
+    Diagnostic, Generator, ParseOptionError, Project, UserCode, nearest, renamed_dependency,
 };
 use syn::ext::IdentExt;
 use syn::{DeriveInput, Error, Ident, Meta, Result};
 
 use crate::entry::{Code, Entry, Text, entries};
+use crate::project;
 
-const OPTIONS: &[&str] = &[
-    "path",
-    "module",
-    "edition",
-    "root_name",
-    "dialect",
-    "map",
-    "overlay",
-    "import",
-    "formats",
-    "no_infer_types",
-    "tolerant",
-    "null_as_absent",
-    "keep_order",
-    "lang",
-    "no_builders",
-    "only",
-    "schemars",
-    "kube",
-    "rename",
-    "replace",
-    "derive",
-    "derive_for",
-    "attribute",
-    "attribute_for",
-    "use_crate",
-    "crate_path",
-];
+/// The options that say what to generate and where, as `schema` and `output` do in a project file.
+const OWN_OPTIONS: [&str; 3] = ["project", "path", "module"];
 
 pub(crate) struct Settings {
     pub(crate) generator: Generator,
@@ -51,6 +26,8 @@ pub(crate) struct Settings {
     /// What is wrong with the options.
     pub(crate) errors: Vec<Error>,
     package: PathBuf,
+    /// The value of `project`.
+    project: Option<Text>,
     /// The values of `path`.
     paths: Vec<Text>,
     /// The selectors and names, which the generator's errors may be about.
@@ -68,32 +45,39 @@ impl Settings {
             module: input.ident.clone(),
             errors: Vec::new(),
             package,
+            project: None,
             paths: Vec::new(),
             arguments: Vec::new(),
         };
         let attributes = input.attrs.iter().filter(|it| it.path().is_ident("schema"));
+        let entries = Vec::from_iter(attributes.clone().flat_map(|it| options(&it.meta)));
+        let has_project = entries.iter().flatten().any(|entry| entry.name == "project");
         let mut given = Vec::new();
-        for entry in attributes.clone().flat_map(|it| options(&it.meta)) {
+        for entry in entries {
             let applied = entry.and_then(|entry| {
                 if given.contains(&entry.name) {
                     let message = format!("`{}` is given twice", entry.name);
                     return Err(Error::new(entry.name.span(), message));
                 }
                 given.push(entry.name.clone());
+                if has_project {
+                    project::refuse_option(&entry.name)?;
+                }
                 settings.apply(&entry)
             });
             settings.errors.extend(applied.err());
         }
         if !given.iter().any(|name| name == "module") {
             let value = input.ident.unraw().to_string().to_snake_case();
-            let applied =
-                settings.set_module(&Text { value, tokens: input.ident.to_token_stream() });
+            let of_struct = Text { value, tokens: input.ident.to_token_stream() };
+            let applied = settings.set_module(&settings.project.clone().unwrap_or(of_struct));
             settings.errors.extend(applied.err());
         }
-        if settings.errors.is_empty() && settings.paths.is_empty() {
+        if settings.errors.is_empty() && !has_project && settings.paths.is_empty() {
             let first = attributes.map(|it| it.meta.to_token_stream()).next();
             let place = first.unwrap_or_else(|| input.ident.to_token_stream());
-            let message = "name the schema with `#[schema(path = \"...\")]`";
+            let message = "name a module of schemacast.toml with `#[schema(project = NAME)]`, \
+                           or a schema with `#[schema(path = \"...\")]`";
             settings.errors.push(Error::new_spanned(place, message));
         }
         settings
@@ -101,6 +85,14 @@ impl Settings {
 
     fn apply(&mut self, entry: &Entry) -> Result<()> {
         match entry.name.to_string().as_str() {
+            "project" => {
+                let name = self.project.insert(entry.one(Text::name)?);
+                let module = project::module(&self.package, name)?;
+                self.generator = module.generator();
+                // The generator reports one that is no path.
+                self.code.crate_path =
+                    module.crate_path().and_then(|path| syn::parse_str(path).ok());
+            }
             "path" => {
                 for path in entry.list(Text::string)? {
                     self.set(Generator::schema, self.locate(&path.value));
@@ -227,7 +219,8 @@ impl Settings {
         Ok(())
     }
 
-    /// Where the user wrote what a diagnostic is about: an option's value, or else a schema's path.
+    /// Where the user wrote what a diagnostic is about: an option's value, or else a schema's path
+    /// or the project's module.
     pub(crate) fn place_of(&self, diagnostic: &Diagnostic) -> TokenStream {
         let argument = self.arguments.iter().find(|it| Some(&*it.value) == diagnostic.argument());
         let is_about = |path: &&Text| {
@@ -238,7 +231,8 @@ impl Settings {
             }
         };
         let path = || self.paths.iter().find(is_about).or(self.paths.first());
-        argument.or_else(path).map(|text| text.tokens.clone()).unwrap_or_default()
+        let text = argument.or_else(path).or(self.project.as_ref());
+        text.map(|text| text.tokens.clone()).unwrap_or_default()
     }
 
     /// A path in the package, spelled from the compiler's working directory where that can be
@@ -268,9 +262,11 @@ fn choice<T: FromStr<Err = ParseOptionError>>(entry: &Entry) -> Result<T> {
 }
 
 fn unknown(name: &Ident) -> Error {
-    let help = match nearest(&name.to_string(), OPTIONS.iter().copied()) {
+    let shared = Project::KEYS.iter().copied().filter(|key| project::is_shared_option(key));
+    let options = Vec::from_iter(OWN_OPTIONS.into_iter().chain(shared));
+    let help = match nearest(&name.to_string(), options.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),
-        None => format!("the options are `{}`", OPTIONS.join("`, `")),
+        None => format!("the options are `{}`", options.join("`, `")),
     };
     Error::new(name.span(), format!("unknown option `{name}`; {help}"))
 }

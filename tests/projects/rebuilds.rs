@@ -1,6 +1,7 @@
 //! A project is built again when a file that was read changes, and not otherwise.
 
 use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 
 use crate::project::{Project, WAYS, Way};
@@ -69,8 +70,11 @@ fn mark_cache(folder: &Path, word: &str) {
     let files = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let caches = Vec::from_iter(files.filter(|it| it.extension().is_some_and(|it| it == "cache")));
     let [cache] = &caches[..] else { panic!("{caches:?}") };
-    fs::write(cache, fs::read_to_string(cache).unwrap().replace(word, &word.to_uppercase()))
-        .unwrap();
+    let marked = fs::read_to_string(cache).unwrap().replace(word, &word.to_uppercase());
+    let (_, content) = marked.split_once('\n').unwrap();
+    let mut checksum = DefaultHasher::new();
+    content.split_once('\n').unwrap().hash(&mut checksum);
+    fs::write(cache, format!("{}\n{content}", checksum.finish())).unwrap();
 }
 
 #[test]

@@ -1,13 +1,18 @@
 //! Talking to Cargo from a build script.
 
 use std::collections::BTreeSet;
-use std::env;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use super::missing;
-use crate::cargo::manifest::renamed_dependency;
+use crate::generator::project::Outcome;
 use crate::options::edition::HINT;
+use crate::options::user_code::UserCode;
+use crate::project::manifest::renamed_dependency;
 use crate::{Cache, Error, Generator};
+
+/// The extension of the empty file that marks a module in `OUT_DIR` as one of the project file.
+pub(super) const PROJECT_MARK: &str = "schemacast-module";
 
 impl Generator {
     /// In a build script, writes the code that `schemacast::include_types!(name)` includes.
@@ -21,55 +26,68 @@ impl Generator {
     /// As for [`generate`](Self::generate), and if `name` is no plain file name or the code cannot
     /// be written to `OUT_DIR`.
     pub fn build(&self, name: &str) -> Result<(), Error> {
-        run(self, name)
+        if name.is_empty()
+            || name.contains(|c: char| c.is_control() || matches!(c, '/' | '\\' | ':'))
+        {
+            let message = format!("`build` takes a plain name such as \"health\", not {name:?}");
+            return Err(Error::output(message));
+        }
+        let out_dir = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
+            Error::output(
+                "OUT_DIR is not set: `build` is for build scripts, use `generate` elsewhere",
+            )
+        })?;
+
+        let mut generator = self.clone();
+        if !generator.has_crate_path()
+            && let Some(package) = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
+        {
+            generator =
+                renamed_dependency(&package).into_iter().fold(generator, Generator::crate_path);
+            print!("{}", rerun_directives(&[package.join("Cargo.toml")]));
+        }
+        // Nearly always there is no mark to remove.
+        _ = fs::remove_file(out_dir.join(format!("{name}.{PROJECT_MARK}")));
+        run(&generator, name, &out_dir).result
     }
 }
 
-fn run(generator: &Generator, name: &str) -> Result<(), Error> {
-    if name.is_empty() || name.contains(|c: char| c.is_control() || matches!(c, '/' | '\\' | ':')) {
-        let message = format!("`build` takes a plain name such as \"health\", not {name:?}");
-        return Err(Error::output(message));
-    }
-    let out_dir = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
-        Error::output("OUT_DIR is not set: `build` is for build scripts, use `generate` elsewhere")
-    })?;
-
-    let mut generator = generator.clone();
-    if !generator.has_crate_path()
-        && let Some(package) = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
-    {
-        generator = renamed_dependency(&package).into_iter().fold(generator, Generator::crate_path);
-        print!("{}", rerun_directives(&[package.join("Cargo.toml")]));
-    }
-
+/// Writes the module `name` unless it is up to date, and prints the directives for Cargo.
+pub(super) fn run(generator: &Generator, name: &str, out_dir: &Path) -> Outcome<()> {
     // Cargo also runs the script for a new time stamp, or for what else the script does.
     let programs = Vec::from_iter(env::current_exe());
     let cache =
         Cache::new(out_dir.join(format!("{name}.cache")), &programs, &format!("{generator:?}"));
-    if let Some((directives, _)) = cache.as_ref().and_then(Cache::load) {
+    if let Some((text, _)) = cache.as_ref().and_then(Cache::load)
+        && let Ok((directives, unmatched)) = serde_json::from_str::<(String, _)>(&text)
+    {
         print!("{directives}");
-        return Ok(());
+        return Outcome { result: Ok(()), unmatched };
     }
 
-    let written = generator.plan(|mut plan| {
-        let mut watched: Vec<_> = plan.files_read.iter().filter(|f| f.exists()).cloned().collect();
-        watched.extend(missing::stand_ins(&plan.files_missed, &out_dir, name));
-        let mut directives = rerun_directives(&watched);
-        if !generator.has_edition() {
-            directives += &warning_directives(&format!("{HINT}: add `.edition(2)`"));
-        }
-        directives.extend(plan.warnings().iter().map(|it| warning_directives(&it.to_string())));
-        print!("{directives}");
-        let inputs = plan.fingerprints.take();
-        let output = out_dir.join(format!("{name}.rs"));
-        plan.write_to(&output)?;
-        cache.and_then(|cache| cache.store_with(inputs, Some(&output), &directives));
-        Ok(())
-    });
-    written.inspect_err(|error| print!("{}", rerun_directives(error.files_read())))?
+    let Outcome { result, unmatched } =
+        generator.run(UserCode::default(), |mut plan, unmatched| {
+            let mut watched: Vec<_> =
+                plan.files_read.iter().filter(|f| f.exists()).cloned().collect();
+            watched.extend(missing::stand_ins(&plan.files_missed, out_dir, name));
+            let mut directives = rerun_directives(&watched);
+            if !generator.has_edition() {
+                directives += &warning_directives(&format!("{HINT}: add `.edition(2)`"));
+            }
+            directives.extend(plan.warnings().iter().map(|it| warning_directives(&it.to_string())));
+            print!("{directives}");
+            let inputs = plan.fingerprints.take();
+            let output = out_dir.join(format!("{name}.rs"));
+            plan.write_to(&output)?;
+            let text = serde_json::json!([directives, unmatched]).to_string();
+            cache.and_then(|cache| cache.store_with(inputs, Some(&output), &text));
+            Ok(())
+        });
+    let result = result.inspect_err(|error| print!("{}", rerun_directives(error.files_read())));
+    Outcome { result: result.and_then(|written| written), unmatched }
 }
 
-fn rerun_directives(files: &[PathBuf]) -> String {
+pub(super) fn rerun_directives(files: &[PathBuf]) -> String {
     let watched: BTreeSet<&str> = files.iter().map(|file| watchable(file)).collect();
     watched.iter().flat_map(|path| ["cargo:rerun-if-changed=", path, "\n"]).collect()
 }

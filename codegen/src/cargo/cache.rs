@@ -11,9 +11,9 @@ use crate::load::{Fingerprints, fingerprint};
 use crate::output::file;
 use crate::output::plan::Plan;
 
-/// The first line of the file: the key, the fingerprints of the inputs, and the length of the text
-/// that follows.
-type Header = (u64, Fingerprints, usize);
+/// The second line of the file: the key, and the fingerprints of the inputs. The first line is a
+/// [`checksum`] of this one and of the text that follows.
+type Header = (u64, Fingerprints);
 
 /// A file that holds some text for as long as the inputs behind it are unchanged.
 #[derive(Debug)]
@@ -41,9 +41,11 @@ impl Cache {
     /// The text that was stored and the paths that it depends on, if nothing has changed since.
     pub fn load(&self) -> Option<(String, Vec<PathBuf>)> {
         let stored = fs::read_to_string(&self.file).ok()?;
-        let (header, text) = stored.split_once('\n')?;
-        let (key, inputs, length): Header = serde_json::from_str(header).ok()?;
-        let is_current = (key, length) == (self.key, text.len())
+        let (sum, rest) = stored.split_once('\n')?;
+        let (header, text) = rest.split_once('\n')?;
+        let (key, inputs): Header = serde_json::from_str(header).ok()?;
+        let is_current = key == self.key
+            && sum == checksum(header, text)
             && inputs.iter().all(|(path, hash)| fingerprint(path) == Some(*hash));
         is_current.then(|| (text.to_owned(), inputs.into_keys().collect()))
     }
@@ -64,11 +66,18 @@ impl Cache {
         if let Some(output) = output {
             inputs.insert(output.to_owned(), fingerprint(output)?);
         }
-        let header: Header = (self.key, inputs, text.len());
+        let header: Header = (self.key, inputs);
         let header = serde_json::to_string(&header).ok()?;
-        let pieces = [&header, "\n", text];
+        let pieces = [&checksum(&header, text), "\n", &header, "\n", text];
         file::replace(&self.file, &[], |sink| pieces.into_iter().try_for_each(sink)).ok()
     }
+}
+
+/// Damaged code may still compile, so every byte is checked.
+fn checksum(header: &str, text: &str) -> String {
+    let mut hasher = DefaultHasher::new();
+    (header, text).hash(&mut hasher);
+    hasher.finish().to_string()
 }
 
 #[cfg(test)]
@@ -111,6 +120,24 @@ mod tests {
             ("cache", "[1, 2"),
         ] {
             assert!(!survives(|path| fs::write(path(file), text).unwrap(), "first"), "{file}");
+        }
+    }
+
+    #[test]
+    fn a_file_with_any_byte_flipped_is_not_used() {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("cache");
+        let schema = folder.path().join("tag.yaml");
+        fs::write(&schema, "maxLength: 3").unwrap();
+        let cache = Cache::new(file.clone(), std::slice::from_ref(&schema), "").unwrap();
+        Generator::new().schema(schema).plan(|plan| cache.store(&plan, "len() <= 3")).unwrap();
+        assert!(cache.load().is_some());
+        let stored = fs::read(&file).unwrap();
+        for position in 0..stored.len() {
+            let mut damaged = stored.clone();
+            damaged[position] ^= 1;
+            fs::write(&file, damaged).unwrap();
+            assert_eq!(cache.load(), None, "byte {position}");
         }
     }
 

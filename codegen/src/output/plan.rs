@@ -92,7 +92,12 @@ impl Plan<'_> {
         emit::inner_docs(&self.api)
     }
 
-    pub(crate) fn into_output(self) -> Result<Output, Error> {
+    /// The code as text, with all else that a run gives.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::code`].
+    pub fn into_output(self) -> Result<Output, Error> {
         Ok(Output {
             code: self.code()?,
             items: self.items(),

@@ -2,6 +2,7 @@
 
 mod file;
 mod keys;
+pub(crate) mod manifest;
 mod paths;
 mod reader;
 
@@ -112,6 +113,11 @@ impl ProjectModule {
     pub fn output(&self) -> Option<&Path> {
         self.output.as_deref()
     }
+
+    /// The path of the `schemacast` crate, if the project file or `Cargo.toml` gives it another.
+    pub fn crate_path(&self) -> Option<&str> {
+        self.options.crate_path.as_deref()
+    }
 }
 
 fn read_modules(
@@ -121,6 +127,8 @@ fn read_modules(
 ) -> Vec<ProjectModule> {
     let mut top = Settings::default();
     top.options.base = file.folder().to_owned();
+    top.options.crate_path =
+        manifest::renamed_dependency(&absolute(&Path::new(".").join(file.folder())));
     let mut tables = Vec::new();
     for entry in Value::entries_of(table, "") {
         match entry.key {
