@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use clap::Parser;
 
-use crate::input::Input;
+use crate::input::{Input, ProjectFlag};
 
 const OVERVIEW: &str = "\
 Examples:
   schemacast init schemas/pet.json   start a project, whose types `cargo build` generates
   schemacast list                    show the names of the project's types
+  schemacast lock                    keep those names while the schemas change
   schemacast check --strict          report its errors and warnings
   schemacast generate                write its modules that have an `output`
 
@@ -21,6 +22,11 @@ const INIT_EXAMPLES: &str = "\
 Examples:
   schemacast init schemas/pet.json             the module `pet`
   schemacast init pet.json api.yaml schemas/   the modules `pet`, `api` and `schemas`";
+
+const LOCK_EXAMPLES: &str = "\
+Examples:
+  schemacast lock           once, and after each change to a schema; commit the file
+  schemacast lock --check   in CI: is the lock up to date?";
 
 const GENERATE_EXAMPLES: &str = "\
 Examples:
@@ -130,6 +136,20 @@ pub(crate) enum Command {
         input: Input,
     },
 
+    /// Keep the names of a project's types while its schemas change
+    ///
+    /// This writes `schemacast.lock`, whose names every build then keeps. It prints what was added,
+    /// and marks as `breaking` what was removed or changed its type.
+    #[command(after_help = LOCK_EXAMPLES)]
+    Lock {
+        /// Write nothing, and fail if the lock is not up to date
+        #[arg(long)]
+        check: bool,
+
+        #[command(flatten)]
+        project: ProjectFlag,
+    },
+
     /// Print the JSON Schema of `schemacast.toml`, with which editors complete it
     #[command(after_help = PROJECT_SCHEMA_EXAMPLE)]
     ProjectSchema,
@@ -148,7 +168,10 @@ impl Command {
             Self::Generate { input, .. } | Self::Check { input, .. } | Self::List { input, .. } => {
                 Some(input)
             }
-            Self::Init { .. } | Self::ProjectSchema | Self::Completions { .. } => None,
+            Self::Init { .. }
+            | Self::Lock { .. }
+            | Self::ProjectSchema
+            | Self::Completions { .. } => None,
         }
     }
 }

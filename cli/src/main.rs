@@ -4,6 +4,7 @@ mod args;
 mod generate;
 mod init;
 mod input;
+mod lock;
 mod report;
 
 use std::path::Path;
@@ -13,7 +14,7 @@ use clap::{CommandFactory, FromArgMatches};
 use schemacast_codegen::{Diagnostic, EDITION_HINT, Project, Severity};
 
 use args::Command;
-use input::{Input, Source, Usage};
+use input::{Input, ProjectFlag, Source, Usage};
 use report::{Listing, Reported};
 
 /// The generator makes millions of small strings, which takes glibc a third of the run.
@@ -33,6 +34,7 @@ fn main() -> ExitCode {
         }
         Command::Check { input, strict, json } => check(input.source(&usage), strict, json),
         Command::List { input, json } => list(input.source(&usage), json),
+        Command::Lock { project, check } => lock(&project, check, &usage),
         Command::ProjectSchema => report::print(include_bytes!("schemacast.schema.json")),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -65,6 +67,17 @@ fn generate(
             generate::project(&Project::open(file).map_err(report::failure)?, check)
         }
     }
+}
+
+fn lock(project: &ProjectFlag, check: bool, usage: &Usage<'_>) -> Result<(), Reported> {
+    let Some(file) = project.file() else {
+        usage.exit(format_args!(
+            "only a project has a lock, and there is no `{}` in this folder or above it\n  \
+             = help: start one with `schemacast init SCHEMA`",
+            Project::FILE_NAME,
+        ))
+    };
+    lock::run(&Project::open(file).map_err(report::failure)?, check)
 }
 
 fn list(source: Source, json: bool) -> Result<(), Reported> {

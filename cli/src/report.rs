@@ -53,6 +53,15 @@ fn rows(listings: &[Listing]) -> impl Iterator<Item = (Option<&str>, &Item)> {
         .flat_map(|listing| listing.items.iter().map(|item| (listing.module.as_deref(), item)))
 }
 
+/// A schema's text, such as a property's name, must not break the line or command the terminal.
+pub(crate) fn escaped(text: &str) -> String {
+    let escape = |character: char| match character {
+        '"' | '\'' | '\\' => character.to_string(),
+        _ => character.escape_debug().to_string(),
+    };
+    text.chars().map(escape).collect()
+}
+
 /// Prints a table with a line for each item.
 pub(crate) fn items(listings: &[Listing]) -> Result<(), Reported> {
     let module_width =
@@ -61,12 +70,7 @@ pub(crate) fn items(listings: &[Listing]) -> Result<(), Reported> {
     print_with(|out| {
         let mut out = io::BufWriter::new(out);
         for (module, item) in rows(listings) {
-            // A property's name must not break the line, or command the terminal.
-            let escape = |c: char| match c {
-                '"' | '\'' | '\\' => c.to_string(),
-                _ => c.escape_debug().to_string(),
-            };
-            let pointer: String = item.pointer().chars().map(escape).collect();
+            let pointer = escaped(item.pointer());
             if let Some(module) = module {
                 write!(out, "{module:module_width$}  ")?;
             }

@@ -81,7 +81,8 @@ impl Comparison<'_> {
 
     /// Whether it is the builder of a struct that is added or removed too.
     fn goes_with_its_struct(&self, line: &Line) -> bool {
-        let is_in = |section: &Section, path| section.get(path).is_some_and(|entry| !entry.line.is_removed);
+        let is_in =
+            |section: &Section, path| section.get(path).is_some_and(|entry| !entry.line.is_removed);
         let built = line.get(Key::Type).filter(|_| line.kind == Kind::Builder);
         built.is_some_and(|path| is_in(self.old, path) != is_in(self.new, path))
     }
@@ -116,7 +117,9 @@ impl Comparison<'_> {
         if real.line.name != *path {
             let detail = format!("now a second name for {}", real.line.name);
             self.note(Verb::Moved, &old.line, path, Some(detail));
-        } else if let Some(place) = real.line.get(Key::At).filter(|place| old.line.get(Key::At) != Some(place)) {
+        } else if let Some(place) =
+            real.line.get(Key::At).filter(|place| old.line.get(Key::At) != Some(place))
+        {
             self.note(Verb::Moved, &old.line, path, Some(format!("now at {}", escaped(place))));
         }
         self.types(&old.line, path, real.line.get(Key::Type));
@@ -146,7 +149,8 @@ impl Comparison<'_> {
         let may_move = matches!(old.kind, Kind::Variant | Kind::Map | Kind::Response);
         let place = new.get(Key::At);
         let is_elsewhere = old.kind != new.kind || old.get(Key::At) != place && !may_move;
-        let elsewhere = is_elsewhere.then(|| format!("now for {}", escaped(place.unwrap_or_default())));
+        let elsewhere =
+            is_elsewhere.then(|| format!("now for {}", escaped(place.unwrap_or_default())));
         if let Some(detail) = other_meaning(old, new).or(elsewhere) {
             return self.note(Verb::Changed, old, path, Some(detail));
         }
@@ -158,7 +162,8 @@ impl Comparison<'_> {
         }
         for key in Key::METHODS.into_iter().filter(|key| old.get(*key) != new.get(*key)) {
             let methods = [(Verb::Removed, old.get(key)), (Verb::Added, new.get(key))];
-            for (verb, method) in methods.into_iter().filter_map(|(verb, name)| Some((verb, name?))) {
+            for (verb, method) in methods.into_iter().filter_map(|(verb, name)| Some((verb, name?)))
+            {
                 let detail = Some(format!("for {}::{path}", self.module));
                 self.changes.push(Change { verb, kind: "method", path: method.to_owned(), detail });
             }
@@ -177,7 +182,8 @@ impl Comparison<'_> {
     fn without_second_names(&self, ty: &str) -> String {
         let pieces = type_pieces(ty).map(|piece| {
             let line = self.new.get(piece).map(|entry| &entry.line);
-            let target = line.filter(|line| is_second_name(line)).and_then(|line| line.get(Key::Type));
+            let target =
+                line.filter(|line| is_second_name(line)).and_then(|line| line.get(Key::Type));
             target.map_or_else(|| piece.to_owned(), |target| self.without_second_names(target))
         });
         pieces.collect()

@@ -30,12 +30,16 @@ pub(crate) fn run(project: &Project, check: bool) -> Result<(), Reported> {
     let reason = match old {
         _ if !check => return Ok(()),
         None => "does not exist",
-        Some(_) if changes.iter().any(Change::is_breaking) => "is out of date, and the API would break",
+        Some(_) if changes.iter().any(Change::is_breaking) => {
+            "is out of date, and the API would break"
+        }
         Some(_) if !changes.is_empty() => "is out of date",
         Some(old) if without_digests(&old) == without_digests(&new) => return Ok(()),
         Some(_) => "has the right names, but is out of date in how it finds them",
     };
-    Err(report::error(format_args!("{file:?} {reason}\n  = help: run `schemacast lock`, and commit the file")))
+    Err(report::error(format_args!(
+        "{file:?} {reason}\n  = help: run `schemacast lock`, and commit the file"
+    )))
 }
 
 /// The changes to all modules. The names that were removed are added to `new`.

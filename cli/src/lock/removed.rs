@@ -23,12 +23,15 @@ pub(super) fn carried_over(old: &Section, new: &Section) -> Section {
         if new.get(&line.name).is_some() || today.has_renamed(line) {
             continue;
         }
-        let target = line.get(Key::Type).filter(|_| matches!(line.kind, Kind::Reexport | Kind::Builder));
-        entries.push(if today.has_in_place_of(line) || target.is_some_and(|path| new.get(path).is_some()) {
-            Entry { line: name_only(line), members: Vec::new() }
-        } else {
-            Entry { line: removed(line), members: members.iter().map(removed).collect() }
-        });
+        let target =
+            line.get(Key::Type).filter(|_| matches!(line.kind, Kind::Reexport | Kind::Builder));
+        entries.push(
+            if today.has_in_place_of(line) || target.is_some_and(|path| new.get(path).is_some()) {
+                Entry { line: name_only(line), members: Vec::new() }
+            } else {
+                Entry { line: removed(line), members: members.iter().map(removed).collect() }
+            },
+        );
     }
     Section::new(entries)
 }
@@ -43,8 +46,10 @@ fn removed_members(old: &Entry, new: &Entry) -> Vec<Line> {
         !is_fixed && !paths.contains(&member.path_in("")) && !today.has_renamed(member)
     };
     let gone = old.members.iter().filter(is_gone);
-    gone.map(|member| if today.has_in_place_of(member) { name_only(member) } else { removed(member) })
-        .collect()
+    gone.map(
+        |member| if today.has_in_place_of(member) { name_only(member) } else { removed(member) },
+    )
+    .collect()
 }
 
 /// What today's entries are, or today's members of one entry.

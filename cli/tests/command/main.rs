@@ -5,6 +5,7 @@ mod generate;
 #[cfg(target_os = "linux")]
 mod limits;
 mod list;
+mod lock;
 mod options;
 mod terminal;
 

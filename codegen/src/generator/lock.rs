@@ -33,7 +33,8 @@ impl Project {
             |module| {
                 let mut generator = module.generator();
                 generator.options.records_lock = true;
-                generator.run(UserCode::default(), |plan, _| Some((module.name.clone(), plan.lock?)))
+                generator
+                    .run(UserCode::default(), |plan, _| Some((module.name.clone(), plan.lock?)))
             },
         )?;
         Ok(Lock { sections: sections.into_iter().flatten().collect() })

@@ -1,7 +1,7 @@
 //! The entry point that all ways in go through.
 
-pub(crate) mod lock;
-mod project;
+mod lock;
+pub(crate) mod project;
 
 use std::path::PathBuf;
 

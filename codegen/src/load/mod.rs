@@ -150,14 +150,13 @@ impl Sources {
         problems: &mut Problems,
     ) -> Option<(FileId, &str)> {
         self.touch(path);
-        let bytes = File::open(path).and_then(|file| read_to_limit(file, 0));
-        let bytes = bytes.map_err(|error| problems.error(unreadable(path, &error))).ok()?;
-        let (text, undecodable) = decode::decode(bytes);
+        let (source, undecodable) =
+            read_text(path).map_err(|problem| problems.error(problem)).ok()?;
         let file = FileId(self.files.len() as u32);
-        self.files.push(SourceFile::new(path.to_owned(), text));
-        if let Some(decode::Undecodable { offset, message }) = undecodable {
-            let origin = Origin { file, offset, pointer: "".into() };
-            problems.error(Problem::at(&origin, message).help("save the file as UTF-8"));
+        self.files.push(source);
+        if let Some(mut problem) = undecodable {
+            problem.origin.iter_mut().for_each(|origin| origin.file = file);
+            problems.error(problem);
             return None;
         }
         Some((file, self.files[file.0 as usize].text()))

@@ -34,8 +34,14 @@ struct Heir {
     node: usize,
     /// Whether this is the place that keeps the name.
     is_home: bool,
-    /// Whether the place has only an alias of the old node.
+    /// Whether the place has only an alias of the old node, or of what holds it.
     is_behind_alias: bool,
+}
+
+impl Heir {
+    fn at_home(node: usize) -> Self {
+        Self { node, is_home: true, is_behind_alias: false }
+    }
 }
 
 /// The locked type whose members a type of today keeps.
@@ -44,8 +50,16 @@ pub(crate) struct Ancestor {
     pub(crate) entry: usize,
     /// For each new part, its position among the entry's members.
     pub(crate) members: Vec<Option<usize>>,
-    /// Whether it was found at the place that keeps the entry's name.
-    pub(crate) is_home: bool,
+    pub(crate) standing: Standing,
+}
+
+/// How close a type is to its ancestor. The greater is closer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Standing {
+    is_direct: bool,
+    /// Whether it is written where [`Key::First`] says.
+    is_first: bool,
+    is_home: bool,
 }
 
 /// The state of the walk.
@@ -147,7 +161,7 @@ impl<'s> Walk<'s> {
             (self.old.nodes[*old].is_alias || self.new.nodes[*new].is_alias, *new)
         });
         for (old, new) in pairs {
-            self.add_heir(old, new, true);
+            self.add_heir(old, Heir::at_home(new));
         }
     }
 
@@ -222,12 +236,11 @@ impl<'s> Walk<'s> {
     /// Finds the inline types that no member holds by where they are written.
     fn pair_unheld(&mut self) {
         let olds = (0..self.old.nodes.len()).filter(|node| self.old.nodes[*node].near.is_some());
-        let is_heir = HashSet::from_iter(self.heirs.iter().filter_map(|heirs| {
-            heirs.iter().filter(|heir| !heir.is_behind_alias).map(|heir| heir.node).min()
-        }));
+        let heirs = self.heirs.iter().flatten().filter(|heir| !heir.is_behind_alias);
+        let is_heir = HashSet::from_iter(heirs.map(|heir| heir.node));
         let news = (0..self.new.nodes.len()).filter(|node| !is_heir.contains(node));
         for (old, new) in self.pair_by(olds, news, |node| node.near.as_ref(), |_| false) {
-            self.add_heir(old, new, true);
+            self.add_heir(old, Heir::at_home(new));
         }
     }
 
@@ -236,15 +249,14 @@ impl<'s> Walk<'s> {
         let news = (0..self.new.nodes.len()).filter(|node| self.ancestors[*node].is_none());
         let key = |node: &'s Node| Some((node.words.as_ref()?, node.module.as_ref()?));
         for (old, new) in self.pair_by(self.without_heirs(), news, key, |_| false) {
-            self.add_heir(old, new, false);
+            self.add_heir(old, Heir { is_home: false, ..Heir::at_home(new) });
         }
     }
 
-    fn add_heir(&mut self, old: usize, new: usize, is_home: bool) {
-        let heir = Heir { node: new, is_home, is_behind_alias: false };
+    fn add_heir(&mut self, old: usize, heir: Heir) {
         self.heirs[old].push(heir);
         let real = self.old.unaliased(old);
-        let mut heir = Heir { node: self.new.unaliased(new), ..heir };
+        let mut heir = Heir { node: self.new.unaliased(heir.node), ..heir };
         if real != old {
             heir = Heir { is_home: false, is_behind_alias: true, ..heir };
             if !self.is_old_anchored[real] {
@@ -268,28 +280,30 @@ impl<'s> Walk<'s> {
         let entry = &self.section.entries()[old];
         let old_node = &self.old.nodes[old];
         let new_node = &self.new.nodes[heir.node];
-        self.follow(&old_node.content, &new_node.content, |home| home == entry.line.name);
+        self.follow(heir, &old_node.content, &new_node.content, |home| home == entry.line.name);
         let members = pair_parts([self.old, self.new], &old_node.parts, &new_node.parts);
         for (new_part, source) in new_node.parts.iter().zip(&members) {
             let Some(source) = *source else { continue };
             let path = || entry.members[source].path_in(&entry.line.name);
             let old_held = &old_node.parts[source].held;
-            self.follow(old_held, &new_part.held, |home| home == path());
+            self.follow(heir, old_held, &new_part.held, |home| home == path());
             if let (None, Some(new)) = (old_held.leaf, new_part.held.leaf)
                 && let Some(&old) = self.former_homes.get(&*path())
             {
-                self.add_heir(old, new, true);
+                self.add_heir(old, Heir::at_home(new));
             }
         }
-        self.ancestors[heir.node].get_or_insert(Ancestor {
-            entry: old,
-            members,
+        let first = entry.line.get(Key::First);
+        let standing = Standing {
+            is_direct: !heir.is_behind_alias,
+            is_first: first.is_some() && first == new_node.near.as_deref(),
             is_home: heir.is_home,
-        });
+        };
+        self.ancestors[heir.node].get_or_insert(Ancestor { entry: old, members, standing });
     }
 
-    /// Pairs the types at one place. `is_here` tells whether a [`Key::In`] means that place.
-    fn follow(&mut self, old: &Held, new: &Held, is_here: impl Fn(&str) -> bool) {
+    /// Pairs the types at one place in `holder`. `is_here` tells whether a [`Key::In`] means that place.
+    fn follow(&mut self, holder: Heir, old: &Held, new: &Held, is_here: impl Fn(&str) -> bool) {
         let keys = old.keys.iter().copied().zip(new.keys.iter().copied());
         for (old, new) in keys.chain(self.leaves(old, new)) {
             if self.is_old_anchored[old] {
@@ -307,7 +321,8 @@ impl<'s> Walk<'s> {
                 }
             }
             let home = self.section.entries()[old].line.get(Key::In);
-            self.add_heir(old, new, home.is_some_and(&is_here));
+            let is_home = !holder.is_behind_alias && home.is_some_and(&is_here);
+            self.add_heir(old, Heir { node: new, is_home, ..holder });
         }
     }
 

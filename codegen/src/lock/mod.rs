@@ -12,7 +12,7 @@ mod write;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-pub(crate) use self::matching::Matching;
+pub(crate) use self::matching::{Ancestor, Matching};
 pub(crate) use self::read::read;
 pub(crate) use self::sketch::{Anchor, Held, LIST_SEPARATOR, Marks, Node, Part, Sketch};
 
@@ -145,6 +145,8 @@ words! {
         In = "in",
         /// Where an inline type is written that nothing holds.
         Near = "near",
+        /// Where the first of the inline schemas is written that share a type.
+        First = "first",
         /// For a type that is named for what it is, those words.
         Any = "any",
         /// The id or title of an operation.

@@ -84,7 +84,10 @@ pub(super) fn spell(
             scope.clashes.push([winner, at].map(|at| (at, texts[at].to_owned())));
         }
         let cased = make(&format!("{plain} {}", case_of(text)), Symbols::None);
-        names[at] = scope.claim([plain, make(text, Symbols::All), cased]);
+        // `user_id` that has lost its name to a lock has no symbol that is worth a word.
+        let is_plain = text == plain && scope.is_reserved(&plain);
+        let spelled_out = (!is_plain).then(|| make(text, Symbols::All));
+        names[at] = scope.claim([plain].into_iter().chain(spelled_out).chain([cased]));
     }
     names
 }

@@ -50,6 +50,8 @@ pub(super) fn all(
         let path = names.modules.path(module_of(subject, schemas, model), name);
         let line = own_line(&path, node, &old_name)
             .with(Key::Was, (old_name != name).then_some(&old_name));
+        let is_shared = matches!(subject, Subject::Type(id) if model[id].shared_as.is_some());
+        let line = line.with(Key::First, node.near.as_ref().filter(|_| is_shared));
         let members = names.members_of(subject).iter().zip(old_members).zip(&node.parts);
         let members = members.map(|((name, old_name), part)| {
             let mut line = Line::new(name, part.kind).with(Key::At, part.place.as_ref());

@@ -39,7 +39,8 @@ pub(super) fn add(tree: &mut Tree, listing: &Listing, random: &mut Rng) {
         if items.contains_key(pointer) && pointer.rsplit('/').nth(1) == Some("properties") {
             let schema = Tree::Object(object.clone());
             let text = schema.to_string();
-            if !["id\":\"", "nchor\":"].iter().any(|keyword| text.contains(keyword)) {
+            // Ids must be unique, and a copy that only combines definitions has the very same type.
+            if !["id\":\"", "nchor\":", "\"allOf\":"].iter().any(|keyword| text.contains(keyword)) {
                 adder.inline_schemas.push(schema.copied());
             }
         }
@@ -110,6 +111,10 @@ impl Adder<'_> {
     }
 
     fn add_property(&mut self, pointer: &str, object: &mut Object) -> Option<()> {
+        // There a new property is required.
+        if object.get("strictProperties").is_some() {
+            return None;
+        }
         let properties = &mut object.object("properties")?.members;
         let key = self.random.choice(properties.iter())?.0.clone();
         let key = self.rival_of(&key);

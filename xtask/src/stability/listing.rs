@@ -59,9 +59,15 @@ impl Listing {
         let mut pending = Vec::from_iter(
             counts.into_iter().filter(|(_, count)| *count > 1).map(|(path, _)| path),
         );
+        let mut items_at: HashMap<&str, usize> = HashMap::new();
+        for item in self.0.values() {
+            *items_at.entry(&item.pointer).or_default() += 1;
+        }
+        // The variants of a definition can have its pointer.
+        let may_be_inline = |item: &&Item| !item.is_definition() || items_at[&*item.pointer] > 1;
         let mut shared = BTreeSet::new();
         while let Some(path) = pending.pop() {
-            let inline = self.0.get(path).filter(|item| !item.is_definition());
+            let inline = self.0.get(path).filter(may_be_inline);
             if let Some(item) = inline.filter(|_| shared.insert(path)) {
                 pending.extend(item.mentions());
             }
@@ -69,37 +75,60 @@ impl Listing {
         shared
     }
 
-    /// The names that `later` lacks or has given another meaning. `moves` has the later pointer for
-    /// each earlier one.
+    /// The names that `later` lacks or has given another meaning, and those that have another type.
+    /// `moves` has the later pointer for each earlier one.
     ///
     /// A shared type is held to its places by the fields and variants that have it.
-    pub(super) fn breaks(&self, later: &Self, moves: &HashMap<String, String>) -> Vec<String> {
+    pub(super) fn differences(&self, later: &Self, moves: &HashMap<String, String>) -> Differences {
         let shared = self.shared();
-        let mut breaks = Vec::new();
+        let mut differences = Differences::default();
         for (path, before) in &self.0 {
             let Some(after) = later.0.get(path) else {
-                breaks.push(format!("{path} is gone"));
+                differences.broken.push(format!("{path} is gone"));
                 continue;
             };
             let place = moves.get(&before.pointer).filter(|_| !shared.contains(&**path));
             if place.is_some_and(|place| *place != after.pointer) {
-                breaks
+                differences
+                    .broken
                     .push(format!("{path} was at {}, and is at {}", before.pointer, after.pointer));
             }
             if (&before.kind, &before.content) != (&after.kind, &after.content) {
-                breaks.push(format!("{path} has become {} {:?}", after.kind, after.content));
-                continue;
+                differences.retyped.push(path.clone());
             }
-            let members = before.fields.iter().map(|field| (field, &after.fields));
-            let members =
-                members.chain(before.variants.iter().map(|variant| (variant, &after.variants)));
-            for (member, _) in members.filter(|(member, later)| !later.contains(member)) {
-                breaks.push(format!("{path} no longer has {member}"));
-            }
-            if before.arguments != after.arguments {
-                breaks.push(format!("{path}::new takes other arguments"));
+            differences.add_members(path, ".", &before.fields, &after.fields);
+            differences.add_members(path, "::", &before.variants, &after.variants);
+            let [old, new] = [before, after].map(|item| {
+                Vec::from_iter(item.arguments.iter().map(|argument| &argument["name"]))
+            });
+            if old != new {
+                differences.broken.push(format!("{path}::new takes other arguments"));
             }
         }
-        breaks
+        differences
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Differences {
+    /// In words.
+    pub(super) broken: Vec<String>,
+    /// The paths of what has its place and another type.
+    pub(super) retyped: Vec<String>,
+}
+
+impl Differences {
+    fn add_members(&mut self, owner: &str, separator: &str, before: &[Value], after: &[Value]) {
+        for old in before {
+            let path = format!("{owner}{separator}{}", old["name"].as_str().unwrap_or_default());
+            let is_same = |new: &&Value| {
+                ["name", "key", "value", "status"].iter().all(|key| old[key] == new[key])
+            };
+            match after.iter().find(is_same) {
+                None => self.broken.push(format!("{path} is gone, or no longer {old}")),
+                Some(new) if new["type"] != old["type"] => self.retyped.push(path),
+                Some(_) => {}
+            }
+        }
     }
 }

@@ -13,7 +13,7 @@ use fastrand::Rng;
 use serde_json::json;
 use serde_json::value::RawValue;
 
-use self::listing::Listing;
+use self::listing::{Differences, Listing};
 use self::tree::Tree;
 use crate::command::Schemacast;
 use crate::support::{excerpt, in_parallel, workspace, write_if_changed};
@@ -31,6 +31,9 @@ const SETS: [(&str, &str, &[&str]); 4] = [
     ("github", "openapi/github/api.json", &["pulls", "gists", "issues", "checks", "git"]),
 ];
 const FIRST_SELECTORS: usize = 2;
+/// An addition can change a type, as when an array of structs grows too large to be held in place.
+/// That must be reported as breaking, and happen to at most one in this many names.
+const NAMES_PER_RETYPED: usize = 1000;
 /// How many faults of one case are printed.
 const MAX_SHOWN: usize = 5;
 
@@ -73,7 +76,8 @@ struct Tally {
     schemas: usize,
     /// Summed over the rounds, as are the others.
     locked_names: usize,
-    broken_with_lock: usize,
+    broken: usize,
+    retyped: usize,
     broken_without: usize,
 }
 
@@ -99,23 +103,24 @@ impl Args {
             let total = totals.entry(set).or_default();
             total.schemas += 1;
             total.locked_names += tally.locked_names;
-            total.broken_with_lock += tally.broken_with_lock;
+            total.broken += tally.broken;
+            total.retyped += tally.retyped;
             total.broken_without += tally.broken_without;
         }
-        for (set, Tally { schemas, locked_names, broken_with_lock, broken_without }) in totals {
-            print!(
-                "{set}: {schemas} schemas, {locked_names} locked names, {broken_with_lock} broken"
-            );
+        let mut passes = cases.iter().all(|case| case.faults.is_empty());
+        for (set, Tally { schemas, locked_names, broken, retyped, broken_without }) in totals {
+            let control =
+                self.thorough.then(|| format!("; {broken_without} broken without the lock"));
             println!(
-                "{}",
-                if self.thorough {
-                    format!("; {broken_without} without the lock")
-                } else {
-                    String::new()
-                }
+                "{set}: {schemas} schemas, {locked_names} names, {broken} broken, {retyped} of another type{}",
+                control.unwrap_or_default()
             );
+            if retyped > locked_names.div_ceil(NAMES_PER_RETYPED) {
+                println!("FAIL  {set}: too many names have another type");
+                passes = false;
+            }
         }
-        Ok(cases.iter().all(|case| case.faults.is_empty()))
+        Ok(passes)
     }
 
     fn cases(&self) -> Result<Vec<Case>> {
@@ -165,23 +170,36 @@ impl Args {
             project.write(&tree, selectors(round))?;
             let moves = tree.moves();
             let after = project.list()?;
-            let breaks = before.breaks(&after, &moves);
+            let Differences { broken, retyped } = before.differences(&after, &moves);
             case.tally.locked_names += before.count();
-            case.tally.broken_with_lock += breaks.len();
-            case.faults.extend(breaks);
-            // A variant that lacks a property takes the enum's method for it away.
+            case.tally.broken += broken.len();
+            case.faults.extend(broken);
             let report = project.run(&["lock"])?;
-            let is_fault =
-                |line: &&str| line.starts_with("breaking") && !line.contains("removed accessor");
-            case.faults.extend(report.lines().filter(is_fault).map(str::to_owned));
+            // A variant that lacks a property takes the enum's method for it away.
+            let is_removal =
+                |line: &&str| line.starts_with("breaking: removed") && !line.contains(" accessor ");
+            case.faults.extend(report.lines().filter(is_removal).map(str::to_owned));
+            for path in retyped {
+                case.tally.retyped += 1;
+                match report.lines().find(|line| {
+                    line.starts_with("breaking") && line.contains(&format!("api::{path}:"))
+                }) {
+                    Some(line) => {
+                        println!("note  {}/{}: {}", case.set, case.name, excerpt(line, 200))
+                    }
+                    None => {
+                        case.faults.push(format!("{path} has another type, which is not reported"))
+                    }
+                }
+            }
             if self.thorough {
                 project.run(&["lock", "--check"])?;
                 case.faults.extend(
                     (project.list()? != after)
                         .then(|| "locking again has changed names".to_owned()),
                 );
-                case.tally.broken_without +=
-                    before.breaks(&project.list_without_lock()?, &moves).len();
+                let unlocked = before.differences(&project.list_without_lock()?, &moves);
+                case.tally.broken_without += unlocked.broken.len();
             }
             if !case.faults.is_empty() {
                 break;

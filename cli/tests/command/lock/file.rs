@@ -2,7 +2,8 @@
 
 use super::{Locked, SETTINGS, assert_has};
 
-const LAMP: &str = "{title: Lamp, required: [make], properties: {make: {}, power: {enum: [on, off]}}}";
+const LAMP: &str =
+    "{title: Lamp, required: [make], properties: {make: {}, power: {enum: [on, off]}}}";
 
 /// A lock of version 1, with names that the schema would not give. Every later release must keep them.
 const VERSION_1: &str = include_str!("version_1/schemacast.lock");
@@ -13,7 +14,10 @@ fn a_lock_of_version_1_is_read_whole() {
     project.0.write("schemacast.toml", include_str!("version_1/schemacast.toml"));
     project.0.write("schemacast.lock", VERSION_1);
     let code = project.edit(include_str!("version_1/api.yaml"));
-    assert_has(&code, &["pub struct Letter ", "pub mod post ", "pub struct Inbox", "Paper(", "pub sender:"]);
+    assert_has(
+        &code,
+        &["pub struct Letter ", "pub mod post ", "pub struct Inbox", "Paper(", "pub sender:"],
+    );
     assert_eq!(project.lock(), [""; 0]);
 }
 
@@ -33,7 +37,8 @@ fn the_text_is_the_same_from_any_folder() {
 #[test]
 fn any_text_of_a_schema_stays_text() {
     let key = r#""a\"'\\\n\u202e\u001b = {}""#;
-    let project = Locked::new(&format!("{{title: Odd, properties: {{{key}: {{enum: [{key}, \"'\"]}}}}}}"));
+    let project =
+        Locked::new(&format!("{{title: Odd, properties: {{{key}: {{enum: [{key}, \"'\"]}}}}}}"));
     let text = project.0.read("schemacast.lock");
     assert!(!text.contains(['\u{202e}', '\u{1b}']), "{text}");
     project.edit(&format!("{{title: Odd, properties: {{{}: {{}}}}}}", key.replace('a', "b")));

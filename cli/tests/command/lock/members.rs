@@ -5,7 +5,8 @@ use crate::Folder;
 
 #[test]
 fn a_newcomer_that_is_spelled_alike_gets_the_other_name() {
-    let project = Locked::new("{title: Run, properties: {startedAt: {}, mood: {enum: [UP, down]}}}");
+    let project =
+        Locked::new("{title: Run, properties: {startedAt: {}, mood: {enum: [UP, down]}}}");
     project.keeps(
         "{title: Run, properties: {started_at: {}, startedAt: {}, mood: {enum: [up, UP, down]}}}",
         &["pub started_at_lower:"],
@@ -23,7 +24,8 @@ fn names_that_depend_on_each_other_get_a_warning_until_they_are_settled() {
         "{title: Run, properties: {runId: {}, run_id: {}, mood: {enum: [UP, up]}},
           definitions: {time-zone: {enum: [a]}, time_zone: {enum: [b]}}}",
     );
-    let count = |arguments: &str| folder.run(arguments).stderr.matches("depend on each other").count();
+    let count =
+        |arguments: &str| folder.run(arguments).stderr.matches("depend on each other").count();
     assert_eq!(count("check api.yaml --edition 2"), 3);
     assert_has(&folder.run("check api.yaml --edition 2").stderr, &["`run_id` and `runId`"]);
     assert_eq!(count("check api.yaml --edition 2 --rename Run.runId=legacy_id"), 2);
@@ -40,7 +42,10 @@ fn arguments_keep_their_order_and_new_ones_go_last() {
     };
     let project = Locked::new(&schema(&["start", "end"]));
     project.keeps(&schema(&["end", "start"]), &["fn new(start: bool, end: bool)"]);
-    assert_has(&project.edit(&schema(&["open", "end", "start"])), &["(start: bool, end: bool, open: bool)"]);
+    assert_has(
+        &project.edit(&schema(&["open", "end", "start"])),
+        &["(start: bool, end: bool, open: bool)"],
+    );
     assert_eq!(
         project.breaks(),
         ["changed constructor api::Span::new: took (start, end), now takes (start, end, open)"]
@@ -50,12 +55,14 @@ fn arguments_keep_their_order_and_new_ones_go_last() {
 #[test]
 fn variants_keep_the_words_that_they_dropped() {
     let project = Locked::new("{title: Gear, enum: [GEAR_LOW, GEAR_HIGH]}");
-    project.keeps("{title: Gear, enum: [GEAR_LOW, GEAR_HIGH, PARK]}", &[" Low,", " High,", " Park,"]);
+    project
+        .keeps("{title: Gear, enum: [GEAR_LOW, GEAR_HIGH, PARK]}", &[" Low,", " High,", " Park,"]);
 }
 
 #[test]
 fn branches_are_known_by_what_they_are_and_not_by_their_position() {
-    let object = |keys: &str, rules: &str| format!("{{type: object, {rules} properties: {{{keys}}}}}");
+    let object =
+        |keys: &str, rules: &str| format!("{{type: object, {rules} properties: {{{keys}}}}}");
     let by_name = object("name: {}, zone: {}", "required: [name],");
     let by_zone = object("name: {}, zone: {}", "required: [zone],");
     let by_point = object("x: {}, y: {}", "required: [x],");
@@ -73,7 +80,8 @@ fn branches_are_known_by_what_they_are_and_not_by_their_position() {
 
 #[test]
 fn a_branch_that_replaces_another_does_not_get_its_name() {
-    let branch = |key: &str| format!("{{title: Other, required: [{key}], properties: {{{key}: {{}}}}}}");
+    let branch =
+        |key: &str| format!("{{title: Other, required: [{key}], properties: {{{key}: {{}}}}}}");
     let cash = "{required: [cash], properties: {cash: {}}}";
     let schema = |key: &str| {
         let branch = branch(key).replace("Other", &key.to_uppercase());
@@ -103,7 +111,9 @@ fn methods_and_constants_keep_their_meaning() {
 fn the_accessors_of_an_enum_keep_their_properties() {
     let schema = |more: &str| {
         let branch = |tag: &str| {
-            format!("{{required: [is], properties: {{is: {{const: {tag}}}, {more} ownerId: {{type: string}}}}}}")
+            format!(
+                "{{required: [is], properties: {{is: {{const: {tag}}}, {more} ownerId: {{type: string}}}}}}"
+            )
         };
         format!("{{title: Pet, type: object, oneOf: [{}, {}]}}", branch("cat"), branch("dog"))
     };
@@ -114,8 +124,10 @@ fn the_accessors_of_an_enum_keep_their_properties() {
 #[test]
 fn a_tuple_keeps_its_positions_when_its_items_get_titles() {
     let schema = |first: &str, second: &str| {
-        format!("{{title: Cell, type: array, minItems: 2, additionalItems: false,
-                  items: [{{{first} type: string}}, {{{second} type: boolean}}]}}")
+        format!(
+            "{{title: Cell, type: array, minItems: 2, additionalItems: false,
+                  items: [{{{first} type: string}}, {{{second} type: boolean}}]}}"
+        )
     };
     Locked::new(&schema("", "")).keeps(&schema("title: row,", "title: on,"), &["pub struct Cell("]);
     Locked::new(&schema("title: row,", "title: on,")).keeps(&schema("", ""), &["pub row: String"]);
@@ -139,9 +151,13 @@ fn a_box_stays_where_it_is() {
     let egg = "egg: {properties: {hen: {$ref: '#/definitions/hen'}}}";
     let hen = "hen: {properties: {egg: {$ref: '#/definitions/egg'}}}";
     let project = Locked::new(&format!("definitions: {{{egg}, {hen}}}"));
-    project.keeps(&format!("definitions: {{{hen}, {egg}}}"), &["egg: Option<Box<Egg>>", "hen: Option<Hen>"]);
+    project.keeps(
+        &format!("definitions: {{{hen}, {egg}}}"),
+        &["egg: Option<Box<Egg>>", "hen: Option<Hen>"],
+    );
 
-    let project = Locked::new(&format!("definitions: {{{hen}, egg: {{properties: {{size: {{}}}}}}}}"));
+    let project =
+        Locked::new(&format!("definitions: {{{hen}, egg: {{properties: {{size: {{}}}}}}}}"));
     project.keeps(
         &format!("definitions: {{{}, {hen}}}", egg.replace("{hen", "{size: {}, hen")),
         &["egg: Option<Egg>", "hen: Option<Box<Hen>>"],

@@ -15,7 +15,10 @@ fn a_rename_wins_and_its_name_stays() {
     let code = set(&project, "rename = { LampPower = 'Switch', 'Lamp.make' = 'brand' }");
     assert_has(&code, &["enum Switch", "pub brand:"]);
     assert!(!code.contains("LampPower"));
-    assert_has(&project.breaks().join("\n"), &["removed enum api::LampPower", "removed field api::Lamp.make"]);
+    assert_has(
+        &project.breaks().join("\n"),
+        &["removed enum api::LampPower", "removed field api::Lamp.make"],
+    );
 
     assert_has(&set(&project, "rename = { LampPower = 'Toggle' }"), &["enum Toggle", "pub brand:"]);
     project.lock();
@@ -26,8 +29,12 @@ fn a_rename_wins_and_its_name_stays() {
 
 #[test]
 fn a_selector_keeps_its_meaning() {
-    let project = Locked::with_settings(&format!("{SETTINGS}rename = {{ LampPower = 'Switch' }}"), LAMP);
-    project.keeps(&LAMP.replace("make: {}", "make: {}, alarm: {enum: [on, off]}"), &["alarm: Option<Switch>"]);
+    let project =
+        Locked::with_settings(&format!("{SETTINGS}rename = {{ LampPower = 'Switch' }}"), LAMP);
+    project.keeps(
+        &LAMP.replace("make: {}", "make: {}, alarm: {enum: [on, off]}"),
+        &["alarm: Option<Switch>"],
+    );
 }
 
 #[test]

@@ -23,7 +23,7 @@ fn a_check_writes_nothing_and_fails_until_the_lock_is_up_to_date() {
         (
             1,
             "breaking: changed field api::Lamp.make: was Option<serde_json::Value>, now Option<String>\n\
-             added field api::Lamp.size: for size\n"
+             added field api::Lamp.size\n"
         )
     );
     assert_eq!(folder.read("schemacast.lock"), text);
@@ -31,7 +31,9 @@ fn a_check_writes_nothing_and_fails_until_the_lock_is_up_to_date() {
 
 #[test]
 fn order_and_docs_leave_the_lock_as_it_is() {
-    let project = Locked::new("{properties: {a: {oneOf: [{required: [x]}, {required: [y]}]}, b: {enum: [1, 2]}}}");
+    let project = Locked::new(
+        "{properties: {a: {oneOf: [{required: [x]}, {required: [y]}]}, b: {enum: [1, 2]}}}",
+    );
     let text = project.0.read("schemacast.lock");
     project.edit("{properties: {b: {enum: [2, 1], description: B}, a: {oneOf: [{required: [y]}, {required: [x]}]}}}");
     assert_eq!(project.lock(), [""; 0]);
@@ -53,7 +55,8 @@ fn lost_methods_and_a_new_that_can_fail_are_breaking() {
 
 #[test]
 fn a_module_that_leaves_the_project_is_breaking() {
-    let project = Locked::with_settings(&format!("{SETTINGS}[module.pets]\nschema = 'pet.json'\n"), "{}");
+    let project =
+        Locked::with_settings(&format!("{SETTINGS}[module.pets]\nschema = 'pet.json'\n"), "{}");
     project.0.write("schemacast.toml", SETTINGS);
     assert_eq!(project.breaks(), ["removed struct pets::Pet"]);
 }

@@ -7,12 +7,17 @@ fn settings(more: &str) -> String {
 }
 
 fn api(paths: &[&str]) -> String {
-    format!("{{openapi: 3.1.0, info: {{title: Mail, version: '1'}}, paths: {{{}}}}}", paths.join(", "))
+    format!(
+        "{{openapi: 3.1.0, info: {{title: Mail, version: '1'}}, paths: {{{}}}}}",
+        paths.join(", ")
+    )
 }
 
 fn get(path: &str, id: &str, parameters: &[&str], responses: &[&str]) -> String {
     let (parameters, responses) = (parameters.join(", "), responses.join(", "));
-    format!("'{path}': {{get: {{operationId: {id}, parameters: [{parameters}], responses: {{{responses}}}}}}}")
+    format!(
+        "'{path}': {{get: {{operationId: {id}, parameters: [{parameters}], responses: {{{responses}}}}}}}"
+    )
 }
 
 fn query(name: &str, is_required: bool) -> String {
@@ -28,15 +33,19 @@ fn parameters_keep_their_names_and_their_order() {
     let schema = |parameters: &[&str]| api(&[&get("/mail", "listMail", parameters, &[])]);
     let [read, sent, page] = [query("read", true), query("sent", true), query("perPage", false)];
     let project = Locked::with_settings(&settings(""), &schema(&[&read, &sent, &page]));
-    project.keeps(&schema(&[&query("per_page", false), &page, &sent, &read]), &["new(read: bool, sent: bool)"]);
+    project.keeps(&schema(&[&query("per_page", false), &page, &sent, &read]), &["new( read: impl"]);
     assert_has(&project.line("ListMail.per_page"), &["query perPage", "with_per_page\""]);
 }
 
 #[test]
 fn an_operation_is_known_by_its_route_or_else_by_its_id() {
-    let project = Locked::with_settings(&settings(""), &api(&[&get("/mail", "listMail", &[], &[])]));
+    let project =
+        Locked::with_settings(&settings(""), &api(&[&get("/mail", "listMail", &[], &[])]));
     project.keeps(&api(&[&get("/mail", "getAll", &[], &[])]), &["pub struct ListMail"]);
-    project.keeps(&api(&[&get("/drafts", "list_mail", &[], &[]), &get("/v2/mail", "getAll", &[], &[])]), &[]);
+    project.keeps(
+        &api(&[&get("/drafts", "list_mail", &[], &[]), &get("/v2/mail", "getAll", &[], &[])]),
+        &[],
+    );
     assert_has(&project.line("ListMail"), &["GET /v2/mail"]);
 }
 
@@ -44,7 +53,8 @@ fn an_operation_is_known_by_its_route_or_else_by_its_id() {
 fn a_body_keeps_its_name_when_the_responses_become_an_enum() {
     let page = response(200, "{properties: {next: {type: string}}}");
     let queued = response(202, "{properties: {job: {type: string}}}");
-    let project = Locked::with_settings(&settings(""), &api(&[&get("/mail", "listMail", &[], &[&page])]));
+    let project =
+        Locked::with_settings(&settings(""), &api(&[&get("/mail", "listMail", &[], &[&page])]));
     let code = project.edit(&api(&[&get("/mail", "listMail", &[], &[&page, &queued])]));
     assert_has(&code, &["pub struct ListMailResponse", "Ok(ListMailResponse)"]);
     assert_has(&project.breaks().join("\n"), &["changed response api::ListMail::Response"]);
@@ -53,8 +63,12 @@ fn a_body_keeps_its_name_when_the_responses_become_an_enum() {
 
 #[test]
 fn more_selectors_rename_nothing_and_fewer_give_no_name_away() {
-    let order = |name: &str| format!("{{name: {name}, in: query, schema: {{enum: [newest, oldest]}}}}");
-    let schema = api(&[&get("/a", "listDrafts", &[&order("by")], &[]), &get("/b", "listMail", &[&order("sort")], &[])]);
+    let order =
+        |name: &str| format!("{{name: {name}, in: query, schema: {{enum: [newest, oldest]}}}}");
+    let schema = api(&[
+        &get("/a", "listDrafts", &[&order("by")], &[]),
+        &get("/b", "listMail", &[&order("sort")], &[]),
+    ]);
     let project = Locked::with_settings(&settings("only = ['listMail']"), &schema);
     let sort = project.line("ListMail.sort");
     for only in ["['listDrafts', 'listMail']", "['listDrafts']", "['listMail']"] {

@@ -5,7 +5,8 @@ use super::{Locked, SETTINGS, assert_has};
 const ON_OFF: &str = "{enum: [on, off]}";
 
 fn lamp(properties: &[(&str, &str)]) -> String {
-    let properties = Vec::from_iter(properties.iter().map(|(key, schema)| format!("{key}: {schema}")));
+    let properties =
+        Vec::from_iter(properties.iter().map(|(key, schema)| format!("{key}: {schema}")));
     format!("{{title: Lamp, properties: {{{}}}}}", properties.join(", "))
 }
 
@@ -27,7 +28,8 @@ fn a_second_use_takes_the_name_of_the_first_which_stays_at_its_home() {
 fn types_that_become_identical_stay_two() {
     let project = Locked::new(&lamp(&[("power", ON_OFF), ("alarm", "{enum: [on, loud]}")]));
     let same = "{enum: [on, off, loud]}";
-    project.keeps(&lamp(&[("power", same), ("alarm", same)]), &["enum LampPower", "enum LampAlarm"]);
+    project
+        .keeps(&lamp(&[("power", same), ("alarm", same)]), &["enum LampPower", "enum LampAlarm"]);
 }
 
 #[test]
@@ -35,8 +37,26 @@ fn a_shared_type_stays_one_whatever_its_order_and_docs() {
     let size = "{required: [w, h], properties: {w: {type: boolean}, h: {enum: [a, b]}}}";
     let same = "{required: [h, w], properties: {h: {enum: [b, a]}, w: {type: boolean, description: Wide}}}";
     let project = Locked::new(&lamp(&[("box", size), ("shade", size)]));
-    project.keeps(&lamp(&[("box", same), ("shade", size)]), &["fn new(w: bool, h:"]);
+    project.keeps(&lamp(&[("box", same), ("shade", size)]), &["fn new( w: impl"]);
     assert_eq!(project.code().matches("pub struct").count(), 4, "two structs and their builders");
+}
+
+#[test]
+fn a_shared_type_stays_one_if_its_uses_are_written_differently() {
+    let schema = |values: &str| {
+        lamp(&[
+            ("alarm", "{type: string, enum: [on, off], default: on}"),
+            ("power", &format!("{{enum: {values}}}")),
+        ])
+    };
+    Locked::new(&schema("[on, off]")).keeps(&schema("[off, on]"), &["power: Option<OnOrOff>"]);
+}
+
+#[test]
+fn a_shared_type_keeps_its_place_when_a_use_is_added_in_front() {
+    let project = Locked::new(&lamp(&[("night", ON_OFF), ("power", ON_OFF)]));
+    project.keeps(&lamp(&[("alarm", ON_OFF), ("power", ON_OFF), ("night", ON_OFF)]), &[]);
+    assert_has(&project.0.run("list").stdout, &["#/properties/night"]);
 }
 
 #[test]
@@ -71,8 +91,10 @@ fn a_new_definition_does_not_take_the_name_of_an_inline_type() {
 #[test]
 fn an_inline_type_that_becomes_a_definition_keeps_its_name_too() {
     let schema = |key: &str| {
-        format!("{{title: Lamp, properties: {{base: {{$ref: '#/definitions/{key}'}}}},
-                  definitions: {{{key}: {{properties: {{mass: {{}}}}}}}}}}")
+        format!(
+            "{{title: Lamp, properties: {{base: {{$ref: '#/definitions/{key}'}}}},
+                  definitions: {{{key}: {{properties: {{mass: {{}}}}}}}}}}"
+        )
     };
     let inline = lamp(&[("base", "{properties: {mass: {}}}")]);
     let project = Locked::new(&inline);
@@ -101,7 +123,9 @@ fn an_unlike_definition_elsewhere_is_a_newcomer() {
 
 #[test]
 fn the_items_of_a_list_keep_their_name_when_the_list_gets_rules() {
-    let list = |rules: &str| lamp(&[("bulbs", &format!("{{{rules} items: {{properties: {{watts: {{}}}}}}}}"))]);
+    let list = |rules: &str| {
+        lamp(&[("bulbs", &format!("{{{rules} items: {{properties: {{watts: {{}}}}}}}}"))])
+    };
     let project = Locked::new(&list(""));
     project.edit(&list("maxItems: 3,"));
     assert_eq!(
@@ -114,10 +138,16 @@ fn the_items_of_a_list_keep_their_name_when_the_list_gets_rules() {
 fn a_second_file_leaves_the_old_paths() {
     let project = Locked::new("{title: Lamp, definitions: {bulb: {properties: {watts: {}}}}}");
     project.0.write("desk.yaml", "{title: Lamp, properties: {legs: {}}}");
-    project.0.write("schemacast.toml", &SETTINGS.replace("'api.yaml'", "['desk.yaml', 'api.yaml']"));
+    project
+        .0
+        .write("schemacast.toml", &SETTINGS.replace("'api.yaml'", "['desk.yaml', 'api.yaml']"));
     assert_has(
         &project.code(),
-        &["pub use self::api::Bulb;", "pub use self::api::Lamp;", "pub use super::api::builder::BulbBuilder;"],
+        &[
+            "pub use self::api::Bulb;",
+            "pub use self::api::Lamp;",
+            "pub use super::api::builder::BulbBuilder;",
+        ],
     );
     assert_eq!(project.breaks(), [""; 0]);
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::shape::schemas::Digests;
+use super::forms::Forms;
 use crate::shape::{Model, Schemas, TypeId};
 
 /// The groups of several inline types that are to be one, each sorted. `class` has for each type
@@ -22,7 +22,7 @@ pub(in crate::shape) fn regroup(
     let mut newcomers = Vec::new();
     for id in model.named().filter(|id| model[*id].owner.is_none()) {
         match model.lineage.ancestor(id) {
-            Some((entry, _)) => locked.entry(entry).or_default().push(id),
+            Some(ancestor) => locked.entry(ancestor.entry).or_default().push(id),
             None => newcomers.push(id),
         }
     }
@@ -30,19 +30,17 @@ pub(in crate::shape) fn regroup(
     // Each group is known by its first type.
     let mut groups: HashMap<TypeId, Vec<TypeId>> = HashMap::default();
     let mut group_for_newcomers = HashMap::default();
-    let mut digests = Digests::new(schemas);
+    let mut forms = Forms::new(model, schemas);
     for descendants in locked.into_values() {
         let is_split = HashSet::from_iter(descendants.iter().map(|id| class_of(*id))).len() > 1;
         let mut by_class = HashMap::default();
-        let mut by_rules = HashMap::default();
+        let mut by_form = HashMap::default();
         for id in descendants {
-            let def = &model[id];
-            let rules = is_split
-                .then(|| (def.module, std::mem::discriminant(&def.shape), digests.of(def.schema)));
-            let known = by_class.get(&class_of(id)).or(by_rules.get(&rules));
+            let form = is_split.then(|| forms.first(id));
+            let known = by_class.get(&class_of(id)).or(by_form.get(&form));
             let group = known.copied().unwrap_or(id);
             by_class.entry(class_of(id)).or_insert(group);
-            by_rules.entry(rules).or_insert(group);
+            by_form.entry(form).or_insert(group);
             group_for_newcomers.entry(class_of(id)).or_insert(group);
             groups.entry(group).or_default().push(id);
         }

@@ -1,9 +1,11 @@
 //! Which locked type each type of the model descends from.
 
+mod forms;
 mod groups;
 pub(crate) mod places;
 mod sketch;
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 use foldhash::HashMap;
@@ -13,7 +15,7 @@ use super::{Model, Schemas, TypeId};
 use crate::diagnostic::{Problem, Problems, quoted};
 use crate::graph::http::Side;
 use crate::graph::{ModuleId, NodeId, Place};
-use crate::lock::{Entry, Key, Line, Locked, Matching, Node, Section};
+use crate::lock::{Ancestor, Entry, Key, Line, Locked, Matching, Node, Section};
 
 /// Something that a module declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -89,20 +91,15 @@ impl Lineage {
         }
     }
 
-    /// The position of a type's entry, and whether the type is at that entry's home.
-    fn ancestor(&self, id: TypeId) -> Option<(usize, bool)> {
-        let ancestor = self.matching.ancestor(*self.positions.get(&Subject::Type(id))?)?;
-        Some((ancestor.entry, ancestor.is_home))
+    fn ancestor(&self, id: TypeId) -> Option<&Ancestor> {
+        self.matching.ancestor(*self.positions.get(&Subject::Type(id))?)
     }
 
     /// Of identical types, the one that the others are to be aliases or copies of.
     pub(super) fn eldest(&self, identical: &[TypeId]) -> TypeId {
-        let rank = |id: &&TypeId| match self.ancestor(**id) {
-            Some((_, true)) => 0,
-            Some((_, false)) => 1,
-            None => 2,
-        };
-        identical.iter().min_by_key(rank).map_or(TypeId(0), |id| *id)
+        let standing =
+            |id: &&TypeId| Reverse(self.ancestor(**id).map(|ancestor| ancestor.standing));
+        identical.iter().min_by_key(standing).map_or(TypeId(0), |id| *id)
     }
 }
 

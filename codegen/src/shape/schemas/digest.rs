@@ -41,16 +41,8 @@ impl<'s, 'a> Digests<'s, 'a> {
             Place::Property(_) | Place::Element | Place::Branch | Place::Inline(_) => {}
         }
         self.known.insert(id, by_place(""));
-        let mut texts =
-            Vec::from_iter(node.keywords.iter().map(|keyword| self.text(keyword, depth - 1)));
-        // These notes change what generated code does.
-        let notes = &node.notes;
-        texts.extend(
-            notes.default.iter().map(|default| format!("default {}", value_text(&default.value))),
-        );
-        texts.extend(notes.rust_type.map(|ty| format!("own type {}", ty.0)));
-        texts.extend(notes.transient.then(|| "transient".to_owned()));
-        let digest = hash(&sorted(texts));
+        let digest =
+            hash(&sorted(node.keywords.iter().map(|keyword| self.text(keyword, depth - 1))));
         self.known.insert(id, digest);
         digest
     }
