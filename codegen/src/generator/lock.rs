@@ -1,7 +1,7 @@
 //! Works out what the lock of a project should say.
 
 use crate::diagnostic::{Problems, Severity};
-use crate::load::Sources;
+use crate::load::{MAX_FILE_BYTES, Sources};
 use crate::lock::{self, Lock};
 use crate::options::user_code::UserCode;
 use crate::output::file;
@@ -46,6 +46,12 @@ impl Project {
     ///
     /// If it cannot be written. It is then left as it was.
     pub fn write_lock(&self, lock: &Lock) -> Result<(), Error> {
-        file::replace(&self.lock_file(), &[], |sink| sink(&lock.to_string()))
+        let text = lock.to_string();
+        if text.len() as u64 > MAX_FILE_BYTES {
+            let limit = MAX_FILE_BYTES >> 20;
+            let message = format!("the lock would be larger than the limit of {limit} MiB");
+            return Err(Error::output(message + "; use `only`, or several projects"));
+        }
+        file::replace(&self.lock_file(), &[], |sink| sink(&text))
     }
 }

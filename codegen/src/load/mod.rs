@@ -30,7 +30,7 @@ use crate::diagnostic::{
 };
 
 /// The largest file that is read.
-const MAX_FILE_BYTES: u64 = 64 << 20;
+pub(crate) const MAX_FILE_BYTES: u64 = 64 << 20;
 
 /// The path that stands for standard input.
 pub(crate) const STDIN: &str = "-";

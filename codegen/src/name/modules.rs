@@ -106,8 +106,19 @@ impl Modules {
         })
     }
 
-    /// Gives modules the names that a lock has for their places.
+    /// Gives modules their locked names, and keeps the locked names in them from newcomers.
     pub(super) fn keep(&mut self, section: &Section) {
+        self.keep_own_names(section);
+        let modules = self.by_path();
+        for Entry { line, .. } in section.entries() {
+            let (path, name) = line.split_path();
+            if let Some(module) = modules.get(path).filter(|_| line.kind != Kind::Module) {
+                self[*module].scope.reserve([name, line.generated_name()]);
+            }
+        }
+    }
+
+    fn keep_own_names(&mut self, section: &Section) {
         let mut locked: HashMap<String, Vec<&Line>> = HashMap::default();
         for Entry { line, .. } in section.entries() {
             if let (Kind::Module, Some(place)) = (line.kind, line.get(Key::At)) {

@@ -151,7 +151,7 @@ impl Adder<'_> {
         }
         let key = self.rival_of(self.random.clone().choice(&item.variants)?["name"].as_str()?);
         let branch = json!({ "type": "object", "required": [key], "properties": { &key: { "type": "string" } } });
-        self.insert(object.array(keyword)?, Tree::of(&branch));
+        object.array(keyword)?.insert(0, Tree::of(&branch));
         Some(())
     }
 
@@ -225,7 +225,10 @@ pub(super) fn reorder(tree: &mut Tree, random: &mut Rng) {
             ["/const", "/default", "/enum/"].iter().any(|keyword| pointer.contains(keyword));
         for keyword in sets.iter().filter(|_| !is_value) {
             if *keyword != "enum" || !has_parallel_lists(object) {
-                object.array(keyword).into_iter().for_each(|items| random.shuffle(items));
+                let Some(items) = object.array(keyword) else { continue };
+                // The last branch of an `anyOf` may take all that is left, which it cannot do in front.
+                let count = items.len().saturating_sub(usize::from(*keyword == "anyOf"));
+                random.shuffle(&mut items[..count]);
             }
         }
     });

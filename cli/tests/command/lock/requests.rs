@@ -77,3 +77,11 @@ fn more_selectors_rename_nothing_and_fewer_give_no_name_away() {
     }
     assert_eq!(project.line("ListMail.sort"), sort);
 }
+
+#[test]
+fn only_picks_by_the_locked_name() {
+    let [old, new] = [get("/mail", "listMail", &[], &[]), get("/drafts", "list_mail", &[], &[])];
+    let project = Locked::with_settings(&settings("only = ['ListMail']"), &api(&[&old]));
+    let code = project.edit(&api(&[&new, &old]));
+    assert!(code.contains("/mail") && !code.contains("/drafts"), "{code}");
+}

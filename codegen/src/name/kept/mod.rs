@@ -13,7 +13,7 @@ pub(super) use self::reexports::{add_builders, add_reexports, may_export};
 use super::outline::own_name;
 use super::{Names, is_declared};
 use crate::graph::{ModuleId, NodeId, Place};
-use crate::lock::{Entry, Kind};
+use crate::lock::Entry;
 use crate::shape::{Model, Schemas, Subject};
 
 /// What the entries of a lock stand for today.
@@ -45,14 +45,6 @@ pub(super) fn types(
     }
     names.modules.keep(section);
     let modules = names.modules.by_path();
-    for Entry { line, .. } in
-        section.entries().iter().filter(|entry| entry.line.kind != Kind::Module)
-    {
-        let (path, name) = line.split_path();
-        if let Some(module) = modules.get(path) {
-            names.scope(*module).reserve([name, line.generated_name()]);
-        }
-    }
 
     for (position, subject) in heirs(schemas, model) {
         let line = &section.entries()[position].line;

@@ -11,7 +11,7 @@ use crate::shape::type_label;
 ///
 /// A position in an array is `*`, since arrays get reordered. What else tells the schema from others
 /// at that place follows in parentheses.
-pub(super) fn of_schema(node: &Node, graph: &Graph, files: &[String]) -> String {
+pub(crate) fn of_schema(node: &Node, graph: &Graph, files: &[String]) -> String {
     let key = match &node.place {
         Place::Definition(key) => Some(key.as_str()),
         Place::Root(_) | Place::Property(_) | Place::Element | Place::Branch | Place::Inline(_) => {
@@ -37,7 +37,7 @@ pub(super) fn of_schema(node: &Node, graph: &Graph, files: &[String]) -> String 
 }
 
 /// Such as `api.yaml GET /pets/{}`.
-pub(super) fn of_link(link: &Link, files: &[String]) -> String {
+pub(crate) fn of_link(link: &Link, files: &[String]) -> String {
     let pieces = link.path.iter().map(|piece| match piece {
         Piece::Literal(text) => text,
         Piece::Variable(..) => "{}",
