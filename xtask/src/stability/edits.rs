@@ -204,7 +204,7 @@ impl Adder<'_> {
                 return None;
             };
             let href = copy.get("href")?.text()?;
-            copy.set_text("href", &format!("/copy{href}"));
+            copy.set_text("href", &format!("/copy{}{href}", self.random.u32(..)));
             if !is_referred_to_by_position(&self.text, "links") {
                 links.insert(0, Tree::Object(copy));
             }
