@@ -20,6 +20,13 @@ macro_rules! __number {
             }
 
             impl $name {
+                /// For a default in code that imports this type. The generator has checked it.
+                #[doc(hidden)]
+                #[inline]
+                pub fn __valid(content: $inner) -> Self {
+                    Self(content)
+                }
+
                 /// The number.
                 #[inline]
                 pub const fn get(self) -> $inner {

@@ -14,6 +14,13 @@ macro_rules! __text {
             }
 
             impl $name {
+                /// For a default in code that imports this type. The generator has checked it.
+                #[doc(hidden)]
+                #[inline]
+                pub fn __valid(content: rt::Text) -> Self {
+                    Self(content)
+                }
+
                 /// The text.
                 #[inline]
                 pub fn as_str(&self) -> &str {

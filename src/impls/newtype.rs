@@ -25,6 +25,13 @@ macro_rules! __checked {
     };
     (@convert $name:ident($inner:ty)) => {
         impl $name {
+            /// For a default in code that imports this type. The generator has checked it.
+            #[doc(hidden)]
+            #[inline]
+            pub fn __valid(content: $inner) -> Self {
+                Self(content)
+            }
+
             /// The content, without its rules.
             #[inline]
             pub fn into_inner(self) -> $inner {

@@ -42,6 +42,8 @@ pub(crate) enum Expression {
     Boxed(Box<Self>),
     /// A tuple struct or a newtype.
     Tuple(Type, Vec<Self>),
+    /// A checked newtype of another module or crate, whose field is private, with its valid content.
+    Imported(Type, Box<Self>),
     /// A struct with these fields. With `has_base`, the others come from its `Default`.
     Struct {
         ty: Type,

@@ -17,6 +17,7 @@ mod rules;
 mod structs;
 mod types;
 
+use std::collections::BTreeMap;
 use std::ops::Index;
 use std::rc::Rc;
 
@@ -46,7 +47,7 @@ pub(crate) use self::rules::{PatternNumber, RuleNumber, RuleTable};
 pub(crate) use self::structs::{
     ConstantProperty, Field, KubeResource, Presence, PropertyMap, RestItems, Struct, Tuple,
 };
-pub(crate) use self::types::{Codec, ItemPath, Type};
+pub(crate) use self::types::{Codec, ImportedType, ItemPath, Type};
 // The earlier stages have these in their final form already.
 pub(crate) use crate::graph::ModuleId;
 use crate::graph::RustTypeId;
@@ -100,6 +101,8 @@ pub(crate) struct Module {
     pub(crate) builders: Option<ModuleId>,
     /// The types of other modules that it re-exports.
     pub(crate) exports: Vec<ItemPath>,
+    /// The types of the option `import`, by their names here. Only one private module has any.
+    pub(crate) imported: BTreeMap<String, ImportedType>,
     /// Its root type, its other types in schema order, its aliases and its requests.
     pub(crate) declarations: Vec<Declaration>,
     /// The names that are taken in it, and so hide those of the prelude and the library.
@@ -123,6 +126,9 @@ impl Api<'_> {
 
     /// The path of a module's item from the top module, such as `billing::Invoice`.
     pub(crate) fn path_text(&self, module: ModuleId, name: &str) -> String {
+        if let Some(imported) = self[module].imported.get(name) {
+            return format!("{}::{}", imported.module_path.join("::"), imported.name);
+        }
         let mut path = String::new();
         for id in self.module_chain(module) {
             path.extend([&self[id].name, "::"]);

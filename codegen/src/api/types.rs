@@ -41,6 +41,15 @@ pub(crate) struct ItemPath {
     pub(crate) name: String,
 }
 
+/// A type that another module or crate declares.
+pub(crate) struct ImportedType {
+    /// The segments of its Rust path, without its name.
+    pub(crate) module_path: Vec<String>,
+    pub(crate) name: String,
+    /// Where its schema is, as `file#/pointer`.
+    pub(crate) place: String,
+}
+
 /// How the innermost type of a value is read and written, where that is not its usual way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Codec {

@@ -3,7 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use toml::de::{DeTable, DeValue};
+use toml::de::DeValue;
+
+use crate::support::manifest::{dependencies, entries, parse};
 
 const PACKAGE: &str = "schemacast";
 
@@ -18,11 +20,7 @@ pub fn renamed_dependency(folder: &Path) -> Option<String> {
 
 fn find_rename(manifest: &str, workspace: impl FnOnce() -> Option<String>) -> Option<String> {
     let manifest = parse(manifest)?;
-    let targets = entries(&manifest, "target").map(|(_, target)| target);
-    let own: Vec<_> = targets
-        .chain([&manifest])
-        .flat_map(|it| entries(it, "dependencies").chain(entries(it, "dev-dependencies")))
-        .collect();
+    let own = dependencies(&manifest);
     if own.iter().any(|(name, _)| *name == PACKAGE) {
         return None;
     }
@@ -35,19 +33,6 @@ fn find_rename(manifest: &str, workspace: impl FnOnce() -> Option<String>) -> Op
     let is_used = |name| own.iter().any(|(own, _)| *own == name);
     let inherited = shared.find(|(name, dependency)| is_renamed(dependency) && is_used(*name));
     inherited.map(|(name, _)| name.to_owned())
-}
-
-fn parse(manifest: &str) -> Option<DeValue<'_>> {
-    DeTable::parse(manifest).ok().map(|table| DeValue::Table(table.into_inner()))
-}
-
-/// The entries of the table under `key`, if there is one.
-fn entries<'v, 't>(
-    parent: &'v DeValue<'t>,
-    key: &str,
-) -> impl Iterator<Item = (&'v str, &'v DeValue<'t>)> + use<'v, 't> {
-    let table = parent.get(key).and_then(|it| it.get_ref().as_table());
-    table.into_iter().flatten().map(|(key, value)| (&**key.get_ref(), value.get_ref()))
 }
 
 fn is_renamed(dependency: &DeValue<'_>) -> bool {

@@ -15,6 +15,9 @@ pub(super) trait Destination {
 
     fn macro_call(&mut self, call: TokenStream) -> Result<(), Self::Error>;
 
+    /// An item on one line, with a comment after it that the compiler shows with an error there.
+    fn line(&mut self, item: TokenStream, comment: &str) -> Result<(), Self::Error>;
+
     /// An item with a list of any length. `frame` makes the item from the list's content.
     fn table(
         &mut self,
@@ -79,6 +82,10 @@ impl Destination for Tokens {
 
     fn macro_call(&mut self, call: TokenStream) -> Result<(), Infallible> {
         self.items(call)
+    }
+
+    fn line(&mut self, item: TokenStream, _comment: &str) -> Result<(), Infallible> {
+        self.items(item)
     }
 
     fn table(

@@ -70,6 +70,11 @@ pub(super) fn write(scope: &mut Scope<'_>, expression: &Expression) -> TokenStre
             let items = each(scope, items);
             quote!(#ty(#(#items),*))
         }
+        Expression::Imported(ty, content) => {
+            let ty = scope.ty(ty);
+            let content = write(scope, content);
+            quote!(#ty::__valid(#content))
+        }
         Expression::Struct { ty, fields: given, has_base } => {
             let ty = scope.ty(ty);
             let given = fields(scope, given);

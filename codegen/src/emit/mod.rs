@@ -12,6 +12,7 @@ mod destination;
 mod docs;
 mod enums;
 mod expression;
+mod imported;
 mod imports;
 mod literal;
 mod modules;
@@ -82,6 +83,7 @@ fn write<D: Destination>(api: &Api<'_>, destination: &mut D) -> Result<(), D::Er
     })?;
     let crate_path = &api.crate_path;
     destination.items(quote!(use #crate_path::__private as rt;))?;
+    imported::write(api, destination)?;
     modules::write_content(api, ModuleId::TOP, destination)?;
     for (list, servers) in api.servers.iter().enumerate() {
         destination.items(request::declare_servers(list, servers))?;

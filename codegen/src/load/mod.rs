@@ -2,6 +2,7 @@
 
 mod builder;
 mod decode;
+mod dependencies;
 mod fingerprint;
 mod folder;
 mod json;
@@ -20,6 +21,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use self::builder::Builder;
+pub(crate) use self::dependencies::Dependencies;
 pub(crate) use self::fingerprint::{Fingerprints, fingerprint};
 pub(crate) use self::memory::{Text, absolute};
 pub(crate) use self::tree::{JsonId, Tree};

@@ -3,6 +3,7 @@
 //! A name depends on where its schema is written, and on other schemas only if they ask for the
 //! same name. Clashes are settled by context, then by a word for the sort of type, then by number.
 
+mod imported;
 mod members;
 mod modules;
 mod name_path;
@@ -20,6 +21,7 @@ use std::ops::{Index, IndexMut};
 
 use foldhash::HashSet;
 
+use self::imported::ImportModule;
 use self::modules::Modules;
 pub(crate) use self::outline::Outline;
 pub(crate) use self::requests::{Side, body_type};
@@ -42,6 +44,7 @@ pub(crate) struct Names {
     pub(crate) links: Vec<Named>,
     /// The enums for the responses of the link at a position, where it needs them.
     pub(crate) responses: BTreeMap<(usize, Side), Named>,
+    pub(crate) imports: Option<ImportModule>,
     types: Vec<Named>,
     numbered_variants: Vec<String>,
 }
@@ -74,6 +77,8 @@ pub(crate) fn run(
     problems: &mut Problems,
 ) -> Names {
     let mut names = generated(schemas, model, options, problems);
+    let options = &*imported::rename(&mut names, schemas, model, options, problems);
+    imported::add_module(&mut names, model);
     select::run(&mut names, schemas, model, options, code, problems);
     let edition = schemas.edition;
     // An alias that is not declared is written as the type that it stands for.
@@ -95,7 +100,7 @@ pub(crate) fn run(
             names[id].builder = Some(names.scope(module).claim(candidates));
         }
     }
-    if schemas.graph.unselected.is_some() {
+    if schemas.graph.unselected.is_some() || model.has_imported_files {
         let types = model.named().map(|id| model[id].module);
         let aliases = names.aliases.keys().map(|node| schemas[*node].module);
         let requests = schemas.graph.links.iter().map(|link| link.module);
@@ -131,6 +136,7 @@ pub(crate) fn generated(
             problems.error(problem.help("rename each type by its own selector"));
         }
     }
+    imported::copy_names(&mut names, model);
     types::run(&mut names, schemas, model, options.root_name.as_deref());
     for id in model.named() {
         let mut scope = Scope::default();

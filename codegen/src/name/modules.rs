@@ -98,6 +98,15 @@ impl Modules {
         })
     }
 
+    /// Adds the private module for imported types, which is no child of the top one.
+    pub(super) fn for_imports(&mut self) -> ModuleId {
+        let siblings = self[ModuleId::TOP].children.iter().map(|id| self[*id].name.as_str());
+        let name = Scope::without(siblings).claim(["imported".to_owned()]);
+        let id = self.add(Scope::default());
+        (self[id].name, self[id].parent) = (name, Some(ModuleId::TOP));
+        id
+    }
+
     /// Takes all modules out of the tree, but for these and those around them.
     pub(super) fn keep_only(&mut self, used: HashSet<ModuleId>) {
         let kept: HashSet<_> = used.into_iter().flat_map(|id| self.chain(id)).collect();

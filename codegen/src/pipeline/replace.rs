@@ -9,16 +9,18 @@ use crate::graph::{Graph, NodeId, Place, RustTypeId};
 use crate::name::{self, Names, Target};
 use crate::options::Options;
 use crate::options::user_code::{UserCode, flattened};
-use crate::shape::{self, Arena, Model, Replacements, Schemas, Shape, Ty, TypeId};
+use crate::shape::{self, Arena, Imports, Model, Replacements, Schemas, Shape, Ty, TypeId};
 
 /// Marks the schemas that are replaced, and gives the other replacements.
 pub(crate) fn resolve(
     graph: &mut Graph,
     options: &Options,
     code: &UserCode,
+    imports: Option<Imports>,
     problems: &mut Problems,
 ) -> Replacements {
     let mut replacements = Replacements::default();
+    replacements.imports = imports;
     let mut by_name = Vec::new();
     for (selector, ty) in &code.replacements {
         let ty = graph.add_rust_type(ty);

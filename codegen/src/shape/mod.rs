@@ -7,6 +7,7 @@
 mod build;
 mod defaults;
 mod finish;
+mod imports;
 mod model;
 mod replace;
 mod resources;
@@ -16,6 +17,7 @@ mod slow_patterns;
 
 pub(crate) use self::build::{is_short, type_label};
 pub(crate) use self::finish::common_words;
+pub(crate) use self::imports::{Declared, Exports, Imported, ImportedFile, Imports};
 pub(crate) use self::model::{
     ConstantProperty, Field, Model, Presence, Rest, Shape, Shared, Step, Struct, Traits, Ty,
     TypeDef, TypeId, Union, Variant,
@@ -36,7 +38,7 @@ pub(crate) fn run(
     defaults::check(schemas, problems);
     let mut model = build::run(schemas, !options.no_infer_types, replacements, problems);
     replacements.apply_to_inline_types(&mut model);
-    finish::run(&mut model, schemas, problems);
+    finish::run(&mut model, schemas, replacements.imports.as_ref(), problems);
     resources::check(schemas.graph, &model, problems);
     slow_patterns::check(schemas.graph, problems);
     model

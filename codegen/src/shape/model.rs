@@ -6,7 +6,7 @@ use std::ops::{Index, IndexMut};
 use foldhash::HashSet;
 use schemacast_runtime::{Format, Kinds};
 
-use super::{Constant, Test};
+use super::{Constant, Imported, Test};
 use crate::graph::{ModuleId, NodeId, PatternId, RustTypeId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -19,6 +19,10 @@ pub(crate) struct Model {
     pub(crate) types: BTreeMap<NodeId, Ty>,
     /// The roots and definitions whose type has another name, or none. Each becomes an alias.
     pub(crate) aliases: Vec<NodeId>,
+    /// The types that another module or crate declares.
+    pub(crate) imported: BTreeMap<TypeId, Imported>,
+    /// Whether some files are imported, whose modules are then left empty.
+    pub(crate) has_imported_files: bool,
 }
 
 /// A type as it is written where it is used.
@@ -352,9 +356,10 @@ impl Model {
         (0..self.defs.len() as u32).map(TypeId)
     }
 
-    /// The types that have a name.
+    /// The types that have a name, other than the imported ones.
     pub(crate) fn named(&self) -> impl Iterator<Item = TypeId> {
-        self.ids().filter(|id| !matches!(self[*id].shape, Shape::Inline(_)))
+        self.ids()
+            .filter(|id| !matches!(self[*id].shape, Shape::Inline(_)) && !self.is_imported(*id))
     }
 
     /// The type itself, or the one that it is an alias of.
@@ -384,16 +389,16 @@ impl Model {
 
     /// Makes a change, and then drops the types that it has left unused.
     pub(super) fn change_and_prune(&mut self, change: impl FnOnce(&mut Self)) {
-        let before = self.reachable();
+        let before = self.reachable(self.types.values());
         change(self);
-        for id in before.difference(&self.reachable()) {
+        for id in before.difference(&self.reachable(self.types.values())) {
             self[*id].shape = Shape::Inline(Ty::Never);
         }
     }
 
-    /// The types that the roots, definitions and links hold, at any depth.
-    fn reachable(&self) -> HashSet<TypeId> {
-        let mut pending: Vec<_> = self.types.values().collect();
+    /// The generated types that these name or hold, at any depth.
+    pub(super) fn reachable<'m>(&'m self, starts: impl Iterator<Item = &'m Ty>) -> HashSet<TypeId> {
+        let mut pending: Vec<_> = starts.collect();
         let mut found = HashSet::default();
         while let Some(ty) = pending.pop() {
             for id in ty.clone().generated_mut().into_iter().filter(|id| found.insert(**id)) {

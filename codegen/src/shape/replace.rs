@@ -3,7 +3,7 @@
 use heck::ToUpperCamelCase;
 use schemacast_runtime::Kinds;
 
-use super::{Model, Shape, Ty, TypeId};
+use super::{Imports, Model, Shape, Ty, TypeId};
 use crate::diagnostic::Problems;
 use crate::graph::{Graph, Node, NodeId, Place, RustTypeId};
 
@@ -16,6 +16,8 @@ pub(crate) struct Replacements {
     number: Option<RustTypeId>,
     /// Types that are no root or definition. Their ids are the same in each run on one graph.
     pub(crate) inline_types: Vec<(TypeId, RustTypeId)>,
+    /// From `import`.
+    pub(crate) imports: Option<Imports>,
 }
 
 impl Replacements {

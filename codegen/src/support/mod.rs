@@ -1,6 +1,7 @@
 //! Small tools that know nothing of schemas.
 
 pub(crate) mod identifier;
+pub(crate) mod manifest;
 #[cfg(test)]
 pub(crate) mod random;
 pub(crate) mod tables;

@@ -10,6 +10,7 @@ mod defaults;
 mod docs;
 mod enums;
 mod expression;
+mod imported;
 mod item_sources;
 mod modules;
 mod newtypes;

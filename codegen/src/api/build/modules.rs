@@ -1,7 +1,7 @@
 //! The modules, and what each declares in which order.
 
 use super::reported::Entries;
-use super::{Context, data, docs, operations, purpose, types};
+use super::{Context, data, docs, imported, operations, purpose, types};
 use crate::api::{Declaration, Definition, Docs, ItemPath, Module, Type};
 use crate::graph::{ModuleId, NodeId};
 use crate::name::{Side, is_declared};
@@ -60,6 +60,7 @@ fn without_declarations(context: &Context<'_, '_>, id: ModuleId) -> Module {
         children: named.children.clone(),
         builders: named.builders,
         exports: exports.collect(),
+        imported: imported::types_in(context, id),
         ..Module::default()
     }
 }

@@ -41,7 +41,9 @@ pub(super) fn map_of(value: &Ty) -> Type {
 }
 
 pub(super) fn path(model: &Model, names: &Names, id: TypeId) -> ItemPath {
-    ItemPath { module: model[id].module, name: names[id].name.clone() }
+    let imports = names.imports.as_ref().filter(|_| model.is_imported(id));
+    let module = imports.map_or(model[id].module, |imports| imports.id);
+    ItemPath { module, name: names[id].name.clone() }
 }
 
 /// How a type is read and written, unless in the usual way.

@@ -82,6 +82,13 @@ impl Destination for Printer<'_> {
         self.push(&layout::lines(call, self.depth))
     }
 
+    fn line(&mut self, item: TokenStream, comment: &str) -> io::Result<()> {
+        let text = items(item, self.depth)?.concat();
+        self.start(Paragraph::Imports);
+        // No character of the comment may end its line or reorder the code.
+        self.push(&format!("{} // {}\n", text.trim_end(), comment.escape_debug()))
+    }
+
     /// Prints the frame around a placeholder, and puts the rows in its place one at a time.
     fn table(
         &mut self,

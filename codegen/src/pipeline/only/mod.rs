@@ -93,7 +93,7 @@ fn warn_of_ambiguity(graph: &Graph, selector: &str, picks: &[Pick], problems: &m
 }
 
 /// For each node, whether a root, a definition or a link leads to it.
-fn reached(graph: &Graph) -> Vec<bool> {
+pub(super) fn reached(graph: &Graph) -> Vec<bool> {
     let named = graph.roots().chain(graph.definitions.iter().copied());
     let mut pending: Vec<NodeId> =
         named.chain(graph.links.iter().flat_map(Link::schemas)).collect();

@@ -12,17 +12,25 @@ mod owners;
 mod traits;
 
 pub(crate) use self::common::common_words;
-use super::{Model, Schemas};
+use super::{Imports, Model, Schemas};
 use crate::diagnostic::Problems;
 
-pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>, problems: &mut Problems) {
+pub(super) fn run(
+    model: &mut Model,
+    schemas: &mut Schemas<'_>,
+    imports: Option<&Imports>,
+    problems: &mut Problems,
+) {
     inline::run(model);
     owners::run(model, schemas);
     digits::run(model, schemas);
     number_form::run(model, schemas);
     constants::run(model, schemas);
     depth::run(model, schemas, problems);
+    if let Some(imports) = imports {
+        imports.apply(model, schemas, problems);
+    }
     merge::run(model, schemas);
-    boxes::run(model);
+    model.change_own_types(boxes::run);
     traits::run(model, schemas);
 }

@@ -184,6 +184,9 @@ fn struct_properties(context: &Context<'_, '_>, id: TypeId, object: &Struct) -> 
             ty: context.model.unaliased_type(ty.unboxed()).without_codec(),
         }
     });
+    // Only the other side can name such a part of an imported type.
+    let is_imported = context.model.is_imported(id);
+    let fields = fields.filter(|field| !is_imported || !matches!(field.ty, Ty::Foreign(_)));
     constants.chain(fields).collect()
 }
 

@@ -40,6 +40,7 @@ pub(super) fn of(names: &Names, expression: &Expression) -> usize {
         Expression::Present(value) => "Maybe::Value()".len() + inner(value),
         Expression::Boxed(value) => "Box::new()".len() + inner(value),
         Expression::Tuple(ty, items) => name_of(ty) + list(items.iter().map(inner)),
+        Expression::Imported(ty, content) => name_of(ty) + "::__valid()".len() + inner(content),
         Expression::Struct { ty, fields, has_base } => {
             let fields = fields.iter().map(|(name, value)| name.len() + ":".len() + inner(value));
             name_of(ty) + list(fields.chain(has_base.then_some("..Default::default()".len())))

@@ -96,7 +96,15 @@ fn generated(
     if !context.schemas.accepts(def.schema, value) {
         return None;
     }
-    let newtype = |content| Expression::Tuple(Type::Generated(id), vec![content]);
+    let imported = context.model.imported.get(&id);
+    let is_private = matches!(def.shape, Shape::Scalar { .. } | Shape::Checked { .. });
+    if imported.is_some_and(|imported| !is_private && !imported.declared.has_literals) {
+        return None;
+    }
+    let newtype = |content| match imported {
+        Some(_) if is_private => Expression::Imported(Type::Generated(id), Box::new(content)),
+        _ => Expression::Tuple(Type::Generated(id), vec![content]),
+    };
     match &def.shape {
         Shape::Inline(_) | Shape::Alias(_) => None,
         Shape::Scalar { ty: Ty::String, .. } => {

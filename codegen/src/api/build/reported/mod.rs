@@ -48,6 +48,8 @@ impl Describer<'_, '_, '_> {
         }
         while let Some(subject) = self.entries.next_unwritten() {
             let (tree, is_named) = match subject {
+                // It reports its own schema.
+                Subject::Type(id) if model.is_imported(id) => (tree::Tree::default(), true),
                 Subject::Type(id) => (self.declared(id), model[id].owner.is_some()),
                 Subject::Rules(node, tolerance) => (self.node(node, tolerance), false),
             };

@@ -1,0 +1,191 @@
+//! Finds the other side's type for one of ours: it has the same place, members and rules.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::exports::{Location, is_plain, written_nodes};
+use super::{Declared, Exports, ImportedFile, Imports};
+use crate::diagnostic::{Problem, quoted};
+use crate::graph::{Keyword, NodeId, PatternId, Place};
+use crate::shape::{Constant, Model, Schemas, Shape, Struct, TypeId};
+
+/// The other side's type for one of ours.
+pub(super) struct Pair<'i> {
+    pub(super) file: &'i ImportedFile,
+    /// No alias.
+    pub(super) id_there: TypeId,
+    pub(super) declared: &'i Rc<Declared>,
+}
+
+pub(super) struct Pairing<'i, 's> {
+    imports: &'i Imports,
+    schemas: &'s Schemas<'s>,
+    written: HashSet<NodeId>,
+    /// For each side, whether a schema of ours and one of its own make the same demands.
+    verdicts: HashMap<Rc<str>, HashMap<(NodeId, NodeId), bool>>,
+}
+
+impl<'i, 's> Pairing<'i, 's> {
+    pub(super) fn new(imports: &'i Imports, schemas: &'s Schemas<'s>) -> Self {
+        Self { imports, schemas, written: written_nodes(schemas), verdicts: HashMap::default() }
+    }
+
+    pub(super) fn find(&mut self, model: &Model, id: TypeId) -> Option<Pair<'i>> {
+        let ours = &model[id];
+        let file = self.imports.file_of(self.schemas, ours.primary)?;
+        let exports = &*file.exports;
+        self.candidates(file, model, id).into_iter().find_map(|candidate| {
+            let id_there = exports.model.unaliased(candidate);
+            let declared = exports.declaration(id_there)?;
+            let rules = (ours.schema, exports.model[candidate].schema);
+            let verdicts = self.verdicts.entry(Rc::clone(&declared.side)).or_default();
+            let is_same = have_same_members(&ours.shape, &exports.model[id_there].shape)
+                && have_same_rules(self.schemas, exports, rules, verdicts);
+            is_same.then_some(Pair { file, id_there, declared })
+        })
+    }
+
+    /// The other side's types for values of the same kinds at the same place.
+    fn candidates(&self, file: &ImportedFile, model: &Model, id: TypeId) -> Vec<TypeId> {
+        let exports = &file.exports;
+        let location = self.location_there(file, model[id].primary);
+        let found = location.and_then(|location| exports.types_at.get(&location));
+        let mut candidates = found.cloned().unwrap_or_default();
+        candidates.retain(|candidate| exports.model[*candidate].kinds == model[id].kinds);
+        candidates
+    }
+
+    fn location_there(&self, file: &ImportedFile, node: NodeId) -> Option<Location> {
+        Some((file.id_there?, Arc::clone(&self.schemas[node].origin.pointer)))
+    }
+
+    /// The error for a type that is still ours, if the other side should have had it. It need not
+    /// have one that adds to an imported schema, or that only an operation of ours needs.
+    pub(super) fn why_not_imported(&self, model: &Model, id: TypeId) -> Option<Problem> {
+        let schemas = self.schemas;
+        let primary = model[id].primary;
+        let file = self.imports.file_of(schemas, primary)?;
+        if !is_plain(model, &self.written, id) {
+            return None;
+        }
+        let mut around = std::iter::successors(Some(primary), |node| schemas[*node].parent);
+        let named = around.find(|node| schemas.is_named(*node)).unwrap_or(primary);
+        let origin = &schemas[named].origin;
+        let exports = &file.exports;
+        let title = &exports.title;
+
+        let candidates = self.candidates(file, model, id);
+        if candidates.iter().any(|candidate| exports.plain_types.contains(candidate)) {
+            let message = format!("cannot import this schema: {title} reads it differently");
+            let help = "give both sides the same `formats`, `no_infer_types`, `dialect` and \
+                        overlays, and give this file a `$schema` if it has none";
+            return Some(Problem::at(origin, message).help(help));
+        }
+
+        let location = self.location_there(file, named);
+        let is_among =
+            |all: &HashSet<Location>| location.as_ref().is_some_and(|at| all.contains(at));
+        if is_among(&exports.generated) || matches!(schemas[named].place, Place::Inline(_)) {
+            return None;
+        }
+        let help = if is_among(&exports.unselected) {
+            format!("add {} to its option `only`", schemas.graph.files.selector(origin))
+        } else if file.is_input_there {
+            return None;
+        } else {
+            format!(
+                "add {} to its schemas, or import only the files that it has",
+                quoted(&file.label)
+            )
+        };
+        let message = format!("cannot import this schema: {title} has no type for it");
+        Some(Problem::at(origin, message).help(help))
+    }
+}
+
+/// Whether two shapes have the same fields or variants, whatever those hold.
+fn have_same_members(ours: &Shape, theirs: &Shape) -> bool {
+    let have_same_values = |ours: &[Constant], theirs: &[Constant]| {
+        ours.iter().map(|constant| &constant.value).eq(theirs.iter().map(|other| &other.value))
+    };
+    let is_alike = match (ours, theirs) {
+        (Shape::Struct(ours), Shape::Struct(theirs))
+        | (Shape::Tuple(ours), Shape::Tuple(theirs)) => keys(ours).eq(keys(theirs)),
+        (Shape::Strings { constants: ours, .. }, Shape::Strings { constants: theirs, .. }) => {
+            have_same_values(ours, theirs)
+        }
+        (Shape::Union(ours), Shape::Union(theirs)) => {
+            have_same_values(&ours.constants, &theirs.constants)
+        }
+        (Shape::Scalar { ty: ours, .. }, Shape::Scalar { ty: theirs, .. }) => ours == theirs,
+        (Shape::Checked { .. }, Shape::Checked { .. }) | (Shape::Wrapper(_), Shape::Wrapper(_)) => {
+            true
+        }
+        _ => false,
+    };
+    is_alike && ours.types().len() == theirs.types().len()
+}
+
+fn keys(object: &Struct) -> impl Iterator<Item = &String> {
+    let constants = object.constants.iter().map(|constant| &constant.key);
+    constants.chain(object.fields.iter().map(|field| &field.key))
+}
+
+/// Whether a schema of ours and one of theirs have the same keywords, at all depths.
+fn have_same_rules(
+    schemas: &Schemas<'_>,
+    exports: &Exports,
+    start: (NodeId, NodeId),
+    verdicts: &mut HashMap<(NodeId, NodeId), bool>,
+) -> bool {
+    let mut assumed = HashSet::default();
+    let mut pending = vec![start];
+    while let Some(pair) = pending.pop() {
+        let verdict = verdicts.get(&pair).copied();
+        if verdict == Some(true) || !assumed.insert(pair) {
+            continue;
+        }
+        let ours = Outline::new(&schemas[pair.0].keywords, |id| schemas.graph[id].source());
+        let their_keywords = &exports.keywords[pair.1.0 as usize];
+        let theirs = Outline::new(their_keywords, |id| &exports.patterns[id.0 as usize]);
+        if verdict == Some(false)
+            || ours.keywords != theirs.keywords
+            || ours.patterns != theirs.patterns
+        {
+            verdicts.insert(start, false);
+            return false;
+        }
+        pending.extend(ours.subschemas.into_iter().zip(theirs.subschemas));
+    }
+    verdicts.extend(assumed.into_iter().map(|pair| (pair, true)));
+    true
+}
+
+/// A schema's keywords, with the ids that differ from run to run taken out.
+struct Outline<'p> {
+    keywords: Vec<Keyword>,
+    patterns: Vec<&'p str>,
+    subschemas: Vec<NodeId>,
+}
+
+impl<'p> Outline<'p> {
+    fn new(keywords: &[Keyword], source: impl Fn(PatternId) -> &'p str) -> Self {
+        let mut keywords = keywords.to_vec();
+        let mut patterns = Vec::new();
+        let mut subschemas = Vec::new();
+        let mut take =
+            |id: &mut PatternId| patterns.push(source(std::mem::replace(id, PatternId(0))));
+        for keyword in &mut keywords {
+            if let Keyword::Pattern(pattern) = keyword {
+                take(pattern);
+            } else if let Keyword::Properties(properties) = keyword {
+                properties.patterns.iter_mut().for_each(|(pattern, _)| take(pattern));
+            }
+            let targets = keyword.targets().into_iter();
+            subschemas.extend(targets.map(|target| std::mem::replace(target, NodeId(0))));
+        }
+        Self { keywords, patterns, subschemas }
+    }
+}
