@@ -160,6 +160,7 @@
 //! | `http` | Conversions to and from the `http` crate's requests and responses. |
 //! | `chrono`, `jiff`, `time`, `url`, `uuid` | Conversions between the format types and that crate's types. |
 //! | `idn` | The check that an international host name is in Unicode's normal form. |
+//! | `overlay` | The derive's option `overlay`, which corrects a schema without editing its file. |
 //! | `indexmap` | `OrderedMap`, for code generated with `--keep-order`. |
 //! | `schemars` | `schemars::JsonSchema`, for code generated with `--schemars`. |
 //!

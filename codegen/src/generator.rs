@@ -268,6 +268,13 @@ impl Generator {
             .unwrap_or_else(|error| error.diagnostics().to_vec())
     }
 
+    /// The input files as the overlays leave them. It is for the project's conformance checks.
+    #[cfg(feature = "overlay")]
+    #[doc(hidden)]
+    pub fn overlaid(&self) -> Result<Vec<Option<serde_json::Value>>, Error> {
+        pipeline::overlaid::overlaid(&self.options)
+    }
+
     /// Whether the user has chosen an edition, and so needs no hint.
     #[doc(hidden)]
     pub fn has_edition(&self) -> bool {

@@ -85,6 +85,7 @@
 //! |---|---|
 //! | `pretty` (default) | Lays out the code with prettyplease. Turn it off if you need only tokens. |
 //! | `idn` | In edition 1, gives `idn-hostname` and `idn-email` checked types in place of `String`. |
+//! | `overlay` | Lets [`overlay`](Generator::overlay) correct a schema without editing its file. |
 
 mod api;
 mod cargo;
@@ -99,6 +100,8 @@ mod markdown;
 mod name;
 mod options;
 mod output;
+#[cfg(feature = "overlay")]
+mod overlay;
 mod pattern;
 mod pipeline;
 mod resolve;

@@ -52,6 +52,8 @@
 //!
 //! `idn`, which the feature of the same name in `schemacast` turns on, gives `idn-hostname` and
 //! `idn-email` checked types in edition 1. Edition 2 always has them.
+//!
+//! `overlay`, which `schemacast` turns on likewise, is needed for the option of that name.
 
 mod cache;
 mod entry;

@@ -53,6 +53,8 @@ pub(crate) struct Settings {
     package: PathBuf,
     /// The values of `path`.
     paths: Vec<Text>,
+    /// The values of `overlay`.
+    overlays: Vec<Text>,
     /// The selectors and names, which the generator's errors may be about.
     arguments: Vec<Text>,
 }
@@ -69,6 +71,7 @@ impl Settings {
             errors: Vec::new(),
             package,
             paths: Vec::new(),
+            overlays: Vec::new(),
             arguments: Vec::new(),
         };
         let attributes = input.attrs.iter().filter(|it| it.path().is_ident("schema"));
@@ -128,6 +131,7 @@ impl Settings {
             "overlay" => {
                 for path in entry.list(Text::string)? {
                     self.set(Generator::overlay, self.locate(&path.value));
+                    self.overlays.push(path);
                 }
             }
             "import" => {
@@ -237,7 +241,7 @@ impl Settings {
                 None => diagnostic.message().contains(file),
             }
         };
-        let path = || self.paths.iter().find(is_about).or(self.paths.first());
+        let path = || self.overlays.iter().chain(&self.paths).find(is_about).or(self.paths.first());
         argument.or_else(path).map(|text| text.tokens.clone()).unwrap_or_default()
     }
 

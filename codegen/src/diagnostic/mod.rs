@@ -23,7 +23,7 @@ pub(crate) struct FileId(pub(crate) u32);
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Origin {
     pub(crate) file: FileId,
-    /// The byte offset in the file's decoded text.
+    /// The byte offset in the file's decoded text. It is past the end for what an overlay added.
     pub(crate) offset: usize,
     /// The JSON Pointer from the file's root, without `#`.
     pub(crate) pointer: Arc<str>,

@@ -101,7 +101,8 @@ impl Diagnostic {
         self.place.as_ref().map(|place| place.0.column)
     }
 
-    /// The JSON Pointer from the file's root, without `#`.
+    /// The JSON Pointer from the file's root, without `#`. For a value that an overlay added, the
+    /// file is the overlay, and this is the value's place in the changed schema.
     pub fn pointer(&self) -> Option<&str> {
         self.place.as_ref().map(|place| place.1.as_str())
     }

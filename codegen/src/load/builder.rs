@@ -7,14 +7,14 @@ use super::value::push_segment;
 use crate::diagnostic::{Origin, Problem, Problems, quoted};
 
 /// How deep arrays and objects may nest.
-pub(super) const MAX_DEPTH: usize = 256;
+pub(crate) const MAX_DEPTH: usize = 256;
 /// How many values a file may hold.
 const MAX_VALUES: usize = 5_000_000;
 /// How long a JSON Pointer into a file may be, before escaping.
 const MAX_POINTER_BYTES: usize = 16 << 10;
 /// How much YAML aliases and merges may add to a file, counting a value as [`VALUE_BYTES`] plus its text.
 const MAX_COPIED_BYTES: usize = 64 << 20;
-const VALUE_BYTES: usize = 64;
+pub(crate) const VALUE_BYTES: usize = 64;
 /// How many warnings about a file's syntax are given.
 const MAX_WARNINGS: usize = 100;
 

@@ -2,6 +2,8 @@
 
 mod builder;
 mod decode;
+#[cfg(feature = "overlay")]
+mod edited;
 mod fingerprint;
 mod folder;
 mod json;
@@ -25,6 +27,11 @@ pub(crate) use self::memory::{Text, absolute};
 pub(crate) use self::tree::{JsonId, Tree};
 pub(crate) use self::value::{Data, Json};
 pub(crate) use self::yaml::{Meaning, Respelling};
+#[cfg(feature = "overlay")]
+pub(crate) use self::{
+    builder::{MAX_DEPTH, VALUE_BYTES},
+    edited::Edited,
+};
 use crate::diagnostic::{
     Diagnostic, FileId, Origin, Problem, Problems, Severity, SourceFile, quoted,
 };
@@ -47,6 +54,9 @@ pub(crate) struct Sources {
     has_read_stdin: bool,
     /// Texts that stand in for files, by absolute path.
     in_memory: BTreeMap<PathBuf, Arc<str>>,
+    /// The file and offset of each key and value that another file has added to this one. In the
+    /// changed file they have the offsets after its end, in this order.
+    written_elsewhere: BTreeMap<FileId, Vec<(FileId, usize)>>,
 }
 
 impl Sources {
@@ -77,8 +87,19 @@ impl Sources {
 
     /// Looks up a problem's place.
     pub(crate) fn diagnose(&self, problem: &Problem, severity: Severity) -> Diagnostic {
-        let file = problem.origin.as_ref().and_then(|at| self.files.get(at.file.0 as usize));
-        Diagnostic::new(problem, severity, file)
+        let origin = problem.origin.as_ref().map(|origin| self.as_written(origin));
+        let file = origin.as_ref().and_then(|origin| self.files.get(origin.file.0 as usize));
+        Diagnostic::new(&Problem { origin, ..problem.clone() }, severity, file)
+    }
+
+    /// `origin` with the file and offset of its text, which an overlay may have added.
+    fn as_written(&self, origin: &Origin) -> Origin {
+        let elsewhere = self.written_elsewhere.get(&origin.file).and_then(|places| {
+            let end = self.files[origin.file.0 as usize].text().len();
+            places.get(origin.offset.checked_sub(end + 1)?)
+        });
+        let (file, offset) = elsewhere.copied().unwrap_or((origin.file, origin.offset));
+        Origin { file, offset, ..origin.clone() }
     }
 
     /// Notes that the outcome depends on this file, or on its absence.

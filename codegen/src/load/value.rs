@@ -174,17 +174,20 @@ impl<'a> Json<'a> {
     pub(crate) fn origin(self) -> Origin {
         let mut pointer = String::with_capacity(128);
         self.write_pointer(&mut pointer);
-        Origin {
-            file: self.tree.file,
-            offset: self.entry().offset as usize,
-            pointer: pointer.into(),
-        }
+        Origin { file: self.tree.file, offset: self.offset(), pointer: pointer.into() }
     }
 
     /// As [`Self::origin`], but at the key if there is one.
     pub(crate) fn key_origin(self) -> Origin {
-        let offset = self.member().map_or(self.entry().offset, |member| member.key_offset);
-        Origin { offset: offset as usize, ..self.origin() }
+        Origin { offset: self.key_offset(), ..self.origin() }
+    }
+
+    pub(super) fn offset(self) -> usize {
+        self.entry().offset as usize
+    }
+
+    pub(super) fn key_offset(self) -> usize {
+        self.member().map_or(self.offset(), |member| member.key_offset as usize)
     }
 
     fn write_pointer(self, pointer: &mut String) {

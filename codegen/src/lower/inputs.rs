@@ -71,6 +71,7 @@ impl<'a> Arguments<'a> {
                 }
             }
         }
+        resolver.start_overlays(&arguments.documents.keys().copied().collect());
         arguments
     }
 }
@@ -82,7 +83,11 @@ fn list(resolver: &mut Resolver, folder: &Path, fragment: &str) -> Vec<PathBuf> 
         resolver.error(problem.help("name a file in it"));
         return Vec::new();
     }
-    let files = resolver.sources.list(folder, resolver.problems);
+    let mut files = resolver.sources.list(folder, resolver.problems);
+    for overlay in &resolver.options.overlays {
+        let overlay = resolver.sources.canonical(overlay);
+        files.retain(|file| resolver.sources.canonical(file) != overlay);
+    }
     if files.is_empty() {
         let problem = Problem::general(format!("the folder {name} has no schemas"));
         resolver.error(problem.help("their names must end in `.json`, `.yaml` or `.yml`"));

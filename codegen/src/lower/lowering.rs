@@ -133,6 +133,7 @@ impl<'a> Lowering<'a> {
             let scopes = self.scopes();
             dynamic::specialise(&mut self.graph, &scopes, self.resolver.problems);
         }
+        self.resolver.finish_overlays();
         self.resolver.merge_errors_by_cause();
         self.graph
     }

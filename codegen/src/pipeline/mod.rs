@@ -2,6 +2,8 @@
 
 mod lint;
 mod only;
+#[cfg(feature = "overlay")]
+pub(crate) mod overlaid;
 mod replace;
 mod user_derives;
 

@@ -158,7 +158,13 @@ impl Resolver<'_> {
 
     /// The files that may hold `uri`, found by the same relative path: if `document` is `a.json`
     /// and has the URI `base`, `https://x/a.json`, then `https://x/b.json` is `b.json` beside it.
-    fn nearby(&self, document: DocumentId, base: &str, uri: &str, reference: &str) -> Vec<PathBuf> {
+    pub(super) fn nearby(
+        &self,
+        document: DocumentId,
+        base: &str,
+        uri: &str,
+        reference: &str,
+    ) -> Vec<PathBuf> {
         let Some(folder) = self[document].name.parent().filter(|_| !self[document].is_builtin)
         else {
             return Vec::new();

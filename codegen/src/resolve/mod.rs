@@ -6,6 +6,8 @@ mod builtin;
 mod causes;
 mod fetch;
 mod index;
+#[cfg_attr(not(feature = "overlay"), path = "no_overlays.rs")]
+mod overlays;
 mod reference;
 mod relative_ids;
 mod rules;
@@ -137,6 +139,8 @@ pub(crate) struct Resolver<'a> {
     uri_bytes: usize,
     /// How many names were compared in search of near matches.
     compared: usize,
+    #[cfg(feature = "overlay")]
+    overlays: overlays::Overlays,
 }
 
 impl<'a> Resolver<'a> {
@@ -164,6 +168,8 @@ impl<'a> Resolver<'a> {
             fetched: HashMap::default(),
             uri_bytes: 0,
             compared: 0,
+            #[cfg(feature = "overlay")]
+            overlays: overlays::Overlays::default(),
         }
     }
 
@@ -207,6 +213,7 @@ impl<'a> Resolver<'a> {
             nestings: ById::default(),
         });
         let id = DocumentId(self.documents.len() - 1);
+        self.apply_overlays(id);
         self.by_root_id.entry(self[id].root_id()).or_insert(id);
         id
     }
@@ -216,6 +223,7 @@ impl<'a> Resolver<'a> {
         let file = self[document].tree.root().file();
         if let Some(tree) = self.sources.respell(file, respelling, self.problems) {
             self[document].tree = Rc::new(tree);
+            self.apply_overlays(document);
         }
     }
 

@@ -5,6 +5,7 @@ mod kubernetes;
 mod mcp;
 mod openapi;
 mod operations;
+mod overlays;
 mod projects;
 mod protocols;
 mod uri_templates;
@@ -116,8 +117,11 @@ impl Args {
             Some(start) => set.starts_with(start),
             None => set == name,
         };
-        let known: Vec<_> =
-            sets.iter().map(|set| set.name.as_str()).chain([FACTS, kubernetes::NAME]).collect();
+        let known: Vec<_> = sets
+            .iter()
+            .map(|set| set.name.as_str())
+            .chain([FACTS, kubernetes::NAME, overlays::NAME])
+            .collect();
         for name in &self.names {
             let found = known.iter().any(|set| picks(name, set));
             ensure!(found, "there is no set `{name}`; there are {}", known.join(", "));
@@ -144,7 +148,9 @@ impl Args {
             kubernetes::NAME
         );
         let crds_pass = !has_crds || kubernetes::check(&self.data_dir);
-        Ok(sets_pass && facts_hold && crds_pass)
+        let overlays_pass =
+            !chosen(overlays::NAME) || overlays::check(&self.data_dir, self.filter.as_deref());
+        Ok(sets_pass && facts_hold && crds_pass && overlays_pass)
     }
 
     fn sample(&self, prefix: &str, edition: u32, shares: &[(&str, usize)]) -> Result<Vec<Set>> {

@@ -20,7 +20,10 @@ pub(crate) fn apply(graph: &mut Graph, options: &Options, problems: &mut Problem
     }
     let Some(picks) = find(graph, options, problems) else {
         // What is left may say why an operation is not there.
-        problems.warnings.retain(|it| warnings::is_about_left_out(it, &options.only));
+        problems.warnings.retain(|warning| {
+            warnings::is_about_left_out(warning, &options.only)
+                || warnings::is_about_overlay(warning, &options.overlays)
+        });
         return;
     };
 

@@ -1,5 +1,7 @@
 //! Drops the warnings about what is not selected.
 
+use std::path::PathBuf;
+
 use foldhash::HashMap;
 
 use super::catalog::plain_route;
@@ -43,6 +45,11 @@ pub(super) fn is_about_left_out(warning: &Problem, selectors: &[String]) -> bool
     // A tag may be given as the name of its module.
     let plain = |text: &str| plain_route(text).unwrap_or_else(|| title_key(text));
     warning.selectors.iter().any(|own| selectors.iter().any(|given| plain(own) == plain(given)))
+}
+
+/// Whether a warning is about one of `overlays`, which may have been meant to add what is selected.
+pub(super) fn is_about_overlay(warning: &Problem, overlays: &[PathBuf]) -> bool {
+    overlays.iter().any(|path| warning.argument.as_deref() == Some(&path.to_string_lossy()))
 }
 
 /// A place, and then those around it.
