@@ -3,6 +3,8 @@
 mod imports;
 mod lint;
 mod only;
+#[cfg(feature = "overlay")]
+pub(crate) mod overlaid;
 mod replace;
 mod user_derives;
 

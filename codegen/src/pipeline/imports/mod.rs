@@ -36,6 +36,7 @@ struct Import {
 }
 
 /// The imports of one run.
+#[derive(Default)]
 pub(super) struct Importer {
     /// Each with how its types were generated, or why that cannot be told.
     imports: Vec<(Import, Result<Recipe, Vec<Diagnostic>>)>,
