@@ -84,5 +84,16 @@ pub(crate) fn lower(
 ) -> Graph {
     let mut dialects = implementations();
     dialects.dedup_by_key(|it| (&**it as &dyn Any).type_id());
-    lower::run(options, &dialects, chosen.map(Dialect::rules), sources, problems)
+    let imported = options.imported_inputs.iter().map(|inputs| {
+        let chosen = inputs.dialect.as_ref().and_then(|name| name.parse().ok());
+        (inputs.paths.clone(), chosen.map(Dialect::rules))
+    });
+    lower::run(
+        options,
+        &dialects,
+        chosen.map(Dialect::rules),
+        imported.collect(),
+        sources,
+        problems,
+    )
 }

@@ -25,7 +25,7 @@ use crate::diagnostic::Problems;
 use crate::graph::Graph;
 use crate::load::Sources;
 use crate::options::Options;
-use crate::resolve::{Resolver, Rules, Syntax};
+use crate::resolve::{ImportedInputs, Resolver, Rules, Syntax};
 
 /// Reads the schemas that `options` name. The graph has no meaning if `problems` gains an error.
 ///
@@ -34,11 +34,13 @@ pub(crate) fn run(
     options: &Options,
     dialects: &[Box<dyn Dialect>],
     chosen: Option<Rules>,
+    imported_inputs: Vec<ImportedInputs>,
     sources: &mut Sources,
     problems: &mut Problems,
 ) -> Graph {
     let syntaxes = dialects.iter().map(|it| &**it as &dyn Syntax).collect();
     let mut resolver = Resolver::new(options, syntaxes, chosen, sources, problems);
+    resolver.imported_inputs = imported_inputs;
     let inputs = Inputs::read(&mut resolver, dialects);
     let graph = Lowering::new(resolver, dialects, &inputs).run(&inputs);
     loops::check(&graph, problems);

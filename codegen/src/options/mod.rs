@@ -38,6 +38,8 @@ pub(crate) struct Options {
     pub(crate) overlays: Vec<PathBuf>,
     /// A file or folder of schemas, and the Rust path at which their types were generated.
     pub(crate) imports: Vec<(PathBuf, String)>,
+    /// How the other side of each of `imports` reads its schemas. The pipeline finds that out.
+    pub(crate) imported_inputs: Vec<ImportedInputs>,
     pub(crate) formats: Formats,
     pub(crate) no_infer_types: bool,
     pub(crate) tolerant: bool,
@@ -68,6 +70,17 @@ pub(crate) struct Options {
     pub(crate) crate_path: Option<String>,
     /// Set if these are the options of a project's module.
     pub(crate) lock: Option<LockSection>,
+}
+
+/// Imported files and folders that are inputs of the other side, and how it reads them.
+#[derive(Clone, Debug)]
+pub(crate) struct ImportedInputs {
+    /// Absolute, with links followed.
+    pub(crate) paths: Vec<PathBuf>,
+    /// The name of the dialect that was chosen there.
+    pub(crate) dialect: Option<String>,
+    #[cfg_attr(not(feature = "overlay"), allow(dead_code))]
+    pub(crate) overlays: Vec<PathBuf>,
 }
 
 /// Where the names of a project's module are locked.

@@ -70,7 +70,7 @@ fn decide<T>(
     problems.errors.extend(Edition::new(options.edition_number).err());
     code.add_text(options, &mut problems);
     let mut importer = Importer::new(options, dialect, &mut sources, &mut problems);
-    let options = &*importer.with_their_maps(options);
+    let options = &*importer.complete(options);
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
     let paths = sources.names().iter().map(|name| absolute(name)).collect();
     graph.files = Files::new(paths, absolute(Path::new(".")));

@@ -49,7 +49,10 @@ impl Resolver<'_> {
             None => match self.find_document(&uri, reference, nearby, at) {
                 Ok(found) => self.index(found, rules, &[]),
                 Err(NotOpened::Reported) => return Err(Unresolved::Reported),
-                Err(NotOpened::Missing(tried)) => match self.find_relative_id(from, reference) {
+                Err(NotOpened::Missing(tried)) => match self
+                    .find_relative_id(from, reference)
+                    .or_else(|| self.find_imported_id(&uri))
+                {
                     Some(resource) => resource,
                     None => return Err(self.cannot_find(document, &uri, reference, tried, at)),
                 },

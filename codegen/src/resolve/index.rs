@@ -30,7 +30,9 @@ impl Resolver<'_> {
             return nesting.resource;
         }
         let mut dialects = self.dialects.clone().into_iter().rev();
-        let rules = dialects.find_map(|it| it.recognise(self, document, referrer, picked));
+        let rules = self.as_on_its_own_side(document, referrer, |resolver, referrer| {
+            dialects.find_map(|it| it.recognise(resolver, document, referrer, picked))
+        });
         let rules = rules.unwrap_or(Rules::new::<Standard>(Draft::V4, Detection::Guessed));
         let tree = self.tree(document);
         let root = tree.root();

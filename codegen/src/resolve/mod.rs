@@ -5,6 +5,7 @@
 mod builtin;
 mod causes;
 mod fetch;
+mod imported;
 mod index;
 #[cfg_attr(not(feature = "overlay"), path = "no_overlays.rs")]
 mod overlays;
@@ -24,6 +25,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 pub(crate) use self::causes::Cause;
+pub(crate) use self::imported::ImportedInputs;
 pub(crate) use self::reference::{Unresolved, follow};
 pub(crate) use self::rules::{Detection, Draft, Rules, standard_path};
 pub(crate) use self::syntax::{Standard, Syntax};
@@ -120,6 +122,8 @@ pub(crate) struct Resolver<'a> {
     pub(crate) problems: &'a mut Problems,
     /// The rules of the dialect that the user chose for documents that name none.
     pub(crate) chosen: Option<Rules>,
+    pub(crate) imported_inputs: Vec<ImportedInputs>,
+    has_indexed_imports: bool,
     dialects: Vec<&'a dyn Syntax>,
     documents: Vec<Document>,
     resources: Vec<Resource>,
@@ -157,6 +161,8 @@ impl<'a> Resolver<'a> {
             sources,
             problems,
             chosen,
+            imported_inputs: Vec::new(),
+            has_indexed_imports: false,
             dialects,
             documents: Vec::new(),
             resources: Vec::new(),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::{DocumentId, Resolver, uri};
-use crate::diagnostic::{MAX_PROBLEMS, Problem, quoted};
+use crate::diagnostic::{MAX_PROBLEMS, Problem, Problems, quoted};
 use crate::load::{Json, STDIN};
 use crate::overlay::{self, Budget, Outcome, Overlay};
 
@@ -25,12 +25,16 @@ enum Scope {
     Inputs(BTreeSet<DocumentId>),
     /// The file at this canonical path, whenever it is read.
     File(PathBuf),
+    /// The files at or under these canonical paths. The overlay is that of another side, which
+    /// generates their types and reports on it. With `extends`, it is for the file that this names.
+    Imported { paths: Vec<PathBuf>, extends: Option<String> },
 }
 
 impl Resolver<'_> {
     /// Reads the overlays, and applies them to the documents that are open. None may be indexed.
     pub(crate) fn start_overlays(&mut self, inputs: &BTreeSet<DocumentId>) {
-        if self.options.overlays.is_empty() {
+        self.read_imported_overlays();
+        if self.options.overlays.is_empty() && self.overlays.scoped.is_empty() {
             return;
         }
         for path in &self.options.overlays {
@@ -49,6 +53,26 @@ impl Resolver<'_> {
         for document in (0..self.documents.len()).map(DocumentId) {
             self.apply_overlays(document);
             self.by_root_id.entry(self[document].root_id()).or_insert(document);
+        }
+    }
+
+    fn read_imported_overlays(&mut self) {
+        for inputs in &self.options.imported_inputs {
+            for path in &inputs.overlays {
+                let budget = &mut self.overlays.budget;
+                let read = Overlay::read(path, self.sources, budget, &mut Problems::default());
+                let Some(overlay) = read else { continue };
+                let mut paths = inputs.paths.clone();
+                let mut extends = None;
+                if let Some(reference) = overlay.extends() {
+                    match self.scope(&overlay, reference, &BTreeSet::new()) {
+                        Scope::File(file) => paths = vec![file],
+                        _ if matches!(&paths[..], [only] if !only.is_dir()) => {}
+                        _ => extends = reference.as_str().map(str::to_owned),
+                    }
+                }
+                self.overlays.scoped.push((overlay, Scope::Imported { paths, extends }));
+            }
         }
     }
 
@@ -108,6 +132,24 @@ impl Resolver<'_> {
         let applicable = scoped.iter().filter(|(_, scope)| match scope {
             Scope::Inputs(inputs) => inputs.contains(&document),
             Scope::File(file) => *file == self.sources.canonical(&changed.name),
+            Scope::Imported { paths, extends } => {
+                let file = self.sources.canonical(&changed.name);
+                let is_named = |name: &String| {
+                    *name == changed.root_id() || Path::new(name).file_name() == file.file_name()
+                };
+                paths.iter().any(|path| file.starts_with(path))
+                    && extends.as_ref().is_none_or(is_named)
+            }
+        });
+        // Both sides of an import may have one overlay, which then applies once.
+        let mut imported = BTreeSet::new();
+        let applicable = applicable.filter(|(overlay, scope)| {
+            let path = self.sources.canonical(overlay.path());
+            if let Scope::Imported { .. } = scope {
+                imported.insert(path)
+            } else {
+                !imported.contains(&path)
+            }
         });
         let overlays = Vec::from_iter(applicable.map(|(overlay, _)| overlay));
         if overlays.is_empty() {
@@ -129,7 +171,8 @@ impl Resolver<'_> {
     pub(crate) fn finish_overlays(&mut self) {
         let Overlays { scoped, outcomes, .. } = std::mem::take(&mut self.overlays);
         let all = Vec::from_iter(outcomes.values());
-        for (overlay, scope) in &scoped {
+        let own = scoped.iter().filter(|(_, scope)| !matches!(scope, Scope::Imported { .. }));
+        for (overlay, scope) in own {
             let mut warnings = overlay.unmatched(&all);
             if let (Scope::File(file), Some(extends)) = (scope, overlay.extends())
                 && !self.by_path.contains_key(file)

@@ -117,16 +117,18 @@ impl Importer {
         Self { imports, own_paths, files: BTreeMap::new(), causes: Vec::new() }
     }
 
-    /// The options, with those that the other sides need to find what their schemas refer to.
-    pub(super) fn with_their_maps<'o>(&self, options: &'o Options) -> Cow<'o, Options> {
-        let recipes = self.imports.iter().flat_map(|(_, recipe)| recipe);
-        let mut maps = Vec::from_iter(recipes.flat_map(|recipe| recipe.options.maps.clone()));
-        if maps.is_empty() {
-            return Cow::Borrowed(options);
+    /// The options, with what it takes to read imported files as the other sides do.
+    pub(super) fn complete<'o>(&self, options: &'o Options) -> Cow<'o, Options> {
+        let mut options = Cow::Borrowed(options);
+        for (import, recipe) in &self.imports {
+            if let Ok(recipe) = recipe {
+                let options = options.to_mut();
+                // Of two maps for one URI, the later wins.
+                options.maps.splice(..0, recipe.options.maps.iter().cloned());
+                options.imported_inputs.push(recipe.inputs_in(&import.path));
+            }
         }
-        // Of two for one URI, the later wins.
-        maps.extend(options.maps.iter().cloned());
-        Cow::Owned(Options { maps, ..options.clone() })
+        options
     }
 
     /// Finds the imported files among those read. One may lie in a folder that is our input, so this

@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Severity, quoted};
 use crate::dialects::Dialect;
 use crate::load::{Sources, absolute};
 use crate::lower::split_argument;
-use crate::options::{LockSection, Options};
+use crate::options::{ImportedInputs, LockSection, Options};
 use crate::project::{Places, Project, ProjectModule};
 
 /// What the other side is generated from.
@@ -120,6 +120,19 @@ impl Recipe {
     /// Whether these are the options of the very module that it describes.
     pub(super) fn is_for(&self, options: &Options) -> bool {
         options.lock.as_ref().is_some_and(|lock| Self::key_of(lock) == self.key)
+    }
+
+    /// Its inputs, as far as they lie in an imported file or folder.
+    pub(super) fn inputs_in(&self, imported: &Path) -> ImportedInputs {
+        let paths = self.inputs.iter().filter_map(|Input { path, .. }| {
+            let around = imported.starts_with(path).then_some(imported);
+            around.or(path.starts_with(imported).then_some(path))
+        });
+        ImportedInputs {
+            paths: paths.map(Path::to_owned).collect(),
+            dialect: self.dialect.map(|dialect| dialect.to_string()),
+            overlays: self.options.overlays.clone(),
+        }
     }
 
     pub(super) fn has_input(&self, path: &Path) -> bool {

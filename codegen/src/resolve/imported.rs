@@ -1,0 +1,52 @@
+//! Reads imported files as the side that generates them does.
+
+use std::path::{Path, PathBuf};
+
+use super::{DocumentId, Resolver, ResourceId, Rules};
+
+/// Files and folders that are inputs of another side, and the rules of the dialect chosen there.
+pub(crate) type ImportedInputs = (Vec<PathBuf>, Option<Rules>);
+
+impl Resolver<'_> {
+    /// Gives `recognise` the rules of a document's referrer. An input of another side has no referrer
+    /// there, and takes the dialect that was chosen there.
+    pub(super) fn as_on_its_own_side<T>(
+        &mut self,
+        document: DocumentId,
+        referrer: Option<Rules>,
+        recognise: impl FnOnce(&mut Self, Option<Rules>) -> T,
+    ) -> T {
+        let holds_it =
+            |path: &PathBuf| self.sources.canonical(&self[document].name).starts_with(path);
+        let side = self.imported_inputs.iter().find(|(paths, _)| paths.iter().any(holds_it));
+        let Some(&(_, chosen_there)) = side else { return recognise(self, referrer) };
+        let chosen_here = std::mem::replace(&mut self.chosen, chosen_there);
+        let recognised = recognise(self, None);
+        self.chosen = chosen_here;
+        recognised
+    }
+
+    /// The schema with this identifier among the inputs of the other sides, where they know it.
+    pub(super) fn find_imported_id(&mut self, uri: &str) -> Option<ResourceId> {
+        if !std::mem::replace(&mut self.has_indexed_imports, true) {
+            let paths = self.imported_inputs.iter().flat_map(|(paths, _)| paths.clone());
+            for path in Vec::from_iter(paths) {
+                self.index_all(&path);
+            }
+        }
+        self.by_uri.get(&(None, uri.to_owned())).copied()
+    }
+
+    fn index_all(&mut self, path: &Path) {
+        let files = if path.is_dir() {
+            self.sources.list(path, self.problems)
+        } else {
+            vec![path.to_owned()]
+        };
+        for file in files {
+            if let Some(document) = self.open(&file, None, None) {
+                self.index(document, None, &[]);
+            }
+        }
+    }
+}
