@@ -1,5 +1,6 @@
 //! The build script and the derive, in projects of their own that Cargo builds.
 
+mod imports;
 mod large;
 mod messages;
 mod project;

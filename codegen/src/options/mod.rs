@@ -75,10 +75,14 @@ pub(crate) struct Options {
 /// Imported files and folders that are inputs of the other side, and how it reads them.
 #[derive(Clone, Debug)]
 pub(crate) struct ImportedInputs {
-    /// Absolute, with links followed.
+    /// The file or folder that is imported. Like `paths`, it is absolute, with links followed.
+    #[cfg_attr(not(feature = "overlay"), allow(dead_code))]
+    pub(crate) imported: PathBuf,
+    /// The inputs in it.
     pub(crate) paths: Vec<PathBuf>,
     /// The name of the dialect that was chosen there.
     pub(crate) dialect: Option<String>,
+    pub(crate) maps: Vec<(String, PathBuf)>,
     #[cfg_attr(not(feature = "overlay"), allow(dead_code))]
     pub(crate) overlays: Vec<PathBuf>,
 }

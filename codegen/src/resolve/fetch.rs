@@ -51,7 +51,7 @@ impl Resolver<'_> {
                 Err(NotOpened::Reported) => return Err(Unresolved::Reported),
                 Err(NotOpened::Missing(tried)) => match self
                     .find_relative_id(from, reference)
-                    .or_else(|| self.find_imported_id(&uri))
+                    .or_else(|| self.find_imported(&uri, rules, at))
                 {
                     Some(resource) => resource,
                     None => return Err(self.cannot_find(document, &uri, reference, tried, at)),
@@ -148,7 +148,11 @@ impl Resolver<'_> {
 
     /// Where the longest `--map` that covers `uri` puts it.
     pub(crate) fn mapped(&self, uri: &str) -> Option<PathBuf> {
-        let matches = self.options.maps.iter().filter_map(|(prefix, path)| {
+        Self::mapped_by(&self.options.maps, uri)
+    }
+
+    pub(super) fn mapped_by(maps: &[(String, PathBuf)], uri: &str) -> Option<PathBuf> {
+        let matches = maps.iter().filter_map(|(prefix, path)| {
             let prefix = uri::join("", uri::split_fragment(prefix).0);
             let rest = uri.strip_prefix(&prefix)?;
             let is_whole = rest.is_empty() || rest.starts_with('/') || prefix.ends_with(['/', ':']);

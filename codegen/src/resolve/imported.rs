@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{DocumentId, Resolver, ResourceId, Rules};
+use crate::diagnostic::Origin;
 
 /// Files and folders that are inputs of another side, and the rules of the dialect chosen there.
 pub(crate) type ImportedInputs = (Vec<PathBuf>, Option<Rules>);
@@ -26,8 +27,20 @@ impl Resolver<'_> {
         recognised
     }
 
-    /// The schema with this identifier among the inputs of the other sides, where they know it.
-    pub(super) fn find_imported_id(&mut self, uri: &str) -> Option<ResourceId> {
+    /// What a URI that we cannot find means on the other sides: by their maps, or as an input's id.
+    pub(super) fn find_imported(
+        &mut self,
+        uri: &str,
+        referrer: Option<Rules>,
+        at: &Origin,
+    ) -> Option<ResourceId> {
+        let mut sides = self.options.imported_inputs.iter();
+        if let Some(file) =
+            sides.find_map(|side| self.sources.find(&Self::mapped_by(&side.maps, uri)?))
+        {
+            let document = self.open(&file, Some(uri), Some(at))?;
+            return Some(self.index(document, referrer, &[]));
+        }
         if !std::mem::replace(&mut self.has_indexed_imports, true) {
             let paths = self.imported_inputs.iter().flat_map(|(paths, _)| paths.clone());
             for path in Vec::from_iter(paths) {

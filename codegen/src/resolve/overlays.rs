@@ -66,7 +66,10 @@ impl Resolver<'_> {
                 let mut extends = None;
                 if let Some(reference) = overlay.extends() {
                     match self.scope(&overlay, reference, &BTreeSet::new()) {
-                        Scope::File(file) => paths = vec![file],
+                        Scope::File(file) if file.starts_with(&inputs.imported) => {
+                            paths = vec![file]
+                        }
+                        Scope::File(_) => continue,
                         _ if matches!(&paths[..], [only] if !only.is_dir()) => {}
                         _ => extends = reference.as_str().map(str::to_owned),
                     }

@@ -122,10 +122,7 @@ impl Importer {
         let mut options = Cow::Borrowed(options);
         for (import, recipe) in &self.imports {
             if let Ok(recipe) = recipe {
-                let options = options.to_mut();
-                // Of two maps for one URI, the later wins.
-                options.maps.splice(..0, recipe.options.maps.iter().cloned());
-                options.imported_inputs.push(recipe.inputs_in(&import.path));
+                options.to_mut().imported_inputs.push(recipe.inputs_in(&import.path));
             }
         }
         options

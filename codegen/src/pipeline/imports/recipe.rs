@@ -129,6 +129,8 @@ impl Recipe {
             around.or(path.starts_with(imported).then_some(path))
         });
         ImportedInputs {
+            imported: imported.to_owned(),
+            maps: self.options.maps.clone(),
             paths: paths.map(Path::to_owned).collect(),
             dialect: self.dialect.map(|dialect| dialect.to_string()),
             overlays: self.options.overlays.clone(),
