@@ -73,7 +73,7 @@ fn decide<T>(
     let options = &*importer.complete(options);
     let mut graph = dialects::lower(options, dialect, &mut sources, &mut problems);
     let paths = sources.names().iter().map(|name| absolute(name)).collect();
-    graph.files = Files::new(paths, absolute(Path::new(".")));
+    graph.files = Files::new(paths, absolute(&Path::new(".").join(&options.base)));
     importer.set_files_aside(&mut graph, &sources);
     let mut imports = None;
     if problems.errors.is_empty() {
