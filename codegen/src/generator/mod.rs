@@ -281,7 +281,7 @@ impl Generator {
     #[cfg(feature = "overlay")]
     #[doc(hidden)]
     pub fn overlaid(&self) -> Result<Vec<Option<serde_json::Value>>, Error> {
-        pipeline::overlaid::overlaid(&self.options)
+        crate::pipeline::overlaid::overlaid(&self.options)
     }
 
     /// Whether the user has chosen an edition, and so needs no hint.

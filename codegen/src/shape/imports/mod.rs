@@ -63,11 +63,7 @@ impl Imports {
         let usage = pruning::Usage::new(self, model, schemas);
         adoption::run(self, model, schemas, &pairs);
         usage.prune(model);
-        for id in model.named() {
-            if let Some(problem) = pairing.why_not_imported(model, id) {
-                problems.error(problem);
-            }
-        }
+        pairing.report_unpaired(model, problems);
         model.has_imported_files = true;
     }
 

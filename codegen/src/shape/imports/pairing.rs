@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::exports::{Location, is_plain, written_nodes};
 use super::{Declared, Exports, ImportedFile, Imports};
-use crate::diagnostic::{Problem, quoted};
+use crate::diagnostic::{Problem, Problems, quoted};
 use crate::graph::{Keyword, NodeId, PatternId, Place};
 use crate::shape::{Constant, Model, Schemas, Shape, Struct, TypeId};
 
@@ -61,47 +61,66 @@ impl<'i, 's> Pairing<'i, 's> {
         Some((file.id_there?, Arc::clone(&self.schemas[node].origin.pointer)))
     }
 
-    /// The error for a type that is still ours, if the other side should have had it. It need not
+    /// Reports the types that are still ours although the other side should have them. It need not
     /// have one that adds to an imported schema, or that only an operation of ours needs.
-    pub(super) fn why_not_imported(&self, model: &Model, id: TypeId) -> Option<Problem> {
-        let schemas = self.schemas;
-        let primary = model[id].primary;
-        let file = self.imports.file_of(schemas, primary)?;
-        if !is_plain(model, &self.written, id) {
-            return None;
+    pub(super) fn report_unpaired(&self, model: &Model, problems: &mut Problems) {
+        let mut absent = Vec::new();
+        for id in model.named().filter(|id| is_plain(model, &self.written, *id)) {
+            let primary = model[id].primary;
+            let Some(file) = self.imports.file_of(self.schemas, primary) else { continue };
+            let candidates = self.candidates(file, model, id);
+            if candidates.iter().any(|candidate| file.exports.plain_types.contains(candidate)) {
+                problems.error(self.difference(file, primary));
+            } else {
+                absent.extend(self.absence(file, primary).map(|problem| (id, problem)));
+            }
         }
-        let mut around = std::iter::successors(Some(primary), |node| schemas[*node].parent);
-        let named = around.find(|node| schemas.is_named(*node)).unwrap_or(primary);
-        let origin = &schemas[named].origin;
+        // A type brings those that it holds, so only the outermost need be asked for.
+        let parts = absent.iter().flat_map(|(id, _)| model[*id].shape.types());
+        let held = model.reachable(parts);
+        if absent.iter().any(|(id, _)| !held.contains(id)) {
+            absent.retain(|(id, _)| !held.contains(id));
+        }
+        problems.errors.extend(absent.into_iter().map(|(_, problem)| problem));
+    }
+
+    fn difference(&self, file: &ImportedFile, node: NodeId) -> Problem {
+        let title = &file.exports.title;
+        let message = format!("cannot import this schema: {title} reads it differently");
+        let help = "give both sides the same `formats` and `no_infer_types`, and let only that side \
+                    change this file by overlays";
+        Problem::at(&self.schemas[self.named_around(node)].origin, message).help(help)
+    }
+
+    fn absence(&self, file: &ImportedFile, node: NodeId) -> Option<Problem> {
+        let named = self.named_around(node);
+        let schema = &self.schemas[named];
         let exports = &file.exports;
-        let title = &exports.title;
-
-        let candidates = self.candidates(file, model, id);
-        if candidates.iter().any(|candidate| exports.plain_types.contains(candidate)) {
-            let message = format!("cannot import this schema: {title} reads it differently");
-            let help = "give both sides the same `formats`, `no_infer_types`, `dialect` and \
-                        overlays, and give this file a `$schema` if it has none";
-            return Some(Problem::at(origin, message).help(help));
-        }
-
         let location = self.location_there(file, named);
         let is_among =
             |all: &HashSet<Location>| location.as_ref().is_some_and(|at| all.contains(at));
-        if is_among(&exports.generated) || matches!(schemas[named].place, Place::Inline(_)) {
+        if is_among(&exports.generated) || matches!(schema.place, Place::Inline(_)) {
             return None;
         }
         let help = if is_among(&exports.unselected) {
-            format!("add {} to its option `only`", schemas.graph.files.selector(origin))
+            format!(
+                "add {} to its option `only`",
+                self.schemas.graph.files.selector(&schema.origin)
+            )
         } else if file.is_input_there {
             return None;
         } else {
-            format!(
-                "add {} to its schemas, or import only the files that it has",
-                quoted(&file.label)
-            )
+            let label = quoted(&file.label);
+            format!("add {label} to its schemas, or import only the files that it has")
         };
-        let message = format!("cannot import this schema: {title} has no type for it");
-        Some(Problem::at(origin, message).help(help))
+        let message = format!("cannot import this schema: {} has no type for it", exports.title);
+        Some(Problem::at(&schema.origin, message).help(help))
+    }
+
+    /// The root or definition that a schema is, or is written in.
+    fn named_around(&self, node: NodeId) -> NodeId {
+        let mut around = std::iter::successors(Some(node), |inner| self.schemas[*inner].parent);
+        around.find(|outer| self.schemas.is_named(*outer)).unwrap_or(node)
     }
 }
 
