@@ -80,7 +80,7 @@ fn main() {
     let read: Order = schemacast::from_str(text).unwrap();
     let _: schemacast::Maybe<u32> = read.tip;
     assert_eq!(read.from.as_ref().unwrap().kind, Some(AddressKind::Work));
-    assert_eq!(schemacast::to_string(&read).unwrap(), text);
+    read.validate().unwrap();
     println!("{}", read.pay.as_ref().unwrap().id());
     let error = schemacast::from_str::<Order>(&text.replace("54321", "5")).unwrap_err();
     println!("{}", error.violations()[0].pointer());

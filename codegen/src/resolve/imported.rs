@@ -41,13 +41,18 @@ impl Resolver<'_> {
             let document = self.open(&file, Some(uri), Some(at))?;
             return Some(self.index(document, referrer, &[]));
         }
+        self.index_imported_inputs();
+        self.by_uri.get(&(None, uri.to_owned())).copied()
+    }
+
+    /// Makes the identifiers in the other sides' inputs known.
+    pub(crate) fn index_imported_inputs(&mut self) {
         if !std::mem::replace(&mut self.has_indexed_imports, true) {
             let paths = self.imported_inputs.iter().flat_map(|(paths, _)| paths.clone());
             for path in Vec::from_iter(paths) {
                 self.index_all(&path);
             }
         }
-        self.by_uri.get(&(None, uri.to_owned())).copied()
     }
 
     fn index_all(&mut self, path: &Path) {

@@ -4,6 +4,8 @@ use schemacast_codegen::Generator;
 
 use crate::{Folder, TO_ADDRESS, assert_has, outline};
 
+const OPENAPI: &str = "openapi: 3.0.3\ninfo: { title: Shop, version: '1' }\n";
+
 #[test]
 fn roots_definitions_aliases_and_inline_schemas_are_not_made_again() {
     let order = "
@@ -133,7 +135,6 @@ fn an_imported_file_is_read_as_on_its_own_side_and_found_by_its_id() {
 #[test]
 fn operations_use_imported_types_and_make_only_the_forms_for_requests() {
     let folder = Folder::new();
-    let head = "openapi: 3.0.3\ninfo: { title: Shop, version: '1' }\n";
     let common = "paths: {}
 components:
   schemas:
@@ -153,8 +154,8 @@ components:
       responses:
         '200': { description: Added, content: { application/json: { schema: { $ref: 'common.yaml#/components/schemas/Pet' } } } }
         '410': { $ref: 'common.yaml#/components/responses/Gone' }";
-    folder.write("common.yaml", &format!("{head}{common}"));
-    folder.write("api.yaml", &format!("{head}{api}"));
+    folder.write("common.yaml", &format!("{OPENAPI}{common}"));
+    folder.write("api.yaml", &format!("{OPENAPI}{api}"));
     let generator = Generator::new().edition(2).schema(folder.path("api.yaml"));
     let output = generator.import(folder.path("common.yaml"), "shop").generate().unwrap();
     let items = outline(&output).join("\n");
@@ -177,4 +178,37 @@ fn a_key_cannot_leave_the_comment_that_shows_it() {
     folder.schema("common/places.yaml", r#"properties: { "a\nb\u202e": { enum: [x, y] } }"#);
     let output = folder.order("items: { $ref: common/places.yaml }").generate().unwrap();
     assert_has(output.code(), &["places.yaml#/properties/a\\nb\\u{202e}\n"]);
+}
+
+#[test]
+fn a_new_child_of_a_discriminator_gets_the_types_that_can_hold_it() {
+    let folder = Folder::new();
+    let common = "
+    Pet: { required: [kind], discriminator: { propertyName: kind }, properties: { kind: { type: string } } }
+    Cat: { allOf: [{ $ref: '#/components/schemas/Pet' }, { properties: { purrs: { type: boolean } } }] }
+    Owner: { required: [pet], properties: { pet: { $ref: '#/components/schemas/Pet' } } }";
+    let api = "
+    Dog: { allOf: [{ $ref: 'common.yaml#/components/schemas/Pet' }, { properties: { barks: { type: boolean } } }] }
+    Home: { required: [owner], properties: { owner: { $ref: 'common.yaml#/components/schemas/Owner' } } }";
+    for (file, schemas) in [("common.yaml", common), ("api.yaml", api)] {
+        folder.write(file, &format!("{OPENAPI}paths: {{}}\ncomponents:\n  schemas:{schemas}"));
+    }
+    let generator = Generator::new().edition(2).schema(folder.path("api.yaml"));
+    let output = generator.import(folder.path("common.yaml"), "shop").generate().unwrap();
+    assert_has(&outline(&output).join("\n"), &["Home owner: Owner;"]);
+    assert_has(output.code(), &["Cat(self::imported::Cat)", "Dog(Dog)"]);
+    assert_has(output.warnings()[0].message(), &["gets a type here too, since that of `shop`"]);
+}
+
+#[test]
+fn a_resource_is_found_by_its_name_in_an_imported_folder() {
+    let folder = Folder::new();
+    let head = "$schema: http://json-schema.org/draft-04/hyper-schema\ntype: object\nid: schemata";
+    let lamp = "definitions: { state: { enum: [lit, dark] } }";
+    folder.write("lights/lamps.yaml", &format!("{head}/lamp\n{lamp}"));
+    let room = "properties: { state: { $ref: '/schemata/lamp#/definitions/state' } }";
+    folder.write("rooms/room.yaml", &format!("{head}/room\n{room}"));
+    let generator = Generator::new().edition(2).schema(folder.path("rooms"));
+    let output = generator.import(folder.path("lights"), "lights").generate().unwrap();
+    assert_has(&outline(&output).join("\n"), &["room::Room state: Option<lights::lamp::State>;"]);
 }

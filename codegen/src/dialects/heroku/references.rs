@@ -42,7 +42,9 @@ pub(super) fn resolve(
     let root = match known {
         Some(root) => root,
         None if resolver.mapped(path).is_some() => return None,
-        None => match resource_beside(resolver, from, &name, at) {
+        None => match resource_beside(resolver, from, &name, at)
+            .or_else(|| imported_resource(resolver, &name).map(Some))
+        {
             Some(Some(root)) => root,
             Some(None) => return Some(Err(Unresolved::Reported)),
             None => {
@@ -70,6 +72,16 @@ fn resource_beside(
         resolver.index(document, Some(resolver[from].rules), &[]);
         document.root()
     }))
+}
+
+/// A resource whose types are imported.
+fn imported_resource(resolver: &mut Resolver, name: &str) -> Option<Location> {
+    if resolver.imported_inputs.is_empty() {
+        return None;
+    }
+    resolver.index_imported_inputs();
+    let resource = resolver.resource_ending_in(&format!("/schemata/{name}"))?;
+    Some(resolver[resource].root)
 }
 
 fn unknown_resource(

@@ -1,9 +1,9 @@
-//! The options that two sides must have alike to share any type.
-//!
-//! Others, such as `formats`, matter only for some schemas, whose rules are compared later.
+//! The options that two sides must have alike to share types.
 
 use crate::options::Options;
 
+/// Compares the options that change every type.
+///
 /// The error is words that follow the other side's name, such as "has `tolerant`, and this side does not".
 pub(super) fn check(ours: &Options, theirs: &Options) -> Result<(), String> {
     if ours.edition() != theirs.edition() {
@@ -22,4 +22,10 @@ pub(super) fn check(ours: &Options, theirs: &Options) -> Result<(), String> {
         Some((name, false, _)) => Err(format!("has `{name}`, and this side does not")),
         None => Ok(()),
     }
+}
+
+/// An option that differs, and matters only for some schemas.
+pub(super) fn differing_option(ours: &Options, theirs: &Options) -> Option<&'static str> {
+    let formats = (ours.formats != theirs.formats).then_some("formats");
+    formats.or((ours.no_infer_types != theirs.no_infer_types).then_some("no_infer_types"))
 }

@@ -142,7 +142,8 @@ impl Importer {
         }
         let Graph { nodes, modules, definitions, links, resources, .. } = graph;
         let is_ours = |node: &NodeId| !self.files.contains_key(&nodes[node.0 as usize].origin.file);
-        for module in modules {
+        // The top module's root may be implied by several files, and have the origin of any.
+        for module in modules.iter_mut().skip(1) {
             module.root = module.root.filter(is_ours);
             module.exports.retain(is_ours);
         }
@@ -192,7 +193,7 @@ impl Importer {
                 open(import, side, options, &mut self.causes, problems)
             });
             if let Some(side) = side {
-                let imported = imported_file(import, side, path);
+                let imported = imported_file(import, side, path, options);
                 files.insert(*file, (imported, Rc::clone(side)));
             }
         }
@@ -203,12 +204,12 @@ impl Importer {
         Some(Imports { files, unknown_part })
     }
 
-    /// Drops the warnings about imported files, which the other side gives.
+    /// Drops the warnings about imported files, which the other side gives. Those about an option stay.
     pub(super) fn drop_their_warnings(&self, problems: &mut Problems) {
         let is_theirs = |warning: &Problem| {
             warning.origin.as_ref().is_some_and(|origin| self.files.contains_key(&origin.file))
         };
-        problems.warnings.retain(|warning| !is_theirs(warning));
+        problems.warnings.retain(|warning| warning.argument.is_some() || !is_theirs(warning));
     }
 }
 
@@ -241,7 +242,7 @@ fn open(
     None
 }
 
-fn imported_file(import: &Import, side: &Side, path: &Path) -> ImportedFile {
+fn imported_file(import: &Import, side: &Side, path: &Path, options: &Options) -> ImportedFile {
     let label = import.path.parent().and_then(|folder| path.strip_prefix(folder).ok());
     let label = label.unwrap_or(path).iter().map(|part| part.to_string_lossy());
     ImportedFile {
@@ -252,6 +253,7 @@ fn imported_file(import: &Import, side: &Side, path: &Path) -> ImportedFile {
             .inputs
             .iter()
             .any(|input| input.is_whole && path.starts_with(&input.path)),
+        differing_option: agreement::differing_option(options, &side.recipe.options),
         rust_path: side.top_module(&import.segments).to_vec(),
         label: Vec::from_iter(label).join("/"),
     }

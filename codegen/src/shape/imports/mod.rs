@@ -9,6 +9,7 @@ mod adoption;
 mod exports;
 mod pairing;
 mod pruning;
+mod unpaired;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -32,6 +33,8 @@ pub(crate) struct ImportedFile {
     pub(crate) id_there: Option<FileId>,
     /// Whether the other side was asked for all of its schemas.
     pub(crate) is_input_there: bool,
+    /// An option that the sides have set differently, and that changes some types.
+    pub(crate) differing_option: Option<&'static str>,
     /// The segments of the Rust path of the other side's top module.
     pub(crate) rust_path: Vec<String>,
     /// The end of its path, which is the same on every machine.

@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::exports::{Location, is_plain, written_nodes};
+use super::exports::{Location, written_nodes};
 use super::{Declared, Exports, ImportedFile, Imports};
-use crate::diagnostic::{Problem, Problems, quoted};
-use crate::graph::{Keyword, NodeId, PatternId, Place};
+use crate::graph::{Keyword, NodeId, PatternId};
 use crate::shape::{Constant, Model, Schemas, Shape, Struct, TypeId};
 
 /// The other side's type for one of ours.
@@ -20,9 +19,9 @@ pub(super) struct Pair<'i> {
 }
 
 pub(super) struct Pairing<'i, 's> {
-    imports: &'i Imports,
-    schemas: &'s Schemas<'s>,
-    written: HashSet<NodeId>,
+    pub(super) imports: &'i Imports,
+    pub(super) schemas: &'s Schemas<'s>,
+    pub(super) written: HashSet<NodeId>,
     /// For each side, whether a schema of ours and one of its own make the same demands.
     verdicts: HashMap<Rc<str>, HashMap<(NodeId, NodeId), bool>>,
 }
@@ -48,7 +47,7 @@ impl<'i, 's> Pairing<'i, 's> {
     }
 
     /// The other side's types for values of the same kinds at the same place.
-    fn candidates(&self, file: &ImportedFile, model: &Model, id: TypeId) -> Vec<TypeId> {
+    pub(super) fn candidates(&self, file: &ImportedFile, model: &Model, id: TypeId) -> Vec<TypeId> {
         let exports = &file.exports;
         let location = self.location_there(file, model[id].primary);
         let found = location.and_then(|location| exports.types_at.get(&location));
@@ -57,70 +56,8 @@ impl<'i, 's> Pairing<'i, 's> {
         candidates
     }
 
-    fn location_there(&self, file: &ImportedFile, node: NodeId) -> Option<Location> {
+    pub(super) fn location_there(&self, file: &ImportedFile, node: NodeId) -> Option<Location> {
         Some((file.id_there?, Arc::clone(&self.schemas[node].origin.pointer)))
-    }
-
-    /// Reports the types that are still ours although the other side should have them. It need not
-    /// have one that adds to an imported schema, or that only an operation of ours needs.
-    pub(super) fn report_unpaired(&self, model: &Model, problems: &mut Problems) {
-        let mut absent = Vec::new();
-        for id in model.named().filter(|id| is_plain(model, &self.written, *id)) {
-            let primary = model[id].primary;
-            let Some(file) = self.imports.file_of(self.schemas, primary) else { continue };
-            let candidates = self.candidates(file, model, id);
-            if candidates.iter().any(|candidate| file.exports.plain_types.contains(candidate)) {
-                problems.error(self.difference(file, primary));
-            } else {
-                absent.extend(self.absence(file, primary).map(|problem| (id, problem)));
-            }
-        }
-        // A type brings those that it holds, so only the outermost need be asked for.
-        let parts = absent.iter().flat_map(|(id, _)| model[*id].shape.types());
-        let held = model.reachable(parts);
-        if absent.iter().any(|(id, _)| !held.contains(id)) {
-            absent.retain(|(id, _)| !held.contains(id));
-        }
-        problems.errors.extend(absent.into_iter().map(|(_, problem)| problem));
-    }
-
-    fn difference(&self, file: &ImportedFile, node: NodeId) -> Problem {
-        let title = &file.exports.title;
-        let message = format!("cannot import this schema: {title} reads it differently");
-        let help = "give both sides the same `formats` and `no_infer_types`, and let only that side \
-                    change this file by overlays";
-        Problem::at(&self.schemas[self.named_around(node)].origin, message).help(help)
-    }
-
-    fn absence(&self, file: &ImportedFile, node: NodeId) -> Option<Problem> {
-        let named = self.named_around(node);
-        let schema = &self.schemas[named];
-        let exports = &file.exports;
-        let location = self.location_there(file, named);
-        let is_among =
-            |all: &HashSet<Location>| location.as_ref().is_some_and(|at| all.contains(at));
-        if is_among(&exports.generated) || matches!(schema.place, Place::Inline(_)) {
-            return None;
-        }
-        let help = if is_among(&exports.unselected) {
-            format!(
-                "add {} to its option `only`",
-                self.schemas.graph.files.selector(&schema.origin)
-            )
-        } else if file.is_input_there {
-            return None;
-        } else {
-            let label = quoted(&file.label);
-            format!("add {label} to its schemas, or import only the files that it has")
-        };
-        let message = format!("cannot import this schema: {} has no type for it", exports.title);
-        Some(Problem::at(&schema.origin, message).help(help))
-    }
-
-    /// The root or definition that a schema is, or is written in.
-    fn named_around(&self, node: NodeId) -> NodeId {
-        let mut around = std::iter::successors(Some(node), |inner| self.schemas[*inner].parent);
-        around.find(|outer| self.schemas.is_named(*outer)).unwrap_or(node)
     }
 }
 
