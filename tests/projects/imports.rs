@@ -38,7 +38,7 @@ definitions:
 ";
 
 const APP_PROJECT: &str = "edition = 2
-import = { 'common/schemas' = 'common::types', 'depot.yaml' = 'crate::depot' }
+import = { 'common/schemas' = 'common::types', 'depot.yaml' = 'crate::depot', 'order.yaml' = 'crate::order' }
 module.depot.schema = 'depot.yaml'
 module.order.schema = 'order.yaml'";
 
@@ -62,9 +62,12 @@ properties:
   marks: { allOf: [{ $ref: 'SHARED/tags' }], default: [new] }
 ";
 
-const PROGRAM: &str = r##"
+const MODULES: &str = r#"
 mod depot { schemacast::include_types!("depot"); }
 mod order { schemacast::include_types!("order"); }
+"#;
+
+const PROGRAM: &str = r##"
 use common::types::shared::{AddressKind, Postal, Zip};
 use order::Order;
 
@@ -101,7 +104,7 @@ fn two_crates() -> Project {
         ("common/src/lib.rs", COMMON_LIBRARY),
         ("build.rs", BUILD),
         ("schemacast.toml", APP_PROJECT),
-        ("src/main.rs", PROGRAM),
+        ("src/main.rs", &format!("{MODULES}{PROGRAM}")),
     ] {
         project.write(file, text);
     }
@@ -126,6 +129,7 @@ fn two_crates_share_types() {
     assert_eq!(project.run().clean(), printed);
 
     project.write("common/src/lib.rs", "pub mod types { pub mod shared {} }");
+    project.write("src/main.rs", &format!("{MODULES}fn main() {{}}"));
     let messages = project.run().messages;
     let line = "// option `import`: schemas/shared.yaml#/definitions/";
     assert!(

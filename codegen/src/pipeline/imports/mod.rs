@@ -245,14 +245,13 @@ fn open(
 fn imported_file(import: &Import, side: &Side, path: &Path, options: &Options) -> ImportedFile {
     let label = import.path.parent().and_then(|folder| path.strip_prefix(folder).ok());
     let label = label.unwrap_or(path).iter().map(|part| part.to_string_lossy());
+    let id_there = side.files.get(path).copied();
+    let mut whole_inputs = side.recipe.inputs.iter().filter(|input| input.is_whole);
     ImportedFile {
         exports: Rc::clone(&side.exports),
-        id_there: side.files.get(path).copied(),
-        is_input_there: side
-            .recipe
-            .inputs
-            .iter()
-            .any(|input| input.is_whole && path.starts_with(&input.path)),
+        id_there,
+        is_input_there: id_there.is_some()
+            && whole_inputs.any(|input| path.starts_with(&input.path)),
         differing_option: agreement::differing_option(options, &side.recipe.options),
         rust_path: side.top_module(&import.segments).to_vec(),
         label: Vec::from_iter(label).join("/"),
