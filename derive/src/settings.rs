@@ -261,12 +261,35 @@ fn choice<T: FromStr<Err = ParseOptionError>>(entry: &Entry) -> Result<T> {
     text.value.parse().map_err(|error| text.error(error))
 }
 
-fn unknown(name: &Ident) -> Error {
+fn option_names() -> Vec<&'static str> {
     let shared = Project::KEYS.iter().copied().filter(|key| project::is_shared_option(key));
-    let options = Vec::from_iter(OWN_OPTIONS.into_iter().chain(shared));
+    OWN_OPTIONS.into_iter().chain(shared).collect()
+}
+
+fn unknown(name: &Ident) -> Error {
+    let options = option_names();
     let help = match nearest(&name.to_string(), options.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),
         None => format!("the options are `{}`", options.join("`, `")),
     };
     Error::new(name.span(), format!("unknown option `{name}`; {help}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn each_key_of_the_project_file_is_a_documented_option() {
+        let rows = include_str!("lib.rs").lines().filter_map(|line| line.strip_prefix("/// | `"));
+        let documented = rows.filter_map(|row| row.split([' ', '(', '`']).next());
+        assert_eq!(BTreeSet::from_iter(documented), BTreeSet::from_iter(option_names()));
+        for name in option_names() {
+            let input = syn::parse_str(&format!("#[schema({name})] struct Types;")).unwrap();
+            let errors = Settings::new(&input).errors;
+            assert!(!errors.iter().any(|error| error.to_string().contains("unknown")), "{name}");
+        }
+    }
 }

@@ -3,6 +3,7 @@
 mod large;
 mod messages;
 mod project;
+mod project_file;
 mod rebuilds;
 mod surroundings;
 mod text;

@@ -2,10 +2,13 @@
 
 mod check;
 mod generate;
+mod init;
 #[cfg(target_os = "linux")]
 mod limits;
 mod list;
 mod options;
+mod project;
+mod project_file;
 mod terminal;
 
 use std::fs;

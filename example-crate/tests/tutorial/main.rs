@@ -16,12 +16,14 @@ fn unix_lines(text: &str) -> String {
 #[test]
 fn the_page_shows_this_schema_and_this_program() {
     assert_eq!(blocks("json")[0], unix_lines(include_str!("../../schemas/order.json")));
-    let [build_script, program, tests] = &blocks("rust")[..] else {
-        panic!("the page should have a build script, a program and its tests");
+    let [program, tests] = &blocks("rust")[..] else {
+        panic!("the page should have a program and its tests");
     };
     assert_eq!(format!("{program}\n{tests}"), unix_lines(include_str!("program.rs")));
-    let call = build_script.lines().find(|line| line.contains("Generator")).unwrap();
-    assert!(include_str!("../../build.rs").contains(call), "build.rs lacks {call}");
+    let project = unix_lines(include_str!("../../schemacast.toml"));
+    for part in blocks("toml")[0].split("\n\n") {
+        assert!(project.contains(part), "schemacast.toml lacks {part}");
+    }
 }
 
 #[test]
@@ -29,8 +31,9 @@ fn the_page_shows_the_real_output() {
     let (documents, outputs) = (blocks("json"), blocks("text"));
     let generator = schemacast_codegen::Generator::new().edition(2).schema("schemas/order.json");
     let output = generator.generate().unwrap();
+    let items = output.items().iter();
     let items =
-        output.items().iter().map(|it| format!("{} {} {}", it.kind(), it.path(), it.pointer()));
+        items.map(|item| format!("order {} {} {}", item.kind(), item.path(), item.pointer()));
     let shown = outputs[0].lines().map(|line| Vec::from_iter(line.split_whitespace()).join(" "));
     assert_eq!(Vec::from_iter(shown), Vec::from_iter(items));
 
