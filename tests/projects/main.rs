@@ -4,6 +4,7 @@ mod imports;
 mod large;
 mod messages;
 mod project;
+mod project_file;
 mod rebuilds;
 mod surroundings;
 mod text;
