@@ -30,6 +30,8 @@ pub(crate) struct Settings {
     project: Option<Text>,
     /// The values of `path`.
     paths: Vec<Text>,
+    /// The values of `overlay`.
+    overlays: Vec<Text>,
     /// The selectors and names, which the generator's errors may be about.
     arguments: Vec<Text>,
 }
@@ -47,6 +49,7 @@ impl Settings {
             package,
             project: None,
             paths: Vec::new(),
+            overlays: Vec::new(),
             arguments: Vec::new(),
         };
         let attributes = input.attrs.iter().filter(|it| it.path().is_ident("schema"));
@@ -120,6 +123,7 @@ impl Settings {
             "overlay" => {
                 for path in entry.list(Text::string)? {
                     self.set(Generator::overlay, self.locate(&path.value));
+                    self.overlays.push(path);
                 }
             }
             "import" => {
@@ -230,7 +234,7 @@ impl Settings {
                 None => diagnostic.message().contains(file),
             }
         };
-        let path = || self.paths.iter().find(is_about).or(self.paths.first());
+        let path = || self.overlays.iter().chain(&self.paths).find(is_about).or(self.paths.first());
         let text = argument.or_else(path).or(self.project.as_ref());
         text.map(|text| text.tokens.clone()).unwrap_or_default()
     }
@@ -261,12 +265,35 @@ fn choice<T: FromStr<Err = ParseOptionError>>(entry: &Entry) -> Result<T> {
     text.value.parse().map_err(|error| text.error(error))
 }
 
-fn unknown(name: &Ident) -> Error {
+fn option_names() -> Vec<&'static str> {
     let shared = Project::KEYS.iter().copied().filter(|key| project::is_shared_option(key));
-    let options = Vec::from_iter(OWN_OPTIONS.into_iter().chain(shared));
+    OWN_OPTIONS.into_iter().chain(shared).collect()
+}
+
+fn unknown(name: &Ident) -> Error {
+    let options = option_names();
     let help = match nearest(&name.to_string(), options.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),
         None => format!("the options are `{}`", options.join("`, `")),
     };
     Error::new(name.span(), format!("unknown option `{name}`; {help}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn each_key_of_the_project_file_is_a_documented_option() {
+        let rows = include_str!("lib.rs").lines().filter_map(|line| line.strip_prefix("/// | `"));
+        let documented = rows.filter_map(|row| row.split([' ', '(', '`']).next());
+        assert_eq!(BTreeSet::from_iter(documented), BTreeSet::from_iter(option_names()));
+        for name in option_names() {
+            let input = syn::parse_str(&format!("#[schema({name})] struct Types;")).unwrap();
+            let errors = Settings::new(&input).errors;
+            assert!(!errors.iter().any(|error| error.to_string().contains("unknown")), "{name}");
+        }
+    }
 }

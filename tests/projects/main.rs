@@ -1,8 +1,10 @@
 //! The build script and the derive, in projects of their own that Cargo builds.
 
+mod imports;
 mod large;
 mod messages;
 mod project;
+mod project_file;
 mod rebuilds;
 mod surroundings;
 mod text;

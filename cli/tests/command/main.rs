@@ -2,11 +2,14 @@
 
 mod check;
 mod generate;
+mod init;
 #[cfg(target_os = "linux")]
 mod limits;
 mod list;
 mod lock;
 mod options;
+mod project;
+mod project_file;
 mod terminal;
 
 use std::fs;

@@ -4,6 +4,7 @@
 //! same name. Clashes are settled by context, then by a word for the sort of type, then by number.
 
 mod clashes;
+mod imported;
 mod kept;
 mod members;
 mod modules;
@@ -24,6 +25,7 @@ use std::ops::{Index, IndexMut};
 use foldhash::HashSet;
 
 use self::clashes::{Clash, Rival};
+use self::imported::ImportModule;
 use self::kept::Kept;
 pub(crate) use self::kept::{Methods, Reexport, module_of};
 use self::modules::Modules;
@@ -54,6 +56,7 @@ pub(crate) struct Names {
     pub(crate) reexports: Vec<Reexport>,
     /// What a lock is to record, if one is being written.
     pub(crate) places: Option<Places>,
+    pub(crate) imports: Option<ImportModule>,
     types: Vec<Named>,
     kept: Kept,
     clashes: Vec<Clash>,
@@ -89,6 +92,8 @@ pub(crate) fn run(
 ) -> Names {
     let mut names = generated(schemas, model, options, problems);
     let spellings = options.records_lock.then(|| places::spellings(&names, schemas, model));
+    let options = &*imported::rename(&mut names, schemas, model, options, problems);
+    imported::add_module(&mut names, model);
     select::run(&mut names, schemas, model, options, code, problems);
     let edition = schemas.edition;
     if edition.warns_of_clashes() {
@@ -105,7 +110,7 @@ pub(crate) fn run(
     if !options.no_builders {
         name_builders(&mut names, schemas, model);
     }
-    if schemas.graph.unselected.is_some() {
+    if schemas.graph.unselected.is_some() || model.has_imported_files {
         let types = model.named().map(|id| model[id].module);
         let aliases = names.aliases.keys().map(|node| schemas[*node].module);
         let requests = schemas.graph.links.iter().map(|link| link.module);
@@ -164,6 +169,7 @@ pub(crate) fn generated(
             problems.error(problem.help("rename each type by its own selector"));
         }
     }
+    imported::copy_names(&mut names, model);
     types::run(&mut names, schemas, model, options.root_name.as_deref());
     for id in model.named() {
         name_members(&mut names, schemas, model, id);

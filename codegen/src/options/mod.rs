@@ -40,6 +40,8 @@ pub(crate) struct Options {
     pub(crate) overlays: Vec<PathBuf>,
     /// A file or folder of schemas, and the Rust path at which their types were generated.
     pub(crate) imports: Vec<(PathBuf, String)>,
+    /// How the other side of each of `imports` reads its schemas. The pipeline finds that out.
+    pub(crate) imported_inputs: Vec<ImportedInputs>,
     pub(crate) formats: Formats,
     pub(crate) no_infer_types: bool,
     pub(crate) tolerant: bool,
@@ -76,6 +78,21 @@ pub(crate) struct Options {
     pub(crate) lock: Option<LockSection>,
     /// Whether to work out what the lock should say.
     pub(crate) records_lock: bool,
+}
+
+/// Imported files and folders that are inputs of the other side, and how it reads them.
+#[derive(Clone, Debug)]
+pub(crate) struct ImportedInputs {
+    /// The file or folder that is imported. Like `paths`, it is absolute, with links followed.
+    #[cfg_attr(not(feature = "overlay"), allow(dead_code))]
+    pub(crate) imported: PathBuf,
+    /// The inputs in it.
+    pub(crate) paths: Vec<PathBuf>,
+    /// The name of the dialect that was chosen there.
+    pub(crate) dialect: Option<String>,
+    pub(crate) maps: Vec<(String, PathBuf)>,
+    #[cfg_attr(not(feature = "overlay"), allow(dead_code))]
+    pub(crate) overlays: Vec<PathBuf>,
 }
 
 /// Where the names of a project's module are locked.

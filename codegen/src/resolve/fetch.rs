@@ -49,7 +49,10 @@ impl Resolver<'_> {
             None => match self.find_document(&uri, reference, nearby, at) {
                 Ok(found) => self.index(found, rules, &[]),
                 Err(NotOpened::Reported) => return Err(Unresolved::Reported),
-                Err(NotOpened::Missing(tried)) => match self.find_relative_id(from, reference) {
+                Err(NotOpened::Missing(tried)) => match self
+                    .find_relative_id(from, reference)
+                    .or_else(|| self.find_imported(&uri, rules, at))
+                {
                     Some(resource) => resource,
                     None => return Err(self.cannot_find(document, &uri, reference, tried, at)),
                 },
@@ -145,7 +148,11 @@ impl Resolver<'_> {
 
     /// Where the longest `--map` that covers `uri` puts it.
     pub(crate) fn mapped(&self, uri: &str) -> Option<PathBuf> {
-        let matches = self.options.maps.iter().filter_map(|(prefix, path)| {
+        Self::mapped_by(&self.options.maps, uri)
+    }
+
+    pub(super) fn mapped_by(maps: &[(String, PathBuf)], uri: &str) -> Option<PathBuf> {
+        let matches = maps.iter().filter_map(|(prefix, path)| {
             let prefix = uri::join("", uri::split_fragment(prefix).0);
             let rest = uri.strip_prefix(&prefix)?;
             let is_whole = rest.is_empty() || rest.starts_with('/') || prefix.ends_with(['/', ':']);
@@ -158,7 +165,13 @@ impl Resolver<'_> {
 
     /// The files that may hold `uri`, found by the same relative path: if `document` is `a.json`
     /// and has the URI `base`, `https://x/a.json`, then `https://x/b.json` is `b.json` beside it.
-    fn nearby(&self, document: DocumentId, base: &str, uri: &str, reference: &str) -> Vec<PathBuf> {
+    pub(super) fn nearby(
+        &self,
+        document: DocumentId,
+        base: &str,
+        uri: &str,
+        reference: &str,
+    ) -> Vec<PathBuf> {
         let Some(folder) = self[document].name.parent().filter(|_| !self[document].is_builtin)
         else {
             return Vec::new();

@@ -5,7 +5,10 @@
 mod builtin;
 mod causes;
 mod fetch;
+mod imported;
 mod index;
+#[cfg_attr(not(feature = "overlay"), path = "no_overlays.rs")]
+mod overlays;
 mod reference;
 mod relative_ids;
 mod rules;
@@ -22,6 +25,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 pub(crate) use self::causes::Cause;
+pub(crate) use self::imported::ImportedInputs;
 pub(crate) use self::reference::{Unresolved, follow};
 pub(crate) use self::rules::{Detection, Draft, Rules, standard_path};
 pub(crate) use self::syntax::{Standard, Syntax};
@@ -118,6 +122,8 @@ pub(crate) struct Resolver<'a> {
     pub(crate) problems: &'a mut Problems,
     /// The rules of the dialect that the user chose for documents that name none.
     pub(crate) chosen: Option<Rules>,
+    pub(crate) imported_inputs: Vec<ImportedInputs>,
+    has_indexed_imports: bool,
     dialects: Vec<&'a dyn Syntax>,
     documents: Vec<Document>,
     resources: Vec<Resource>,
@@ -137,6 +143,8 @@ pub(crate) struct Resolver<'a> {
     uri_bytes: usize,
     /// How many names were compared in search of near matches.
     compared: usize,
+    #[cfg(feature = "overlay")]
+    overlays: overlays::Overlays,
 }
 
 impl<'a> Resolver<'a> {
@@ -153,6 +161,8 @@ impl<'a> Resolver<'a> {
             sources,
             problems,
             chosen,
+            imported_inputs: Vec::new(),
+            has_indexed_imports: false,
             dialects,
             documents: Vec::new(),
             resources: Vec::new(),
@@ -164,6 +174,8 @@ impl<'a> Resolver<'a> {
             fetched: HashMap::default(),
             uri_bytes: 0,
             compared: 0,
+            #[cfg(feature = "overlay")]
+            overlays: overlays::Overlays::default(),
         }
     }
 
@@ -207,6 +219,7 @@ impl<'a> Resolver<'a> {
             nestings: ById::default(),
         });
         let id = DocumentId(self.documents.len() - 1);
+        self.apply_overlays(id);
         self.by_root_id.entry(self[id].root_id()).or_insert(id);
         id
     }
@@ -216,6 +229,7 @@ impl<'a> Resolver<'a> {
         let file = self[document].tree.root().file();
         if let Some(tree) = self.sources.respell(file, respelling, self.problems) {
             self[document].tree = Rc::new(tree);
+            self.apply_overlays(document);
         }
     }
 

@@ -20,7 +20,10 @@ pub(crate) fn apply(graph: &mut Graph, options: &Options, problems: &mut Problem
     }
     let Some(picks) = find(graph, options, problems) else {
         // What is left may say why an operation is not there.
-        problems.warnings.retain(|it| warnings::is_about_left_out(it, &options.only));
+        problems.warnings.retain(|warning| {
+            warnings::is_about_left_out(warning, &options.only)
+                || warnings::is_about_overlay(warning, &options.overlays)
+        });
         return;
     };
 
@@ -101,7 +104,7 @@ fn warn_of_ambiguity(graph: &Graph, selector: &str, picks: &[Pick], problems: &m
 }
 
 /// For each node, whether a root, a definition or a link leads to it.
-fn reached(graph: &Graph) -> Vec<bool> {
+pub(super) fn reached(graph: &Graph) -> Vec<bool> {
     let named = graph.roots().chain(graph.definitions.iter().copied());
     let mut pending: Vec<NodeId> =
         named.chain(graph.links.iter().flat_map(Link::schemas)).collect();

@@ -60,7 +60,7 @@ impl Sketcher<'_, '_> {
     fn of_alias(&self, node: NodeId) -> Node {
         Node {
             anchor: self.anchor(node),
-            content: held(&self.model.types[&node]),
+            content: self.held(&self.model.types[&node]),
             is_alias: true,
             ..self.in_module(self.schemas[node].module)
         }
@@ -70,19 +70,21 @@ impl Sketcher<'_, '_> {
         let def = &self.model[id];
         let mut node = self.in_module(def.module);
         match &def.shape {
+            _ if self.model.is_imported(id) => return Node::default(),
             Shape::Inline(_) | Shape::Alias(_) => return Node::default(),
             Shape::Struct(object) => node.parts = self.properties(object),
-            Shape::Tuple(tuple) => node.parts = items(tuple),
+            Shape::Tuple(tuple) => node.parts = self.items(tuple),
             Shape::Strings { constants, other } => {
                 node.parts.extend(constants.iter().map(value));
-                node.parts.extend(other.iter().map(|ty| part(Kind::Variant, "string", held(ty))));
+                node.parts
+                    .extend(other.iter().map(|ty| part(Kind::Variant, "string", self.held(ty))));
             }
             Shape::Union(union) => {
                 node.parts.extend(union.constants.iter().map(value));
                 node.parts.extend(union.variants.iter().map(|variant| self.variant(variant)));
             }
             Shape::Scalar { ty, .. } | Shape::Checked { ty, .. } | Shape::Wrapper(ty) => {
-                node.content = held(ty);
+                node.content = self.held(ty);
             }
         }
         node.anchor = def.owner.and_then(|owner| self.anchor(owner));
@@ -95,10 +97,10 @@ impl Sketcher<'_, '_> {
 
     fn properties(&self, object: &Struct) -> Vec<Part> {
         let fields =
-            object.fields.iter().map(|field| part(Kind::Field, &field.key, held(&field.ty)));
+            object.fields.iter().map(|field| part(Kind::Field, &field.key, self.held(&field.ty)));
         let maps = object.rest.iter().map(|map| {
             let patterns = map.patterns.iter().map(|pattern| self.schemas.graph[*pattern].source());
-            part(Kind::Map, places::list(patterns), in_collection(held(&map.ty)))
+            part(Kind::Map, places::list(patterns), in_collection(self.held(&map.ty)))
         });
         let constants = object.constants.iter().map(|constant| Part {
             marks: vec![(Key::Value, value_text(&constant.value))],
@@ -110,7 +112,10 @@ impl Sketcher<'_, '_> {
     fn variant(&mut self, variant: &Variant) -> Part {
         let marks = variant.about.map(|branch| self.marks(branch, &variant.tags));
         let place = places::of_kinds(variant.kinds);
-        Part { marks: marks.unwrap_or_default(), ..part(Kind::Variant, place, held(&variant.ty)) }
+        Part {
+            marks: marks.unwrap_or_default(),
+            ..part(Kind::Variant, place, self.held(&variant.ty))
+        }
     }
 
     fn marks(&mut self, branch: NodeId, tags: &[String]) -> Marks {
@@ -133,7 +138,7 @@ impl Sketcher<'_, '_> {
     }
 
     fn of_request(&self, link: &Link) -> Node {
-        let held_by = |schema: NodeId| held(&self.model.types[&schema]);
+        let held_by = |schema: NodeId| self.held(&self.model.types[&schema]);
         let parameters = link.parameters_by_location().into_iter().flat_map(|(location, all)| {
             all.iter().map(move |parameter: &graph::Parameter| {
                 let place = format!("{location} {}", parameter.name);
@@ -149,26 +154,44 @@ impl Sketcher<'_, '_> {
         }
     }
 
+    fn items(&self, tuple: &Struct) -> Vec<Part> {
+        let fields = tuple.fields.iter().enumerate();
+        let fields =
+            fields.map(|(index, field)| part(Kind::Item, index.to_string(), self.held(&field.ty)));
+        let rest = tuple
+            .rest
+            .iter()
+            .map(|rest| part(Kind::Item, "rest", in_collection(self.held(&rest.ty))));
+        fields.chain(rest).collect()
+    }
+
+    /// Another side's types are not this lock's to name.
+    fn held(&self, ty: &Ty) -> Held {
+        let position = |ty: &Ty| {
+            ty.generated().filter(|id| !self.model.is_imported(*id)).map(|id| id.0 as usize)
+        };
+        let mut held = Held { leaf: position(ty.leaf()), ..Held::default() };
+        for layer in std::iter::successors(Some(ty), |layer| layer.inner()) {
+            held.depth += usize::from(layer.is_collection());
+            if let Ty::KeyedMap(key, _) = layer {
+                held.keys.extend(position(key));
+            }
+        }
+        held
+    }
+
     /// A part of this kind for each response of a side.
     fn responses(&self, link: &Link, side: Side, kind: Kind) -> Vec<Part> {
         let parts = side.of(link).iter().map(|outcome| {
             let body = match outcome.body {
                 Response::Nothing | Response::Text | Response::Bytes => Held::default(),
-                Response::One(node) => held(&self.model.types[&node]),
-                Response::List(node) => in_collection(held(&self.model.types[&node])),
+                Response::One(node) => self.held(&self.model.types[&node]),
+                Response::List(node) => in_collection(self.held(&self.model.types[&node])),
             };
             part(kind, places::of_status(side, outcome.status), body)
         });
         parts.collect()
     }
-}
-
-fn items(tuple: &Struct) -> Vec<Part> {
-    let fields = tuple.fields.iter().enumerate();
-    let fields = fields.map(|(index, field)| part(Kind::Item, index.to_string(), held(&field.ty)));
-    let rest =
-        tuple.rest.iter().map(|rest| part(Kind::Item, "rest", in_collection(held(&rest.ty))));
-    fields.chain(rest).collect()
 }
 
 fn value(constant: &Constant) -> Part {
@@ -177,18 +200,6 @@ fn value(constant: &Constant) -> Part {
 
 fn part(kind: Kind, place: impl Into<String>, held: Held) -> Part {
     Part { kind, place: Some(place.into()), marks: Marks::new(), held, is_removed: false }
-}
-
-fn held(ty: &Ty) -> Held {
-    let position = |ty: &Ty| ty.generated().map(|id| id.0 as usize);
-    let mut held = Held { leaf: position(ty.leaf()), ..Held::default() };
-    for layer in std::iter::successors(Some(ty), |layer| layer.inner()) {
-        held.depth += usize::from(layer.is_collection());
-        if let Ty::KeyedMap(key, _) = layer {
-            held.keys.extend(position(key));
-        }
-    }
-    held
 }
 
 fn in_collection(held: Held) -> Held {
