@@ -58,6 +58,8 @@
 mod cache;
 mod entry;
 mod expand;
+#[cfg(all(test, feature = "overlay"))]
+mod overlay_tests;
 mod settings;
 
 use proc_macro::TokenStream;

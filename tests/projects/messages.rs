@@ -39,6 +39,8 @@ fn a_derive_points_at_the_selector_name_or_type_that_is_wrong() {
         ("rename(Pet = animal)", "main.rs:3:14"),
         ("derive_for(Pet = Eq, Nobody = Eq)", "main.rs:3:22"),
         ("replace(\"type:integer\" = crate::Missing)", "main.rs:3:33"),
+        // The project lacks the feature.
+        ("overlay(\"fixes.yaml\")", "main.rs:3:9"),
     ] {
         let marker = "#[derive(schemacast::Schema)]\n#[schema(path = \"pet.yaml\",";
         project

@@ -6,6 +6,7 @@ mod generate;
 mod limits;
 mod list;
 mod options;
+mod overlays;
 mod terminal;
 
 use std::fs;

@@ -15,9 +15,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 pub(crate) use self::budget::Budget;
-use self::budget::Exceeded;
 use self::document::Document;
 use self::query::Query;
+use self::selection::Selection;
 use crate::diagnostic::{FileId, Problem, Problems, quoted};
 use crate::load::{Edited, Json, JsonId, Sources, Tree};
 
@@ -156,10 +156,10 @@ impl Overlay {
         document: &Document,
         budget: &mut Budget,
         problems: &mut Problems,
-    ) -> Result<selection::Selection, Problem> {
+    ) -> Result<Selection, Problem> {
         let written = self.tree.at(query.written_at());
         let found = query.select(document.plain(), budget);
-        let (selection, bad_pattern) = found.map_err(|limit: Exceeded| limit.at(written))?;
+        let (selection, bad_pattern) = found.map_err(|limit| limit.at(written))?;
         if let Some(message) = bad_pattern {
             problems.warn(self.claim(Problem::at(&written.origin(), message)));
         }

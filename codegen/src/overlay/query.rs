@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use serde_json::Value;
-use serde_json_path::{JsonPath, PathElement};
+use serde_json_path::{JsonPath, ParseError, PathElement};
 
 use super::budget::{Budget, Exceeded};
 use super::outline::{Factors, Outline, Start};
@@ -92,13 +92,7 @@ impl Query {
         let steps = text.len() as u64 * 3_u64.pow(nesting + 1);
         budget.take_steps(steps).map_err(|limit| limit.at(written))?;
 
-        let path = JsonPath::parse(text).map_err(|error| {
-            let (before, after) = text.split_at_checked(error.position()).unwrap_or(("", text));
-            let column = before.chars().count() + 1;
-            let message = format!("invalid JSONPath at character {column}: {}", error.message());
-            let problem = Problem::at(&sources.origin_within(written, before.len()), message);
-            Problem { help: advice(before, after).map(str::to_owned), ..problem }
-        })?;
+        let path = JsonPath::parse(text).map_err(|error| invalid(&error, written, sources))?;
         // serde_json_path would find nothing there.
         if let Some(byte) = outline.negative_index_in_filter() {
             let message = "a negative index is not supported here";
@@ -188,13 +182,25 @@ fn visits(value: &Value, depth: usize, descents: usize) -> f64 {
     }
 }
 
-/// The usual cause of a syntax error between `before` and `after`.
-fn advice(before: &str, after: &str) -> Option<&'static str> {
-    if before.is_empty() && !after.starts_with('$') {
+/// The error for the string `written`, which is no JSONPath.
+fn invalid(error: &ParseError, written: Json, sources: &Sources) -> Problem {
+    let text = written.as_str().unwrap_or_default();
+    let (before, after) = text.split_at_checked(error.position()).unwrap_or(("", text));
+    let reason = match (error.message(), after) {
+        ("parser error", "") => "it ends too soon".to_owned(),
+        ("parser error", _) => format!("cannot read {}", quoted(after)),
+        (reason, _) => reason.to_owned(),
+    };
+    let help = if before.is_empty() && !after.starts_with('$') {
         Some("a JSONPath starts with `$`, as in `$.definitions.pet`")
-    } else if before.ends_with('.') || after.starts_with(['-', '/', '$', '{']) {
-        Some("put such a name in brackets and quotes, as in `['x-internal']` or `['$defs']`")
+    } else if before.ends_with('.') || after.starts_with(['-', '/', '$', '{', '[']) {
+        Some("most names need brackets and quotes, as in `['/pets']`, `['x-id']` or `['$defs']`")
+    } else if after.starts_with('=') {
+        Some("compare with `==`, and test a pattern with `match` or `search`")
     } else {
         None
-    }
+    };
+    let message = format!("invalid JSONPath at character {}: {reason}", before.chars().count() + 1);
+    let problem = Problem::at(&sources.origin_within(written, before.len()), message);
+    Problem { help: help.map(str::to_owned), ..problem }
 }

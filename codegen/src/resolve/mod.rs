@@ -70,6 +70,7 @@ pub(crate) struct Document {
     /// The file's path, or a name in the form of one.
     pub(crate) name: PathBuf,
     pub(crate) is_builtin: bool,
+    is_respelt: bool,
     /// The URI that it was first reached by.
     uri: String,
     /// The values that are known to be schemas. Empty until the document is indexed.
@@ -209,6 +210,7 @@ impl<'a> Resolver<'a> {
             tree: Rc::new(tree),
             name: name.to_owned(),
             is_builtin: false,
+            is_respelt: false,
             uri,
             nestings: ById::default(),
         });
@@ -218,8 +220,13 @@ impl<'a> Resolver<'a> {
         id
     }
 
-    /// Parses a YAML document again with `respelling`. It must not have been indexed.
+    /// Parses a YAML document again with `respelling`, once. It must not have been indexed.
+    ///
+    /// Its values keep their ids, unless an overlay now matches others.
     pub(crate) fn respell(&mut self, document: DocumentId, respelling: &Respelling) {
+        if std::mem::replace(&mut self[document].is_respelt, true) {
+            return;
+        }
         let file = self[document].tree.root().file();
         if let Some(tree) = self.sources.respell(file, respelling, self.problems) {
             self[document].tree = Rc::new(tree);

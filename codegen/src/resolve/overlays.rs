@@ -110,11 +110,8 @@ impl Resolver<'_> {
             Scope::File(file) => *file == self.sources.canonical(&changed.name),
         });
         let overlays = Vec::from_iter(applicable.map(|(overlay, _)| overlay));
-        if overlays.is_empty() {
-            return;
-        }
-        // Passing a limit was reported once, perhaps in the outcome that this would replace.
-        if budget.is_spent() {
+        // A spent budget has been reported, perhaps in the outcome that this would replace.
+        if overlays.is_empty() || budget.is_spent() {
             return;
         }
         let (tree, outcome) =

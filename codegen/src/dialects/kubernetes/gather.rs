@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use super::crd::{self, Version};
 use super::manifests::{crds, has_objects};
+use super::yaml::INTEGERS;
 use crate::diagnostic::{Problem, quoted};
 use crate::dialects::drafts::{component_tables, is_data};
 use crate::load::Json;
@@ -17,10 +18,14 @@ pub(super) fn versions(resolver: &mut Resolver, arguments: &mut Arguments) -> Ve
     }
     let (mut versions, mut without_crds) = (Vec::new(), Vec::new());
     arguments.documents.retain(|document, fragments| {
-        let tree = resolver.tree(*document);
-        if !has_objects(tree.root()) {
+        if !has_objects(resolver[*document].tree.root()) {
             return true;
         }
+        // Overlays may change other values then, which would move the places that are kept here.
+        if !resolver.options.overlays.is_empty() {
+            resolver.respell(*document, &INTEGERS);
+        }
+        let tree = resolver.tree(*document);
         // A pointer to a schema stays among the inputs.
         fragments.retain(|fragment| {
             let Some(value) = follow(tree.root(), &uri::decode(fragment)) else { return true };
