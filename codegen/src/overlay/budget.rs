@@ -4,7 +4,7 @@ use crate::diagnostic::Problem;
 use crate::load::{Json, MAX_DEPTH};
 
 /// How many steps one query may take. A step is about one look at one value.
-const MAX_QUERY_STEPS: u64 = 50_000_000;
+pub(super) const MAX_QUERY_STEPS: u64 = 50_000_000;
 /// How many steps all actions may take together.
 const MAX_STEPS: u64 = 1_000_000_000;
 /// How much all actions may add, counted as what YAML's aliases add is.

@@ -18,7 +18,7 @@ pub(crate) use self::budget::Budget;
 use self::document::Document;
 use self::query::Query;
 use self::selection::Selection;
-use crate::diagnostic::{FileId, Problem, Problems, quoted};
+use crate::diagnostic::{FileId, MAX_PROBLEMS, Problem, Problems, quoted};
 use crate::load::{Edited, Json, JsonId, Sources, Tree};
 
 /// An overlay file, with those of its actions that are valid.
@@ -95,7 +95,7 @@ impl Overlay {
         outcome: &mut Outcome,
     ) {
         for action in &self.actions {
-            if budget.is_spent() {
+            if budget.is_spent() || outcome.problems.errors.len() >= MAX_PROBLEMS {
                 return;
             }
             if let Err(problem) = self.act(action, document, budget, outcome) {
@@ -122,6 +122,9 @@ impl Overlay {
         }
         outcome.matched.insert(key);
 
+        if self.version == Version::V1_1 && !matches!(action.change, Change::Remove) {
+            selected.expect_one_kind(target)?;
+        }
         let new = match &action.change {
             Change::Remove => return document.remove(&selected, target, budget),
             Change::Update(value) => Edited::new(self.tree.at(*value)),
@@ -142,9 +145,6 @@ impl Overlay {
                 copy
             }
         };
-        if self.version == Version::V1_1 {
-            selected.expect_one_kind(target)?;
-        }
         let mismatches = document.merge(&selected, &new, self.version, budget);
         outcome.problems.errors.extend(mismatches.map_err(|limit| limit.at(new.place()))?);
         Ok(())

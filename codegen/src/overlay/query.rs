@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde_json::Value;
 use serde_json_path::{JsonPath, ParseError, PathElement};
 
-use super::budget::{Budget, Exceeded};
+use super::budget::{Budget, Exceeded, MAX_QUERY_STEPS};
 use super::outline::{Factors, Outline, Start};
 use super::patterns;
 use super::selection::{Selection, Step};
@@ -16,6 +16,8 @@ use crate::load::{Json, JsonId, Sources};
 const MAX_BYTES: usize = 4096;
 /// How deep its brackets and parentheses may nest. The parser goes back and tries again at each level.
 const MAX_NESTING: u32 = 8;
+/// The least that running a query counts as, since a file may have very many documents.
+const STEPS_TO_START: u64 = 100;
 /// How many bytes of a string count as one more value.
 const BYTES_PER_STEP: usize = 64;
 
@@ -118,7 +120,7 @@ impl Query {
         root: &Value,
         budget: &mut Budget,
     ) -> Result<(Selection, Option<String>), Exceeded> {
-        budget.take_steps(self.text.len() as u64)?;
+        budget.take_steps(STEPS_TO_START + self.text.len() as u64)?;
         let Some((steps, start)) = self.lead.end(root) else {
             return Ok((Selection::default(), None));
         };
@@ -142,7 +144,7 @@ impl Query {
                 repeats *= visits(value, 0, descents);
             }
             // Working it out must not take long either.
-            if parts * repeats > f64::from(u32::MAX) {
+            if parts * repeats > MAX_QUERY_STEPS as f64 {
                 break;
             }
         }
