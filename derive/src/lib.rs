@@ -69,6 +69,8 @@
 mod cache;
 mod entry;
 mod expand;
+#[cfg(all(test, feature = "overlay"))]
+mod overlay_tests;
 mod project;
 mod settings;
 

@@ -8,6 +8,7 @@ mod limits;
 mod list;
 mod lock;
 mod options;
+mod overlays;
 mod project;
 mod project_file;
 mod terminal;
