@@ -13,6 +13,9 @@ use crate::shape::{Model, Schemas, Shape, Ty, TypeId};
 type Pairs<'i> = BTreeMap<TypeId, Pair<'i>>;
 
 pub(super) fn run(imports: &Imports, model: &mut Model, schemas: &Schemas<'_>, pairs: &Pairs<'_>) {
+    for (id, pair) in pairs {
+        model[*id].shape = pair.shape.clone();
+    }
     box_shared_cycles(model, pairs);
     give_up_owners(imports, model, schemas, pairs);
 

@@ -7,6 +7,7 @@
 
 mod adoption;
 mod exports;
+mod members;
 mod pairing;
 mod pruning;
 mod unpaired;

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::exports::{Location, written_nodes};
-use super::{Declared, Exports, ImportedFile, Imports};
+use super::{Declared, Exports, ImportedFile, Imports, members};
 use crate::graph::{Keyword, NodeId, PatternId};
-use crate::shape::{Constant, Model, Schemas, Shape, Struct, TypeId};
+use crate::shape::{Model, Schemas, Shape, TypeId};
 
 /// The other side's type for one of ours.
 pub(super) struct Pair<'i> {
@@ -16,6 +16,8 @@ pub(super) struct Pair<'i> {
     /// No alias.
     pub(super) id_there: TypeId,
     pub(super) declared: &'i Rc<Declared>,
+    /// Ours, with its members in their order.
+    pub(super) shape: Shape,
 }
 
 pub(super) struct Pairing<'i, 's> {
@@ -40,9 +42,9 @@ impl<'i, 's> Pairing<'i, 's> {
             let declared = exports.declaration(id_there)?;
             let rules = (ours.schema, exports.model[candidate].schema);
             let verdicts = self.verdicts.entry(Rc::clone(&declared.side)).or_default();
-            let is_same = have_same_members(&ours.shape, &exports.model[id_there].shape)
-                && have_same_rules(self.schemas, exports, rules, verdicts);
-            is_same.then_some(Pair { file, id_there, declared })
+            let shape = members::in_their_order(&ours.shape, &exports.model[id_there].shape)?;
+            let is_same = have_same_rules(self.schemas, exports, rules, verdicts);
+            is_same.then_some(Pair { file, id_there, declared, shape })
         })
     }
 
@@ -59,34 +61,6 @@ impl<'i, 's> Pairing<'i, 's> {
     pub(super) fn location_there(&self, file: &ImportedFile, node: NodeId) -> Option<Location> {
         Some((file.id_there?, Arc::clone(&self.schemas[node].origin.pointer)))
     }
-}
-
-/// Whether two shapes have the same fields or variants, whatever those hold.
-fn have_same_members(ours: &Shape, theirs: &Shape) -> bool {
-    let have_same_values = |ours: &[Constant], theirs: &[Constant]| {
-        ours.iter().map(|constant| &constant.value).eq(theirs.iter().map(|other| &other.value))
-    };
-    let is_alike = match (ours, theirs) {
-        (Shape::Struct(ours), Shape::Struct(theirs))
-        | (Shape::Tuple(ours), Shape::Tuple(theirs)) => keys(ours).eq(keys(theirs)),
-        (Shape::Strings { constants: ours, .. }, Shape::Strings { constants: theirs, .. }) => {
-            have_same_values(ours, theirs)
-        }
-        (Shape::Union(ours), Shape::Union(theirs)) => {
-            have_same_values(&ours.constants, &theirs.constants)
-        }
-        (Shape::Scalar { ty: ours, .. }, Shape::Scalar { ty: theirs, .. }) => ours == theirs,
-        (Shape::Checked { .. }, Shape::Checked { .. }) | (Shape::Wrapper(_), Shape::Wrapper(_)) => {
-            true
-        }
-        _ => false,
-    };
-    is_alike && ours.types().len() == theirs.types().len()
-}
-
-fn keys(object: &Struct) -> impl Iterator<Item = &String> {
-    let constants = object.constants.iter().map(|constant| &constant.key);
-    constants.chain(object.fields.iter().map(|field| &field.key))
 }
 
 /// Whether a schema of ours and one of theirs have the same keywords, at all depths.
