@@ -1,6 +1,7 @@
 //! `schemacast lock`, and what the lock keeps.
 
 mod file;
+mod imports;
 mod members;
 mod renames;
 mod report;

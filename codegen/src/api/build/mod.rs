@@ -31,7 +31,7 @@ use crate::name::{Methods, Names};
 use crate::options::Options;
 use crate::options::edition::Edition;
 use crate::options::user_code::UserCode;
-use crate::shape::{Model, Schemas, Subject, TypeId};
+use crate::shape::{Model, Schemas, TypeId};
 
 /// What the earlier stages found, and the rules that have been given numbers so far.
 struct Context<'c, 'a> {
@@ -58,7 +58,7 @@ impl<'c> Context<'c, '_> {
 
     /// For naming the methods or constants of a type.
     fn methods<'n>(&self, id: TypeId, taken: impl IntoIterator<Item = &'n str>) -> Methods<'c> {
-        Methods::without(taken, self.model.lineage.heritage(Subject::Type(id)))
+        Methods::without(taken, self.model.heritage_on_its_side(id))
     }
 
     fn pattern(&mut self, pattern: PatternId) -> PatternNumber {

@@ -41,6 +41,8 @@ pub(super) fn run(imports: &Imports, model: &mut Model, schemas: &Schemas<'_>, p
         }
         let imported = Imported {
             declared: Rc::clone(pair.declared),
+            exports: Rc::clone(exports),
+            id_there: pair.id_there,
             module_path: pair.file.module_path(pair.declared),
             place: format!("{}#{}", pair.file.label, schemas[def.primary].origin.pointer),
         };

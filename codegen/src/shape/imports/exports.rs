@@ -28,6 +28,7 @@ pub(crate) struct Declared {
     pub(crate) is_assumed: bool,
 }
 
+#[derive(Debug)]
 pub(crate) struct Exports {
     /// Words for the side in messages.
     pub(super) title: String,

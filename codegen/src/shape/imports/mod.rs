@@ -17,7 +17,7 @@ use std::rc::Rc;
 
 pub(crate) use self::exports::{Declared, Exports};
 use self::pairing::Pairing;
-use super::{Model, Schemas, TypeId};
+use super::{Heritage, Model, Schemas, Subject, TypeId};
 use crate::diagnostic::{FileId, Problems};
 use crate::graph::{NodeId, RustTypeId};
 
@@ -50,6 +50,8 @@ pub(crate) struct Imported {
     pub(crate) module_path: Vec<String>,
     /// Where its schema is, as `file#/pointer`.
     pub(crate) place: String,
+    exports: Rc<Exports>,
+    id_there: TypeId,
 }
 
 impl ImportedFile {
@@ -79,6 +81,14 @@ impl Imports {
 impl Model {
     pub(crate) fn is_imported(&self, id: TypeId) -> bool {
         self.imported.contains_key(&id)
+    }
+
+    /// The entry of a type in the lock of the side that declares it.
+    pub(crate) fn heritage_on_its_side(&self, id: TypeId) -> Option<Heritage<'_>> {
+        match self.imported.get(&id) {
+            Some(imported) => imported.exports.model.heritage_on_its_side(imported.id_there),
+            None => self.lineage.heritage(Subject::Type(id)),
+        }
     }
 
     /// Makes a change that the other side's types must be spared.

@@ -33,7 +33,7 @@ impl<'s, 'a> Forms<'s, 'a> {
     }
 
     fn first_within(&mut self, id: TypeId, depth: usize) -> TypeId {
-        if depth == 0 || self.model[id].owner.is_some() {
+        if depth == 0 || self.model[id].owner.is_some() || self.model.is_imported(id) {
             return id;
         }
         if let Some(first) = self.firsts.get(&id) {

@@ -72,6 +72,7 @@ impl Sketcher<'_, '_> {
         match &def.shape {
             _ if self.model.is_imported(id) => return Node::default(),
             Shape::Inline(_) | Shape::Alias(_) => return Node::default(),
+            _ if self.model.is_imported(id) => return Node::default(),
             Shape::Struct(object) => node.parts = self.properties(object),
             Shape::Tuple(tuple) => node.parts = self.items(tuple),
             Shape::Strings { constants, other } => {
