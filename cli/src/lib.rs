@@ -17,6 +17,8 @@
 //! | `check` | Reports errors, and what is valid but probably not meant. |
 //! | `generate` | Writes each module that has an `output`, for code that you check in. |
 //! | `generate --check` | Fails if such a file is out of date, for CI. |
+//! | `lock` | Keeps the names while the schemas change, and reports what is added and what breaks. |
+//! | `lock --check` | Fails if the lock is out of date, for CI. |
 //! | `project-schema` | Prints the JSON Schema of the project file, for editors. |
 //! | `completions SHELL` | Prints a completion script. |
 //!

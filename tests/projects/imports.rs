@@ -128,6 +128,12 @@ fn two_crates_share_types() {
     project.write("common/schemacast.toml", &COMMON_PROJECT.replace("number", "digits"));
     assert_eq!(project.run().clean(), printed);
 
+    // And only its lock says that a new definition, which comes first, does not have the name `Zip`.
+    project.lock("common");
+    let rival = SHARED.replace("definitions:", "definitions:\n  Zip: { enum: [1, 2] }");
+    project.write("common/schemas/shared.yaml", &format!("{DRAFT}{rival}"));
+    assert_eq!(project.run().clean(), printed);
+
     project.write("common/src/lib.rs", "pub mod types { pub mod shared {} }");
     project.write("src/main.rs", &format!("{MODULES}fn main() {{}}"));
     let messages = project.run().messages;

@@ -2,6 +2,7 @@
 
 mod imports;
 mod large;
+mod lock;
 mod messages;
 mod project;
 mod project_file;

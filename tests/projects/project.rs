@@ -88,6 +88,13 @@ incremental = false
         }
     }
 
+    /// Writes the lock of the project file in this folder.
+    pub fn lock(&self, folder: &str) {
+        let file = self.folder.join(folder).join("schemacast.toml");
+        let project = schemacast_codegen::Project::open(file).unwrap();
+        project.write_lock(&project.names().unwrap()).unwrap();
+    }
+
     /// Writes a program that has the types of `schema` as `types`, beside these other items.
     pub fn program(&self, schema: &str, items: &str) {
         let library = self.library.replace('-', "_");

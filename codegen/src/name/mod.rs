@@ -184,10 +184,10 @@ pub(crate) fn generated(
         names.note_clashes(subject, &link.origin, scope);
     }
     for (&(position, side), named) in &mut names.responses {
-        let name_variants = |_: &mut Scope| requests::variants(&graph.links[position], side);
-        named.members = name_variants(&mut Scope::default());
+        let name_variants = || requests::variants(&graph.links[position], side);
+        named.members = name_variants();
         let heritage = model.lineage.heritage(Subject::Responses(position, side));
-        kept::members(&mut named.members, heritage, name_variants);
+        kept::members(&mut named.members, heritage, |_| name_variants());
     }
     names
 }

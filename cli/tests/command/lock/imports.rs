@@ -43,3 +43,24 @@ fn members_and_constants_keep_their_locked_names_on_the_importing_side() {
     assert_has(&method("pet_id"), &["Option<&str>", ".pet_id.as_deref()"]);
     assert!(!project.0.read("schemacast.lock").contains("imported"));
 }
+
+#[test]
+fn a_shared_type_is_imported_after_one_of_its_uses_is_reordered() {
+    let schema = |second: &str| {
+        format!(
+            "definitions: {{a: {{properties: {{x: {{enum: [1, 2]}}}}}}, b: {{properties: {{y: {{enum: {second}}}}}}}}}"
+        )
+    };
+    let project = Locked(Folder::new());
+    project.0.write("schemacast.toml", &format!("{SETTINGS}{USER}"));
+    project.0.write(
+        "user.yaml",
+        "properties: {z: {$ref: 'api.yaml#/definitions/b/properties/y', default: 2}}",
+    );
+    project.edit(&schema("[1, 2]"));
+    project.lock();
+    let before = project.0.read("user.rs");
+    project.keeps(&schema("[2, 1]"), &[]);
+    assert_has(&before, &["z: Option<self::imported::"]);
+    assert_eq!(project.0.read("user.rs"), before);
+}

@@ -70,7 +70,6 @@ impl Sketcher<'_, '_> {
         let def = &self.model[id];
         let mut node = self.in_module(def.module);
         match &def.shape {
-            _ if self.model.is_imported(id) => return Node::default(),
             Shape::Inline(_) | Shape::Alias(_) => return Node::default(),
             _ if self.model.is_imported(id) => return Node::default(),
             Shape::Struct(object) => node.parts = self.properties(object),
