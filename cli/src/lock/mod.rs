@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::io::{BufWriter, Write};
 
 use schemacast_codegen::Project;
-use schemacast_codegen::lock::{Key, Lock, Section};
+use schemacast_codegen::lock::{Entry, Key, Lock, Section};
 
 use self::changes::Change;
 use crate::report::{self, Reported};
@@ -34,7 +34,7 @@ pub(crate) fn run(project: &Project, check: bool) -> Result<(), Reported> {
             "is out of date, and the API would break"
         }
         Some(_) if !changes.is_empty() => "is out of date",
-        Some(old) if without_digests(&old) == without_digests(&new) => return Ok(()),
+        Some(old) if without_tie_breakers(&old) == without_tie_breakers(&new) => return Ok(()),
         Some(_) => "has the right names, but is out of date in how it finds them",
     };
     Err(report::error(format_args!(
@@ -57,12 +57,14 @@ fn compare(old: &Lock, new: &mut Lock) -> Vec<Change> {
     all
 }
 
-/// A digest changes with any rule of its branch, and a stale one only helps less.
-fn without_digests(lock: &Lock) -> Lock {
+/// These change with any rule or order, and a stale one only helps less.
+fn without_tie_breakers(lock: &Lock) -> Lock {
     let sections = lock.sections.iter().map(|(module, section)| {
         let mut entries = section.entries().to_vec();
-        let members = entries.iter_mut().flat_map(|entry| &mut entry.members);
-        members.for_each(|member| member.set(Key::Rules, None));
+        for Entry { line, members } in &mut entries {
+            line.set(Key::Nth, None);
+            members.iter_mut().for_each(|member| member.set(Key::Rules, None));
+        }
         (module.clone(), Section::new(entries))
     });
     Lock { sections: sections.collect() }

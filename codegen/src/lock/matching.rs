@@ -216,17 +216,20 @@ impl<'s> Walk<'s> {
             let new_facts = Vec::from_iter(news.iter().map(|new| Facts::of_node(self.new, *new)));
             let best = best_pairs(olds.len(), news.len(), |old, new| {
                 let likeness = old_facts[old].likeness(&new_facts[new]);
-                let has_same_id = self.id(self.old, olds[old]) == self.id(self.new, news[new]);
-                let is_free = self.ancestors[news[new]].is_none();
-                (!must_be_close || likeness.is_close()).then_some((has_same_id, likeness, is_free))
+                let old_node = &self.old.nodes[olds[old]];
+                let new_node = &self.new.nodes[news[new]];
+                let score = (
+                    old_node.id() == new_node.id(),
+                    old_node.is_alias == new_node.is_alias,
+                    likeness,
+                    old_node.nth == new_node.nth,
+                    self.ancestors[news[new]].is_none(),
+                );
+                (!must_be_close || likeness.is_close()).then_some(score)
             });
             pairs.extend(best.into_iter().map(|(old, new)| (olds[old], news[new])));
         }
         pairs
-    }
-
-    fn id(&self, sketch: &'s Sketch, node: usize) -> Option<&'s str> {
-        sketch.nodes[node].anchor.as_ref()?.id.as_deref()
     }
 
     fn without_heirs(&self) -> impl Iterator<Item = usize> {

@@ -145,6 +145,8 @@ words! {
         In = "in",
         /// Where an inline type is written that nothing holds.
         Near = "near",
+        /// How many types came before it that are at the same place. It only breaks ties.
+        Nth = "nth",
         /// Where the first of the inline schemas is written that share a type.
         First = "first",
         /// For a type that is named for what it is, those words.

@@ -20,6 +20,8 @@ pub(crate) struct Node {
     pub(crate) module: Option<String>,
     /// As [`Key::Near`].
     pub(crate) near: Option<String>,
+    /// As [`Key::Nth`].
+    pub(crate) nth: Option<String>,
     /// As [`Key::Any`].
     pub(crate) words: Option<String>,
     /// What a newtype holds, or an alias stands for.
@@ -59,6 +61,12 @@ pub(crate) struct Held {
     pub(crate) leaf: Option<usize>,
     /// How many collections are around that.
     pub(crate) depth: usize,
+}
+
+impl Node {
+    pub(crate) fn id(&self) -> Option<&str> {
+        self.anchor.as_ref()?.id.as_deref()
+    }
 }
 
 impl Anchor {
@@ -147,6 +155,7 @@ fn node(entry: &Entry, section: &Section) -> Node {
         anchor: place.map(|place| Anchor { place, id: detail(Key::Id) }),
         module: section.module_place(entry).map(str::to_owned),
         near: detail(Key::Near),
+        nth: detail(Key::Nth),
         words: detail(Key::Any),
         content: Held::of(line, section),
         is_alias: matches!(line.kind, Kind::Alias | Kind::Reexport),

@@ -68,7 +68,8 @@ fn own_line(path: &str, node: &Node, generated_name: &str) -> Line {
     let words = node.words.as_ref().filter(|words| type_name(words) == generated_name);
     Line::new(path, Kind::Alias)
         .with(Key::At, anchor.map(|anchor| &anchor.place))
-        .with(Key::Id, anchor.and_then(|anchor| anchor.id.as_ref()))
+        .with(Key::Id, node.id())
         .with(Key::Near, node.near.as_ref())
+        .with(Key::Nth, node.nth.as_ref())
         .with(Key::Any, words)
 }

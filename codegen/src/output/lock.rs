@@ -215,7 +215,10 @@ fn with_homes(section: Section, old: &Section) -> Section {
     let mut entries = section.into_entries();
     for (position, users) in uses {
         let line = &mut entries[position].line;
-        line.set(Key::Near, None);
+        if line.get(Key::Near).is_some() {
+            line.set(Key::Near, None);
+            line.set(Key::Nth, None);
+        }
         if line.get(Key::At).is_none() && line.get(Key::Any).is_none() {
             let old_home = old.get(&line.name).and_then(|entry| entry.line.get(Key::In));
             let home =

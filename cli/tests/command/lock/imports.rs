@@ -59,8 +59,9 @@ fn a_shared_type_is_imported_after_one_of_its_uses_is_reordered() {
     );
     project.edit(&schema("[1, 2]"));
     project.lock();
-    let before = project.0.read("user.rs");
+    let types = || project.0.read("user.rs").split("static RULES").next().unwrap().to_owned();
+    let before = types();
     project.keeps(&schema("[2, 1]"), &[]);
     assert_has(&before, &["z: Option<self::imported::"]);
-    assert_eq!(project.0.read("user.rs"), before);
+    assert_eq!(types(), before);
 }

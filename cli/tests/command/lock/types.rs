@@ -175,3 +175,41 @@ fn edition_1_keeps_its_aliases() {
         &["pub struct LampBase ", "pub type LampShade = LampBase;", "pub type LampArm = LampBase;"],
     );
 }
+
+#[test]
+fn the_versions_of_a_resource_are_known_by_their_names() {
+    let crd = |versions: &[&str]| {
+        let version = |name: &&str| {
+            let spec = format!("{{type: object, properties: {{{name}Only: {{type: string}}}}}}");
+            let schema = format!("{{type: object, properties: {{spec: {spec}}}}}");
+            format!(
+                "{{name: {name}, served: true, storage: false, schema: {{openAPIV3Schema: {schema}}}}}"
+            )
+        };
+        let versions = Vec::from_iter(versions.iter().map(version)).join(", ");
+        format!(
+            "{{apiVersion: apiextensions.k8s.io/v1, kind: CustomResourceDefinition,
+              metadata: {{name: ledlamps.light.test}},
+              spec: {{group: light.test, scope: Cluster, names: {{kind: LEDLamp, plural: ledlamps}},
+                      versions: [{versions}]}}}}"
+        )
+    };
+    let project =
+        Locked::with_settings(&SETTINGS.replace("draft-07", "kubernetes"), &crd(&["v1", "v2"]));
+    project.keeps(&crd(&["v3", "v2", "v1"]), &["pub type LEDLamp = LedLamp;"]);
+    assert_has(&project.line("v1::LedLampSpec.v1_only"), &["v1Only"]);
+}
+
+#[test]
+fn the_types_that_one_dynamic_schema_gets_are_told_apart() {
+    let project = Locked::new(
+        "{$schema: 'https://json-schema.org/draft/2020-12/schema', $id: 'urn:lamp:all',
+          properties: {any: {$ref: 'urn:lamp:box'}},
+          $defs: {
+            box: {$id: 'urn:lamp:box', properties: {is: {$dynamicRef: '#part'}},
+                  $defs: {part: {$dynamicAnchor: part, type: boolean}}},
+            about: {$id: 'urn:lamp:about', items: {$ref: 'urn:lamp:box'},
+                    $defs: {part: {$dynamicAnchor: part, type: string}}}}}",
+    );
+    assert_has(&project.0.read("schemacast.lock"), &["nth = \"1\""]);
+}

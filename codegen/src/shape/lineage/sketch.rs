@@ -1,5 +1,7 @@
 //! The model as a [`Sketch`], to be matched with a lock's.
 
+use foldhash::HashMap;
+
 use super::{Subject, places};
 use crate::graph::http::Side;
 use crate::graph::{self, Keyword, Link, ModuleId, NodeId, Place, Response};
@@ -39,7 +41,21 @@ pub(super) fn of(model: &Model, schemas: &Schemas<'_>, files: &[String]) -> (Vec
         subjects.push(Subject::Request(position));
         nodes.push(request);
     }
+    number_repeated_places(&mut nodes);
     (subjects, Sketch { nodes })
+}
+
+/// One schema can have several types, as when it has a `$dynamicRef` or is merged with others.
+fn number_repeated_places(nodes: &mut [Node]) {
+    let mut counts: HashMap<(&String, bool), usize> = HashMap::default();
+    for Node { anchor, near, nth, is_alias, .. } in nodes {
+        let schema = anchor.as_ref().filter(|anchor| anchor.id.is_none());
+        if let Some(place) = schema.map(|anchor| &anchor.place).or(near.as_ref()) {
+            let count = counts.entry((place, *is_alias)).or_default();
+            *nth = (*count > 0).then(|| count.to_string());
+            *count += 1;
+        }
+    }
 }
 
 impl Sketcher<'_, '_> {
