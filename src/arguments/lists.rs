@@ -30,7 +30,7 @@ macro_rules! __from_items {
 
             #[inline]
             fn from_items(
-                items: ::std::vec::Vec<Self::Item>,
+                items: ::std::vec::Vec<<Self as $crate::__private::FromItems>::Item>,
             ) -> $crate::__private::Result<Self, $crate::Error> {
                 let list = <$list as $crate::__private::FromItems>::from_items(items)?;
                 $crate::IntoChecked::into_checked(list)

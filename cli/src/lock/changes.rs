@@ -137,6 +137,7 @@ impl Comparison<'_> {
                 None => self.note(Verb::Removed, before, path, None),
             }
         }
+        self.arguments(old, new);
         for (path, now) in &new_members {
             let before = old_members.get(path).copied();
             if before.is_none_or(|before| before.is_removed) {
@@ -145,8 +146,22 @@ impl Comparison<'_> {
         }
     }
 
+    /// Notes a change to what `new` takes. A caller does not see the names of its parameters.
+    fn arguments(&mut self, old: &Entry, new: &Entry) {
+        let constructors = [old, new]
+            .map(|entry| entry.members.iter().find(|member| member.kind == Kind::Constructor));
+        let [Some(line), Some(later)] = constructors else { return };
+        let [before, now] = [line, later].map(|line| line.get(Key::Arguments).unwrap_or_default());
+        if generated_names(old, before) != generated_names(new, now) && before != now {
+            let detail = format!("took ({}), now takes ({now})", escaped(before));
+            self.note(Verb::Changed, line, &line.path_in(&old.line.name), Some(detail));
+        }
+    }
+
     fn member(&mut self, old: &Line, new: &Line, path: &str) {
-        let may_move = matches!(old.kind, Kind::Variant | Kind::Map | Kind::Response);
+        let is_variable = old.get(Key::Nth).is_some() && new.get(Key::Nth).is_some();
+        let may_move =
+            is_variable || matches!(old.kind, Kind::Variant | Kind::Map | Kind::Response);
         let place = new.get(Key::At);
         let is_elsewhere = old.kind != new.kind || old.get(Key::At) != place && !may_move;
         let elsewhere =
@@ -155,11 +170,6 @@ impl Comparison<'_> {
             return self.note(Verb::Changed, old, path, Some(detail));
         }
         self.types(old, path, new.get(Key::Type));
-        let [before, now] = [old, new].map(|line| line.get(Key::Arguments).unwrap_or_default());
-        if before != now {
-            let detail = format!("took ({}), now takes ({now})", escaped(before));
-            self.note(Verb::Changed, old, path, Some(detail));
-        }
         for key in Key::METHODS.into_iter().filter(|key| old.get(*key) != new.get(*key)) {
             let methods = [(Verb::Removed, old.get(key)), (Verb::Added, new.get(key))];
             for (verb, method) in methods.into_iter().filter_map(|(verb, name)| Some((verb, name?)))
@@ -194,6 +204,14 @@ impl Comparison<'_> {
 fn real<'s>(entry: &'s Entry, section: &'s Section) -> &'s Entry {
     let target = entry.line.get(Key::Type).filter(|_| is_second_name(&entry.line));
     target.and_then(|path| section.get(path)).map_or(entry, |target| real(target, section))
+}
+
+/// What the fields among a list of arguments were called before any rename.
+fn generated_names<'e>(entry: &'e Entry, arguments: &'e str) -> Vec<&'e str> {
+    let renamed =
+        entry.members.iter().filter_map(|member| Some((&*member.name, member.get(Key::Was)?)));
+    let renamed = BTreeMap::from_iter(renamed);
+    arguments.split(", ").map(|name| renamed.get(name).copied().unwrap_or(name)).collect()
 }
 
 fn is_second_name(line: &Line) -> bool {

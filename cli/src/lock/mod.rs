@@ -4,7 +4,9 @@ mod changes;
 mod removed;
 
 use std::collections::BTreeSet;
+use std::fs::File;
 use std::io::{BufWriter, Write};
+use std::time::SystemTime;
 
 use schemacast_codegen::Project;
 use schemacast_codegen::lock::{Entry, Key, Lock, Section};
@@ -19,6 +21,9 @@ pub(crate) fn run(project: &Project, check: bool) -> Result<(), Reported> {
     let changes = compare(old.as_ref().unwrap_or(&Lock::default()), &mut new);
     if !check {
         project.write_lock(&new).map_err(report::error)?;
+        if old.is_none() {
+            wake_the_derive(project);
+        }
     }
     report::print_with(|out| {
         let mut out = BufWriter::new(out);
@@ -40,6 +45,13 @@ pub(crate) fn run(project: &Project, check: bool) -> Result<(), Reported> {
     Err(report::error(format_args!(
         "{file:?} {reason}\n  = help: run `schemacast lock`, and commit the file"
     )))
+}
+
+/// The compiler cannot watch a file that is missing, but it watches the project file. If that cannot
+/// be touched, the derive finds the lock with the next change to a schema, before which it is moot.
+fn wake_the_derive(project: &Project) {
+    let file = File::options().append(true).open(project.file());
+    _ = file.and_then(|file| file.set_modified(SystemTime::now()));
 }
 
 /// The changes to all modules. The names that were removed are added to `new`.

@@ -23,8 +23,7 @@ pub(super) fn carried_over(old: &Section, new: &Section) -> Section {
         if new.get(&line.name).is_some() || today.has_renamed(line) {
             continue;
         }
-        let target =
-            line.get(Key::Type).filter(|_| matches!(line.kind, Kind::Reexport | Kind::Builder));
+        let target = line.get(Key::Type).filter(|_| line.kind == Kind::Reexport);
         entries.push(
             if today.has_in_place_of(line) || target.is_some_and(|path| new.get(path).is_some()) {
                 Entry { line: name_only(line), members: Vec::new() }

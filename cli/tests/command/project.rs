@@ -222,3 +222,15 @@ fn the_file_is_read_however_it_was_saved() {
     fs::write(folder.path("schemacast.toml"), b"edition = 2\n# caf\xE9").unwrap();
     folder.run("list").says(1, &["schemacast.toml:2:6", "UTF-8"]);
 }
+
+#[test]
+fn an_output_does_not_replace_a_file_that_was_written_by_hand() {
+    let folder = Folder::new();
+    folder.write(
+        "schemacast.toml",
+        "edition = 2\n[module.pet]\nschema = 'pet.json'\noutput = 'lib.rs'",
+    );
+    folder.write("lib.rs", "mod pet;");
+    folder.run("generate").says(1, &["lib.rs", "did not generate it"]);
+    assert_eq!(folder.read("lib.rs"), "mod pet;");
+}

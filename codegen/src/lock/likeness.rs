@@ -118,12 +118,24 @@ pub(super) fn best_pairs<S: Ord>(
 }
 
 /// For each of the `new` parts, the position of the `old` one that has its place.
-pub(super) fn pair_parts(sketches: [&Sketch; 2], old: &[Part], new: &[Part]) -> Vec<Option<usize>> {
+///
+/// While a request `has_same_route`, the variables of its path are known by their positions.
+pub(super) fn pair_parts(
+    sketches: [&Sketch; 2],
+    old: &[Part],
+    new: &[Part],
+    has_same_route: bool,
+) -> Vec<Option<usize>> {
     let mut by_place: HashMap<_, [Vec<usize>; 2]> = HashMap::default();
     for (side, parts) in [old, new].into_iter().enumerate() {
         for (position, part) in parts.iter().enumerate().filter(|(_, part)| part.place.is_some()) {
-            let marks = if is_keyed(part.kind) { &[] } else { &part.marks[..] };
-            by_place.entry((part.kind, &part.place, marks)).or_default()[side].push(position);
+            let is_variable = part.mark(Key::Nth).is_some() && !part.is_removed;
+            let key = match is_keyed(part.kind) {
+                true if is_variable && has_same_route => (part.kind, &None, &part.marks[..]),
+                true => (part.kind, &part.place, &[][..]),
+                false => (part.kind, &part.place, &part.marks[..]),
+            };
+            by_place.entry(key).or_default()[side].push(position);
         }
     }
 

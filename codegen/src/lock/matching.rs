@@ -56,7 +56,8 @@ pub(crate) struct Ancestor {
 /// How close a type is to its ancestor. The greater is closer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Standing {
-    is_direct: bool,
+    /// Whether no alias is on the way to it.
+    pub(crate) is_direct: bool,
     /// Whether it is written where [`Key::First`] says.
     is_first: bool,
     is_home: bool,
@@ -236,13 +237,14 @@ impl<'s> Walk<'s> {
         (0..self.old.nodes.len()).filter(|node| self.heirs[*node].is_empty())
     }
 
-    /// Finds the inline types that no member holds by where they are written.
+    /// Finds the inline types that no member holds, or none any more, by where they are written.
     fn pair_unheld(&mut self) {
-        let olds = (0..self.old.nodes.len()).filter(|node| self.old.nodes[*node].near.is_some());
         let heirs = self.heirs.iter().flatten().filter(|heir| !heir.is_behind_alias);
         let is_heir = HashSet::from_iter(heirs.map(|heir| heir.node));
         let news = (0..self.new.nodes.len()).filter(|node| !is_heir.contains(node));
-        for (old, new) in self.pair_by(olds, news, |node| node.near.as_ref(), |_| false) {
+        for (old, new) in
+            self.pair_by(self.without_heirs(), news, |node| node.near.as_ref(), |_| true)
+        {
             self.add_heir(old, Heir::at_home(new));
         }
     }
@@ -283,18 +285,16 @@ impl<'s> Walk<'s> {
         let entry = &self.section.entries()[old];
         let old_node = &self.old.nodes[old];
         let new_node = &self.new.nodes[heir.node];
-        self.follow(heir, &old_node.content, &new_node.content, |home| home == entry.line.name);
-        let members = pair_parts([self.old, self.new], &old_node.parts, &new_node.parts);
+        self.follow(heir, &old_node.content, &new_node.content, || entry.line.name.clone());
+        let [old_place, new_place] =
+            [old_node, new_node].map(|node| node.anchor.as_ref().map(|anchor| &anchor.place));
+        let has_same_route = old_place == new_place;
+        let members =
+            pair_parts([self.old, self.new], &old_node.parts, &new_node.parts, has_same_route);
         for (new_part, source) in new_node.parts.iter().zip(&members) {
             let Some(source) = *source else { continue };
             let path = || entry.members[source].path_in(&entry.line.name);
-            let old_held = &old_node.parts[source].held;
-            self.follow(heir, old_held, &new_part.held, |home| home == path());
-            if let (None, Some(new)) = (old_held.leaf, new_part.held.leaf)
-                && let Some(&old) = self.former_homes.get(&*path())
-            {
-                self.add_heir(old, Heir::at_home(new));
-            }
+            self.follow(heir, &old_node.parts[source].held, &new_part.held, path);
         }
         let first = entry.line.get(Key::First);
         let standing = Standing {
@@ -305,8 +305,13 @@ impl<'s> Walk<'s> {
         self.ancestors[heir.node].get_or_insert(Ancestor { entry: old, members, standing });
     }
 
-    /// Pairs the types at one place in `holder`. `is_here` tells whether a [`Key::In`] means that place.
-    fn follow(&mut self, holder: Heir, old: &Held, new: &Held, is_here: impl Fn(&str) -> bool) {
+    /// Pairs the types at one place in `holder`. `path` gives that place as [`Key::In`] has it.
+    fn follow(&mut self, holder: Heir, old: &Held, new: &Held, path: impl Fn() -> String) {
+        if let (None, Some(new)) = (old.leaf, new.leaf)
+            && let Some(&old) = self.former_homes.get(&*path())
+        {
+            self.add_heir(old, Heir::at_home(new));
+        }
         let keys = old.keys.iter().copied().zip(new.keys.iter().copied());
         for (old, new) in keys.chain(self.leaves(old, new)) {
             if self.is_old_anchored[old] {
@@ -324,7 +329,7 @@ impl<'s> Walk<'s> {
                 }
             }
             let home = self.section.entries()[old].line.get(Key::In);
-            let is_home = !holder.is_behind_alias && home.is_some_and(&is_here);
+            let is_home = !holder.is_behind_alias && home.is_some_and(|home| home == path());
             self.add_heir(old, Heir { node: new, is_home, ..holder });
         }
     }

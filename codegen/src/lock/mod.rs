@@ -12,6 +12,8 @@ mod write;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use foldhash::HashMap;
+
 pub(crate) use self::matching::{Ancestor, Matching};
 pub(crate) use self::read::read;
 pub(crate) use self::sketch::{Anchor, Held, LIST_SEPARATOR, Marks, Node, Part, Sketch};
@@ -145,9 +147,9 @@ words! {
         In = "in",
         /// Where an inline type is written that nothing holds.
         Near = "near",
-        /// How many types came before it that are at the same place. It only breaks ties.
+        /// How many types come before it at one place, or how many variables in a request's path.
         Nth = "nth",
-        /// Where the first of the inline schemas is written that share a type.
+        /// For an inline type with several uses, where the first is written.
         First = "first",
         /// For a type that is named for what it is, those words.
         Any = "any",
@@ -247,6 +249,17 @@ impl Line {
 }
 
 impl Entry {
+    /// Whether a program written for this type could compile with the `other`, and mean something else.
+    pub(crate) fn contradicts(&self, other: &Self) -> bool {
+        let others = other.members.iter().filter(|member| !member.is_removed);
+        let others = HashMap::from_iter(others.map(|member| ((member.kind, &member.name), member)));
+        self.members.iter().filter(|member| !member.is_removed).any(|member| {
+            others.get(&(member.kind, &member.name)).is_some_and(|other| {
+                [Key::At, Key::Arguments].iter().any(|key| member.get(*key) != other.get(*key))
+            })
+        })
+    }
+
     /// The member of a kind at a place.
     pub(crate) fn member_at(&self, kind: Kind, place: Option<&str>) -> Option<&Line> {
         let position = self.members.partition_point(|member| member.place() < (kind, place));

@@ -16,6 +16,7 @@ const RESTORE: &str = "mend it or restore it from version control; to lock the n
                        which can change them, delete the file and run `schemacast lock`";
 const MERGE: &str = "keep the lines of both sides, but only one for each name, and then run \
                      `schemacast lock`";
+const REPEATED: &str = "keep only one line for each name, and then run `schemacast lock`";
 
 /// What is wrong with a lock, and where.
 struct Fault {
@@ -49,7 +50,9 @@ fn parse(text: &str) -> Result<Lock, Fault> {
     let document = document.into_inner();
     let has_version = has_known_version(&document)?;
     if let Some(error) = errors.first() {
-        return Err(damaged(error.span().unwrap_or(0..0), error.message()));
+        let fault = damaged(error.span().unwrap_or(0..0), error.message());
+        let is_repeated = error.message().starts_with("duplicate key");
+        return Err(if is_repeated { Fault { help: REPEATED, ..fault } } else { fault });
     }
     if !has_version {
         return Err(damaged(0..0, "it has no `version`"));

@@ -77,7 +77,7 @@ impl Anchor {
 }
 
 impl Part {
-    const MARKS: [Key; 5] = [Key::Ref, Key::Tag, Key::Title, Key::Rules, Key::Value];
+    const MARKS: [Key; 6] = [Key::Nth, Key::Ref, Key::Tag, Key::Title, Key::Rules, Key::Value];
 
     pub(super) fn mark(&self, key: Key) -> Option<&str> {
         self.marks.iter().find(|(own, _)| *own == key).map(|(_, text)| text.as_str())
@@ -139,6 +139,7 @@ fn node(entry: &Entry, section: &Section) -> Node {
     let line = &entry.line;
     let detail = |key| line.get(key).map(str::to_owned);
     let place = detail(Key::At).filter(|_| line.kind != Kind::Module);
+    let is_homeless_and_removed = line.is_removed && line.get(Key::In).is_none();
     let parts = entry.members.iter().map(|member| Part {
         kind: member.kind,
         place: member.get(Key::At).map(str::to_owned),
@@ -154,7 +155,7 @@ fn node(entry: &Entry, section: &Section) -> Node {
     Node {
         anchor: place.map(|place| Anchor { place, id: detail(Key::Id) }),
         module: section.module_place(entry).map(str::to_owned),
-        near: detail(Key::Near),
+        near: detail(Key::Near).or_else(|| detail(Key::First).filter(|_| is_homeless_and_removed)),
         nth: detail(Key::Nth),
         words: detail(Key::Any),
         content: Held::of(line, section),

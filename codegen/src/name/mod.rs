@@ -170,7 +170,7 @@ pub(crate) fn generated(
         }
     }
     imported::copy_names(&mut names, model);
-    types::run(&mut names, schemas, model, options.root_name.as_deref());
+    types::run(&mut names, schemas, model, options.root_name.as_deref(), problems);
     for id in model.named() {
         name_members(&mut names, schemas, model, id);
     }

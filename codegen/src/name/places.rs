@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::kept::module_of;
 use super::{Names, is_declared, type_name};
 use crate::lock::{Entry, Key, Kind, Line, Node};
-use crate::shape::{Model, Schemas, Subject};
+use crate::shape::{Model, Schemas, Subject, common_words};
 
 /// By path: what a lock says of each module and declaration, apart from what the API shows. The
 /// members are the fields or variants, in order, and the kind of a declaration is not yet known.
@@ -48,7 +48,12 @@ pub(super) fn all(
             continue;
         };
         let path = names.modules.path(module_of(subject, schemas, model), name);
-        let line = own_line(&path, node, &old_name)
+        let words = node
+            .words
+            .as_ref()
+            .filter(|words| is_named_for(words, subject, &old_name, schemas, model));
+        let line = own_line(&path, node)
+            .with(Key::Any, words)
             .with(Key::Was, (old_name != name).then_some(&old_name));
         let is_shared = matches!(subject, Subject::Type(id) if model[id].shared_as.is_some());
         let line = line.with(Key::First, node.near.as_ref().filter(|_| is_shared));
@@ -63,13 +68,24 @@ pub(super) fn all(
     places
 }
 
-fn own_line(path: &str, node: &Node, generated_name: &str) -> Line {
-    let anchor = node.anchor.as_ref();
-    let words = node.words.as_ref().filter(|words| type_name(words) == generated_name);
+/// Whether the name of a common type says what it is, perhaps in the order that its branches once had.
+fn is_named_for(
+    words: &str,
+    subject: Subject,
+    name: &str,
+    schemas: &Schemas<'_>,
+    model: &Model,
+) -> bool {
+    let Subject::Type(id) = subject else { return false };
+    let locked = model.lineage.heritage(subject).map(|heritage| &heritage.entry.line);
+    locked.is_some_and(|line| line.generated_name() == name && line.get(Key::Any) == Some(words))
+        || common_words(&model[id].shape, schemas).is_some_and(|words| type_name(&words) == name)
+}
+
+fn own_line(path: &str, node: &Node) -> Line {
     Line::new(path, Kind::Alias)
-        .with(Key::At, anchor.map(|anchor| &anchor.place))
+        .with(Key::At, node.anchor.as_ref().map(|anchor| &anchor.place))
         .with(Key::Id, node.id())
         .with(Key::Near, node.near.as_ref())
         .with(Key::Nth, node.nth.as_ref())
-        .with(Key::Any, words)
 }

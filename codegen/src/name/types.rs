@@ -9,6 +9,7 @@ use super::outline::own_name;
 use super::shared::{SharedNames, Words};
 use super::words::{abridged, last_word, respelled, title_name, type_name};
 use super::{Named, Names, Side, is_declared, kept, requests};
+use crate::diagnostic::Problems;
 use crate::graph::{ModuleId, NodeId, Place};
 use crate::options::edition::Edition;
 use crate::shape::{Model, Schemas, Shape, Shared, Step, Subject, TypeId, type_label};
@@ -27,9 +28,10 @@ pub(super) fn run(
     schemas: &Schemas<'_>,
     model: &Model,
     root_name: Option<&str>,
+    problems: &mut Problems,
 ) {
     let root = schemas.graph.modules.first().and_then(|top| top.root).zip(root_name);
-    kept::types(names, schemas, model, root);
+    kept::types(names, schemas, model, root, problems);
     let mut namer = Namer { schemas, model, names, edition: schemas.edition, root };
     let is_late = |node: NodeId| {
         schemas.edition.puts_requests_first() && matches!(schemas[node].place, Place::Inline(_))

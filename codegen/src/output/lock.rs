@@ -215,15 +215,14 @@ fn with_homes(section: Section, old: &Section) -> Section {
     let mut entries = section.into_entries();
     for (position, users) in uses {
         let line = &mut entries[position].line;
-        if line.get(Key::Near).is_some() {
-            line.set(Key::Near, None);
-            line.set(Key::Nth, None);
-        }
-        if line.get(Key::At).is_none() && line.get(Key::Any).is_none() {
-            let old_home = old.get(&line.name).and_then(|entry| entry.line.get(Key::In));
-            let home =
-                users.iter().find(|user| Some(user.as_str()) == old_home || users.len() == 1);
-            line.set(Key::In, home.cloned());
+        let Some(written) = line.get(Key::Near).map(str::to_owned) else { continue };
+        line.set(Key::Near, None);
+        line.set(Key::Nth, None);
+        let old_home = old.get(&line.name).and_then(|entry| entry.line.get(Key::In));
+        let is_home = |user: &&String| Some(user.as_str()) == old_home || users.len() == 1;
+        match users.iter().find(is_home).filter(|_| line.get(Key::Any).is_none()) {
+            Some(home) => line.set(Key::In, Some(home.clone())),
+            None => line.set(Key::First, Some(written)),
         }
     }
     Section::new(entries)

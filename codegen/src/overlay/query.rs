@@ -163,6 +163,7 @@ impl Query {
         let keys = Vec::from_iter(reached.as_object().into_iter().flat_map(|map| map.keys()));
         budget.take_steps((keys.len() * name.len()) as u64)?;
         let advice = match nearest(name, keys.iter().map(|key| key.as_str())) {
+            Some(meant) if meant == name => format!("; a key is written `['{name}']`"),
             Some(meant) => format!("; did you mean {}?", quoted(meant)),
             None if reached.get("$ref").is_some() => "; a target does not follow `$ref`".to_owned(),
             None => String::new(),

@@ -44,3 +44,6 @@ definitions:
   IntoChecked: { type: string, minLength: 6 }
   LazyLock: { type: string, minLength: 7 }
   Iterator: { type: string, minLength: 8 }
+  Item: { type: object, required: [id] }
+  OneOrMore:
+    oneOf: [{ $ref: "#/definitions/Item" }, { type: array, items: { $ref: "#/definitions/Item" } }]

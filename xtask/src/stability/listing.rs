@@ -87,7 +87,10 @@ impl Listing {
                 differences.broken.push(format!("{path} is gone"));
                 continue;
             };
-            let place = moves.get(&before.pointer).filter(|_| !shared.contains(&**path));
+            // Edition 1 has an alias for each further use of a type, even where nothing holds it.
+            let is_alias = before.kind == "alias" && !before.is_definition();
+            let place =
+                moves.get(&before.pointer).filter(|_| !is_alias && !shared.contains(&**path));
             if place.is_some_and(|place| *place != after.pointer) {
                 differences
                     .broken

@@ -125,7 +125,9 @@ impl Args {
 
     fn cases(&self) -> Result<Vec<Case>> {
         let mut cases = Vec::new();
-        for (set, path, selectors) in SETS {
+        // Edition 1 does not read OpenAPI.
+        let is_read = |path: &str| self.edition > 1 || !path.starts_with("openapi");
+        for (set, path, selectors) in SETS.into_iter().filter(|(_, path, _)| is_read(path)) {
             for (name, schema) in schemas(&self.data_dir.join(path))? {
                 if self.filter.as_ref().is_none_or(|part| format!("{set}/{name}").contains(part)) {
                     cases.push(Case {

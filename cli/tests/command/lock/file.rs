@@ -69,7 +69,7 @@ fn a_lock_that_cannot_be_trusted_stops_everything_and_is_left_alone() {
         (String::new(), "no `version`"),
         (cut_at("\"LampPower\" ="), "stops before its last line"),
         (cut_at("power\","), "damaged"),
-        (with_line("\"Lamp\" = { kind = \"struct\" }"), "duplicate"),
+        (with_line("\"Lamp\" = { kind = \"struct\" }"), "keep only one line"),
         (with_line("\"Desk.top\" = { kind = \"field\" }"), "`Desk` has members, but no line"),
         (with_line("\"Desk\" = { kind = \"table\" }"), "no known `kind`"),
         (with_line("\"Desk\" = { kind = \"struct\", colour = \"red\" }"), "`colour`"),
@@ -101,4 +101,19 @@ fn a_schema_argument_leaves_the_project_and_its_lock_aside() {
     let project = Locked::with_settings(SETTINGS, LAMP);
     project.0.write("schemacast.lock", "damaged");
     assert_has(&project.0.run("list api.yaml --edition 2").stdout, &["LampPower"]);
+}
+
+#[test]
+fn the_first_lock_makes_the_project_file_look_changed_to_the_compiler() {
+    let project = Locked::new(LAMP);
+    let file =
+        std::fs::File::options().append(true).open(project.0.path("schemacast.toml")).unwrap();
+    let is_touched = || {
+        file.set_modified(std::time::UNIX_EPOCH).unwrap();
+        project.lock();
+        file.metadata().unwrap().modified().unwrap() > std::time::UNIX_EPOCH
+    };
+    assert!(!is_touched());
+    std::fs::remove_file(project.0.path("schemacast.lock")).unwrap();
+    assert!(is_touched());
 }

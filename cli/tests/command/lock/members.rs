@@ -163,3 +163,11 @@ fn a_box_stays_where_it_is() {
         &["egg: Option<Egg>", "hen: Option<Box<Hen>>"],
     );
 }
+
+#[test]
+fn an_argument_that_replaces_another_takes_its_position() {
+    let schema = |key: &str| format!("{{title: Span, type: object, required: [{key}, end]}}");
+    let project = Locked::new(&schema("start"));
+    project.edit(&schema("begin"));
+    assert_has(&project.breaks().join("\n"), &["took (start, end), now takes (begin, end)"]);
+}

@@ -67,3 +67,27 @@ fn a_removed_name_can_be_given_on_purpose() {
     assert_has(&set(&project, "rename = { 'Lamp.maker' = 'make' }"), &["pub make:"]);
     assert_has(&project.breaks().join("\n"), &["changed field api::Lamp.make: a rename"]);
 }
+
+#[test]
+fn a_renamed_field_leaves_the_arguments_as_they_are() {
+    let project = Locked::new("{title: Lamp, type: object, required: [make]}");
+    set(&project, "rename = { 'Lamp.make' = 'brand' }");
+    assert_eq!(project.breaks(), ["removed field api::Lamp.make"]);
+}
+
+#[test]
+fn a_replaced_type_keeps_its_name_for_the_selector_and_comes_back_with_it() {
+    let project = Locked::new(
+        "{title: Lamp, properties: {a: {enum: [on, off]}, b: {enum: [on, off]}, foot: {type: object, required: [x]},
+                                    bulbs: {maxItems: 2, items: {enum: [1, 2]}}}}",
+    );
+    let before = project.code();
+    for option in
+        ["replace = { OnOrOff = 'bool', LampFoot = 'u8', LampBulb = 'u8' }", "no_builders = true"]
+    {
+        set(&project, option);
+        project.lock();
+        assert_eq!(set(&project, ""), before, "{option}");
+        project.lock();
+    }
+}

@@ -85,3 +85,18 @@ fn only_picks_by_the_locked_name() {
     let code = project.edit(&api(&[&new, &old]));
     assert!(code.contains("/mail") && !code.contains("/drafts"), "{code}");
 }
+
+#[test]
+fn a_variable_of_the_path_is_known_by_its_position_and_a_header_in_any_case() {
+    let schema = |first: &str, second: &str, header: &str| {
+        let parameters =
+            [(first, "path"), (second, "path"), (header, "header")].map(|(name, place)| {
+                format!("{{name: {name}, in: {place}, required: true, schema: {{type: string}}}}")
+            });
+        api(&[&get(&format!("/{{{first}}}/{{{second}}}"), "read", &[&parameters.join(", ")], &[])])
+    };
+    let project = Locked::with_settings(&settings(""), &schema("user", "box", "X-Key"));
+    project.keeps(&schema("box", "folder", "x-key"), &[]);
+    assert_has(&project.line("Read::new"), &["\"user, box_, x_key\""]);
+    assert_has(&project.line("Read.user"), &["at = \"path box\""]);
+}

@@ -166,6 +166,14 @@ fn a_new_file_does_not_take_the_name_of_a_module_or_of_a_root() {
 }
 
 #[test]
+fn edition_1_keeps_an_enum_that_would_become_an_alias_of_a_common_one() {
+    let either = "{type: [string, boolean]}";
+    let settings = SETTINGS.replace("edition = 2", "edition = 1");
+    let project = Locked::with_settings(&settings, &lamp(&[("power", either)]));
+    project.keeps(&lamp(&[("alarm", either), ("power", either)]), &["pub enum LampPower"]);
+}
+
+#[test]
 fn edition_1_keeps_its_aliases() {
     let settings = SETTINGS.replace("edition = 2", "edition = 1");
     let size = "{properties: {unit: {enum: [cm, in]}}}";
@@ -198,6 +206,15 @@ fn the_versions_of_a_resource_are_known_by_their_names() {
         Locked::with_settings(&SETTINGS.replace("draft-07", "kubernetes"), &crd(&["v1", "v2"]));
     project.keeps(&crd(&["v3", "v2", "v1"]), &["pub type LEDLamp = LedLamp;"]);
     assert_has(&project.line("v1::LedLampSpec.v1_only"), &["v1Only"]);
+
+    // A second group puts each in a module of its own.
+    project.0.write("heat.yaml", &crd(&["v1"]).replace("light", "heat"));
+    let settings = project.0.read("schemacast.toml");
+    project
+        .0
+        .write("schemacast.toml", &settings.replace("'api.yaml'", "['api.yaml', 'heat.yaml']"));
+    assert_eq!(project.breaks(), [""; 0]);
+    assert_has(&project.line("v1::LedLamp"), &["reexport", "light"]);
 }
 
 #[test]
@@ -212,4 +229,30 @@ fn the_types_that_one_dynamic_schema_gets_are_told_apart() {
                     $defs: {part: {$dynamicAnchor: part, type: string}}}}}",
     );
     assert_has(&project.0.read("schemacast.lock"), &["nth = \"1\""]);
+}
+
+#[test]
+fn a_name_does_not_pass_in_silence_to_a_type_whose_arguments_are_swapped() {
+    let pair = |keys: &str| format!("{{type: object, required: [{keys}]}}");
+    let schema = |size: &str| {
+        format!(
+            "{{title: Lamp, properties: {{size: {size}}}, definitions: {{box: {}, area: {size}}}}}",
+            pair("h, w")
+        )
+    };
+    let project = Locked::new(&schema(&pair("w, h")));
+    assert!(!project.edit(&schema("{$ref: '#/definitions/box'}")).contains("LampSize"));
+    project.0.run("generate").says(0, &["`Area` is now an alias of a type whose members"]);
+    assert_has(
+        &project.breaks().join("\n"),
+        &["removed struct api::LampSize", "Area::new: took (w, h)"],
+    );
+}
+
+#[test]
+fn a_common_name_outlives_the_order_that_it_tells() {
+    let schema = |branches: &str| lamp(&[("tag", &format!("{{oneOf: [{branches}]}}"))]);
+    let project = Locked::new(&schema("{type: string}, {type: boolean}"));
+    project.edit(&schema("{type: boolean}, {type: string}"));
+    assert_eq!(project.0.run("lock --check").code, 0);
 }

@@ -1,6 +1,6 @@
 //! `new`, for structs and tuples, and the values that fields have from the start.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::types::Storage;
 use super::{Context, arguments, expression};
@@ -46,7 +46,8 @@ pub(super) fn constructor(context: &Context<'_, '_>, id: TypeId, parts: &Struct)
     in_locked_order(Constructor { parameters, values, can_fail }, heritage.filter(|_| !is_tuple))
 }
 
-/// Puts the parameters in the order that the lock has for them. New ones go last.
+/// Puts the parameters in the order that the lock has for them. New ones take the positions
+/// of those that are gone, and else go last.
 pub(super) fn in_locked_order(
     mut constructor: Constructor,
     heritage: Option<Heritage<'_>>,
@@ -54,16 +55,21 @@ pub(super) fn in_locked_order(
     let Some(heritage) = heritage else { return constructor };
     let locked = heritage.entry.member_at(Kind::Constructor, None);
     let arguments = locked.and_then(|line| line.get(Key::Arguments)).unwrap_or_default();
-    let ranks: HashMap<&str, usize> = arguments.split(", ").zip(0..).collect();
+    let ranks: HashMap<&str, usize> =
+        arguments.split(", ").filter(|name| !name.is_empty()).zip(0..).collect();
 
     // The field of each parameter, with its rank and its position so far.
     let mut order = Vec::new();
     for (field, value) in constructor.values.iter().enumerate() {
         if let Initial::Parameter { position, .. } = value {
             let rank = heritage.member(field).and_then(|line| ranks.get(&*line.name));
-            order.push((rank.copied().unwrap_or(usize::MAX), *position, field));
+            order.push((rank.copied(), *position, field));
         }
     }
+    order.sort_unstable();
+    let taken = HashSet::from_iter(order.iter().filter_map(|(rank, ..)| *rank));
+    let mut free = (0..).filter(|rank| !taken.contains(rank));
+    order.iter_mut().for_each(|(rank, ..)| *rank = rank.or_else(|| free.next()));
     order.sort_unstable();
     let mut parameters = Vec::from_iter(constructor.parameters.drain(..).map(Some));
     for (_, old_position, field) in order {

@@ -12,8 +12,9 @@ pub(crate) use self::reexports::Reexport;
 pub(super) use self::reexports::{add_builders, add_reexports, may_export};
 use super::outline::own_name;
 use super::{Names, is_declared};
+use crate::diagnostic::{Problem, Problems, quoted};
 use crate::graph::{ModuleId, NodeId, Place};
-use crate::lock::Entry;
+use crate::lock::{Entry, Line};
 use crate::shape::{Model, Schemas, Subject};
 
 /// What the entries of a lock stand for today.
@@ -38,6 +39,7 @@ pub(super) fn types(
     schemas: &Schemas<'_>,
     model: &Model,
     given_root: Option<(NodeId, &str)>,
+    problems: &mut Problems,
 ) {
     let section = &model.lineage.section;
     if section.entries().is_empty() {
@@ -50,6 +52,12 @@ pub(super) fn types(
         let line = &section.entries()[position].line;
         let name = line.generated_name();
         let module = module_of(subject, schemas, model);
+        if contradicts(&section.entries()[position], subject, model) {
+            if !model.lineage.is_at_own_place(position) {
+                continue;
+            }
+            problems.warn(other_members(line));
+        }
         let owner = owner_of(subject, schemas, model);
         if given_root.is_some_and(|(root, _)| owner == Some(root))
             && model.lineage.is_at_own_place(position)
@@ -77,6 +85,25 @@ pub(super) fn types(
             }
         }
     }
+}
+
+/// Whether a subject is a type with locked members of its own, which are not as the entry has them.
+fn contradicts(entry: &Entry, subject: Subject, model: &Model) -> bool {
+    let real = match subject {
+        Subject::Alias(node) => model.types[&node].non_null().generated().map(Subject::Type),
+        Subject::Type(_) | Subject::Request(_) | Subject::Responses(..) => Some(subject),
+    };
+    let heritage = real.and_then(|real| model.lineage.heritage(real));
+    heritage
+        .is_some_and(|own| own.entry.line.name != entry.line.name && entry.contradicts(own.entry))
+}
+
+fn other_members(line: &Line) -> Problem {
+    let message = format!(
+        "{} is now an alias of a type whose members or arguments mean something else",
+        quoted(&line.name)
+    );
+    Problem::general(message).help("`schemacast lock` shows what changes").always_shown()
 }
 
 /// The position of each entry that has an heir, with that heir. The best claims come first.

@@ -46,8 +46,9 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
     }
     for all in groups {
         let eldest = model.lineage.eldest(&all);
+        let is_locked = model.lineage.has_own_entry(eldest);
         let has_default = schemas.notes(&[model[eldest].primary]).default.is_some();
-        match common_words(&model[eldest].shape, schemas).filter(|_| !has_default) {
+        match common_words(&model[eldest].shape, schemas).filter(|_| !has_default && !is_locked) {
             Some(words) => replace(model, &all, Shared::Common(words)),
             None => {
                 let others = all.into_iter().filter(|id| *id != eldest);

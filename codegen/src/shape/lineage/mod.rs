@@ -95,6 +95,11 @@ impl Lineage {
         self.matching.ancestor(*self.positions.get(&Subject::Type(id))?)
     }
 
+    /// Whether the lock has a type at its place, and not only an alias of one.
+    pub(super) fn has_own_entry(&self, id: TypeId) -> bool {
+        self.ancestor(id).is_some_and(|ancestor| ancestor.standing.is_direct)
+    }
+
     /// Of identical types, the one that the others are to be aliases or copies of.
     pub(super) fn eldest(&self, identical: &[TypeId]) -> TypeId {
         let standing =

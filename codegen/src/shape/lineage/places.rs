@@ -31,7 +31,7 @@ pub(crate) fn of_schema(node: &Node, graph: &Graph, files: &[String]) -> String 
     }
     let place = format!("{}#{}", files[node.origin.file.0 as usize], segments.join("/"));
     let module = &graph.modules[node.module.0 as usize];
-    let module_words = module.words.iter().filter(|_| has_position).map(String::as_str);
+    let module_words = module.words.last().filter(|_| has_position).map(String::as_str).into_iter();
     let words = Vec::from_iter(module_words.chain(key.filter(|_| !ends_in_key)));
     if words.is_empty() { place } else { format!("{place} ({})", words.join(" ")) }
 }
@@ -44,6 +44,12 @@ pub(crate) fn of_link(link: &Link, files: &[String]) -> String {
     });
     let path = String::from_iter(pieces);
     format!("{} {} {path}", files[link.origin.file.0 as usize], link.method)
+}
+
+/// Such as `query limit`. The case of a header's name means nothing.
+pub(super) fn of_parameter(location: &str, name: &str) -> String {
+    let place = format!("{location} {name}");
+    if location == "header" { place.to_ascii_lowercase() } else { place }
 }
 
 /// The place of the enum for some responses, within its request.

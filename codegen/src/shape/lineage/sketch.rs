@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::{Subject, places};
 use crate::graph::http::Side;
-use crate::graph::{self, Keyword, Link, ModuleId, NodeId, Place, Response};
+use crate::graph::{Keyword, Link, ModuleId, NodeId, Place, Response};
 use crate::lock::{Anchor, Held, Key, Kind, Marks, Node, Part, Sketch};
 use crate::shape::schemas::Digests;
 use crate::shape::{
@@ -36,7 +36,9 @@ pub(super) fn of(model: &Model, schemas: &Schemas<'_>, files: &[String]) -> (Vec
             request.parts.extend(sketcher.responses(link, side, Kind::Response));
             subjects.push(Subject::Responses(position, side));
             let parts = sketcher.responses(link, side, Kind::Status);
-            nodes.push(Node { parts, ..sketcher.in_module(link.module) });
+            let near =
+                Some(format!("{} ({})", places::of_link(link, files), places::of_side(side)));
+            nodes.push(Node { parts, near, ..sketcher.in_module(link.module) });
         }
         subjects.push(Subject::Request(position));
         nodes.push(request);
@@ -106,7 +108,8 @@ impl Sketcher<'_, '_> {
         node.anchor = def.owner.and_then(|owner| self.anchor(owner));
         if node.anchor.is_none() {
             node.near = Some(self.place(def.primary));
-            node.words = common_words(&def.shape, self.schemas);
+            node.words = common_words(&def.shape, self.schemas)
+                .map(|words| places::list(words.split(" or ")));
         }
         node
     }
@@ -155,17 +158,21 @@ impl Sketcher<'_, '_> {
 
     fn of_request(&self, link: &Link) -> Node {
         let held_by = |schema: NodeId| self.held(&self.model.types[&schema]);
-        let parameters = link.parameters_by_location().into_iter().flat_map(|(location, all)| {
-            all.iter().map(move |parameter: &graph::Parameter| {
-                let place = format!("{location} {}", parameter.name);
+        let mut parts = Vec::new();
+        for (location, parameters) in link.parameters_by_location() {
+            parts.extend(parameters.iter().map(|parameter| {
+                let place = places::of_parameter(location, &parameter.name);
                 part(Kind::Parameter, place, held_by(parameter.schema))
-            })
-        });
+            }));
+        }
+        for (position, variable) in parts[..link.variables.len()].iter_mut().enumerate() {
+            variable.marks.push((Key::Nth, position.to_string()));
+        }
         let body = link.body.map(|body| part(Kind::Parameter, "body", held_by(body.schema)));
         let place = places::of_link(link, self.files);
         Node {
             anchor: Some(Anchor { place, id: Some(link.title.clone()) }),
-            parts: parameters.chain(body).collect(),
+            parts: parts.into_iter().chain(body).collect(),
             ..self.in_module(link.module)
         }
     }
