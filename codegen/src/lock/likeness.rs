@@ -16,7 +16,12 @@ const MAX_FACTS: usize = 256;
 const MAX_PAIRS: usize = 1 << 14;
 
 /// The members of a type and of the inline types in it, each as the path that leads to it.
-pub(super) struct Facts(HashSet<String>);
+#[derive(Default)]
+pub(super) struct Facts {
+    paths: HashSet<String>,
+    /// How many were gathered, repeated ones included.
+    count: usize,
+}
 
 /// The shares, in thousandths, that two sets of [`Facts`] have in common.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,13 +33,13 @@ pub(super) struct Likeness {
 
 impl Facts {
     pub(super) fn of_node(sketch: &Sketch, node: usize) -> Self {
-        let mut facts = Self(HashSet::default());
+        let mut facts = Self::default();
         facts.add_node(sketch, node, "", MAX_DEPTH);
         facts
     }
 
     fn of_part(sketch: &Sketch, part: &Part) -> Self {
-        let mut facts = Self(HashSet::default());
+        let mut facts = Self::default();
         if let Some(leaf) = part.held.leaf {
             facts.add_node(sketch, leaf, "", MAX_DEPTH);
         }
@@ -50,11 +55,12 @@ impl Facts {
         parts.sort_by_key(|part| &part.place);
         let mut inner = vec![(format!("{path}/"), &node.content)];
         for part in parts {
-            let Some(place) = part.place.as_ref().filter(|_| self.0.len() < MAX_FACTS) else {
+            let Some(place) = part.place.as_ref().filter(|_| self.count < MAX_FACTS) else {
                 continue;
             };
             let path = format!("{path}/{place}{}", part.mark(Key::Value).unwrap_or_default());
-            self.0.insert(path.clone());
+            self.paths.insert(path.clone());
+            self.count += 1;
             inner.push((path, &part.held));
         }
         for (path, held) in inner {
@@ -63,18 +69,18 @@ impl Facts {
     }
 
     fn add_held(&mut self, sketch: &Sketch, held: &Held, path: &str, depth: usize) {
-        let Some(leaf) = held.leaf.filter(|_| self.0.len() < MAX_FACTS) else { return };
+        let Some(leaf) = held.leaf.filter(|_| self.count < MAX_FACTS) else { return };
         match &sketch.nodes[leaf].anchor {
-            Some(anchor) => _ = self.0.insert(format!("{path} is {}", anchor.label())),
+            Some(anchor) => _ = self.paths.insert(format!("{path} is {}", anchor.label())),
             None if depth > 0 => self.add_node(sketch, leaf, path, depth),
             None => {}
         }
     }
 
     pub(super) fn likeness(&self, new: &Self) -> Likeness {
-        let common = self.0.intersection(&new.0).count();
-        let share = |facts: &Self| match facts.0.len() {
-            0 if self.0.len() == new.0.len() => 1000,
+        let common = self.paths.intersection(&new.paths).count();
+        let share = |facts: &Self| match facts.paths.len() {
+            0 if self.paths.len() == new.paths.len() => 1000,
             0 => 0,
             count => 1000 * common / count,
         };

@@ -18,6 +18,9 @@ const MERGE: &str = "keep the lines of both sides, but only one for each name, a
                      `schemacast lock`";
 const REPEATED: &str = "keep only one line for each name, and then run `schemacast lock`";
 
+/// The most modules around a name. Each takes room on the stack when the code is written.
+const MAX_MODULES: usize = 256;
+
 /// What is wrong with a lock, and where.
 struct Fault {
     offset: usize,
@@ -183,7 +186,9 @@ fn has_valid_names(line: &Line) -> bool {
         Kind::Value | Kind::Variant | Kind::Status | Kind::Response => {
             is_plain_name(name) && is_capital(name)
         }
-        Kind::Item => is_lower(name) || name.parse::<usize>().is_ok(),
+        Kind::Item => {
+            is_lower(name) || name.parse::<usize>().is_ok_and(|index| index.to_string() == name)
+        }
         Kind::Field | Kind::Map | Kind::Parameter | Kind::Accessor | Kind::Constructor => {
             is_lower(name)
         }
@@ -191,6 +196,7 @@ fn has_valid_names(line: &Line) -> bool {
     };
     let mut segments = line.name.rsplit("::");
     segments.next().is_some_and(suits)
+        && segments.clone().count() <= MAX_MODULES
         && segments.all(|module| is_module(module) && !line.kind.is_member())
         && line.get(Key::Was).is_none_or(suits)
         && Key::METHODS.iter().filter_map(|key| line.get(*key)).all(is_lower)

@@ -94,7 +94,8 @@ impl Held {
         for piece in type_pieces(line.get(Key::Type).unwrap_or_default()) {
             if piece.starts_with(|first: char| first.is_alphabetic() || first == '_') {
                 held.keys.extend(held.leaf);
-                held.leaf = section.position(piece);
+                let is_type = |entry: &usize| section.entries()[*entry].line.kind != Kind::Module;
+                held.leaf = section.position(piece).filter(is_type);
                 let is_collection = matches!(
                     piece,
                     "Vec"
@@ -112,7 +113,7 @@ impl Held {
 }
 
 impl Sketch {
-    /// It has a node for each entry, and a part for each member.
+    /// It has a node for each entry, and a part for each member of a type.
     pub(crate) fn of(section: &Section) -> Self {
         Self { nodes: section.entries().iter().map(|entry| node(entry, section)).collect() }
     }
@@ -137,8 +138,10 @@ impl Sketch {
 
 fn node(entry: &Entry, section: &Section) -> Node {
     let line = &entry.line;
+    if line.kind == Kind::Module {
+        return Node::default();
+    }
     let detail = |key| line.get(key).map(str::to_owned);
-    let place = detail(Key::At).filter(|_| line.kind != Kind::Module);
     let is_homeless_and_removed = line.is_removed && line.get(Key::In).is_none();
     let parts = entry.members.iter().map(|member| Part {
         kind: member.kind,
@@ -153,7 +156,7 @@ fn node(entry: &Entry, section: &Section) -> Node {
         is_removed: member.is_removed && !line.is_removed,
     });
     Node {
-        anchor: place.map(|place| Anchor { place, id: detail(Key::Id) }),
+        anchor: detail(Key::At).map(|place| Anchor { place, id: detail(Key::Id) }),
         module: section.module_place(entry).map(str::to_owned),
         near: detail(Key::Near).or_else(|| detail(Key::First).filter(|_| is_homeless_and_removed)),
         nth: detail(Key::Nth),

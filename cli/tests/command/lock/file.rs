@@ -74,6 +74,7 @@ fn a_lock_that_cannot_be_trusted_stops_everything_and_is_left_alone() {
         (with_line("\"Desk\" = { kind = \"table\" }"), "no known `kind`"),
         (with_line("\"Desk\" = { kind = \"struct\", colour = \"red\" }"), "`colour`"),
         (text.replace("\"Lamp.make\"", "\"Lamp.x: u8, pub y\""), "a name that it cannot have"),
+        (with_line("\"Lamp.+1\" = { kind = \"item\" }"), "a name that it cannot have"),
         (text.replace("\"Lamp.make\"", "\"Lamp.type\""), "a name that it cannot have"),
         (text.replace("\"field\"", "\"field\", setter = \"a()\""), "a name that it cannot have"),
     ] {
