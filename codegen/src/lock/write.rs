@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use super::{END, Line, Lock, VERSION};
+use super::{END, Entry, Line, Lock, VERSION};
 use crate::diagnostic::is_harmful;
 
 const HEADER: &str = "\
@@ -14,15 +14,14 @@ impl Display for Lock {
         writeln!(out, "{HEADER}\nversion = {VERSION}")?;
         for (module, section) in &self.sections {
             writeln!(out, "\n[module.{}]", Quoted(module))?;
-            for entry in section.entries() {
-                write_line(out, &entry.line.name, &entry.line)?;
-                let members = entry.members.iter();
-                let members = members.map(|member| (member.path_in(&entry.line.name), member));
-                let mut members = Vec::from_iter(members);
-                members.sort_by(|(left, _), (right, _)| left.cmp(right));
-                for (path, member) in members {
-                    write_line(out, &path, member)?;
-                }
+            let mut lines = Vec::new();
+            for Entry { line, members } in section.entries() {
+                lines.push((line.name.clone(), line));
+                lines.extend(members.iter().map(|member| (member.path_in(&line.name), member)));
+            }
+            lines.sort_by(|(left, _), (right, _)| left.cmp(right));
+            for (path, line) in lines {
+                write_line(out, &path, line)?;
             }
         }
         writeln!(out, "\n[{END}]")

@@ -31,6 +31,7 @@ fn the_text_is_the_same_from_any_folder() {
     command.arg(project.0.path("schemacast.toml")).current_dir(project.0.path("deep/er"));
     assert_eq!(crate::finish(&mut command, "").code, 0);
     assert_eq!(project.0.read("schemacast.lock"), text);
+    assert!(text.lines().filter(|line| line.starts_with('"')).is_sorted());
     assert_has(&text, &["version = 1\n", "at = \"api.yaml#\""]);
 }
 
