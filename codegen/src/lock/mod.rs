@@ -1,6 +1,6 @@
 //! The lock of a project: each public name, by its place in the schemas.
 //!
-//! This is the stored form, and the [`Matching`] of its places with those of today's schemas. The
+//! This is the stored form, and the matching of its places with those of today's schemas. The
 //! stages ask that matching what to keep.
 
 mod likeness;
