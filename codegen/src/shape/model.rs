@@ -291,6 +291,12 @@ impl Ty {
         if let Self::Nullable(inner) = self { inner } else { self }
     }
 
+    /// Puts a `Box` around it, inside its `Option` if it has one.
+    pub(super) fn put_in_box(&mut self) {
+        let held = if let Self::Nullable(inner) = self { &mut **inner } else { self };
+        *held = Self::Boxed(Box::new(held.clone()));
+    }
+
     /// The type less a `Box` around it.
     pub(crate) fn unboxed(&self) -> &Self {
         if let Self::Boxed(inner) = self { inner } else { self }
@@ -335,6 +341,15 @@ impl Shape {
 
     pub(crate) fn types_mut(&mut self) -> Vec<&mut Ty> {
         held_types!(self, iter_mut, &mut)
+    }
+
+    /// How many of its [`types`](Self::types) are not those of a struct's maps or further items.
+    pub(super) fn direct_count(&self) -> usize {
+        if let Self::Struct(parts) | Self::Tuple(parts) = self {
+            parts.fields.len()
+        } else {
+            self.types().len()
+        }
     }
 
     /// Gives back the spare room of its lists, which is often more than they hold.

@@ -85,28 +85,15 @@ fn box_where(model: &mut Model, needs_box: impl Fn(&Model, TypeId, usize, TypeId
         let boxed = held.filter(|(position, held)| needs_box(model, id, *position, *held));
         let boxed = Vec::from_iter(boxed);
         let mut types = model[id].shape.types_mut();
-        boxed.into_iter().for_each(|(position, _)| put_in_box(types[position]));
+        boxed.into_iter().for_each(|(position, _)| types[position].put_in_box());
     }
-}
-
-fn put_in_box(ty: &mut Ty) {
-    let ty = if let Ty::Nullable(inner) = ty { &mut **inner } else { ty };
-    *ty = Ty::Boxed(Box::new(ty.clone()));
 }
 
 /// The generated types that a type holds outside any `Box`, list or map, with their positions.
 fn held_in_place(model: &Model, id: TypeId) -> impl DoubleEndedIterator<Item = (usize, TypeId)> {
     let shape = &model[id].shape;
-    let held = shape.types().into_iter().take(direct(shape)).enumerate();
+    let held = shape.types().into_iter().take(shape.direct_count()).enumerate();
     held.filter_map(|(position, ty)| Some((position, model.unaliased(in_place(ty).0.generated()?))))
-}
-
-/// How many of a shape's types it holds outside a collection.
-fn direct(shape: &Shape) -> usize {
-    match shape {
-        Shape::Struct(it) | Shape::Tuple(it) => it.fields.len(),
-        _ => usize::MAX,
-    }
 }
 
 /// The type inside any `Option`s and fixed arrays, and how many of it they hold.
@@ -121,7 +108,7 @@ fn in_place(ty: &Ty) -> (&Ty, usize) {
 }
 
 fn settle(model: &mut Model, id: TypeId, states: &[State]) -> Size {
-    let count = direct(&model[id].shape).min(model[id].shape.types().len());
+    let count = model[id].shape.direct_count();
     let is_locked =
         Vec::from_iter((0..count).map(|position| is_boxed_in_lock(model, id, position).is_some()));
     let mut shape = std::mem::replace(&mut model[id].shape, Shape::Wrapper(Ty::Never));
@@ -139,7 +126,7 @@ fn settle(model: &mut Model, id: TypeId, states: &[State]) -> Size {
                 Size { bytes: bytes * count, levels }
             }
             Some(_) => {
-                put_in_box(ty);
+                ty.put_in_box();
                 POINTER
             }
         };

@@ -81,11 +81,10 @@ fn box_shared_cycles(model: &mut Model, pairs: &Pairs<'_>) {
     for holder in holders.into_iter().filter(is_ours).collect::<Vec<_>>() {
         let mut held = held_in_place(&model[holder].shape);
         held.retain(|id| !is_ours(id) && reached_in_place(model, [*id]).contains(&holder));
-        let count = parts_in_place(&model[holder].shape);
+        let count = model[holder].shape.direct_count();
         for part in model[holder].shape.types_mut().into_iter().take(count) {
-            let part = if let Ty::Nullable(inner) = part { &mut **inner } else { part };
             if in_place(part).is_some_and(|id| held.contains(&id)) {
-                *part = Ty::Boxed(Box::new(part.clone()));
+                part.put_in_box();
             }
         }
     }
@@ -104,16 +103,7 @@ fn reached_in_place(model: &Model, starts: impl IntoIterator<Item = TypeId>) -> 
 }
 
 fn held_in_place(shape: &Shape) -> Vec<TypeId> {
-    shape.types().into_iter().take(parts_in_place(shape)).filter_map(in_place).collect()
-}
-
-/// How many of a shape's types are not those of a struct's maps.
-fn parts_in_place(shape: &Shape) -> usize {
-    if let Shape::Struct(parts) | Shape::Tuple(parts) = shape {
-        parts.fields.len()
-    } else {
-        usize::MAX
-    }
+    shape.types().into_iter().take(shape.direct_count()).filter_map(in_place).collect()
 }
 
 /// The generated type that `ty` holds, unless a list or a map is around it. A `Box` is looked through.
