@@ -23,38 +23,52 @@ use crate::request::Reply;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Async<T>(pub T);
 
-impl<T: AsyncTransport> Client<Async<T>> {
-    /// Sends a request, and reads its response.
-    ///
-    /// # Errors
-    ///
-    /// Unless the status is 2xx and the body is what the schema promises.
-    pub async fn send<R: Request>(&self, request: &R) -> Result<Reply<R::Response>, ClientError> {
-        send(&self.transport.0, &self.settings, request).await
-    }
+/// Gives both async clients these methods. In them, `T` is the type of `self.async_transport()`.
+macro_rules! async_methods {
+    ($($method:item)*) => {
+        impl<T: $crate::client::AsyncTransport> $crate::Client<$crate::client::Async<T>> {
+            $($method)*
+        }
 
-    /// Each page of a list, by `Link: rel="next"` or Heroku's `Next-Range`.
-    pub fn pages<R: Request>(&self, request: R) -> AsyncPages<'_, T, R> {
-        AsyncPages::new(&self.transport.0, &self.settings, request)
+        #[cfg(feature = "reqwest")]
+        const _: () = {
+            type T = reqwest::Client;
+
+            impl $crate::Client<T> {
+                $($method)*
+            }
+        };
+    };
+}
+
+impl<T: AsyncTransport> Client<Async<T>> {
+    pub(super) fn async_transport(&self) -> &T {
+        &self.transport.0
     }
 }
 
 #[cfg(feature = "reqwest")]
 impl Client<reqwest::Client> {
+    pub(super) fn async_transport(&self) -> &reqwest::Client {
+        &self.transport
+    }
+}
+
+async_methods!(
     /// Sends a request, and reads its response.
     ///
     /// # Errors
     ///
     /// Unless the status is 2xx and the body is what the schema promises.
     pub async fn send<R: Request>(&self, request: &R) -> Result<Reply<R::Response>, ClientError> {
-        send(&self.transport, &self.settings, request).await
+        send(self.async_transport(), &self.settings, request).await
     }
 
     /// Each page of a list, by `Link: rel="next"` or Heroku's `Next-Range`.
-    pub fn pages<R: Request>(&self, request: R) -> AsyncPages<'_, reqwest::Client, R> {
-        AsyncPages::new(&self.transport, &self.settings, request)
+    pub fn pages<R: Request>(&self, request: R) -> AsyncPages<'_, T, R> {
+        AsyncPages::new(self.async_transport(), &self.settings, request)
     }
-}
+);
 
 async fn send<T: AsyncTransport, R: Request>(
     transport: &T,

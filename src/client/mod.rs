@@ -6,6 +6,7 @@
 // What to send next is decided without I/O, in `exchange` (one request, with its redirects and
 // retries) and `paging`. `blocking` and `asynchronous` only carry that out.
 
+#[macro_use]
 mod asynchronous;
 mod base_url;
 mod blocking;

@@ -16,6 +16,7 @@ pub(crate) mod expansion;
 mod failure;
 mod file;
 mod form;
+mod forward;
 mod headers;
 mod multipart;
 pub(crate) mod operation;

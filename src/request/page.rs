@@ -1,7 +1,7 @@
 //! Asking for a list a page at a time.
 
 use super::encoder::Encoder;
-use super::{DeclaresFailure, Encoded, Failures, Received, Request, Server};
+use super::{Encoded, Request, forward};
 use crate::Error;
 
 /// A request for one page of a list: another request, with a `Range` header.
@@ -65,32 +65,12 @@ impl<R: Request> Page<R> {
 }
 
 impl<R: Request> Request for Page<R> {
-    type Response = R::Response;
-
-    const METHOD: &'static str = R::METHOD;
-    const PATH: &'static str = R::PATH;
-    const BASE_URL: Option<&'static str> = R::BASE_URL;
-    const SERVERS: &'static [Server] = R::SERVERS;
-    const ACCEPT: Option<&'static str> = R::ACCEPT;
-    const FAILURES: Failures = R::FAILURES;
+    forward::route!();
+    forward::response!();
 
     fn encode(&self) -> Result<Encoded, Error> {
         Encoder::resume(self.request.encode()?).header("range", "Range", &self.range).finish()
     }
-
-    fn decode(body: &[u8]) -> Result<R::Response, Error> {
-        R::decode(body)
-    }
-
-    fn decode_success(response: Received<'_>) -> Result<Option<R::Response>, Error> {
-        R::decode_success(response)
-    }
 }
 
-impl<R: DeclaresFailure> DeclaresFailure for Page<R> {
-    type Failure = R::Failure;
-
-    fn decode_failure(response: Received<'_>) -> Result<Option<R::Failure>, Error> {
-        R::decode_failure(response)
-    }
-}
+forward::traits!([] Page<R> where R: Request);
