@@ -8,11 +8,15 @@ use std::task::{Context, Poll, ready};
 
 use futures_core::Stream;
 use futures_core::future::BoxFuture;
+use http::Response;
 
 use super::exchange::Exchange;
 use super::paging::{Ended, Paging};
 use super::settings::Settings;
-use super::{AsyncTransport, Client, ClientError};
+use super::transport::body::{buffered, collect_to_limit};
+use super::{
+    AsyncDownload, AsyncTransport, BodyStream, Client, ClientError, RequestBody, TransportError,
+};
 use crate::Request;
 use crate::request::Reply;
 
@@ -64,6 +68,16 @@ async_methods!(
         send(self.async_transport(), &self.settings, request).await
     }
 
+    /// Sends a request, and returns once the head of its response has arrived. The body is not
+    /// checked against a schema, and may have any size.
+    ///
+    /// # Errors
+    ///
+    /// Unless the status is 2xx. The error is the one that `send` gives.
+    pub async fn download<R: Request>(&self, request: &R) -> Result<AsyncDownload, ClientError> {
+        open(self.async_transport(), Exchange::new(&self.settings, request)?).await
+    }
+
     /// Each page of a list, by `Link: rel="next"` or Heroku's `Next-Range`.
     pub fn pages<R: Request>(&self, request: R) -> AsyncPages<'_, T, R> {
         AsyncPages::new(self.async_transport(), &self.settings, request)
@@ -82,16 +96,57 @@ async fn send<T: AsyncTransport, R: Request>(
 /// The future is boxed so that [`AsyncPages`] can hold it.
 fn run<'a, T: AsyncTransport>(transport: &'a T, mut exchange: Exchange<'a>) -> Running<'a> {
     Box::pin(async move {
-        loop {
-            let outcome = transport.send(exchange.outgoing()?, exchange.limit()).await;
-            let step = exchange.receive(outcome)?;
-            match step {
-                Break(response) => return Ok((exchange, response)),
-                Continue(wait) if wait.is_zero() => {}
-                Continue(wait) => transport.sleep(wait).await,
-            }
-        }
+        let (response, _) = drive(transport, &mut exchange).await?;
+        Ok((exchange, response))
     })
+}
+
+/// Carries out `exchange` as a download.
+pub(super) async fn open<T: AsyncTransport>(
+    transport: &T,
+    exchange: Exchange<'_>,
+) -> Result<AsyncDownload, ClientError> {
+    let mut exchange = exchange.for_download();
+    let (response, body) = drive(transport, &mut exchange).await?;
+    let (progress, body) = exchange.begin_download(response, body)?;
+    Ok(AsyncDownload::new(progress, body))
+}
+
+/// The last response, and its body if that is left for the caller to read.
+async fn drive<T: AsyncTransport>(
+    transport: &T,
+    exchange: &mut Exchange<'_>,
+) -> Result<(Response<Vec<u8>>, Option<BodyStream>), ClientError> {
+    loop {
+        let request = exchange.outgoing()?;
+        let mut unread = None;
+        let outcome = attempt(transport, exchange, request, &mut unread).await;
+        let step = exchange.receive(outcome)?;
+        match step {
+            Break(response) => return Ok((response, unread)),
+            Continue(wait) if wait.is_zero() => {}
+            Continue(wait) => transport.sleep(wait).await,
+        }
+    }
+}
+
+/// Sends once. A body that is left for the caller goes to `unread`.
+async fn attempt<T: AsyncTransport>(
+    transport: &T,
+    exchange: &Exchange<'_>,
+    request: http::Request<RequestBody>,
+    unread: &mut Option<BodyStream>,
+) -> Result<Response<Vec<u8>>, TransportError> {
+    let Some(limit) = exchange.streaming_limit() else {
+        let request = buffered(request)?;
+        return transport.send(request, exchange.limit()).await;
+    };
+    let (head, body) = transport.send_streaming(request, limit).await?.into_parts();
+    if exchange.leaves_body(head.status) {
+        *unread = Some(body);
+        return Ok(Response::from_parts(head, Vec::new()));
+    }
+    Ok(Response::from_parts(head, collect_to_limit(body, exchange.limit()).await?))
 }
 
 type Running<'a> = BoxFuture<'a, Result<Ended<'a>, ClientError>>;

@@ -1,7 +1,7 @@
 //! What can go wrong when a client sends a request.
 
 use std::error::Error as StdError;
-use std::{fmt, iter};
+use std::{fmt, io, iter};
 
 use http::{Response, StatusCode};
 
@@ -35,6 +35,8 @@ pub enum ErrorKind {
     Redirect,
     /// The next page is an earlier one, or its link cannot be followed.
     Paging,
+    /// A file to upload cannot be read or has changed its size, or a download cannot be saved.
+    Io,
 }
 
 /// Why a [`Client`](super::Client) has no typed response.
@@ -96,13 +98,21 @@ impl ClientError {
         self
     }
 
-    /// Keeps the transport's error as the source, unless it would show a credential.
     pub(super) fn transport(error: TransportError, credentials: &Credentials) -> Self {
+        Self::transport_because("the request failed", error, credentials)
+    }
+
+    /// Keeps the transport's error as the source, unless it would show a credential.
+    pub(super) fn transport_because(
+        what: &str,
+        error: TransportError,
+        credentials: &Credentials,
+    ) -> Self {
         let first: &(dyn StdError + 'static) = &*error;
         let causes = Vec::from_iter(iter::successors(Some(first), |&error| error.source()));
         let text = Vec::from_iter(causes.iter().map(ToString::to_string)).join(": ");
         let is_safe = !credentials.shows_in(&format!("{text} {causes:?}"));
-        let message = format!("the request failed: {}", credentials.redact(&text));
+        let message = format!("{what}: {}", credentials.redact(&text));
         let mut this = Self::new(ErrorKind::Transport, message);
         this.0.source = is_safe.then_some(error);
         this
@@ -161,6 +171,17 @@ impl StdError for ClientError {
 impl From<Error> for ClientError {
     fn from(error: Error) -> Self {
         HttpError::InvalidRequest(error).into()
+    }
+}
+
+/// An error from reading a [`Download`](super::Download) becomes the `ClientError` that it holds.
+impl From<io::Error> for ClientError {
+    fn from(error: io::Error) -> Self {
+        error.downcast().unwrap_or_else(|error: io::Error| {
+            let mut this = Self::new(ErrorKind::Io, error.to_string());
+            this.0.source = Some(error.into());
+            this
+        })
     }
 }
 

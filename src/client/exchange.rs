@@ -9,16 +9,21 @@ use url::{Origin, Url};
 
 use super::base_url::is_http;
 use super::credentials::{Credentials, STANDARD_HEADERS};
+use super::download::Progress;
 use super::settings::Settings;
 use super::transport::{FinalUrl, SafeRedirects};
-use super::{ClientError, ErrorKind, TransportError};
+use super::{ClientError, ErrorKind, RequestBody, TransportError};
 use crate::Request;
-use crate::request::{HttpError, Received, Reply, Server};
+use crate::request::{Failures, HttpError, Received, Reply, Server};
 
 /// The headers that another origin gets. Any other may hold a credential, even one of the request's
 /// own parameters.
 const HARMLESS_HEADERS: [&str; 6] =
     ["accept", "accept-encoding", "accept-language", "content-type", "range", "user-agent"];
+
+/// The `limit` for a transport that buffers a download. No `Vec` is longer, and adding to it does
+/// not overflow.
+const NO_LIMIT: usize = isize::MAX as usize;
 
 /// A request that is about to be sent, and how it got there.
 pub(super) struct Exchange<'a> {
@@ -32,7 +37,10 @@ pub(super) struct Exchange<'a> {
     pub(super) url: Url,
     /// Without credentials and default headers.
     pub(super) headers: HeaderMap,
-    body: Vec<u8>,
+    body: RequestBody,
+    failures: Failures,
+    /// Whether the body of a success is left for the caller to read.
+    is_download: bool,
     redirects: u32,
     retries: u32,
 }
@@ -65,7 +73,9 @@ impl<'a> Exchange<'a> {
             method,
             url,
             headers,
-            body,
+            body: body.into(),
+            failures: R::FAILURES,
+            is_download: false,
             redirects: 0,
             retries: 0,
         })
@@ -91,8 +101,26 @@ impl<'a> Exchange<'a> {
         self.settings.max_response_size
     }
 
+    /// Leaves the body of a success for the caller to read.
+    pub(super) fn for_download(self) -> Self {
+        Self { is_download: true, ..self }
+    }
+
+    /// The `limit` for the transport's `send_streaming`, or `None` if its `send` will do.
+    pub(super) fn streaming_limit(&self) -> Option<usize> {
+        if self.is_download {
+            return Some(NO_LIMIT);
+        }
+        self.body.in_memory().is_none().then(|| self.limit())
+    }
+
+    /// Whether a response with this status goes to [`receive`](Self::receive) without its body.
+    pub(super) fn leaves_body(&self, status: StatusCode) -> bool {
+        self.is_download && status.is_success()
+    }
+
     /// The request for the transport.
-    pub(super) fn outgoing(&self) -> Result<http::Request<Vec<u8>>, ClientError> {
+    pub(super) fn outgoing(&self) -> Result<http::Request<RequestBody>, ClientError> {
         let mut request = http::Request::new(self.body.clone());
         let (mut url, mut headers) = (self.url.clone(), self.headers.clone());
         if self.is_at_trusted_origin() {
@@ -188,7 +216,7 @@ impl<'a> Exchange<'a> {
             _ => false,
         };
         if changes {
-            (self.method, self.body) = (Method::GET, Vec::new());
+            (self.method, self.body) = (Method::GET, RequestBody::default());
             self.headers.remove(CONTENT_TYPE);
             self.headers.remove(CONTENT_LENGTH);
         }
@@ -224,12 +252,24 @@ impl<'a> Exchange<'a> {
         response: Response<Vec<u8>>,
     ) -> Result<Reply<R::Response>, ClientError> {
         request.read_http(response).map_err(|error| match error {
-            HttpError::Status(response) => {
-                let declared = R::FAILURES.declares(Received::of(&*response));
-                ClientError::status_failure(*response, declared, &self.credentials)
-            }
+            HttpError::Status(response) => self.failure(*response),
             other => ClientError::from(other).redact(&self.credentials),
         })
+    }
+
+    /// Takes the last response of a download, and the `body` that was left of it if it is a success.
+    pub(super) fn begin_download<B>(
+        self,
+        response: Response<Vec<u8>>,
+        body: Option<B>,
+    ) -> Result<(Progress, B), ClientError> {
+        let Some(body) = body else { return Err(self.failure(response)) };
+        Ok((Progress::new(&self.method, response.into_parts().0, self.credentials), body))
+    }
+
+    fn failure(&self, response: Response<Vec<u8>>) -> ClientError {
+        let declared = self.failures.declares(Received::of(&response));
+        ClientError::status_failure(response, declared, &self.credentials)
     }
 }
 

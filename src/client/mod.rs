@@ -11,6 +11,7 @@ mod asynchronous;
 mod base_url;
 mod blocking;
 mod credentials;
+mod download;
 mod error;
 mod exchange;
 mod link;
@@ -19,6 +20,7 @@ mod retry;
 mod secrets;
 mod settings;
 mod transport;
+mod unblock;
 
 use std::fmt;
 use std::time::Duration;
@@ -26,9 +28,12 @@ use std::time::Duration;
 pub use self::asynchronous::{Async, AsyncPages};
 use self::base_url::BaseUrl;
 pub use self::blocking::Pages;
+pub use self::download::{AsyncDownload, Download};
 pub use self::error::{ClientError, ErrorKind};
 use self::settings::Settings;
-pub use self::transport::{AsyncTransport, Transport, TransportError};
+pub use self::transport::{
+    AsyncTransport, BodyReader, BodyStream, RequestBody, Transport, TransportError,
+};
 use crate::request::Server;
 
 /// Sends any [`Request`](crate::Request), and reads its response.
@@ -123,7 +128,8 @@ impl<T> Client<T> {
         self.set(|settings| settings.credentials.key_in_cookie(name.as_ref(), key.as_ref()))
     }
 
-    /// Limits the body of a response, after any decompression. The default is 64 MiB.
+    /// Limits the body of a response, after any decompression. The default is 64 MiB. A successful
+    /// `download` has no limit.
     pub fn max_response_size(mut self, bytes: usize) -> Self {
         self.settings.max_response_size = bytes;
         self

@@ -1,5 +1,6 @@
 //! What carries a request to a server.
 
+pub(super) mod body;
 #[cfg(feature = "reqwest")]
 mod redirect_guard;
 #[cfg(feature = "reqwest")]
@@ -11,6 +12,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use http::{Request, Response};
+
+pub use self::body::{BodyReader, BodyStream, RequestBody};
+
+/// How many bytes of a file are read or written at a time.
+pub(super) const CHUNK_SIZE: usize = 256 << 10;
 
 /// Why a transport got no whole response.
 pub type TransportError = Box<dyn std::error::Error + Send + Sync>;
@@ -31,13 +37,30 @@ pub trait Transport {
         limit: usize,
     ) -> Result<Response<Vec<u8>>, TransportError>;
 
+    /// As [`send`](Self::send), but reads the request's body as it sends it, and returns once the
+    /// head of the response has arrived. Reading a body that is cut short must fail.
+    ///
+    /// By default it calls `send`, and so holds both bodies in memory. Only a transport that does
+    /// so needs `limit`.
+    ///
+    /// # Errors
+    ///
+    /// If there is no response.
+    fn send_streaming(
+        &self,
+        request: Request<RequestBody>,
+        limit: usize,
+    ) -> Result<Response<BodyReader>, TransportError> {
+        Ok(self.send(body::buffered(request)?, limit)?.map(body::reader_of))
+    }
+
     /// Waits before a retry.
     fn sleep(&self, duration: Duration) {
         std::thread::sleep(duration);
     }
 }
 
-/// An async HTTP client, or a test's fake. Both methods can be written as `async fn`.
+/// An async HTTP client, or a test's fake. Each method can be written as `async fn`.
 ///
 /// A client takes it inside [`Async`](super::Async).
 pub trait AsyncTransport: Sync {
@@ -47,6 +70,15 @@ pub trait AsyncTransport: Sync {
         request: Request<Vec<u8>>,
         limit: usize,
     ) -> impl Future<Output = Result<Response<Vec<u8>>, TransportError>> + Send;
+
+    /// Sends one request, on the terms of [`Transport::send_streaming`].
+    fn send_streaming(
+        &self,
+        request: Request<RequestBody>,
+        limit: usize,
+    ) -> impl Future<Output = Result<Response<BodyStream>, TransportError>> + Send {
+        async move { Ok(self.send(body::buffered(request)?, limit).await?.map(body::stream_of)) }
+    }
 
     /// Waits before a retry.
     fn sleep(&self, duration: Duration) -> impl Future<Output = ()> + Send;
@@ -64,6 +96,14 @@ macro_rules! through_pointers {
                 T::send(self, request, limit)
             }
 
+            fn send_streaming(
+                &self,
+                request: Request<RequestBody>,
+                limit: usize,
+            ) -> Result<Response<BodyReader>, TransportError> {
+                T::send_streaming(self, request, limit)
+            }
+
             fn sleep(&self, duration: Duration) {
                 T::sleep(self, duration);
             }
@@ -79,6 +119,14 @@ macro_rules! through_pointers {
                 limit: usize,
             ) -> impl Future<Output = Result<Response<Vec<u8>>, TransportError>> + Send {
                 T::send(self, request, limit)
+            }
+
+            fn send_streaming(
+                &self,
+                request: Request<RequestBody>,
+                limit: usize,
+            ) -> impl Future<Output = Result<Response<BodyStream>, TransportError>> + Send {
+                T::send_streaming(self, request, limit)
             }
 
             fn sleep(&self, duration: Duration) -> impl Future<Output = ()> + Send {

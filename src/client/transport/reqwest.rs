@@ -1,16 +1,21 @@
 //! reqwest as a transport.
 
 use std::error::Error;
+use std::iter;
+use std::pin::Pin;
+use std::task::{Context, Poll, ready};
 use std::time::Duration;
-use std::{iter, mem};
 
 use bytes::Bytes;
+use futures_core::Stream;
 use http::header::CONTENT_LENGTH;
 use http::{Method, Request, Response};
+use http_body::Body;
 use url::Url;
 
+use super::body::collect_to_limit;
 use super::redirect_guard::Guard;
-use super::{AsyncTransport, FinalUrl, SafeRedirects, TransportError};
+use super::{AsyncTransport, BodyStream, FinalUrl, RequestBody, SafeRedirects, TransportError};
 
 const REDIRECT_STOPPED: &str = "the server answered with a redirect that reqwest cannot follow \
     safely; build the `reqwest::Client` with `.redirect(Policy::none())`, so that \
@@ -23,35 +28,51 @@ const MAX_RESENDS: u32 = 2;
 impl AsyncTransport for reqwest::Client {
     async fn send(
         &self,
-        mut request: Request<Vec<u8>>,
+        request: Request<Vec<u8>>,
         limit: usize,
     ) -> Result<Response<Vec<u8>>, TransportError> {
+        let (head, body) = self.send_streaming(request.map(Into::into), limit).await?.into_parts();
+        Ok(Response::from_parts(head, collect_to_limit(body, limit).await?))
+    }
+
+    async fn send_streaming(
+        &self,
+        mut request: Request<RequestBody>,
+        _: usize,
+    ) -> Result<Response<BodyStream>, TransportError> {
         // Some servers refuse these methods without a length, which hyper omits for no body.
         let takes_body = [Method::POST, Method::PUT, Method::PATCH].contains(request.method());
         if takes_body && request.body().is_empty() {
             request.headers_mut().insert(CONTENT_LENGTH, 0.into());
         }
         let safe_redirects = request.extensions().get().map_or(0, |SafeRedirects(count)| *count);
-        let request = request.map(Bytes::from);
-        let (url, mut incoming) = execute(self, &request, safe_redirects).await?;
+        let (url, incoming) = execute(self, &request, safe_redirects).await?;
 
-        let mut response = Response::new(Vec::new());
-        *response.status_mut() = incoming.status();
-        *response.version_mut() = incoming.version();
-        *response.headers_mut() = mem::take(incoming.headers_mut());
-        if *incoming.url() != url {
-            response.extensions_mut().insert(FinalUrl(incoming.url().clone()));
+        let final_url = (*incoming.url() != url).then(|| FinalUrl(incoming.url().clone()));
+        let (mut head, body) = Response::<reqwest::Body>::from(incoming).into_parts();
+        head.extensions.clear();
+        if let Some(final_url) = final_url {
+            head.extensions.insert(final_url);
         }
-        while response.body().len() <= limit
-            && let Some(chunk) = incoming.chunk().await.map_err(without_url)?
-        {
-            response.body_mut().extend_from_slice(&chunk);
-        }
-        Ok(response)
+        Ok(Response::from_parts(head, Box::pin(Incoming(body)) as BodyStream))
     }
 
     async fn sleep(&self, duration: Duration) {
         tokio::time::sleep(duration).await;
+    }
+}
+
+/// The body of a response, without its trailers.
+struct Incoming(reqwest::Body);
+
+impl Stream for Incoming {
+    type Item = Result<Bytes, TransportError>;
+
+    fn poll_next(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        let frame = ready!(Pin::new(&mut self.0).poll_frame(context));
+        Poll::Ready(
+            frame.map(|frame| Ok(frame.map_err(without_url)?.into_data().unwrap_or_default())),
+        )
     }
 }
 
@@ -61,13 +82,14 @@ impl AsyncTransport for reqwest::Client {
 /// so that is done here.
 async fn execute(
     client: &reqwest::Client,
-    request: &Request<Bytes>,
+    request: &Request<RequestBody>,
     safe_redirects: u32,
 ) -> Result<(Url, reqwest::Response), TransportError> {
     let mut resends = 0;
     loop {
         let guard = Guard::default();
-        let guarded = request.clone().map(|body| guard.body(body));
+        let guarded =
+            request.clone().map(|body| guard.body(body.in_memory().cloned().unwrap_or_default()));
         let guarded = reqwest::Request::try_from(guarded).map_err(without_url)?;
         let url = guarded.url().clone();
         let mut redirects_left = safe_redirects;

@@ -2,11 +2,12 @@
 
 use std::io::{self, Read};
 
-use http::header::CONTENT_TYPE;
+use http::header::{CONTENT_LENGTH, CONTENT_TYPE};
 use http::{HeaderValue, Method, Request, Response};
-use ureq::{Agent, AsSendBody, Body};
+use ureq::{Agent, AsSendBody, Body, SendBody};
 
-use super::{Transport, TransportError};
+use super::body::{read_to_limit, reader_of};
+use super::{BodyReader, RequestBody, Transport, TransportError};
 
 /// The agent's settings hold, but for those on redirects and on statuses as errors.
 impl Transport for Agent {
@@ -15,26 +16,55 @@ impl Transport for Agent {
         request: Request<Vec<u8>>,
         limit: usize,
     ) -> Result<Response<Vec<u8>>, TransportError> {
-        // Even an empty body is announced with `Content-Length`, which a `GET` should not have.
-        let takes_body = [Method::POST, Method::PUT, Method::PATCH].contains(request.method());
-        let is_head = request.method() == Method::HEAD;
-        let response = if takes_body || !request.body().is_empty() {
-            run(self, request)?
-        } else {
-            run(self, request.map(drop))?
-        };
-        let (mut head, body) = response.into_parts();
-        // ureq's extensions hold the URL, and with it any key in the query.
-        head.extensions.clear();
-        // ureq would try to decompress even these.
-        if is_head || matches!(head.status.as_u16(), 100..=199 | 204 | 304) {
-            return Ok(Response::from_parts(head, Vec::new()));
-        }
-        if let Some(content_type) = transcoded_content_type(&body) {
-            head.headers.insert(CONTENT_TYPE, content_type);
-        }
-        Ok(Response::from_parts(head, read(body, limit)?))
+        let (head, body) = open(self, request.map(Into::into))?.0.into_parts();
+        Ok(Response::from_parts(head, read_to_limit(body, limit).map_err(ureq::Error::from)?))
     }
+
+    fn send_streaming(
+        &self,
+        request: Request<RequestBody>,
+        _: usize,
+    ) -> Result<Response<BodyReader>, TransportError> {
+        let (mut response, is_transcoded) = open(self, request)?;
+        if is_transcoded {
+            response.headers_mut().remove(CONTENT_LENGTH);
+        }
+        Ok(response)
+    }
+}
+
+/// The response, and whether ureq converts its charset.
+fn open(
+    agent: &Agent,
+    request: Request<RequestBody>,
+) -> Result<(Response<BodyReader>, bool), TransportError> {
+    // Even an empty body is announced with `Content-Length`, which a `GET` should not have.
+    let takes_body = [Method::POST, Method::PUT, Method::PATCH].contains(request.method());
+    let is_head = request.method() == Method::HEAD;
+    let (mut head, body) = request.into_parts();
+    let response = match body.in_memory() {
+        Some(bytes) if bytes.is_empty() && !takes_body => {
+            run(agent, Request::from_parts(head, ()))?
+        }
+        Some(bytes) => run(agent, Request::from_parts(head, &bytes[..]))?,
+        None => {
+            head.headers.insert(CONTENT_LENGTH, body.len().into());
+            run(agent, Request::from_parts(head, SendBody::from_owned_reader(body.reader())))?
+        }
+    };
+    let (mut head, body) = response.into_parts();
+    // ureq's extensions hold the URL, and with it any key in the query.
+    head.extensions.clear();
+    // ureq would try to decompress even these.
+    if is_head || matches!(head.status.as_u16(), 100..=199 | 204 | 304) {
+        return Ok((Response::from_parts(head, reader_of(Vec::new())), false));
+    }
+    let transcoded = transcoded_content_type(&body);
+    if let Some(content_type) = transcoded.clone() {
+        head.headers.insert(CONTENT_TYPE, content_type);
+    }
+    let body = Incoming { reader: body.into_reader(), has_begun: false };
+    Ok((Response::from_parts(head, Box::new(body)), transcoded.is_some()))
 }
 
 fn run(agent: &Agent, request: Request<impl AsSendBody>) -> Result<Response<Body>, ureq::Error> {
@@ -42,12 +72,20 @@ fn run(agent: &Agent, request: Request<impl AsSendBody>) -> Result<Response<Body
     agent.run(config.allow_non_standard_methods(true).build())
 }
 
-fn read(body: Body, limit: usize) -> Result<Vec<u8>, ureq::Error> {
-    let mut bytes = Vec::new();
-    let mut reader = body.into_reader().take((limit as u64).saturating_add(1));
-    match reader.read_to_end(&mut bytes).map_err(ureq::Error::from) {
-        Err(error) if !(bytes.is_empty() && lacks_gzip_header(&error)) => Err(error),
-        Ok(_) | Err(_) => Ok(bytes),
+/// The body of a response, which may be empty even if it is said to be compressed.
+struct Incoming {
+    reader: ureq::BodyReader<'static>,
+    has_begun: bool,
+}
+
+impl Read for Incoming {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = match self.reader.read(buffer) {
+            Err(error) if !self.has_begun && lacks_gzip_header(&error) => 0,
+            outcome => outcome?,
+        };
+        self.has_begun |= count > 0;
+        Ok(count)
     }
 }
 
@@ -56,7 +94,7 @@ fn read(body: Body, limit: usize) -> Result<Vec<u8>, ureq::Error> {
 ///
 /// Only the message can tell: ureq removes `Content-Length`, and its variant for this error exists
 /// only with a feature that is the user's to choose.
-fn lacks_gzip_header(error: &ureq::Error) -> bool {
+fn lacks_gzip_header(error: &io::Error) -> bool {
     let cause = io::Error::from(io::ErrorKind::UnexpectedEof);
     error.to_string() == format!("gzip decompression failed: {cause}")
 }

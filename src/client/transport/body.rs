@@ -1,0 +1,115 @@
+//! The bodies of a request and a response that are sent and read a piece at a time.
+
+use std::fmt;
+use std::io::{self, Cursor, Read};
+use std::pin::Pin;
+use std::task::{Context, Poll};
+
+use bytes::Bytes;
+use futures_core::Stream;
+
+use super::TransportError;
+
+/// The body of a response, from [`Transport::send_streaming`](super::Transport::send_streaming).
+pub type BodyReader = Box<dyn Read + Send>;
+
+/// The body of a response, from
+/// [`AsyncTransport::send_streaming`](super::AsyncTransport::send_streaming).
+pub type BodyStream = Pin<Box<dyn Stream<Item = Result<Bytes, TransportError>> + Send>>;
+
+/// The body of a request, which can be read any number of times. Clones share the content.
+#[derive(Clone, Default)]
+pub struct RequestBody(Bytes);
+
+impl RequestBody {
+    /// The length in bytes, for `Content-Length`.
+    pub fn len(&self) -> u64 {
+        self.0.len() as u64
+    }
+
+    /// Whether it has no bytes.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Reads it from the start.
+    pub fn reader(&self) -> BodyReader {
+        Box::new(Cursor::new(self.0.clone()))
+    }
+
+    /// All of it, in memory.
+    ///
+    /// # Errors
+    ///
+    /// If a file in it cannot be read.
+    pub fn to_vec(&self) -> io::Result<Vec<u8>> {
+        Ok(self.0.to_vec())
+    }
+
+    /// The content, unless some of it is in a file.
+    pub(in crate::client) fn in_memory(&self) -> Option<&Bytes> {
+        Some(&self.0)
+    }
+}
+
+impl From<Vec<u8>> for RequestBody {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self(bytes.into())
+    }
+}
+
+/// Shows the length in place of the content.
+impl fmt::Debug for RequestBody {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RequestBody").field("len", &self.len()).finish()
+    }
+}
+
+/// `request`, for a transport that takes a whole body.
+pub(in crate::client) fn buffered(
+    request: http::Request<RequestBody>,
+) -> io::Result<http::Request<Vec<u8>>> {
+    let bytes = request.body().to_vec()?;
+    Ok(request.map(|_| bytes))
+}
+
+/// A body that has arrived already, as a reader.
+pub(in crate::client) fn reader_of(bytes: Vec<u8>) -> BodyReader {
+    Box::new(Cursor::new(bytes))
+}
+
+/// A body that has arrived already, as a stream.
+pub(in crate::client) fn stream_of(bytes: Vec<u8>) -> BodyStream {
+    Box::pin(OneChunk(Some(bytes.into())))
+}
+
+struct OneChunk(Option<Bytes>);
+
+impl Stream for OneChunk {
+    type Item = Result<Bytes, TransportError>;
+
+    fn poll_next(mut self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        Poll::Ready(self.0.take().map(Ok))
+    }
+}
+
+/// Reads to the end, or until there are more than `limit` bytes.
+pub(in crate::client) fn read_to_limit(body: BodyReader, limit: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    body.take((limit as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// As [`read_to_limit`], for a stream.
+pub(in crate::client) async fn collect_to_limit(
+    mut body: BodyStream,
+    limit: usize,
+) -> Result<Vec<u8>, TransportError> {
+    let mut bytes = Vec::new();
+    while bytes.len() <= limit
+        && let Some(chunk) = std::future::poll_fn(|context| body.as_mut().poll_next(context)).await
+    {
+        bytes.extend_from_slice(&chunk?);
+    }
+    Ok(bytes)
+}
