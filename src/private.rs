@@ -51,6 +51,7 @@ pub use crate::reader::{
     Coded, Input, Outcome, Slot, State, Stream, content_size, deserialize, fill, missing_field,
     payload_size, read_as, read_struct, struct_footprint,
 };
+pub use crate::request::cursor::{Cursor, CursorPlace, HasItems};
 pub use crate::request::encoder::{Encoder, JsonBody, Unchecked, argument, sendable};
 pub use crate::request::expansion::Expansion;
 pub use crate::request::operation::{

@@ -78,7 +78,8 @@ async_methods!(
         open(self.async_transport(), Exchange::new(&self.settings, request)?).await
     }
 
-    /// Each page of a list, by `Link: rel="next"` or Heroku's `Next-Range`.
+    /// Each page of a list, by `Link: rel="next"`, Heroku's `Next-Range` or the request's
+    /// [`CURSOR`](Request::CURSOR).
     pub fn pages<R: Request>(&self, request: R) -> AsyncPages<'_, T, R> {
         AsyncPages::new(self.async_transport(), &self.settings, request)
     }

@@ -34,7 +34,8 @@ impl<T: Transport> Client<T> {
         open(&self.transport, Exchange::new(&self.settings, request)?)
     }
 
-    /// Each page of a list, by `Link: rel="next"` or Heroku's `Next-Range`.
+    /// Each page of a list, by `Link: rel="next"`, Heroku's `Next-Range` or the request's
+    /// [`CURSOR`](Request::CURSOR).
     pub fn pages<R: Request>(&self, request: R) -> Pages<'_, T, R> {
         Pages { transport: &self.transport, paging: Paging::new(&self.settings, request) }
     }

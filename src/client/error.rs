@@ -33,7 +33,7 @@ pub enum ErrorKind {
     TooLarge,
     /// There are too many redirects, or one cannot be followed.
     Redirect,
-    /// The next page is an earlier one, or its link cannot be followed.
+    /// The next page is an earlier one, or its link or cursor cannot be followed.
     Paging,
     /// A file to upload cannot be read or has changed its size, or a download cannot be saved.
     Io,

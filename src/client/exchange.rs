@@ -37,7 +37,7 @@ pub(super) struct Exchange<'a> {
     pub(super) url: Url,
     /// Without credentials and default headers.
     pub(super) headers: HeaderMap,
-    body: RequestBody,
+    pub(super) body: RequestBody,
     failures: Failures,
     /// Whether the body of a success is left for the caller to read.
     is_download: bool,
@@ -209,7 +209,7 @@ impl<'a> Exchange<'a> {
     }
 
     /// Changes the method as a redirect with this status does (RFC 9110, 15.4).
-    fn become_get(&mut self, status: StatusCode) {
+    pub(super) fn become_get(&mut self, status: StatusCode) {
         let changes = match status.as_u16() {
             301 | 302 => self.method == Method::POST,
             303 => self.method != Method::HEAD,

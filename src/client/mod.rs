@@ -11,9 +11,12 @@ mod asynchronous;
 mod base_url;
 mod blocking;
 mod credentials;
+mod cursor;
+mod cursor_place;
 mod download;
 mod error;
 mod exchange;
+mod items;
 mod link;
 mod paging;
 mod retry;
@@ -30,6 +33,7 @@ use self::base_url::BaseUrl;
 pub use self::blocking::Pages;
 pub use self::download::{AsyncDownload, Download};
 pub use self::error::{ClientError, ErrorKind};
+pub use self::items::{AsyncItems, Items};
 use self::settings::Settings;
 pub use self::transport::{
     AsyncTransport, BodyReader, BodyStream, RequestBody, Transport, TransportError,

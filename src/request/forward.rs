@@ -17,6 +17,7 @@ macro_rules! response {
         type Response = R::Response;
 
         const ACCEPT: Option<&'static str> = R::ACCEPT;
+        const CURSOR: Option<$crate::request::Cursor> = R::CURSOR;
 
         fn decode(body: &[u8]) -> Result<R::Response, $crate::Error> {
             R::decode(body)
@@ -51,6 +52,16 @@ macro_rules! failure {
 macro_rules! traits {
     ([$($generics:tt)*] $wrapper:ty where R: $bound:path) => {
         $crate::request::forward::failure!([$($generics)*] $wrapper where R: $bound);
+
+        impl<R: $bound + $crate::request::HasItems, $($generics)*> $crate::request::HasItems
+            for $wrapper
+        {
+            type Item = R::Item;
+
+            fn into_items(response: R::Response) -> Vec<R::Item> {
+                R::into_items(response)
+            }
+        }
     };
 }
 

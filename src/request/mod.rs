@@ -6,6 +6,7 @@
 //! text and bytes.
 
 mod charset;
+pub(crate) mod cursor;
 mod datum;
 mod delimited;
 mod encoded;
@@ -35,6 +36,7 @@ mod suffix;
 mod tests;
 mod text;
 
+pub use self::cursor::{Cursor, CursorPlace, HasItems};
 pub use self::encoded::Encoded;
 #[cfg(feature = "http")]
 pub use self::error::HttpError;
@@ -71,6 +73,9 @@ pub trait Request {
 
     /// `Failures::of::<Self>()`, if the request implements [`DeclaresFailure`].
     const FAILURES: Failures = Failures::NONE;
+
+    /// How the body of a response leads to the next page, if it does.
+    const CURSOR: Option<Cursor> = None;
 
     /// The path, query, headers and body to send.
     ///

@@ -1,0 +1,200 @@
+//! What the body of a page says of the next one. There is no I/O here.
+
+use std::collections::HashSet;
+
+use http::header::CONTENT_TYPE;
+use serde_json::Value;
+
+use super::cursor_place::{self, segments, text};
+use super::exchange::Exchange;
+use super::{ClientError, ErrorKind};
+use crate::request::cursor::Advance;
+use crate::request::response::{decode_unchecked, read_json};
+use crate::request::{Cursor, CursorPlace, Received, Reply};
+
+/// How to ask for the next page.
+pub(super) enum Next {
+    /// With the first request, and this value in this place.
+    Send(CursorPlace, Value),
+    Url(String),
+    UrlToGet(String),
+    /// At this path after the base URL.
+    Path(String),
+}
+
+/// Follows a [`Cursor`] through one list.
+pub(super) struct Follower {
+    cursor: Cursor,
+    is_backwards: bool,
+    /// The tokens that have been sent.
+    tokens: HashSet<String>,
+    /// The offset or the number of the page that is on its way, unless it is the list's first.
+    number: Option<String>,
+    /// With offsets and page numbers, the items of the page before.
+    previous_items: Vec<Value>,
+}
+
+impl Follower {
+    pub(super) fn new(cursor: Cursor, first: &Exchange<'_>) -> Self {
+        let sent = |place| cursor_place::read(first, place);
+        let start = place_of(cursor).and_then(sent);
+        Self {
+            cursor,
+            is_backwards: cursor.backwards.and_then(sent).is_some(),
+            tokens: HashSet::from_iter(start.clone()),
+            number: start,
+            previous_items: Vec::new(),
+        }
+    }
+
+    /// Whether `page` has the items of the one before. A server that ignores an offset or a page
+    /// number gives those for ever.
+    pub(super) fn repeats(&self, page: &Value) -> bool {
+        let items = self.counted_items(page);
+        !items.is_empty() && items == self.previous_items
+    }
+
+    /// Moves past `page`. There is no next one if the list ends with it.
+    pub(super) fn advance(&mut self, page: &Value) -> Result<Option<Next>, ClientError> {
+        let has_more = self.cursor.has_more.and_then(|pointer| find(page, pointer)?.as_bool());
+        if has_more == Some(false) {
+            return Ok(None);
+        }
+        let url = |pointer| match present(page, pointer) {
+            None => Ok(None),
+            Some(Value::String(url)) => Ok(Some(url.clone())),
+            Some(_) => Err(failure(format!("the next page's URL at `{pointer}` is no string"))),
+        };
+        let next = match self.cursor.advance {
+            Advance::Token { place, next } => {
+                self.token(page, next)?.map(|token| Next::Send(place, token))
+            }
+            Advance::Url(pointer) => url(pointer)?.map(Next::Url),
+            Advance::UrlToGet(pointer) => url(pointer)?.map(Next::UrlToGet),
+            Advance::Path(pointer) => url(pointer)?.map(Next::Path),
+            Advance::Offset { place, first, .. } | Advance::PageNumber { place, first, .. } => {
+                let number = self.count(page, first, has_more == Some(true))?;
+                number.map(|number| Next::Send(place, number.into()))
+            }
+            Advance::Unusable(sign) if present(page, sign).is_none() => None,
+            Advance::Unusable(sign) => {
+                return Err(failure(format!(
+                    "`{sign}` says that the list goes on, but the API's description gives no way \
+                     to ask for the next page"
+                )));
+            }
+        };
+        match (&next, self.cursor.backwards.filter(|_| self.is_backwards)) {
+            (Some(_), Some(place)) => Err(failure(format!(
+                "the list goes on, but a request with `{}` cannot be paged: pages lead only forwards",
+                name_of(place)
+            ))),
+            (None, _) if has_more == Some(true) => {
+                Err(failure("the server says that the list goes on, but gives no cursor for it"))
+            }
+            _ => Ok(next),
+        }
+    }
+
+    fn token(&mut self, page: &Value, pointers: &[&str]) -> Result<Option<Value>, ClientError> {
+        let Some(token) = pointers.iter().find_map(|pointer| present(page, pointer)) else {
+            return Ok(None);
+        };
+        // An integer of more than 64 bits has been rounded to a float.
+        if token.is_f64() && token.as_f64().is_some_and(|float| float.abs() >= i64::MAX as f64) {
+            return Err(failure("the server's cursor is a number that is too large to repeat"));
+        }
+        if !self.tokens.insert(text(token)) {
+            return Err(failure("the server's cursor is one that was sent before"));
+        }
+        Ok(Some(token.clone()))
+    }
+
+    /// The offset or the number of the page after `page`.
+    fn count(
+        &mut self,
+        page: &Value,
+        first: u64,
+        has_more: bool,
+    ) -> Result<Option<u64>, ClientError> {
+        self.previous_items = self.counted_items(page).to_vec();
+        let length = self.previous_items.len() as u64;
+        let is_offset = matches!(self.cursor.advance, Advance::Offset { .. });
+        let step = if is_offset { length } else { 1 };
+        let current = self.number.as_ref().map_or(Some(first), |number| number.parse().ok());
+        let next = current.and_then(|current| current.checked_add(step));
+        let next = next.ok_or_else(|| failure("the offset or page number cannot be counted on"))?;
+        self.number = Some(next.to_string());
+
+        let total = self.cursor.total.and_then(|pointer| text(find(page, pointer)?).parse().ok());
+        let goes_on =
+            has_more || total.map_or(length > 0, |total| next.saturating_sub(first) < total);
+        if goes_on && step == 0 {
+            return Err(failure("the server says that the list goes on, but its page is empty"));
+        }
+        Ok(goes_on.then_some(next))
+    }
+
+    fn counted_items<'p>(&self, page: &'p Value) -> &'p [Value] {
+        let (Advance::Offset { items, .. } | Advance::PageNumber { items, .. }) =
+            self.cursor.advance
+        else {
+            return &[];
+        };
+        find(page, items).and_then(Value::as_array).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// Where the value that differs from page to page is sent, unless that is the whole URL.
+pub(super) fn place_of(cursor: Cursor) -> Option<CursorPlace> {
+    match cursor.advance {
+        Advance::Token { place, .. }
+        | Advance::Offset { place, .. }
+        | Advance::PageNumber { place, .. } => Some(place),
+        Advance::Url(_) | Advance::UrlToGet(_) | Advance::Path(_) | Advance::Unusable(_) => None,
+    }
+}
+
+/// The body of `reply` as JSON, whatever its type keeps of it. An empty one is `null`.
+pub(super) fn page_json<T>(reply: &Reply<T>) -> Result<Value, ClientError> {
+    let content_type = reply.headers().get(CONTENT_TYPE).and_then(|value| value.to_str().ok());
+    let received = Received::new(reply.status().as_u16(), content_type, reply.bytes());
+    match read_json(received, &[], decode_unchecked) {
+        Ok(page) => Ok(page.unwrap_or_default()),
+        Err(_) => Err(failure("the page is not JSON, so its cursor cannot be read")),
+    }
+}
+
+/// No message shows a cursor or a URL, since either may hold a credential.
+pub(super) fn failure(message: impl Into<String>) -> ClientError {
+    ClientError::new(ErrorKind::Paging, message)
+}
+
+fn name_of(place: CursorPlace) -> &'static str {
+    match place {
+        CursorPlace::Query(name)
+        | CursorPlace::Header(name)
+        | CursorPlace::Json(name)
+        | CursorPlace::Form(name) => name,
+    }
+}
+
+/// The value at `pointer`, unless it is one of those by which servers say that there is none.
+fn present<'p>(page: &'p Value, pointer: &str) -> Option<&'p Value> {
+    find(page, pointer).filter(|value| match value {
+        Value::Null => false,
+        Value::Bool(flag) => *flag,
+        Value::Number(_) => true,
+        Value::String(text) => !text.is_empty(),
+        Value::Array(items) => !items.is_empty(),
+        Value::Object(members) => !members.is_empty(),
+    })
+}
+
+fn find<'p>(page: &'p Value, pointer: &str) -> Option<&'p Value> {
+    segments(pointer).try_fold(page, |value, key| match value {
+        Value::Array(items) if key == "-1" => items.last(),
+        Value::Array(items) => items.get(key.parse::<usize>().ok()?),
+        _ => value.get(key),
+    })
+}
