@@ -53,6 +53,7 @@ pub use crate::reader::{
 };
 pub use crate::request::cursor::{Cursor, CursorPlace, HasItems};
 pub use crate::request::encoder::{Encoder, JsonBody, Unchecked, argument, sendable};
+pub use crate::request::events::{EventData, EventFormat, HasEvents, is_stream_on};
 pub use crate::request::expansion::Expansion;
 pub use crate::request::operation::{
     HasOperation, Operation, Piece, Place, Task, ready, ready_after,
@@ -65,6 +66,7 @@ pub use crate::request::response::{
 pub use crate::request::{
     DeclaresFailure, Encoded, Failures, File, Received, Request, Server, ServerVariable,
 };
+pub use crate::request::{HeaderStyle, ResponseHeader};
 #[cfg(feature = "schemars")]
 pub use crate::schemars::report;
 pub use crate::writer::{Writer, serialize};

@@ -47,6 +47,7 @@
 
 mod check;
 mod format;
+mod framing;
 mod kinds;
 mod media_type;
 mod number;
@@ -63,6 +64,7 @@ pub use check::{
     not_finite, record, unknown_property, why_not_json, wrong_length,
 };
 pub use format::{DateParts, Format, NormalForm, TimeParts};
+pub use framing::Framing;
 pub use kinds::Kinds;
 pub use media_type::MediaType;
 pub use number::Num;

@@ -37,6 +37,9 @@ pub enum ErrorKind {
     Paging,
     /// A file to upload cannot be read or has changed its size, or a download cannot be saved.
     Io,
+    /// The server reports an error within a stream. The body of [`ClientError::response`] is the
+    /// event's data, and [`ClientError::failure`] has it typed if a declared failure can hold it.
+    ErrorEvent,
 }
 
 /// Why a [`Client`](super::Client) has no typed response.
@@ -72,6 +75,12 @@ impl ClientError {
 
     /// The typed body, if the response is a failure that `R` declares.
     pub fn failure<R: DeclaresFailure>(&self) -> Option<R::Failure> {
+        if self.kind() == ErrorKind::ErrorEvent {
+            // An event has no status of its own.
+            let data = self.response()?.body();
+            let read = |status| R::decode_failure(Received::new(status, None, data)).ok()?;
+            return (500..600).chain(400..500).find_map(read);
+        }
         let is_failure =
             matches!(self.kind(), ErrorKind::DeclaredFailure | ErrorKind::UndeclaredFailure);
         R::decode_failure(Received::of(self.response().filter(|_| is_failure)?)).ok()?
@@ -138,12 +147,18 @@ impl ClientError {
         this.with_response(response)
     }
 
+    /// Puts `explanation` in place of the message.
+    pub(super) fn explained(mut self, explanation: String) -> Self {
+        self.0.message = explanation;
+        self
+    }
+
     pub(super) fn redact(mut self, credentials: &Credentials) -> Self {
         self.0.message = credentials.redact(&self.0.message);
         self
     }
 
-    fn with_violations(mut self, error: Error) -> Self {
+    pub(super) fn with_violations(mut self, error: Error) -> Self {
         self.0.invalid = Some(error);
         self
     }
@@ -200,6 +215,9 @@ impl From<HttpError> for ClientError {
             }
             HttpError::InvalidResponse(response, error) => {
                 new(ErrorKind::InvalidResponse).with_response(*response).with_violations(error)
+            }
+            HttpError::InvalidHeader(_, error) => {
+                new(ErrorKind::InvalidResponse).with_violations(error)
             }
             HttpError::NoBody(_) => new(ErrorKind::NoBody),
         }

@@ -10,6 +10,7 @@ use url::{Origin, Url};
 use super::base_url::is_http;
 use super::credentials::{Credentials, STANDARD_HEADERS};
 use super::download::Progress;
+use super::events::{refuse_stream, stream_name};
 use super::settings::Settings;
 use super::transport::{FinalUrl, SafeRedirects};
 use super::{ClientError, ErrorKind, RequestBody, TransportError};
@@ -26,13 +27,14 @@ const HARMLESS_HEADERS: [&str; 6] =
 const NO_LIMIT: usize = isize::MAX as usize;
 
 /// A request that is about to be sent, and how it got there.
+#[derive(Clone)]
 pub(super) struct Exchange<'a> {
     settings: &'a Settings,
     /// The client's, and any from the base URL.
     credentials: Credentials,
     /// The origin that gets the credentials, until a request is no longer to be trusted with them.
     home: Option<Origin>,
-    method: Method,
+    pub(super) method: Method,
     /// Without credentials.
     pub(super) url: Url,
     /// Without credentials and default headers.
@@ -251,7 +253,12 @@ impl<'a> Exchange<'a> {
         request: &R,
         response: Response<Vec<u8>>,
     ) -> Result<Reply<R::Response>, ClientError> {
-        request.read_http(response).map_err(|error| match error {
+        let stream = stream_name(&response);
+        let read = request.read_http(response);
+        if let Some(name) = stream {
+            return refuse_stream(read, &name).map_err(|error| error.redact(&self.credentials));
+        }
+        read.map_err(|error| match error {
             HttpError::Status(response) => self.failure(*response),
             other => ClientError::from(other).redact(&self.credentials),
         })

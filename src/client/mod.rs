@@ -15,6 +15,7 @@ mod cursor;
 mod cursor_place;
 mod download;
 mod error;
+mod events;
 mod exchange;
 mod items;
 mod link;
@@ -23,6 +24,7 @@ mod retry;
 mod secrets;
 mod settings;
 mod transport;
+mod typed_headers;
 mod unblock;
 
 use std::fmt;
@@ -33,6 +35,7 @@ use self::base_url::BaseUrl;
 pub use self::blocking::Pages;
 pub use self::download::{AsyncDownload, Download};
 pub use self::error::{ClientError, ErrorKind};
+pub use self::events::{AsyncEvents, AsyncReconnectingEvents, Event, Events, ReconnectingEvents};
 pub use self::items::{AsyncItems, Items};
 use self::settings::Settings;
 pub use self::transport::{
@@ -136,6 +139,13 @@ impl<T> Client<T> {
     /// `download` has no limit.
     pub fn max_response_size(mut self, bytes: usize) -> Self {
         self.settings.max_response_size = bytes;
+        self
+    }
+
+    /// Limits the data of each event of a `stream`, which as a whole has no limit. The default is
+    /// [`max_response_size`](Self::max_response_size).
+    pub fn max_event_size(mut self, bytes: usize) -> Self {
+        self.settings.max_event_size = Some(bytes);
         self
     }
 

@@ -10,6 +10,7 @@ pub(super) struct Settings {
     pub(super) description_url: Option<String>,
     pub(super) credentials: Credentials,
     pub(super) max_response_size: usize,
+    pub(super) max_event_size: Option<usize>,
     pub(super) max_redirects: u32,
     pub(super) retry: Retry,
     /// What is wrong with the first setting that was invalid.
@@ -23,6 +24,7 @@ impl Default for Settings {
             description_url: None,
             credentials: Credentials::default(),
             max_response_size: 64 << 20,
+            max_event_size: None,
             max_redirects: 10,
             retry: Retry::default(),
             problem: None,

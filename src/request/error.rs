@@ -26,6 +26,8 @@ pub enum HttpError {
     /// [`Reply::into_body`](super::Reply::into_body) was called on a reply with this status, which
     /// has no body of its type.
     NoBody(http::StatusCode),
+    /// The response's header of this name is not what the schema promises.
+    InvalidHeader(&'static str, Error),
 }
 
 impl HttpError {
@@ -60,6 +62,9 @@ impl fmt::Display for HttpError {
             }
             Self::InvalidResponse(response, error) => {
                 write!(f, "the body of the {} response is invalid:\n{error}", response.status())
+            }
+            Self::InvalidHeader(name, error) => {
+                write!(f, "the response's header `{name}` is invalid:\n{error}")
             }
             Self::NoBody(status) if MAY_BE_EMPTY.contains(&status.as_u16()) => {
                 write!(f, "the server answered {status}, with no body")

@@ -48,10 +48,27 @@ macro_rules! failure {
     };
 }
 
-/// Each trait that extends `Request`, for a wrapper that has the same [`response`].
+/// Each trait that extends `Request`, for a wrapper that has the same [`response`], and the
+/// other request in its field `request`.
 macro_rules! traits {
     ([$($generics:tt)*] $wrapper:ty where R: $bound:path) => {
         $crate::request::forward::failure!([$($generics)*] $wrapper where R: $bound);
+
+        impl<R: $bound + $crate::request::HasEvents, $($generics)*> $crate::request::HasEvents
+            for $wrapper
+        {
+            type Event = R::Event;
+
+            const EVENTS: $crate::request::EventFormat = R::EVENTS;
+
+            fn decode_event(json: &[u8]) -> Result<R::Event, $crate::Error> {
+                R::decode_event(json)
+            }
+
+            fn asks_for_stream(&self) -> bool {
+                self.request.asks_for_stream()
+            }
+        }
 
         impl<R: $bound + $crate::request::HasItems, $($generics)*> $crate::request::HasItems
             for $wrapper

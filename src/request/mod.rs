@@ -13,11 +13,14 @@ mod encoded;
 pub(crate) mod encoder;
 #[cfg(feature = "http")]
 mod error;
+pub(crate) mod events;
 pub(crate) mod expansion;
 mod failure;
 mod file;
 mod form;
 mod forward;
+#[cfg(feature = "http")]
+mod header_value;
 mod headers;
 mod multipart;
 pub(crate) mod operation;
@@ -30,6 +33,7 @@ mod received;
 #[cfg(feature = "http")]
 mod reply;
 pub(crate) mod response;
+mod response_header;
 mod server;
 mod suffix;
 #[cfg(test)]
@@ -40,6 +44,7 @@ pub use self::cursor::{Cursor, CursorPlace, HasItems};
 pub use self::encoded::Encoded;
 #[cfg(feature = "http")]
 pub use self::error::HttpError;
+pub use self::events::{EventData, EventFormat, HasEvents};
 pub(crate) use self::failure::excerpt;
 pub use self::failure::{DeclaresFailure, Failures};
 pub use self::file::File;
@@ -47,6 +52,7 @@ pub use self::page::Page;
 pub use self::received::Received;
 #[cfg(feature = "http")]
 pub use self::reply::Reply;
+pub use self::response_header::{HeaderStyle, ResponseHeader};
 pub use self::server::{Server, ServerVariable};
 use crate::Error;
 

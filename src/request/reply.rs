@@ -4,8 +4,8 @@ use std::fmt;
 
 use http::{HeaderMap, HeaderValue, StatusCode};
 
-use super::{HttpError, Received};
-use crate::Error;
+use super::{HttpError, Received, ResponseHeader};
+use crate::{Checked, Error};
 
 /// A successful response, with its body typed.
 #[derive(Clone, PartialEq, Eq)]
@@ -41,6 +41,15 @@ impl<T> Reply<T> {
     /// The response's headers.
     pub fn headers(&self) -> &HeaderMap {
         &self.headers
+    }
+
+    /// The value of a declared header, such as `ListPets::X_TOTAL_COUNT`, or `None` if it is absent.
+    ///
+    /// # Errors
+    ///
+    /// If the value is not what the schema promises.
+    pub fn header<H: Checked>(&self, header: ResponseHeader<H>) -> Result<Option<H>, HttpError> {
+        header.read(&self.headers)
     }
 
     /// The body, unless the schema promises one and this is a success without it, such as a 204, or
