@@ -23,6 +23,8 @@ pub(crate) struct Operation {
     pub(crate) failure: Option<Decoding>,
     /// Every media type, the response headers and the security, if its dialect declares them.
     pub(crate) contract: Option<Rc<Contract>>,
+    /// For the lock: the place and the type of each addition that holds a generated type.
+    pub(crate) added_types: Vec<(String, Type)>,
 }
 
 /// A parameter or the body.

@@ -4,6 +4,7 @@
 //! [`Keyword::in_place`] alone, and no chain of those is longer than [`MAX_IN_PLACE_DEPTH`].
 
 pub(crate) mod http;
+mod journal;
 mod keyword;
 mod notes;
 mod pointer;
@@ -87,6 +88,7 @@ pub(crate) struct Graph {
     pub(crate) contracts: Vec<Rc<http::Contract>>,
     /// The names to keep, if there is a lock or one is to be written.
     pub(crate) locked: Option<Locked>,
+    pub(crate) journal: journal::Journal,
 }
 
 /// What is not generated for its own sake. It keeps its names, so that others do not change theirs.
@@ -126,6 +128,8 @@ pub(crate) struct Node {
     /// The schema that this one is written inside, if that has a node.
     pub(crate) parent: Option<NodeId>,
     pub(crate) place: Place,
+    /// Whether only the [additions](http::Addition) of links need it.
+    pub(crate) is_added: bool,
 }
 
 /// What a schema is to the one it is written inside. Names are made from this.
@@ -187,7 +191,9 @@ impl Index<NodeId> for Graph {
 
 impl IndexMut<NodeId> for Graph {
     fn index_mut(&mut self, id: NodeId) -> &mut Node {
-        &mut self.nodes[id.0 as usize]
+        let node = &mut self.nodes[id.0 as usize];
+        self.journal.note(id, node);
+        node
     }
 }
 

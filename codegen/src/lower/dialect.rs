@@ -35,6 +35,11 @@ pub(crate) trait Dialect: Syntax {
     /// Rewrites the graph where that takes a view of several schemas. Every node has its keywords
     /// and every reference its target, so new nodes come from [`Lowering::implied_node`] only.
     fn finish(&self, _lowering: &mut Lowering) {}
+
+    /// Gives the finished links their [additions](crate::graph::http::Addition), and appends the
+    /// added links. If that makes new nodes, they are read, and [`Self::finish`] is called again on
+    /// the schemas as it first found them, with only the added links in the graph.
+    fn add_additions(&self, _lowering: &mut Lowering) {}
 }
 
 impl Dialect for Standard {}

@@ -37,6 +37,19 @@ pub(crate) struct Scopes {
 /// Bindings from an anchor name to a node, sorted by name.
 type Scope<'a> = Vec<(&'a str, NodeId)>;
 
+impl Scopes {
+    /// Takes in the nodes that have been made since, which offer no anchors. `resources` has that
+    /// of every node.
+    pub(super) fn extend(&mut self, resources: impl Iterator<Item = ResourceId>) {
+        if !self.references.is_empty() {
+            for resource in resources.skip(self.resources.len()) {
+                self.resources.push(resource);
+                self.anchors.entry(resource).or_default();
+            }
+        }
+    }
+}
+
 pub(crate) fn specialise(graph: &mut Graph, scopes: &Scopes, problems: &mut Problems) {
     let mut candidates: BTreeMap<&str, Vec<NodeId>> = BTreeMap::new();
     for (name, node) in scopes.anchors.values().flatten() {
@@ -61,9 +74,13 @@ pub(crate) fn specialise(graph: &mut Graph, scopes: &Scopes, problems: &mut Prob
         Some((nodes, entries)) => {
             graph.nodes = nodes;
             let roots = graph.modules.iter_mut().filter_map(|module| module.root.as_mut());
-            let linked = graph.links.iter_mut().flat_map(Link::schemas_mut);
-            let old = roots.chain(&mut graph.definitions).chain(linked);
-            old.zip(entries).for_each(|(old, new)| *old = new);
+            let usual = graph.links.iter_mut().filter(|link| !link.is_added);
+            let old = roots.chain(&mut graph.definitions).chain(usual.flat_map(Link::schemas_mut));
+            let mut entries = entries.into_iter();
+            old.zip(&mut entries).for_each(|(old, new)| *old = new);
+            for link in &mut graph.links {
+                link.map_added_schemas(|old| entries.next().unwrap_or(old));
+            }
         }
         None => {
             let message = format!(
@@ -131,14 +148,30 @@ impl<'a> Pass<'a> {
     fn rebuild(&mut self) -> Option<(Vec<Node>, Vec<NodeId>)> {
         let graph = self.graph;
         let roots = graph.modules.iter().filter_map(|module| module.root);
-        let linked = graph.links.iter().flat_map(Link::schemas);
-        let entries = roots.chain(graph.definitions.iter().copied()).chain(linked);
+        let linked = graph.links.iter().flat_map(Link::usual_schemas);
+        let usual = roots.chain(graph.definitions.iter().copied()).chain(linked);
+        let mut nodes = Vec::new();
+        let mut entries = self.copy_from(usual, &mut nodes)?;
+        let usual_count = nodes.len();
+        entries
+            .extend(self.copy_from(graph.links.iter().flat_map(Link::added_schemas), &mut nodes)?);
+        nodes[usual_count..].iter_mut().for_each(|node| node.is_added = true);
+        Some((nodes, entries))
+    }
+
+    /// Appends the nodes that `entries` reach, and gives what those have become.
+    fn copy_from(
+        &mut self,
+        entries: impl Iterator<Item = NodeId>,
+        nodes: &mut Vec<Node>,
+    ) -> Option<Vec<NodeId>> {
+        let graph = self.graph;
         let entries = entries.map(|node| self.enter(node, &Vec::new())).collect::<Option<_>>()?;
         let references = self.scopes.references.iter();
         let dynamic: HashMap<_, _> =
             references.map(|it| ((it.node, it.keyword), &*it.anchor)).collect();
 
-        let mut nodes = Vec::new();
+        let start = nodes.len();
         let mut parents = HashMap::default();
         while let Some((old, scope)) = self.order.get(nodes.len()).cloned() {
             let new = NodeId(nodes.len() as u32);
@@ -159,11 +192,11 @@ impl<'a> Pass<'a> {
             }
             nodes.push(node);
         }
-        for (node, id) in nodes.iter_mut().zip((0..).map(NodeId)) {
+        for (node, id) in nodes.iter_mut().zip((0..).map(NodeId)).skip(start) {
             let first = node.parent.and_then(|parent| self.first_instance[parent.0 as usize]);
             node.parent = parents.get(&id).copied().or(first);
         }
-        Some((nodes, entries))
+        Some(entries)
     }
 
     /// The new node for `node` when it is reached from `outer`.

@@ -37,6 +37,8 @@ pub(crate) struct Lowering<'a> {
     pub(super) warned: HashSet<(Option<DocumentId>, String)>,
     /// References whose keywords are placeholders so far.
     pub(super) references: VecDeque<Reference>,
+    /// The nodes that had an error when they were read, or whose reference leads nowhere.
+    pub(super) faulty: Vec<NodeId>,
     dialects: &'a [Box<dyn Dialect>],
     nodes: ById<DocumentId, ById<JsonId, NodeId>>,
     /// One for each node.
@@ -83,6 +85,7 @@ impl<'a> Lowering<'a> {
             patterns: Patterns::default(),
             warned: HashSet::default(),
             references: VecDeque::new(),
+            faulty: Vec::new(),
             nodes: ById::default(),
             sites: Vec::with_capacity(count),
             filled: 0,
@@ -112,16 +115,8 @@ impl<'a> Lowering<'a> {
         self.reach_all();
         let emptied = links::leave_out_broken(&mut self);
         self.dynamic_refs.retain(|it| !emptied.contains(&it.node));
-        for (id, Site { at, nesting, is_implied }) in self.graph.ids().zip(&self.sites) {
-            if !is_implied {
-                let parent = nesting.parent.and_then(|it| self.nodes.get(at.document)?.get(it));
-                self.graph[id].parent = parent.copied();
-            }
-        }
-        if self.resolver.problems.errors.is_empty() {
-            dialects.iter().for_each(|it| it.finish(&mut self));
-            links::finish(&mut self);
-        }
+        self.set_parents(NodeId(0));
+        let unfinished = self.resolver.problems.errors.is_empty().then(|| self.finish_undoably());
         if self.is_over_limit() {
             let message = format!(
                 "the schemas pass the limit of {MAX_NODES} subschemas or {} MiB of pointers and copies",
@@ -129,13 +124,61 @@ impl<'a> Lowering<'a> {
             );
             self.resolver.error(Problem::general(message).help("generate them in several runs"));
         }
-        if self.resolver.problems.errors.is_empty() {
-            let scopes = self.scopes();
+        if let Some(unfinished) = unfinished.filter(|_| self.resolver.problems.errors.is_empty()) {
+            let mut scopes = self.scopes();
+            if !self.graph.links.is_empty() {
+                self.lower_additions(unfinished, emptied);
+                scopes.extend(self.sites.iter().map(|site| site.nesting.resource));
+            }
             dynamic::specialise(&mut self.graph, &scopes, self.resolver.problems);
         }
         self.resolver.finish_overlays();
         self.resolver.merge_errors_by_cause();
         self.graph
+    }
+
+    fn set_parents(&mut self, first: NodeId) {
+        let sites = self.graph.ids().zip(&self.sites).skip(first.0 as usize);
+        for (id, Site { at, nesting, .. }) in sites.filter(|(_, site)| !site.is_implied) {
+            let parent = nesting.parent.and_then(|it| self.nodes.get(at.document)?.get(it));
+            self.graph[id].parent = parent.copied();
+        }
+    }
+
+    /// The last passes over the schemas and the links.
+    pub(super) fn finish_schemas(&mut self) {
+        self.dialects.iter().for_each(|dialect| dialect.finish(self));
+        links::finish(self);
+    }
+
+    /// Asks the dialects for the additions of links, whose nodes start at `first`, and reads those.
+    pub(super) fn read_additions(&mut self, first: NodeId) {
+        // The earlier nodes that are still to be read are implied.
+        self.filled = self.sites.len();
+        self.dynamic_refs.clear();
+        let known = HashSet::from_iter(self.sites.iter().map(|site| site.nesting.resource));
+        self.dialects.iter().for_each(|dialect| dialect.add_additions(self));
+        self.reach_all();
+        self.set_parents(first);
+
+        // A new dynamic reference or anchor would change where the earlier references lead.
+        let sites = self.graph.ids().zip(&self.sites).skip(first.0 as usize);
+        let anchored = sites.filter(|(_, Site { nesting, .. })| {
+            !known.contains(&nesting.resource)
+                && !self.resolver[nesting.resource].dynamic_anchors.is_empty()
+        });
+        let dynamic = self.dynamic_refs.iter().map(|reference| reference.node);
+        let dynamic = Vec::from_iter(dynamic.chain(anchored.map(|(node, _)| node)));
+        if let Some(node) = dynamic.first() {
+            let message = "dynamic references and anchors are not supported here";
+            let problem = Problem::at(&self.graph[*node].origin, message);
+            self.resolver.error(problem.help("move the schema among the named ones"));
+        }
+        self.faulty.extend(dynamic);
+    }
+
+    pub(super) fn is_implied(&self, node: NodeId) -> bool {
+        self.sites[node.0 as usize].is_implied
     }
 
     /// The node of the schema at a location. A new one gets its keywords later.
@@ -157,7 +200,15 @@ impl<'a> Lowering<'a> {
         let origin = self.origin(schema);
         let module = self.modules.of(at, &self.resolver, &mut self.graph);
         let (keywords, notes) = (Vec::new(), SparseNotes::default());
-        let node = self.graph.add(Node { keywords, notes, origin, module, parent: None, place });
+        let node = self.graph.add(Node {
+            keywords,
+            notes,
+            origin,
+            module,
+            parent: None,
+            place,
+            is_added: false,
+        });
         self.nodes.get_or_insert_with(at.document, ById::default).insert(at.value, node);
         self.sites.push(Site { at, nesting, is_implied: false });
         node
@@ -181,7 +232,7 @@ impl<'a> Lowering<'a> {
         let (origin, module) = (self.graph[parent].origin.clone(), self.graph[parent].module);
         self.sites.push(Site { is_implied: true, ..self.sites[parent.0 as usize] });
         let (notes, parent) = (SparseNotes::default(), Some(parent));
-        self.graph.add(Node { keywords, notes, origin, module, parent, place })
+        self.graph.add(Node { keywords, notes, origin, module, parent, place, is_added: false })
     }
 
     /// A node with no parent that is not written anywhere, but that the value at `at` implies.
@@ -196,7 +247,15 @@ impl<'a> Lowering<'a> {
         let origin = self.origin(self.resolver.tree(at.document).at(at.value));
         self.sites.push(Site { at, nesting, is_implied: true });
         let notes = SparseNotes::default();
-        self.graph.add(Node { keywords, notes, origin, module, parent: None, place })
+        self.graph.add(Node {
+            keywords,
+            notes,
+            origin,
+            module,
+            parent: None,
+            place,
+            is_added: false,
+        })
     }
 
     /// Moves all keywords of `node`, whose references are connected, to a new branch of it.
@@ -250,7 +309,7 @@ impl<'a> Lowering<'a> {
         self.dialects.iter().map(|it| &**it).find(is_meant).unwrap_or(&Standard)
     }
 
-    fn is_over_limit(&self) -> bool {
+    pub(super) fn is_over_limit(&self) -> bool {
         self.sites.len() > MAX_NODES || self.copied_bytes > MAX_COPIED_BYTES
     }
 
@@ -267,7 +326,10 @@ impl<'a> Lowering<'a> {
                 self.references.extend(dangling.into_iter().map(|(reference, _)| reference));
                 continue;
             }
-            dangling.into_iter().for_each(|(_, unresolved)| self.report(unresolved));
+            for (reference, unresolved) in dangling {
+                self.faulty.push(reference.node);
+                self.report(unresolved);
+            }
             return;
         }
     }
@@ -279,7 +341,12 @@ impl<'a> Lowering<'a> {
             if let Some(Site { at, nesting, is_implied }) = self.sites.get(self.filled).copied() {
                 if !is_implied {
                     let dialect = self.dialect(self.resolver[nesting.resource].rules);
-                    dialect.read_schema(self, NodeId(self.filled as u32), at);
+                    let node = NodeId(self.filled as u32);
+                    let earlier_errors = self.resolver.problems.errors.len();
+                    dialect.read_schema(self, node, at);
+                    if self.resolver.problems.errors.len() > earlier_errors {
+                        self.faulty.push(node);
+                    }
                 }
                 self.filled += 1;
             } else if let Some(reference) = self.references.pop_front() {

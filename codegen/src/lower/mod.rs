@@ -2,9 +2,11 @@
 //!
 //! [`inputs`] finds the schemas that the user asked for, and [`lowering`] makes a node of each one
 //! that those reach, whose [`keywords`] are then read. [`links`] completes HTTP operations,
-//! [`dynamic`] resolves dynamic references, and [`loops`] checks the result. A dialect takes part
+//! [`additions`] lowers what they have beyond the editions' types, [`dynamic`] resolves dynamic
+//! references, and [`loops`] checks the result. A dialect takes part
 //! through [`Dialect`] and, within one schema, through [`Overrides`].
 
+mod additions;
 mod dialect;
 mod dynamic;
 mod inputs;

@@ -15,6 +15,8 @@ pub(crate) struct Modules {
     by_schema: HashMap<Location, ModuleId>,
     /// The folder that holds all inputs. Names above it depend on the machine.
     common_folder: Vec<String>,
+    /// Whether no module may be added any more.
+    is_closed: bool,
 }
 
 impl Modules {
@@ -34,7 +36,14 @@ impl Modules {
             by_document,
             by_schema: HashMap::default(),
             common_folder: common_folder.unwrap_or_default(),
+            is_closed: false,
         }
+    }
+
+    /// From now on, a document that has no module is in the top one. A new module could take the
+    /// name of another.
+    pub(super) fn close(&mut self) {
+        self.is_closed = true;
     }
 
     /// Puts a schema that has no node yet, and all inside it, in a module.
@@ -52,6 +61,9 @@ impl Modules {
         }
         let Some(by_document) = &mut self.by_document else { return ModuleId::TOP };
         *by_document.entry(id).or_insert_with(|| {
+            if self.is_closed {
+                return ModuleId::TOP;
+            }
             let mut words = folders(resolver, id);
             let shared = common_prefix_len(&self.common_folder, &words);
             words.drain(..shared);

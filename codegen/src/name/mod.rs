@@ -124,7 +124,9 @@ pub(crate) fn run(
 
 fn name_builders(names: &mut Names, schemas: &Schemas<'_>, model: &Model) {
     kept::add_builders(names, schemas, model);
-    for id in model.named().filter(|id| has_builder(model, *id)) {
+    let mut built = Vec::from_iter(model.named().filter(|id| has_builder(model, *id)));
+    built.sort_by_key(|id| model[*id].is_added);
+    for id in built {
         if names[id].builder.is_none() {
             let stem = names[id].name.trim_end_matches('_').to_owned();
             let candidates = [format!("{stem}Builder"), format!("{stem}ValueBuilder")];
@@ -170,7 +172,7 @@ pub(crate) fn generated(
         }
     }
     imported::copy_names(&mut names, model);
-    types::run(&mut names, schemas, model, options.root_name.as_deref(), problems);
+    types::run(&mut names, schemas, model, options, problems);
     for id in model.named() {
         name_members(&mut names, schemas, model, id);
     }
@@ -216,6 +218,7 @@ fn export_roots(names: &mut Names, graph: &Graph, model: &Model) {
     let mut wanted: BTreeMap<(ModuleId, String), Vec<(ModuleId, NodeId)>> = BTreeMap::new();
     for (id, module) in (0..).map(ModuleId).zip(&graph.modules).filter(|it| !it.1.exports_root) {
         if let (Some(parent), Some(root)) = (names.modules[id].parent, module.root)
+            && !model.is_added_schema(root)
             && let Some(name) = names.of_node(model, root)
             && model.shape_of(&model.types[&root]) != Some(&Shape::Wrapper(Ty::Value))
         {

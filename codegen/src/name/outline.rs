@@ -18,7 +18,7 @@ pub(crate) struct Outline {
     pub(crate) modules: Modules,
     /// The name is empty if a lock has it for something else.
     pub(crate) schemas: Vec<(NodeId, String)>,
-    /// One for each link.
+    /// One for each link. That of an added one is empty unless it is locked, since types come first.
     pub(crate) requests: Vec<String>,
 }
 
@@ -39,7 +39,11 @@ impl Outline {
         let requests = graph.links.iter().map(|link| {
             let locked = locked.as_ref().and_then(|locked| locked.of_link(link));
             let scope = &mut modules[link.module].scope;
-            locked.map_or_else(|| request_name(link, scope, edition), str::to_owned)
+            match locked {
+                Some(name) => name.to_owned(),
+                None if link.is_added => String::new(),
+                None => request_name(link, scope, edition),
+            }
         });
         Self { requests: requests.collect(), modules, schemas }
     }

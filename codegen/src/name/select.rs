@@ -196,7 +196,10 @@ impl<'a> Selection<'_, 'a> {
         let requests =
             links.map(|(position, link)| (Target::Request(position, None), &link.origin));
         let all = owned.chain(aliases).chain(inline).chain(requests);
-        all.filter(|(_, origin)| pointer.picks(origin)).collect()
+        let (added, usual): (Vec<_>, Vec<_>) = all
+            .filter(|(_, origin)| pointer.picks(origin))
+            .partition(|(target, _)| is_added(*target, schemas, model));
+        if usual.is_empty() { added } else { usual }
     }
 
     fn unname(&mut self, target: Target) {
@@ -282,12 +285,25 @@ pub(crate) fn called(
     let responses = names.responses.iter();
     let responses =
         responses.filter(|(key, it)| it.name == name && is_in(schemas.graph.links[key.0].module));
-    types
+    let all = types
         .map(Target::Type)
         .chain(aliases.map(|(node, _)| Target::Alias(*node)))
         .chain(requests.map(|(link, _)| Target::Request(link, None)))
-        .chain(responses.map(|(key, _)| Target::Responses(*key, None)))
-        .collect()
+        .chain(responses.map(|(key, _)| Target::Responses(*key, None)));
+    let (added, usual): (Vec<_>, Vec<_>) =
+        all.partition(|target| is_added(*target, schemas, model));
+    if usual.is_empty() { added } else { usual }
+}
+
+/// A selector picks what only the additions of links need only if it picks nothing else.
+fn is_added(target: Target, schemas: &Schemas<'_>, model: &Model) -> bool {
+    match target {
+        Target::Type(id) | Target::Member(id, _) => model[id].is_added,
+        Target::Alias(node) => model.is_added_schema(node),
+        Target::Request(link, _) | Target::Responses((link, _), _) => {
+            schemas.graph.links[link].is_added
+        }
+    }
 }
 
 /// Tells whether the name was free.

@@ -8,7 +8,7 @@ use crate::api::{
 };
 use crate::graph::http::Side;
 use crate::lock::{Entry, Key, Kind, Line, Section, Sketch};
-use crate::name::Places;
+use crate::name::{Places, Scope, type_name};
 use crate::shape::{places, value_text};
 
 /// The names that an API has. `old` tells which use of an inline type keeps its name.
@@ -187,6 +187,12 @@ fn describe_request(api: &Api<'_>, operation: &Operation, members: &mut Vec<Line
         let line = Line::new(name, Kind::Response).with(Key::At, place);
         members.push(line.with(Key::Type, Some(api.type_text(&decoding.ty))));
     }
+    let mut names = Scope::without(["Response", "Failure"]);
+    members.extend(operation.added_types.iter().map(|(place, ty)| {
+        Line::new(names.claim([type_name(place)]), Kind::Response)
+            .with(Key::At, Some(place))
+            .with(Key::Type, Some(api.type_text(ty)))
+    }));
 }
 
 /// Says of each inline type what it is known by: the member that is its home, if it has one, and

@@ -19,11 +19,19 @@ pub(crate) struct Model {
     pub(crate) types: BTreeMap<NodeId, Ty>,
     /// The roots and definitions whose type has another name, or none. Each becomes an alias.
     pub(crate) aliases: Vec<NodeId>,
+    /// The keys of `types` that only the additions of links need.
+    pub(super) added_schemas: HashSet<NodeId>,
     pub(crate) lineage: Lineage,
     /// The types that another module or crate declares.
     pub(crate) imported: BTreeMap<TypeId, Imported>,
     /// Whether some files are imported, whose modules are then left empty.
     pub(crate) has_imported_files: bool,
+}
+
+/// The generated types that schemas name or hold, at any depth.
+pub(super) struct InUse {
+    usual: HashSet<TypeId>,
+    by_additions: HashSet<TypeId>,
 }
 
 /// A type as it is written where it is used.
@@ -76,6 +84,9 @@ pub(crate) struct TypeDef {
     /// A schema that accepts exactly its values.
     pub(crate) schema: NodeId,
     pub(crate) traits: Traits,
+    /// Whether only the [additions](crate::graph::http::Addition) of links need it. Then no other
+    /// type holds it, or is changed for its sake.
+    pub(crate) is_added: bool,
 }
 
 /// What names and documents a type that stands for identical inline types.
@@ -405,11 +416,43 @@ impl Model {
 
     /// Makes a change, and then drops the types that it has left unused.
     pub(super) fn change_and_prune(&mut self, change: impl FnOnce(&mut Self)) {
-        let before = self.reachable(self.types.values());
+        let before = self.reachable_by_sort(|_| true);
         change(self);
-        for id in before.difference(&self.reachable(self.types.values())) {
-            self[*id].shape = Shape::Inline(Ty::Never);
+        for id in self.unused_since(before, |_| true) {
+            self[id].shape = Shape::Inline(Ty::Never);
         }
+    }
+
+    pub(crate) fn is_added_schema(&self, node: NodeId) -> bool {
+        self.added_schemas.contains(&node)
+    }
+
+    /// The types that are in use for the schemas that are `wanted`.
+    pub(super) fn reachable_by_sort(&self, wanted: impl Fn(NodeId) -> bool) -> InUse {
+        let reached = |is_added: bool| {
+            let types = self.types.iter();
+            let types = types.filter(|(node, _)| self.is_added_schema(**node) == is_added);
+            self.reachable(types.filter(|(node, _)| wanted(**node)).map(|(_, ty)| ty))
+        };
+        InUse { usual: reached(false), by_additions: reached(true) }
+    }
+
+    /// The types that were in use `before`, and that the `wanted` schemas do not need. Those that only
+    /// additions still need become added types.
+    pub(super) fn unused_since(
+        &mut self,
+        before: InUse,
+        wanted: impl Fn(NodeId) -> bool,
+    ) -> Vec<TypeId> {
+        let now = self.reachable_by_sort(wanted);
+        let added = before.by_additions.into_iter().filter(|id| self[*id].is_added);
+        let dropped = added.chain(before.usual).filter(|id| !now.usual.contains(id));
+        let (kept, unused): (Vec<_>, _) = dropped.partition(|id| now.by_additions.contains(id));
+        for id in kept {
+            self[id].is_added = true;
+            self.added_schemas.extend(self[id].owner);
+        }
+        unused
     }
 
     /// The generated types that these name or hold, at any depth.

@@ -19,7 +19,8 @@ pub(super) fn check(graph: &Graph, problems: &mut Problems) {
                 quoted(pattern.source())
             );
             let help = "leave out the back-reference, or the repeat inside a repeat before it";
-            problems.error(Problem::at(&node.origin, message).help(help));
+            let problem = Problem::at(&node.origin, message).help(help);
+            if node.is_added { problems.warn(problem) } else { problems.error(problem) }
         }
     }
 }

@@ -39,10 +39,11 @@ pub(super) struct OpenApi {
     children: RefCell<Children>,
     found: RefCell<Found>,
     contracts: RefCell<operations::Contracts>,
+    visited: RefCell<Vec<operations::Visited>>,
 }
 
 /// What is noted while reading, for the steps that take a view of several schemas.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Found {
     inputs: HashSet<DocumentId>,
     /// The descriptions among them that are wanted with all their schemas.
@@ -143,7 +144,8 @@ impl Dialect for OpenApi {
     }
 
     fn finish(&self, lowering: &mut Lowering) {
-        let mut found = self.found.take();
+        let unfinished = self.found.take();
+        let mut found = unfinished.clone();
         files::name_by_entries(&mut lowering.graph, &mut found);
         files::qualify_clashes(&mut lowering.graph, &found);
         let listing_parents = discriminator::apply(lowering, &mut found);
@@ -153,6 +155,13 @@ impl Dialect for OpenApi {
         if lowering.resolver.options.lints {
             examples::attach(lowering);
         }
-        self.contracts.take().finish(lowering);
+        let mut contracts = self.contracts.take();
+        self.visited.borrow_mut().append(&mut contracts.visited);
+        contracts.finish(lowering);
+        self.found.replace(unfinished);
+    }
+
+    fn add_additions(&self, lowering: &mut Lowering) {
+        operations::add_additions(lowering, &self.visited.take());
     }
 }

@@ -1,8 +1,10 @@
 //! The HTTP model: an operation that a schema describes, in one form for all dialects.
 
+mod addition;
 mod bind;
 mod contract;
 mod expansion;
+mod media;
 mod response;
 mod server;
 mod syntax;
@@ -13,12 +15,14 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+pub(crate) use self::addition::{Addition, Role};
 pub(crate) use self::bind::{Binding, Scope};
 pub(crate) use self::contract::{
     Content, Contract, Credential, DeclaredResponse, Requirement, ResponseHeader, SchemeKind,
     SecurityScheme,
 };
 pub(crate) use self::expansion::{Expansion, Modifier, Style};
+pub(crate) use self::media::{distinguishing_words, is_stream, media_key};
 pub(crate) use self::response::{Alternative, Alternatives, Outcome, Response, Status};
 pub(crate) use self::server::{Server, ServerVariable};
 pub(crate) use self::syntax::{
@@ -83,6 +87,11 @@ pub(crate) struct Link {
     pub(crate) responses_origin: Option<Origin>,
     /// A position in [`Graph::contracts`](super::Graph::contracts), if its dialect declares more.
     pub(crate) contract: Option<usize>,
+    /// No two have the same [place](Role::place).
+    pub(crate) additions: Vec<Addition>,
+    /// Whether it is a further form of another link, and so is treated as an [`Addition`] is. Such
+    /// links follow all others.
+    pub(crate) is_added: bool,
 }
 
 /// The responses of a link that one type stands for.
@@ -216,6 +225,8 @@ impl Link {
             failures: Vec::new(),
             responses_origin: None,
             contract: None,
+            additions: Vec::new(),
+            is_added: false,
         }
     }
 
@@ -234,7 +245,7 @@ impl Link {
         ]
     }
 
-    /// Every schema that it uses. Each needs a type.
+    /// The schemas of its parameters, its body and its outcomes. Each needs a type.
     pub(crate) fn schemas(&self) -> impl Iterator<Item = NodeId> {
         let outcomes = self.successes.iter().chain(&self.failures);
         let sent = self.parameters().map(|it| it.schema).chain(self.body.map(|it| it.schema));
@@ -249,6 +260,26 @@ impl Link {
         let outcomes = self.successes.iter_mut().chain(&mut self.failures);
         let sent = parameters.chain(self.body.as_mut().map(|it| &mut it.schema));
         sent.chain(outcomes.filter_map(|it| it.body.schema_mut()))
+    }
+
+    /// Its [`schemas`](Self::schemas), unless it is added.
+    pub(crate) fn usual_schemas(&self) -> impl Iterator<Item = NodeId> {
+        self.schemas().filter(|_| !self.is_added)
+    }
+
+    /// Its [`schemas`](Self::schemas) if it is added, and then those of its additions.
+    pub(crate) fn added_schemas(&self) -> impl Iterator<Item = NodeId> {
+        let additions = self.additions.iter().filter_map(|addition| addition.body.schema());
+        self.schemas().filter(|_| self.is_added).chain(additions)
+    }
+
+    /// Replaces each of its [`added_schemas`](Self::added_schemas), in the same order.
+    pub(crate) fn map_added_schemas(&mut self, mut map: impl FnMut(NodeId) -> NodeId) {
+        if self.is_added {
+            self.schemas_mut().for_each(|node| *node = map(*node));
+        }
+        let additions = self.additions.iter_mut().filter_map(|addition| addition.body.schema_mut());
+        additions.for_each(|node| *node = map(*node));
     }
 
     /// The schemas of what is sent: those of the parameters, and then that of the body.

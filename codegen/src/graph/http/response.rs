@@ -117,7 +117,7 @@ pub(crate) enum Response {
 }
 
 impl Response {
-    pub(super) fn schema(mut self) -> Option<NodeId> {
+    pub(crate) fn schema(mut self) -> Option<NodeId> {
         self.schema_mut().copied()
     }
 

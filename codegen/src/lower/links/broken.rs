@@ -99,12 +99,15 @@ fn find(lowering: &Lowering) -> Option<Broken> {
     needed.is_disjoint(&tainted).then_some(Broken { links: dropped, nodes, holders })
 }
 
-fn parts(graph: &Graph, id: NodeId) -> Vec<NodeId> {
+pub(crate) fn parts(graph: &Graph, id: NodeId) -> Vec<NodeId> {
     graph[id].keywords.iter().flat_map(|it| [it.in_place(), it.nested()].concat()).collect()
 }
 
 /// These nodes, and all that `next` leads to from them.
-fn closure(mut pending: Vec<NodeId>, next: impl Fn(NodeId) -> Vec<NodeId>) -> HashSet<NodeId> {
+pub(crate) fn closure(
+    mut pending: Vec<NodeId>,
+    next: impl Fn(NodeId) -> Vec<NodeId>,
+) -> HashSet<NodeId> {
     let mut found = HashSet::default();
     while let Some(id) = pending.pop() {
         if found.insert(id) {

@@ -37,6 +37,17 @@ pub(crate) fn finish(lowering: &mut Lowering) {
     graph.links = links;
 }
 
+/// Gives the bodies of additions their simplest forms.
+pub(crate) fn finish_additions(graph: &mut Graph) {
+    let mut links = std::mem::take(&mut graph.links);
+    for addition in links.iter_mut().flat_map(|link| &mut link.additions) {
+        if let Response::One(schema) = addition.body {
+            addition.body = response(graph, schema);
+        }
+    }
+    graph.links = links;
+}
+
 /// What a schema that is only a reference leads to.
 fn target(graph: &Graph, node: NodeId) -> Option<NodeId> {
     if let [Keyword::Ref(target)] = graph[node].keywords[..] { Some(target) } else { None }

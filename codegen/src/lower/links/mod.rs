@@ -6,8 +6,8 @@ mod finish;
 use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 
-pub(super) use self::broken::leave_out_broken;
-pub(super) use self::finish::finish;
+pub(super) use self::broken::{closure, leave_out_broken, parts};
+pub(super) use self::finish::{finish, finish_additions};
 use super::Lowering;
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::http::Server;

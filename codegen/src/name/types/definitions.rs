@@ -14,7 +14,14 @@ impl Namer<'_, '_> {
     /// Names the roots, definitions and schemas of links whose turn it is.
     pub(super) fn definitions(&mut self, is_due: &dyn Fn(NodeId) -> bool) {
         let (schemas, model) = (self.schemas, self.model);
-        let owned = model.named().filter_map(|id| Some((model[id].owner?, Some(id))));
+        let is_adding = self.is_adding;
+        let has_type = |node: NodeId| {
+            model.types.contains_key(&node) && (is_adding || !model.is_added_schema(node))
+        };
+        let owned = model
+            .named()
+            .filter(|id| self.has_turn(*id))
+            .filter_map(|id| Some((model[id].owner?, Some(id))));
         // An alias is left out if the type that it stands for asks for the same name.
         let is_echo = |node: NodeId| {
             let owner = model.types[&node].generated().and_then(|id| model[id].owner);
@@ -24,10 +31,11 @@ impl Namer<'_, '_> {
             })
         };
         let aliases =
-            model.aliases.iter().filter(|node| !is_echo(**node)).map(|node| (*node, None));
+            model.aliases.iter().filter(|node| model.is_added_schema(**node) == is_adding);
+        let aliases = aliases.filter(|node| !is_echo(**node)).map(|node| (*node, None));
         // What is not selected asks for its name too, unless that is the name of what it refers to.
         let unselected = schemas.graph.unselected.iter().flat_map(|it| &it.schemas);
-        let absent = unselected.filter(|node| !model.types.contains_key(node)).filter(|node| {
+        let absent = unselected.filter(|node| !is_adding && !has_type(**node)).filter(|node| {
             schemas.stands_for(**node).is_none_or(|it| self.own_name(it) != self.own_name(**node))
         });
         let all = owned.chain(aliases).chain(absent.map(|node| (*node, None)));
@@ -38,7 +46,7 @@ impl Namer<'_, '_> {
             let it = &schemas[*node];
             let is_root = schemas.graph.modules[it.module.0 as usize].root == Some(*node);
             let depth = it.origin.pointer.matches('/').count();
-            let is_absent = !model.types.contains_key(node);
+            let is_absent = !has_type(*node);
             (
                 !is_root,
                 matches!(it.place, Place::Inline(_)),
@@ -51,6 +59,10 @@ impl Namer<'_, '_> {
         // Those that can have their own name get it before any clash is settled.
         let mut winners = HashMap::default();
         all.retain(|(node, id)| {
+            if let Some(name) = self.set_aside.remove(node) {
+                self.give(*node, *id, name);
+                return false;
+            }
             let name = self.own_name(*node);
             let is_given = self.root.is_some_and(|(root, _)| root == *node);
             let scope = self.names.scope(schemas[*node].module);
@@ -136,6 +148,9 @@ impl Namer<'_, '_> {
         match id {
             Some(id) => self.names[id].name = name,
             None if !self.model.types.contains_key(&node) => {}
+            None if self.model.is_added_schema(node) && !self.is_adding => {
+                self.set_aside.insert(node, name);
+            }
             None => drop(self.names.aliases.insert(node, name)),
         }
     }
@@ -156,7 +171,8 @@ impl Namer<'_, '_> {
 
     /// Has `module` re-export a root or definition of `source`, if its name is free.
     fn export(&mut self, module: ModuleId, source: ModuleId, node: NodeId) {
-        let Some(name) = self.names.of_node(self.model, node).map(str::to_owned) else { return };
+        let name = self.names.of_node(self.model, node).map(str::to_owned);
+        let Some(name) = name.filter(|_| !self.model.is_added_schema(node)) else { return };
         if kept::may_export(self.names, self.model, module, &name, node)
             && !self.names.scope(module).avoids(&name)
             && self.names.scope(module).take_for_user(&name)

@@ -1,5 +1,6 @@
 //! Names the types: roots and definitions first, then titled types, then the rest by their place.
 
+mod added;
 mod definitions;
 
 use foldhash::HashMap;
@@ -12,6 +13,7 @@ use super::words::{last_word, respelled, title_name, type_name};
 use super::{Named, Names, Side, is_declared, kept, requests};
 use crate::diagnostic::Problems;
 use crate::graph::{NodeId, Place};
+use crate::options::Options;
 use crate::options::edition::Edition;
 use crate::shape::{Model, Schemas, Shape, Shared, Step, Subject, TypeId, type_label};
 
@@ -22,39 +24,72 @@ struct Namer<'n, 'a> {
     edition: Edition,
     /// The root that the user has named.
     root: Option<(NodeId, &'n str)>,
+    /// Whether it is the turn of what only the additions of links need.
+    is_adding: bool,
+    /// The names of the roots and definitions that are not selected, but that additions need.
+    set_aside: HashMap<NodeId, String>,
 }
 
 pub(super) fn run(
     names: &mut Names,
     schemas: &Schemas<'_>,
     model: &Model,
-    root_name: Option<&str>,
+    options: &Options,
     problems: &mut Problems,
 ) {
-    let root = schemas.graph.modules.first().and_then(|top| top.root).zip(root_name);
+    let root =
+        schemas.graph.modules.first().and_then(|top| top.root).zip(options.root_name.as_deref());
     kept::types(names, schemas, model, root, problems);
-    let mut namer = Namer { schemas, model, names, edition: schemas.edition, root };
-    let is_late = |node: NodeId| {
-        schemas.edition.puts_requests_first() && matches!(schemas[node].place, Place::Inline(_))
+    let mut namer = Namer {
+        schemas,
+        model,
+        names,
+        edition: schemas.edition,
+        root,
+        is_adding: false,
+        set_aside: HashMap::default(),
     };
-    namer.definitions(&|node| !is_late(node));
-    namer.exports();
-    for position in 0..schemas.graph.links.len() {
-        namer.request(position);
+    namer.name_all();
+    let links = &schemas.graph.links;
+    if links.iter().any(|link| link.is_added || !link.additions.is_empty()) {
+        let withheld = namer.withhold_later_names(options);
+        namer.is_adding = true;
+        namer.name_all();
+        withheld.iter().for_each(|(module, name)| namer.names.scope(*module).release(name));
     }
-    for link in schemas.graph.unselected.iter().flat_map(|it| &it.links) {
-        requests::request_name(link, namer.names.scope(link.module), namer.edition);
-    }
-    namer.definitions(&is_late);
-    for position in 0..schemas.graph.links.len() {
-        namer.responses(position, Side::Success);
-        namer.responses(position, Side::Failure);
-    }
-    namer.titled();
-    namer.placed();
 }
 
 impl Namer<'_, '_> {
+    /// Names what is added, or all else.
+    fn name_all(&mut self) {
+        let (schemas, is_adding) = (self.schemas, self.is_adding);
+        let graph = schemas.graph;
+        let is_late = |node: NodeId| {
+            schemas.edition.puts_requests_first() && matches!(schemas[node].place, Place::Inline(_))
+        };
+        self.definitions(&|node| !is_late(node));
+        if !is_adding {
+            self.exports();
+        }
+        let links = (0..graph.links.len()).filter(|at| graph.links[*at].is_added == is_adding);
+        links.clone().for_each(|position| self.request(position));
+        let unselected = graph.unselected.iter().flat_map(|unselected| &unselected.links);
+        for link in unselected.filter(|link| link.is_added == is_adding) {
+            requests::request_name(link, self.names.scope(link.module), self.edition);
+        }
+        self.definitions(&is_late);
+        for position in links {
+            self.responses(position, Side::Success);
+            self.responses(position, Side::Failure);
+        }
+        self.titled();
+        self.placed();
+    }
+
+    fn has_turn(&self, id: TypeId) -> bool {
+        self.model[id].is_added == self.is_adding
+    }
+
     fn request(&mut self, position: usize) {
         let link = &self.schemas.graph.links[position];
         let locked = self.names.kept.names.get(&Subject::Request(position)).cloned();
@@ -85,7 +120,7 @@ impl Namer<'_, '_> {
     fn titled(&mut self) {
         let (schemas, model) = (self.schemas, self.model);
         let unnamed = model.named().filter(|id| self.names[*id].name.is_empty());
-        let unnamed = unnamed.filter(|id| is_declared(schemas, model, *id));
+        let unnamed = unnamed.filter(|id| self.has_turn(*id) && is_declared(schemas, model, *id));
         let titled: Vec<_> = unnamed.filter_map(|id| Some((id, self.title(id)?))).collect();
         let mut counts: HashMap<_, usize> = HashMap::default();
         for (id, title) in &titled {
@@ -190,11 +225,15 @@ impl Namer<'_, '_> {
         }
         let mut paths: Vec<NamePath> = Vec::with_capacity(self.model.defs.len());
         for id in self.model.ids() {
+            if self.model[id].is_added && !self.is_adding {
+                paths.push(NamePath::default());
+                continue;
+            }
             let path = match self.names[id].name.as_str() {
                 "" => self.path(id, &paths),
                 name => self.start(self.model[id].owner, name),
             };
-            let path = visit(self, id, path);
+            let path = if self.has_turn(id) { visit(self, id, path) } else { path };
             // What is inside the object of "a name or an object" needs no word for the object.
             let is_of_one_type = |word: &str| matches!(word, "array" | "object");
             paths.push(match &self.model[id].parent {

@@ -46,6 +46,10 @@ pub(crate) fn apply(graph: &mut Graph, options: &Options, problems: &mut Problem
 
     let reached = reached(graph);
     warnings::keep_selected(problems, graph, &reached, &options.only);
+    let is_usual = reached_from(graph, graph.links.iter().flat_map(Link::usual_schemas));
+    for ((node, is_reached), is_usual) in graph.nodes.iter_mut().zip(&reached).zip(is_usual) {
+        node.is_added |= *is_reached && !is_usual;
+    }
     // Later stages go through all nodes, and are to find nothing to do or to warn of in the others.
     for (node, _) in graph.nodes.iter_mut().zip(reached).filter(|(_, is_reached)| !is_reached) {
         // Names depend on which definitions are aliases.
@@ -105,9 +109,15 @@ fn warn_of_ambiguity(graph: &Graph, selector: &str, picks: &[Pick], problems: &m
 
 /// For each node, whether a root, a definition or a link leads to it.
 pub(super) fn reached(graph: &Graph) -> Vec<bool> {
+    let linked =
+        graph.links.iter().flat_map(|link| link.usual_schemas().chain(link.added_schemas()));
+    reached_from(graph, linked)
+}
+
+/// For each node, whether a root, a definition or one of `linked` leads to it.
+fn reached_from(graph: &Graph, linked: impl Iterator<Item = NodeId>) -> Vec<bool> {
     let named = graph.roots().chain(graph.definitions.iter().copied());
-    let mut pending: Vec<NodeId> =
-        named.chain(graph.links.iter().flat_map(Link::schemas)).collect();
+    let mut pending: Vec<NodeId> = named.chain(linked).collect();
     let mut reached = vec![false; graph.nodes.len()];
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut reached[node.0 as usize], true) {

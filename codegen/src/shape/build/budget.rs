@@ -4,7 +4,7 @@ use schemacast_runtime::Kinds;
 
 use super::{Builder, Job};
 use crate::diagnostic::Problem;
-use crate::graph::{Graph, Keyword};
+use crate::graph::{Keyword, Node};
 use crate::shape::Shape;
 use crate::shape::schemas::Atom;
 
@@ -24,8 +24,8 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    pub(super) fn new(graph: &Graph) -> Self {
-        let size: usize = graph.nodes.iter().flat_map(|node| &node.keywords).map(weight).sum();
+    pub(super) fn new<'n>(nodes: impl Iterator<Item = &'n Node>) -> Self {
+        let size: usize = nodes.flat_map(|node| &node.keywords).map(weight).sum();
         let [merged, inherited] = [MERGED, INHERITED].map(|(start, each)| start + each * size);
         Self { merged, inherited, has_warned: false }
     }

@@ -155,6 +155,7 @@ impl<'a> Builder<'_, 'a> {
             kinds: Kinds::OBJECT,
             schema: node,
             traits: Traits::default(),
+            is_added: false,
         });
         self.model.types.insert(node, Ty::Generated(id));
         id

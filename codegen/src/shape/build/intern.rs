@@ -97,6 +97,7 @@ impl<'a> Builder<'_, 'a> {
                 kinds: all.kinds,
                 schema: primary,
                 traits: Traits::default(),
+                is_added: self.is_adding,
             });
             self.pending.push_back(Job { id, primary, all });
         }

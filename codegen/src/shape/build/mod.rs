@@ -51,6 +51,8 @@ struct Builder<'s, 'a> {
     /// Named schemas that may have no entry in [`Model::types`] yet.
     wanted: Vec<NodeId>,
     budget: budget::Budget,
+    /// Whether it has come to the additions of links.
+    is_adding: bool,
     /// A schema of its own for each keyword that others refer to.
     shared: HashMap<Atom<'a>, NodeId>,
     refinements: Vec<refine::Refinement>,
@@ -73,7 +75,7 @@ pub(super) fn run(
     let wanted = graph
         .roots()
         .chain(graph.definitions.iter().copied())
-        .chain(graph.links.iter().flat_map(Link::schemas));
+        .chain(graph.links.iter().flat_map(Link::usual_schemas));
     let mut builder = Builder {
         schemas,
         problems,
@@ -83,13 +85,20 @@ pub(super) fn run(
         known: Firsts::with_capacity(graph.nodes.len()),
         pending: VecDeque::new(),
         wanted: wanted.collect(),
-        budget: budget::Budget::new(graph),
+        budget: budget::Budget::new(graph.nodes.iter().filter(|node| !node.is_added)),
+        is_adding: false,
         shared: HashMap::default(),
         refinements: Vec::new(),
     };
     builder.finish_queue();
     if builder.schemas.edition.lists_descendants() {
         builder.add_descendant_enums();
+        builder.finish_queue();
+    }
+    builder.wanted.extend(graph.links.iter().flat_map(Link::added_schemas));
+    if !builder.wanted.is_empty() {
+        builder.is_adding = true;
+        builder.budget = budget::Budget::new(graph.nodes.iter());
         builder.finish_queue();
     }
     refine::apply(builder.model, builder.refinements)
@@ -103,6 +112,7 @@ impl<'a> Builder<'_, 'a> {
                 if !self.model.types.contains_key(&node) {
                     let ty = self.type_of(&[node], None);
                     self.model.types.insert(node, ty);
+                    self.model.added_schemas.extend(self.is_adding.then_some(node));
                 }
             }
             match self.pending.pop_front() {

@@ -35,6 +35,7 @@ pub(super) fn run(model: &mut Model) {
     }
     let mut states = vec![State::Waiting; model.defs.len()];
     let mut pending: Vec<_> = model.named().map(|id| (model.unaliased(id), false)).collect();
+    pending.sort_by_key(|(id, _)| model[*id].is_added);
     pending.reverse();
     while let Some((id, is_leaving)) = pending.pop() {
         if is_leaving {

@@ -58,12 +58,12 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>, problems: &mut Probl
                 let below = |levels: &[u32]| def.map_or(0, |it| levels[index(it)]);
                 let (mut chain, mut route) = (below(&levels), below(&on_route));
                 if let Some(held) = def.filter(|_| around + chain > MAX_LEVELS) {
-                    let end = ends.entry(held).or_insert_with(|| {
+                    let end = ends.entry((held, model[id].is_added)).or_insert_with(|| {
                         let message = "this schema is nested too deeply for rustc, so the types \
                                        around it hold it as a checked `Value`";
                         let problem = Problem::at(&schemas[model[held].primary].origin, message);
                         problems.warn(problem.help("`schemacast::from_value` gives its own type"));
-                        end_of_chain(model, held)
+                        end_of_chain(model, held, model[id].is_added)
                     });
                     cuts.push((at, *end));
                     (chain, route) = (2, 2);
@@ -98,13 +98,14 @@ fn index(id: TypeId) -> usize {
 }
 
 /// A type for the same values as `held` that holds no other.
-fn end_of_chain(model: &mut Model, held: TypeId) -> TypeId {
+fn end_of_chain(model: &mut Model, held: TypeId, is_added: bool) -> TypeId {
     model.defs.push(TypeDef {
         shape: Shape::Checked { ty: Ty::Value, residual: model[held].schema },
         parent: Some((held, Step::Part("json".to_owned()))),
         is_merged: true,
         owner: None,
         shared_as: None,
+        is_added,
         ..model[held]
     });
     TypeId(model.defs.len() as u32 - 1)

@@ -17,17 +17,18 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
             && !(Kinds::NUMBER | Kinds::NULL).contains(def.kinds)
         {
             for variant in &mut union.variants {
-                held.extend(variant.ty.generated());
+                held.extend(variant.ty.generated().map(|id| (id, def.is_added)));
                 if variant.ty == Ty::Float {
                     variant.ty = Ty::Number;
                 }
             }
         }
     }
-    for id in held {
+    for (id, is_for_addition) in held {
         let def = &mut model[id];
         // A definition's type does not depend on where it is used.
         if def.owner.is_none()
+            && def.is_added == is_for_addition
             && matches!(&def.shape, Shape::Scalar { ty: Ty::Float, tests } if !are_within_floats(tests))
         {
             def.shape = Shape::Checked { ty: Ty::Number, residual: def.schema };

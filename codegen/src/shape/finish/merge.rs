@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
-use foldhash::HashSet;
 use foldhash::fast::RandomState;
+use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::common_words;
@@ -18,7 +18,33 @@ use crate::support::tables::Firsts;
 const ROUNDS: usize = 3;
 
 pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
-    let candidates = candidates(model, schemas);
+    let inline = |model: &Model, is_added: bool| {
+        let inline = model.named().filter(|id| model[*id].owner.is_none());
+        Vec::from_iter(inline.filter(|id| model[*id].is_added == is_added))
+    };
+    let usual = inline(model, false);
+    let class = classes(model, schemas, &usual);
+    merge(model, schemas, &usual, &class);
+
+    // An added type becomes an alias of an identical usual one, which stays as it is.
+    let mut added = inline(model, true);
+    let modules = HashSet::from_iter(added.iter().map(|id| model[*id].module));
+    let mut usual = inline(model, false);
+    usual.retain(|id| model.unaliased(*id) == *id && modules.contains(&model[*id].module));
+    let class = classes(model, schemas, &[&added[..], &usual].concat());
+    let mut originals: HashMap<TypeId, Vec<TypeId>> = HashMap::default();
+    usual.iter().for_each(|id| originals.entry(class[id.0 as usize]).or_default().push(*id));
+    added.retain(|id| {
+        let mut identical = originals.get(&class[id.0 as usize]).into_iter().flatten();
+        let original = identical.find(|original| model.lineage.may_join(*id, **original));
+        original.inspect(|original| model[*id].shape = Shape::Alias(**original)).is_none()
+    });
+    merge(model, schemas, &added, &class);
+}
+
+/// For each type, one that stands for all of `inline` that are identical to it.
+fn classes(model: &Model, schemas: &mut Schemas<'_>, inline: &[TypeId]) -> Vec<TypeId> {
+    let candidates = candidates(model, schemas, inline);
     let mut class: Vec<TypeId> = model.ids().collect();
     let mut outlines = Firsts::with_capacity(candidates.len());
     let mut outlined = Vec::new();
@@ -39,9 +65,13 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
             break;
         }
     }
-    let groups = lineage::regroup(model, schemas, &class);
+    class
+}
+
+fn merge(model: &mut Model, schemas: &Schemas<'_>, inline: &[TypeId], class: &[TypeId]) {
+    let groups = lineage::regroup(model, schemas, inline, class);
     if schemas.edition.shares_inline_types() {
-        share(model, schemas, groups);
+        share(model, schemas, inline, groups);
         return;
     }
     for all in groups {
@@ -60,9 +90,14 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
 
 /// Gives each group of identical types a new type that belongs to none of them. A common type gets
 /// one even if it is used once, so that a second use renames nothing.
-fn share(model: &mut Model, schemas: &Schemas<'_>, mut groups: Vec<Vec<TypeId>>) {
+fn share(
+    model: &mut Model,
+    schemas: &Schemas<'_>,
+    inline: &[TypeId],
+    mut groups: Vec<Vec<TypeId>>,
+) {
     let grouped: HashSet<_> = groups.iter().flatten().copied().collect();
-    let alone = model.named().filter(|id| model[*id].owner.is_none() && !grouped.contains(id));
+    let alone = inline.iter().copied().filter(|id| !grouped.contains(id));
     groups.extend(alone.map(|id| vec![id]));
     for all in groups {
         let words = common_words(&model[all[0]].shape, schemas);
@@ -100,15 +135,14 @@ fn replace(model: &mut Model, all: &[TypeId], shared: Shared) {
 
 /// The inline types whose outline has the hash of another's, last first. Most outlines are one
 /// type's alone, and are not worth keeping.
-fn candidates(model: &Model, schemas: &mut Schemas<'_>) -> Vec<TypeId> {
+fn candidates(model: &Model, schemas: &mut Schemas<'_>, inline: &[TypeId]) -> Vec<TypeId> {
     let hasher = RandomState::default();
-    let inline: Vec<_> = model.named().filter(|id| model[*id].owner.is_none()).collect();
     let hash = |id: TypeId| (hasher.hash_one(outline(model, schemas, id).0), id);
-    let mut hashed: Vec<_> = inline.into_iter().rev().map(hash).collect();
+    let mut hashed: Vec<_> = inline.iter().copied().rev().map(hash).collect();
     hashed.sort_unstable();
     let shared = hashed.chunk_by(|a, b| a.0 == b.0).filter(|all| all.len() > 1);
     let mut shared: Vec<_> = shared.flatten().map(|(_, id)| *id).collect();
-    shared.sort_unstable_by_key(|id| Reverse(*id));
+    shared.sort_unstable_by_key(|id| (model[*id].is_added, Reverse(*id)));
     shared
 }
 
@@ -133,7 +167,7 @@ fn outline(model: &Model, schemas: &mut Schemas<'_>, id: TypeId) -> (Outline, Ve
     let mut parts = Vec::new();
     for ty in shape.types_mut() {
         for id in ty.generated_mut() {
-            parts.push(std::mem::replace(id, TypeId(0)));
+            parts.push(model.unaliased(std::mem::replace(id, TypeId(0))));
         }
     }
     // The schema's default is the `Default` of all but structs, unless it is left to the fields.

@@ -20,8 +20,17 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
     if !schemas.graph.nodes.iter().flat_map(|node| &node.keywords).any(tells_forms_apart) {
         return;
     }
+    mark_all(model, schemas, false);
+    mark_all(model, schemas, true);
+}
+
+/// Goes through the types that are added, or through the others.
+fn mark_all(model: &mut Model, schemas: &Schemas<'_>, is_added: bool) {
     let mut walk = Walk { schemas, pending: Vec::new() };
     for id in model.ids() {
+        if model[id].is_added != is_added {
+            continue;
+        }
         match &mut model[id].shape {
             Shape::Struct(it) | Shape::Tuple(it) => {
                 walk.pending.extend(it.residual.map(|node| (id, node)))
@@ -38,7 +47,7 @@ pub(super) fn run(model: &mut Model, schemas: &Schemas<'_>) {
     }
     let mut seen = HashSet::default();
     while let Some((id, node)) = walk.pending.pop() {
-        if !seen.insert((id, node)) {
+        if model[id].is_added != is_added || !seen.insert((id, node)) {
             continue;
         }
         let keywords = walk.keywords(&[node]);

@@ -16,15 +16,19 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
     named.sort_by_cached_key(|node| {
         let is_primary =
             model.types[node].non_null().generated().is_some_and(|id| model[id].primary == *node);
-        (!is_primary, schemas.described_by(&[*node]).len())
+        (model.is_added_schema(*node), !is_primary, schemas.described_by(&[*node]).len())
     });
     for node in named {
         let ty = model.types[&node].clone();
+        let is_added = model.is_added_schema(node);
+        let may_own = |def: &TypeDef| def.is_added || !is_added;
         // A root must know its schema, so it cannot be a standard type.
         if roots.contains(&node) && ty.generated().is_none() {
             let id = TypeId(model.defs.len() as u32);
-            if let Some(inner) =
-                ty.non_null().generated().filter(|inner| model[*inner].primary == node)
+            if let Some(inner) = ty
+                .non_null()
+                .generated()
+                .filter(|inner| model[*inner].primary == node && may_own(&model[*inner]))
             {
                 model[inner].parent = Some((id, Step::Same));
             }
@@ -39,9 +43,14 @@ pub(super) fn run(model: &mut Model, schemas: &mut Schemas<'_>) {
                 kinds: Kinds::ANY,
                 schema: node,
                 traits: Traits::default(),
+                is_added,
             });
             model.types.insert(node, Ty::Generated(id));
-        } else if let Some(id) = ty.non_null().generated().filter(|id| model[*id].owner.is_none()) {
+        } else if let Some(id) = ty
+            .non_null()
+            .generated()
+            .filter(|id| model[*id].owner.is_none() && may_own(&model[*id]))
+        {
             model[id].owner = Some(node);
             model[id].module = schemas[node].module;
         } else if !matches!(schemas[node].place, Place::Inline(_)) {

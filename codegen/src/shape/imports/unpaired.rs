@@ -15,7 +15,8 @@ impl Pairing<'_, '_> {
     /// have one that adds to an imported schema, or that only an operation of ours needs.
     pub(super) fn report_unpaired(&self, model: &Model, problems: &mut Problems) {
         let mut absent = Vec::new();
-        for id in model.named().filter(|id| is_plain(model, &self.written, *id)) {
+        let usual = model.named().filter(|id| !model[*id].is_added);
+        for id in usual.filter(|id| is_plain(model, &self.written, *id)) {
             let primary = model[id].primary;
             let Some(file) = self.imports.file_of(self.schemas, primary) else { continue };
             let candidates = self.candidates(file, model, id);

@@ -10,17 +10,18 @@ use foldhash::{HashMap, HashSet};
 use super::forms::Forms;
 use crate::shape::{Model, Schemas, TypeId};
 
-/// The groups of several inline types that are to be one, each sorted. `class` has for each type
+/// The groups of several of the `inline` types that are to be one, each sorted. `class` has for each type
 /// one that stands for all that are identical to it.
 pub(in crate::shape) fn regroup(
     model: &Model,
     schemas: &Schemas<'_>,
+    inline: &[TypeId],
     class: &[TypeId],
 ) -> Vec<Vec<TypeId>> {
     let class_of = |id: TypeId| class[id.0 as usize];
     let mut locked: BTreeMap<usize, Vec<TypeId>> = BTreeMap::new();
     let mut newcomers = Vec::new();
-    for id in model.named().filter(|id| model[*id].owner.is_none()) {
+    for &id in inline {
         match model.lineage.ancestor(id) {
             Some(ancestor) => locked.entry(ancestor.entry).or_default().push(id),
             None => newcomers.push(id),

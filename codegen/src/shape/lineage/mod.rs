@@ -100,6 +100,12 @@ impl Lineage {
         self.ancestor(id).is_some_and(|ancestor| ancestor.standing.is_direct)
     }
 
+    /// Whether a type may become an alias of `other`: the lock does not tell the two apart.
+    pub(super) fn may_join(&self, id: TypeId, other: TypeId) -> bool {
+        let entry = |id| self.ancestor(id).map(|ancestor| ancestor.entry);
+        entry(id).is_none() || entry(id) == entry(other)
+    }
+
     /// Of identical types, the one that the others are to be aliases or copies of.
     pub(super) fn eldest(&self, identical: &[TypeId]) -> TypeId {
         let standing =

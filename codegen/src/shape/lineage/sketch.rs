@@ -40,6 +40,9 @@ pub(super) fn of(model: &Model, schemas: &Schemas<'_>, files: &[String]) -> (Vec
                 Some(format!("{} ({})", places::of_link(link, files), places::of_side(side)));
             nodes.push(Node { parts, near, ..sketcher.in_module(link.module) });
         }
+        request.parts.extend(link.additions.iter().map(|addition| {
+            part(Kind::Response, addition.role.place(), sketcher.body(addition.body))
+        }));
         subjects.push(Subject::Request(position));
         nodes.push(request);
     }
@@ -206,14 +209,17 @@ impl Sketcher<'_, '_> {
     /// A part of this kind for each response of a side.
     fn responses(&self, link: &Link, side: Side, kind: Kind) -> Vec<Part> {
         let parts = side.of(link).iter().map(|outcome| {
-            let body = match outcome.body {
-                Response::Nothing | Response::Text | Response::Bytes => Held::default(),
-                Response::One(node) => self.held(&self.model.types[&node]),
-                Response::List(node) => in_collection(self.held(&self.model.types[&node])),
-            };
-            part(kind, places::of_status(side, outcome.status), body)
+            part(kind, places::of_status(side, outcome.status), self.body(outcome.body))
         });
         parts.collect()
+    }
+
+    fn body(&self, body: Response) -> Held {
+        match body {
+            Response::Nothing | Response::Text | Response::Bytes => Held::default(),
+            Response::One(node) => self.held(&self.model.types[&node]),
+            Response::List(node) => in_collection(self.held(&self.model.types[&node])),
+        }
     }
 }
 

@@ -116,6 +116,7 @@ impl<'a> Schemas<'a> {
         }
         keywords.shrink_to_fit();
         let id = self.add(Node {
+            is_added: false,
             keywords,
             notes: SparseNotes::default(),
             origin: self[parent].origin.clone(),
@@ -138,6 +139,7 @@ impl<'a> Schemas<'a> {
         let (notes, place) = (notes.into(), Place::Definition(key));
         let Node { origin, module, parent, .. } = self.node(sibling);
         self.add(Node {
+            is_added: false,
             keywords,
             notes,
             origin: origin.clone(),

@@ -18,11 +18,11 @@ use super::types::rust_type;
 use super::{Context, arguments, docs};
 use crate::api::{
     Attributes, Constructor, Declaration, Definition, Derive, Docs, Expression, Initial, Operation,
-    Parameter, RequestField, RequestSetter, Server, code_span,
+    Parameter, RequestField, RequestSetter, Server, Type, code_span,
 };
 use crate::graph::{self, Graph, Link, NodeId, Notes, Response};
 use crate::lock::Key;
-use crate::name::{Methods, Named, Names};
+use crate::name::{Methods, Named, Names, body_type};
 use crate::shape::{Heritage, Model, Subject, Ty};
 
 /// A field of a request.
@@ -93,6 +93,7 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
         usual_success,
         failure: responses::failures(context, position),
         contract: link.contract.map(|contract| Rc::clone(&context.graph.contracts[contract])),
+        added_types: added_types(context.model, link),
     };
     Declaration {
         name: named.name.clone(),
@@ -100,6 +101,15 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
         docs,
         definition: Definition::Request(Box::new(operation)),
     }
+}
+
+fn added_types(model: &Model, link: &Link) -> Vec<(String, Type)> {
+    let types = link.additions.iter().filter_map(|addition| {
+        let ty =
+            body_type(model, addition.body).filter(|ty| !ty.clone().generated_mut().is_empty())?;
+        Some((addition.role.place(), rust_type(&ty)))
+    });
+    types.collect()
 }
 
 fn inputs<'l>(model: &'l Model, link: &'l Link, named: &'l Named) -> Vec<Input<'l>> {
@@ -234,8 +244,13 @@ pub(super) fn server_lists(graph: &Graph) -> Vec<Vec<Server>> {
 pub(super) fn purposes(graph: &Graph, names: &Names) -> HashMap<NodeId, String> {
     let mut purposes = HashMap::default();
     for (link, Named { name, .. }) in graph.links.iter().zip(&names.links) {
-        if let Some(body) = link.body {
+        if let Some(body) = link.body
+            && !(link.is_added && purposes.contains_key(&body.schema))
+        {
             purposes.insert(body.schema, format!("The body of `{name}`."));
+        }
+        if link.is_added {
+            continue;
         }
         for (outcomes, what) in [(&link.successes, "response to"), (&link.failures, "failure of")] {
             purposes.extend(outcomes.iter().filter_map(|outcome| match outcome.body {
@@ -243,6 +258,16 @@ pub(super) fn purposes(graph: &Graph, names: &Names) -> HashMap<NodeId, String> 
                 Response::One(node) => Some((node, format!("The {what} `{name}`."))),
                 Response::List(node) => Some((node, format!("An item of the {what} `{name}`."))),
             }));
+        }
+    }
+    for (link, Named { name, .. }) in graph.links.iter().zip(&names.links) {
+        for addition in &link.additions {
+            let start =
+                if let Response::List(_) = addition.body { "An item of the" } else { "The" };
+            let purpose = || format!("{start} {}, for `{name}`.", addition.role.noun());
+            if let Some(node) = addition.body.schema() {
+                purposes.entry(node).or_insert_with(purpose);
+            }
         }
     }
     purposes.retain(|node, _| matches!(graph[*node].place, graph::Place::Inline(_)));

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 
 use super::body::Choice;
+use super::media::Media;
 use super::negotiation::Received;
 use super::object::Object;
 use super::parts::Walk;
@@ -30,6 +31,8 @@ pub(in crate::dialects::openapi) struct Cache {
     pub(super) bodies: HashMap<Location, Choice>,
     /// What is chosen from the `content` of each response.
     pub(super) responses: HashMap<Location, Option<Received>>,
+    /// The media types to choose from, in the `content` of each body and response.
+    pub(super) choices: HashMap<Location, Rc<[Media]>>,
     /// For each schema of a response, the first one in its document that is written the same.
     pub(super) first_equal: HashMap<Location, Location>,
     /// The same, by the document and the fingerprint.

@@ -28,6 +28,8 @@ pub(in crate::dialects::openapi) struct Contracts {
     /// The media types of each body and response of OpenAPI 3, and of each of Swagger's lists.
     contents: HashMap<Location, Rc<[Content]>>,
     pub(super) examples: ExampleCache,
+    /// The operation of each contract.
+    pub(in crate::dialects::openapi) visited: Vec<super::Visited>,
 }
 
 struct Pending {

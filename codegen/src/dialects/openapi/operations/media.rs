@@ -1,5 +1,8 @@
 //! The media types of a body, and the format that each is written or read in.
 
+use std::rc::Rc;
+
+use foldhash::HashSet;
 use schemacast_runtime::MediaType;
 
 use super::object::Object;
@@ -7,11 +10,16 @@ use super::schemas::{Outline, Test};
 use super::{Operation, Operations};
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::Response;
-use crate::graph::http::is_header_value;
+use crate::graph::http::{is_header_value, media_key};
 
 pub(super) const JSON: &str = "application/json";
 pub(super) const BYTES: &str = "application/octet-stream";
 pub(super) const FORM: &str = "application/x-www-form-urlencoded";
+
+/// Each operation that shares a body or a response repeats its choices, so there are only this many.
+pub(super) const MAX_CHOICES: usize = 32;
+/// No media type has a longer name (RFC 6838, section 4.2).
+pub(super) const MAX_NAME: usize = 255;
 
 /// One of the forms that a body can have.
 #[derive(Clone)]
@@ -107,6 +115,37 @@ impl Operations<'_, '_> {
         let mut names = Vec::from_iter(lister.into_iter().flat_map(|lister| lister.texts(key)));
         names.extend(names.is_empty().then_some(JSON));
         names.into_iter().map(|name| media(name, holder.get("schema"), holder.clone())).collect()
+    }
+
+    /// The distinct media types of a body or a response that has been read, other than ranges. `list`
+    /// is the key under which Swagger has them.
+    pub(super) fn choices(
+        &mut self,
+        operation: &Operation,
+        holder: &Object,
+        list: Option<&str>,
+    ) -> Rc<[Media]> {
+        if let Some(known) = self.cache.choices.get(&holder.at).filter(|_| list.is_none()) {
+            return Rc::clone(known);
+        }
+        let all = match list {
+            Some(key) => self.listed(operation, key, holder),
+            None => self.content(holder),
+        };
+        let mut all = all.unwrap_or_default();
+        let mut seen = HashSet::default();
+        all.retain(|media| {
+            let is_named = media.name.contains('/') && !media.media_type().is_range();
+            is_named && media.name.len() <= MAX_NAME && seen.insert(media_key(&media.name))
+        });
+        if let Some(first_unused) = all.get(MAX_CHOICES) {
+            let message = format!("only the first {MAX_CHOICES} media types can be chosen");
+            self.warn(first_unused.object.problem(message));
+            all.truncate(MAX_CHOICES);
+        }
+        let all = Rc::from(all);
+        self.cache.choices.extend(list.is_none().then(|| (holder.at, Rc::clone(&all))));
+        all
     }
 
     /// The operation if it has the list `key`, or else the description if that has.

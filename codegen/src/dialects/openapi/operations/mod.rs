@@ -4,8 +4,10 @@
 //! operation. A problem with any of them leaves that operation out. [`names`] places operations and
 //! their inline schemas, and [`payloads`] reads webhooks and callbacks. [`schemas`] and [`files`]
 //! search the [`parts`] of a schema, and the [`cache`] keeps what operations share. [`contract`]
-//! and [`security`] read what no type is made for.
+//! and [`security`] read what no type is made for. [`additions`] reads what comes after all else.
 
+mod accepted;
+mod additions;
 mod body;
 mod cache;
 mod contract;
@@ -30,6 +32,7 @@ mod variables;
 
 use foldhash::{HashMap, HashSet};
 
+pub(super) use self::additions::{Visited, add_additions};
 pub(super) use self::cache::Cache;
 pub(super) use self::contract::Contracts;
 use self::object::{Followed, Object};
@@ -167,6 +170,7 @@ impl Operations<'_, '_> {
         self.add_responses(&mut link, &responses);
         self.add_callbacks(&link, object);
         link.contract = Some(self.add_contract(operation, &parameters, &responses));
+        self.note_visit(operation, responses);
 
         self.lowering.charge(copied_bytes(&link));
         let upload = bodies.upload.map(|body| (link.clone(), body));

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use schemacast_runtime::MediaType;
 
 use super::Operations;
-use super::media::{Format, JSON, Media};
+use super::media::{Format, JSON, MAX_NAME, Media};
 use super::schemas::Outline;
 use crate::graph::http::{Alternative, Alternatives};
 
@@ -13,8 +13,6 @@ const EVENT_STREAM: &str = "text/event-stream";
 
 /// Each operation that shares a response repeats its alternatives, so there are only this many.
 const MAX_ALTERNATIVES: usize = 16;
-/// No media type has a longer name (RFC 6838, section 4.2).
-const MAX_NAME: usize = 255;
 
 /// How a body is read.
 #[derive(Clone)]

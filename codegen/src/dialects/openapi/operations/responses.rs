@@ -5,7 +5,7 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 
-use super::media::Format;
+use super::media::{Format, Media};
 use super::negotiation::Received;
 use super::object::{Followed, Object};
 use super::{Operation, Operations};
@@ -24,6 +24,11 @@ pub(super) struct Declared {
 impl Declared {
     pub(super) fn has_body(&self) -> bool {
         self.body.is_some()
+    }
+
+    /// The media type that its type is made for, if that is JSON.
+    pub(super) fn usual_json(&self) -> Option<&Media> {
+        self.body.as_ref().filter(|body| body.format == Format::Json)?.asked.first()
     }
 }
 
@@ -124,6 +129,16 @@ impl Operations<'_, '_> {
             }
             Some(schema) => Identity::Inline(self.first_equal(schema)),
         })
+    }
+
+    /// Whether two media types have schemas that are written the same, or none.
+    pub(super) fn is_alike(&mut self, one: &Media, other: &Media) -> bool {
+        match (&one.schema, &other.schema) {
+            (Some(one), Some(other)) => {
+                one.at == other.at || self.first_equal(one) == self.first_equal(other)
+            }
+            (one, other) => one.is_none() && other.is_none(),
+        }
     }
 
     /// The first schema of a response in the same document that is written as `schema` is.
