@@ -1,5 +1,7 @@
 //! Schemas as tables of rules, which generated code holds in a `static`.
 
+use std::collections::BTreeSet;
+
 use crate::{Const, Format, Kinds, NormalForm, NullAsAbsent, Num, Pattern, Tolerance};
 
 /// The position of a schema in [`Rules::nodes`].
@@ -49,6 +51,52 @@ impl<'a> Rules<'a> {
     /// Whether this is the schema `false`.
     pub(crate) fn forbids(&self, node: Node) -> bool {
         matches!(self.of(node), [Rule::Type(Kinds::NONE)])
+    }
+
+    /// Whether `node` might accept one string and refuse another.
+    pub(crate) fn tells_strings_apart(&self, node: Node) -> bool {
+        let mut seen = BTreeSet::new();
+        let mut waiting = vec![node];
+        while let Some(node) = waiting.pop() {
+            if !seen.insert(node) {
+                continue;
+            }
+            for rule in self.of(node) {
+                match *rule {
+                    Rule::Enum(_)
+                    | Rule::Const(_)
+                    | Rule::MinLength(_)
+                    | Rule::MaxLength(_)
+                    | Rule::Pattern(_) => return true,
+                    Rule::Format(format) if format != Format::File => return true,
+                    Rule::AllOf(nodes) | Rule::AnyOf(nodes) | Rule::OneOf(nodes) => {
+                        waiting.extend(nodes);
+                    }
+                    Rule::Not(node) => waiting.push(node),
+                    Rule::If(test, then, otherwise) => {
+                        waiting.extend([Some(test), then, otherwise].into_iter().flatten());
+                    }
+                    Rule::Type(_)
+                    | Rule::InferredType(_)
+                    | Rule::Format(_)
+                    | Rule::Minimum(_)
+                    | Rule::ExclusiveMinimum(_)
+                    | Rule::Maximum(_)
+                    | Rule::ExclusiveMaximum(_)
+                    | Rule::MultipleOf(_)
+                    | Rule::MinItems(_)
+                    | Rule::MaxItems(_)
+                    | Rule::UniqueItems
+                    | Rule::UniqueKeys(_)
+                    | Rule::Required(_)
+                    | Rule::MinProperties(_)
+                    | Rule::MaxProperties(_)
+                    | Rule::Dependency { .. }
+                    | self::child_applicator!() => {}
+                }
+            }
+        }
+        false
     }
 }
 

@@ -7,6 +7,7 @@ use http::{Response, StatusCode};
 
 use super::TransportError;
 use super::credentials::Credentials;
+use super::transport::connect_error::unmarked;
 use crate::Error;
 use crate::request::{DeclaresFailure, HttpError, Received, excerpt};
 
@@ -108,7 +109,7 @@ impl ClientError {
     }
 
     pub(super) fn transport(error: TransportError, credentials: &Credentials) -> Self {
-        Self::transport_because("the request failed", error, credentials)
+        Self::transport_because("the request failed", unmarked(error), credentials)
     }
 
     /// Keeps the transport's error as the source, unless it would show a credential.

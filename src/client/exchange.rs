@@ -11,11 +11,13 @@ use super::base_url::is_http;
 use super::credentials::{Credentials, STANDARD_HEADERS};
 use super::download::Progress;
 use super::events::{refuse_stream, stream_name};
+use super::idempotency::{self, IDEMPOTENCY_KEY};
 use super::settings::Settings;
+use super::transport::connect_error::is_failure_to_connect;
 use super::transport::{FinalUrl, SafeRedirects};
 use super::{ClientError, ErrorKind, RequestBody, TransportError};
 use crate::Request;
-use crate::request::{Failures, HttpError, Received, Reply, Server};
+use crate::request::{Failures, HttpError, Received, Reply, Server, read_owned, to_streamed_http};
 
 /// The headers that another origin gets. Any other may hold a credential, even one of the request's
 /// own parameters.
@@ -40,6 +42,8 @@ pub(super) struct Exchange<'a> {
     /// Without credentials and default headers.
     pub(super) headers: HeaderMap,
     pub(super) body: RequestBody,
+    /// The key that the client has made up for it, once it is first sent.
+    idempotency_key: Option<HeaderValue>,
     failures: Failures,
     /// Whether the body of a success is left for the caller to read.
     is_download: bool,
@@ -57,8 +61,9 @@ impl<'a> Exchange<'a> {
     ) -> Result<Self, ClientError> {
         let (base_url, credentials) = Self::start(settings, R::BASE_URL, R::SERVERS)
             .map_err(|problem| ClientError::new(ErrorKind::Settings, problem))?;
-        let outgoing = request.to_http_at(base_url.as_str());
-        let outgoing = outgoing.map_err(|error| ClientError::from(error).redact(&credentials))?;
+        let outgoing = to_streamed_http(request, base_url.as_str());
+        let (outgoing, unread) =
+            outgoing.map_err(|error| ClientError::from(error).redact(&credentials))?;
         let (mut head, body) = outgoing.into_parts();
         if let (Some(accept), Some(described)) = (head.headers.get(ACCEPT), R::ACCEPT)
             && accept == described
@@ -75,7 +80,8 @@ impl<'a> Exchange<'a> {
             method,
             url,
             headers,
-            body: body.into(),
+            body: RequestBody::new(body, &unread),
+            idempotency_key: None,
             failures: R::FAILURES,
             is_download: false,
             redirects: 0,
@@ -122,7 +128,8 @@ impl<'a> Exchange<'a> {
     }
 
     /// The request for the transport.
-    pub(super) fn outgoing(&self) -> Result<http::Request<RequestBody>, ClientError> {
+    pub(super) fn outgoing(&mut self) -> Result<http::Request<RequestBody>, ClientError> {
+        self.body.check_files()?;
         let mut request = http::Request::new(self.body.clone());
         let (mut url, mut headers) = (self.url.clone(), self.headers.clone());
         if self.is_at_trusted_origin() {
@@ -134,6 +141,12 @@ impl<'a> Exchange<'a> {
             headers = harmless.map(|(name, value)| (name.clone(), value.clone())).collect();
         }
         request.extensions_mut().insert(self.safe_redirects(&headers));
+        // A made-up key is no secret, so it does not count against following a redirect.
+        if self.has_idempotency_key() && !headers.contains_key(IDEMPOTENCY_KEY) {
+            let key = self.idempotency_key.take().map_or_else(idempotency::new_key, Ok);
+            let key = key.map_err(|problem| ClientError::new(ErrorKind::Settings, problem))?;
+            headers.insert(IDEMPOTENCY_KEY, self.idempotency_key.insert(key).clone());
+        }
         *request.method_mut() = self.method.clone();
         *request.uri_mut() = url.as_str().parse().map_err(invalid_url)?;
         *request.headers_mut() = headers;
@@ -154,6 +167,13 @@ impl<'a> Exchange<'a> {
         })
     }
 
+    /// Whether it goes with a key that makes it safe to repeat. Another origin gets none.
+    fn has_idempotency_key(&self) -> bool {
+        self.settings.retry.with_idempotency_keys
+            && !self.method.is_idempotent()
+            && self.is_at_trusted_origin()
+    }
+
     fn is_at_trusted_origin(&self) -> bool {
         self.home == Some(self.url.origin())
     }
@@ -163,7 +183,10 @@ impl<'a> Exchange<'a> {
         &mut self,
         outcome: Result<Response<Vec<u8>>, TransportError>,
     ) -> Result<Step, ClientError> {
-        let mut response = outcome.map_err(|it| ClientError::transport(it, &self.credentials))?;
+        let mut response = match outcome {
+            Ok(response) => response,
+            Err(error) => return self.recover(error).map(Continue),
+        };
         if let Some(FinalUrl(url)) = response.extensions_mut().remove() {
             self.move_to(url);
             self.become_get(StatusCode::SEE_OTHER);
@@ -184,7 +207,9 @@ impl<'a> Exchange<'a> {
                 }
             };
         }
-        if let Some(wait) = self.settings.retry.wait(self.retries, &self.method, &response) {
+        if (self.method.is_idempotent() || self.has_idempotency_key())
+            && let Some(wait) = self.settings.retry.after_response(self.retries, &response)
+        {
             self.retries += 1;
             return Ok(Continue(wait));
         }
@@ -198,6 +223,19 @@ impl<'a> Exchange<'a> {
             return Err(ClientError::new(ErrorKind::TooLarge, message).with_response(response));
         }
         Ok(Break(response))
+    }
+
+    /// The wait before another try, if the transport's error allows one.
+    fn recover(&mut self, error: TransportError) -> Result<Duration, ClientError> {
+        // A transport may hide that a file was at fault.
+        self.body.check_files()?;
+        if is_failure_to_connect(&error)
+            && let Some(wait) = self.settings.retry.after_no_connection(self.retries)
+        {
+            self.retries += 1;
+            return Ok(wait);
+        }
+        Err(ClientError::transport(error, &self.credentials))
     }
 
     fn redirect(&mut self, status: StatusCode, location: &HeaderValue) -> Result<(), String> {
@@ -242,9 +280,9 @@ impl<'a> Exchange<'a> {
         self.url = url;
     }
 
-    /// The last request again, with no redirects or retries counted yet.
+    /// The last request again as a new one, with no redirects or retries counted yet.
     pub(super) fn again(self) -> Self {
-        Self { redirects: 0, retries: 0, ..self }
+        Self { redirects: 0, retries: 0, idempotency_key: None, ..self }
     }
 
     /// Reads the last response as the result of `request`.
@@ -254,7 +292,7 @@ impl<'a> Exchange<'a> {
         response: Response<Vec<u8>>,
     ) -> Result<Reply<R::Response>, ClientError> {
         let stream = stream_name(&response);
-        let read = request.read_http(response);
+        let read = read_owned(request, response);
         if let Some(name) = stream {
             return refuse_stream(read, &name).map_err(|error| error.redact(&self.credentials));
         }

@@ -17,6 +17,7 @@ mod download;
 mod error;
 mod events;
 mod exchange;
+mod idempotency;
 mod items;
 mod link;
 mod paging;
@@ -39,7 +40,7 @@ pub use self::events::{AsyncEvents, AsyncReconnectingEvents, Event, Events, Reco
 pub use self::items::{AsyncItems, Items};
 use self::settings::Settings;
 pub use self::transport::{
-    AsyncTransport, BodyReader, BodyStream, RequestBody, Transport, TransportError,
+    AsyncTransport, BodyReader, BodyStream, ConnectError, RequestBody, Transport, TransportError,
 };
 use crate::request::Server;
 
@@ -162,6 +163,45 @@ impl<T> Client<T> {
     /// It waits as long as `Retry-After` says, or else half a second, doubled each time.
     pub fn retries(mut self, count: u32) -> Self {
         self.settings.retry.count = count;
+        self
+    }
+
+    /// Makes [`retries`](Self::retries) also follow these statuses, such as `[500, 502, 504]`. Each
+    /// must be from 400 to 599.
+    pub fn retry_statuses(self, statuses: impl IntoIterator<Item = u16>) -> Self {
+        self.set(|settings| {
+            for status in statuses {
+                if !(400..600).contains(&status) {
+                    return Err(format!(
+                        "only a status from 400 to 599 can be retried, not {status}"
+                    ));
+                }
+                settings.retry.statuses.push(status);
+            }
+            Ok(())
+        })
+    }
+
+    /// Makes [`retries`](Self::retries) also follow a failure to connect. Nothing was sent then, so
+    /// the method does not matter.
+    pub fn retry_failed_connections(mut self) -> Self {
+        self.settings.retry.after_failure_to_connect = true;
+        self
+    }
+
+    /// Gives each `POST` and `PATCH` a random `Idempotency-Key`, unless it has one, and lets
+    /// [`retries`](Self::retries) repeat it with the same key.
+    ///
+    /// Use it only with an API that honours that header: any other may act twice.
+    pub fn retry_with_idempotency_keys(mut self) -> Self {
+        self.settings.retry.with_idempotency_keys = true;
+        self
+    }
+
+    /// Shortens each wait that the server has not set by up to half, at random, so that clients
+    /// that failed together do not retry together.
+    pub fn retry_with_jitter(mut self) -> Self {
+        self.settings.retry.has_jitter = true;
         self
     }
 

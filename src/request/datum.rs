@@ -68,7 +68,7 @@ impl Datum {
     pub(super) fn scalar(&self) -> Option<&str> {
         match self {
             Self::Literal(text) | Self::Text(text) => Some(text),
-            Self::File(file) => str::from_utf8(file.bytes()).ok(),
+            Self::File(file) => str::from_utf8(file.try_bytes().ok()?).ok(),
             Self::Null | Self::List(_) | Self::Object(_) => None,
         }
     }
@@ -85,7 +85,10 @@ impl Datum {
 
     /// Fails if it holds a file that is not text, since only a part or a whole body can carry that.
     pub(super) fn check_is_text(&self) -> Result<(), String> {
-        if matches!(self, Self::File(_)) && self.scalar().is_none() {
+        if let Self::File(file) = self
+            && self.scalar().is_none()
+        {
+            file.try_bytes().map_err(|error| error.to_string())?;
             return Err("a file that is not UTF-8 text can only be a body or a part".to_owned());
         }
         let members = self.members().iter().map(|(_, member)| member);

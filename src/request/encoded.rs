@@ -1,5 +1,7 @@
 //! A request as text and bytes.
 
+use super::payload::Unread;
+
 /// A request as text and bytes, for any HTTP client.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Encoded {
@@ -7,6 +9,8 @@ pub struct Encoded {
     pub(super) fragment: Option<String>,
     pub(super) headers: Vec<(&'static str, String)>,
     pub(super) body: Option<Vec<u8>>,
+    /// What `body` lacks. It is empty except in what `Request::__encode_streamed` gives.
+    pub(super) unread: Unread,
 }
 
 impl Encoded {

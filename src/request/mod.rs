@@ -29,6 +29,7 @@ mod outgoing;
 mod page;
 pub(crate) mod parts;
 mod path;
+mod payload;
 mod received;
 #[cfg(feature = "http")]
 mod reply;
@@ -47,11 +48,19 @@ pub use self::error::HttpError;
 pub use self::events::{EventData, EventFormat, HasEvents};
 pub(crate) use self::failure::excerpt;
 pub use self::failure::{DeclaresFailure, Failures};
+#[cfg(feature = "client")]
+pub(crate) use self::file::DiskFile;
 pub use self::file::File;
+#[cfg(feature = "client")]
+pub(crate) use self::outgoing::to_streamed_http;
 pub use self::page::Page;
+#[cfg(feature = "client")]
+pub(crate) use self::payload::Unread;
 pub use self::received::Received;
 #[cfg(feature = "http")]
 pub use self::reply::Reply;
+#[cfg(feature = "client")]
+pub(crate) use self::reply::read_owned;
 pub use self::response_header::{HeaderStyle, ResponseHeader};
 pub use self::server::{Server, ServerVariable};
 use crate::Error;
@@ -90,6 +99,13 @@ pub trait Request {
     /// If a value breaks its schema or does not fit its place, as `..` does not fit a path. Each
     /// violation's pointer starts with the name of the request's field.
     fn encode(&self) -> Result<Encoded, Error>;
+
+    /// As [`encode`](Self::encode), but leaves files on disk for a `Client` to read as it sends
+    /// them. With `None`, the client calls `to_http_at`, which reads them into memory.
+    #[doc(hidden)]
+    fn __encode_streamed(&self) -> Option<Result<Encoded, Error>> {
+        None
+    }
 
     /// Reads the body of a successful response.
     ///

@@ -6,6 +6,7 @@ use super::Encoded;
 use super::encoder::{Argument, Encoder, Validated};
 use super::expansion::Expansion;
 use super::parts::Encoding;
+use super::payload::Files;
 use crate::Error;
 
 /// A generated request.
@@ -26,6 +27,8 @@ pub trait HasOperation {
 pub enum Task {
     /// Writes the request.
     Encode,
+    /// Writes the request, but for the files on disk that can be read as they are sent.
+    Stream,
     /// Validates the values, and writes only what might not fit its place, so the result is
     /// incomplete. Only `Encode` notices a valid value that has the tag of another variant.
     Check,
@@ -65,6 +68,8 @@ pub struct Operation {
     pub is_styled: bool,
     /// Whether [`Place::QueryMember`] and [`Place::Form`] write a list as `ids[]=a&ids[]=b`.
     pub brackets_lists: bool,
+    /// The media types and ranges of a [`Place::Raw`], if it has a choice.
+    pub file_types: &'static [&'static str],
 }
 
 /// A part of a URI template.
@@ -124,6 +129,7 @@ impl Operation {
         fields: &[],
         is_styled: false,
         brackets_lists: false,
+        file_types: &[],
     };
 
     /// An empty operation whose parameters have styles.
@@ -139,9 +145,12 @@ impl Operation {
         if self.brackets_lists {
             encoder = encoder.bracket_lists();
         }
-        if task == Task::Check {
-            encoder = encoder.omit_files();
-        }
+        let files = match task {
+            Task::Encode => Files::Copy,
+            Task::Stream => Files::Stream,
+            Task::Check => Files::Omit,
+        };
+        encoder = encoder.with_files(files, self.file_types);
         let templates: [(&[Piece], WriteText, WriteValue); 3] = [
             (self.path, Encoder::path, Encoder::in_path),
             (self.query, Encoder::query_text, Encoder::in_query),
@@ -163,7 +172,7 @@ impl Operation {
         }
         for ((field, place), value) in self.fields.iter().zip(values) {
             encoder = match task {
-                Task::Encode => place.write(encoder, field, *value),
+                Task::Encode | Task::Stream => place.write(encoder, field, *value),
                 Task::Check => place.check(encoder, field, *value),
             };
         }

@@ -4,6 +4,19 @@ use http::header::{ACCEPT, AUTHORIZATION, COOKIE, PROXY_AUTHORIZATION};
 
 use super::{Encoded, HttpError};
 
+/// As `Request::to_http_at`, with the files that are yet to be read beside the body.
+#[cfg(feature = "client")]
+pub(crate) fn to_streamed_http<R: super::Request>(
+    request: &R,
+    base_url: &str,
+) -> Result<(http::Request<Vec<u8>>, super::Unread), HttpError> {
+    let Some(mut encoded) = request.__encode_streamed().transpose()? else {
+        return Ok((request.to_http_at(base_url)?, Vec::new()));
+    };
+    let unread = std::mem::take(&mut encoded.unread);
+    Ok((to_http(R::METHOD, R::ACCEPT, base_url, encoded)?, unread))
+}
+
 pub(super) fn to_http(
     method: &str,
     accept: Option<&str>,

@@ -62,6 +62,10 @@ impl<R: Request> Page<R> {
     {
         self.request.next_page(reply)
     }
+
+    fn add_range(&self, encoded: Encoded) -> Result<Encoded, Error> {
+        Encoder::resume(encoded).header("range", "Range", &self.range).finish()
+    }
 }
 
 impl<R: Request> Request for Page<R> {
@@ -69,7 +73,11 @@ impl<R: Request> Request for Page<R> {
     forward::response!();
 
     fn encode(&self) -> Result<Encoded, Error> {
-        Encoder::resume(self.request.encode()?).header("range", "Range", &self.range).finish()
+        self.add_range(self.request.encode()?)
+    }
+
+    fn __encode_streamed(&self) -> Option<Result<Encoded, Error>> {
+        Some(self.request.__encode_streamed()?.and_then(|encoded| self.add_range(encoded)))
     }
 }
 

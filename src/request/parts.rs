@@ -37,22 +37,29 @@ pub(super) struct Part<'v> {
     pub(super) name: Cow<'v, str>,
     pub(super) file_name: Option<&'v str>,
     pub(super) media_type: &'v str,
-    pub(super) content: Cow<'v, [u8]>,
+    pub(super) content: Content<'v>,
+}
+
+pub(super) enum Content<'v> {
+    Text(String),
+    File(&'v File),
 }
 
 impl<'v> Part<'v> {
     fn of_text(name: Cow<'v, str>, declared: Option<&'v str>, text: String) -> Self {
         let usual = if text.is_ascii() { "text/plain" } else { "text/plain; charset=utf-8" };
         let media_type = declared.filter(|it| *it != "text/plain").unwrap_or(usual);
-        Self { name, file_name: None, media_type, content: text.into_bytes().into() }
+        Self { name, file_name: None, media_type, content: Content::Text(text) }
     }
 
     fn of_file(name: &'v str, declared: Option<&'v str>, file: &'v File) -> Result<Self, String> {
+        let declared =
+            declared.filter(|declared| *declared != BYTES).or_else(|| file.guess_media_type());
         Ok(Self {
             name: name.into(),
             file_name: file.name().or(Some(name)),
             media_type: file.content_type(declared.unwrap_or(BYTES))?,
-            content: file.bytes().into(),
+            content: Content::File(file),
         })
     }
 }

@@ -1,6 +1,7 @@
 //! A successful response, with its body typed.
 
 use std::fmt;
+use std::sync::Arc;
 
 use http::{HeaderMap, HeaderValue, StatusCode};
 
@@ -21,7 +22,7 @@ impl<T> Reply<T> {
         response: http::Response<B>,
         decode: fn(Received<'_>) -> Result<Option<T>, Error>,
     ) -> Result<Self, HttpError> {
-        let response = response.map(|bytes| bytes.as_ref().to_vec());
+        let response = owned(response);
         if !response.status().is_success() {
             return Err(HttpError::Status(Box::new(response)));
         }
@@ -92,6 +93,41 @@ impl<T> Reply<T> {
         let range = self.headers.get("next-range").filter(|range| !range.is_empty())?;
         (self.status == StatusCode::PARTIAL_CONTENT).then_some(range)
     }
+}
+
+/// A body that is also among the extensions of its response, where [`owned`] can take it.
+#[derive(Clone)]
+struct SharedBody(Arc<Vec<u8>>);
+
+impl AsRef<[u8]> for SharedBody {
+    fn as_ref(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+/// `request.read_http(response)`, without a copy of the body. That method takes a body of any type,
+/// and cannot be bypassed, since a request may override it.
+#[cfg(feature = "client")]
+pub(crate) fn read_owned<R: super::Request>(
+    request: &R,
+    response: http::Response<Vec<u8>>,
+) -> Result<Reply<R::Response>, HttpError> {
+    let (mut head, bytes) = response.into_parts();
+    let body = SharedBody(Arc::new(bytes));
+    head.extensions.insert(body.clone());
+    request.read_http(http::Response::from_parts(head, body))
+}
+
+/// Copies the body, unless it is the one that `read_owned` has shared.
+fn owned<B: AsRef<[u8]>>(mut response: http::Response<B>) -> http::Response<Vec<u8>> {
+    let shared = response.extensions_mut().remove::<SharedBody>();
+    response.map(|body| match shared {
+        Some(SharedBody(bytes)) if std::ptr::eq(bytes.as_slice(), body.as_ref()) => {
+            drop(body);
+            Arc::unwrap_or_clone(bytes)
+        }
+        _ => body.as_ref().to_vec(),
+    })
 }
 
 /// Leaves out the bytes, which may be many.

@@ -15,6 +15,7 @@ macro_rules! through_both {
 mod bodies;
 mod carrier;
 mod credentials;
+mod downloads;
 mod fake;
 mod http2;
 mod paging;
@@ -23,6 +24,7 @@ mod responses;
 mod retries;
 mod server;
 mod servers;
+mod uploads;
 
 use schemacast::request::{DeclaresFailure, Encoded, Failures, Received, Server, ServerVariable};
 use schemacast::{Error, Request};

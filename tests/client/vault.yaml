@@ -27,3 +27,10 @@ paths:
       responses:
         200: { description: How many., schema: { type: integer } }
         default: { description: A code., schema: { type: integer } }
+  /ledger:
+    get:
+      operationId: exportLedger
+      produces: [application/zip, text/csv, application/xml, application/json]
+      responses:
+        200: { description: The ledger. }
+        default: { description: A code., schema: { type: integer } }

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use schemacast_runtime::MediaType;
+
 use super::{
     Alternatives, Argument, Attributes, Constructor, Contract, Expansion, Member, Piece, Status,
     Type,
@@ -25,6 +27,27 @@ pub(crate) struct Operation {
     pub(crate) contract: Option<Rc<Contract>>,
     /// For the lock: the place and the type of each addition that holds a generated type.
     pub(crate) added_types: Vec<(String, Type)>,
+}
+
+impl Operation {
+    /// Whether its body is one that a file can be, or be a part of.
+    pub(crate) fn may_send_files(&self) -> bool {
+        self.has_body(BodyFormat::Multipart) || self.has_body(BodyFormat::Raw)
+    }
+
+    /// The media types and ranges that a file may have as the whole body, if there is a choice.
+    pub(crate) fn file_types(&self) -> Vec<&str> {
+        let declared = self.contract.iter().flat_map(|contract| contract.body.iter());
+        let declared = Vec::from_iter(declared.map(|body| body.media_type.as_str()));
+        let has_choice =
+            declared.len() > 1 || declared.iter().any(|name| MediaType::new(name).is_range());
+        if has_choice && self.has_body(BodyFormat::Raw) { declared } else { Vec::new() }
+    }
+
+    fn has_body(&self, format: BodyFormat) -> bool {
+        let is_body = |field: &RequestField| matches!(&field.place, Place::Body(body) if body.format == format);
+        self.fields.iter().any(is_body)
+    }
 }
 
 /// A parameter or the body.

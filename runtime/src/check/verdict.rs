@@ -95,6 +95,10 @@ impl<'r, 'm> Checker<'r, 'm> {
     /// short-lived, so it gets a memo of its own.
     #[cold]
     fn accepts_foreign(&mut self, node: Node, foreign: &dyn Foreign) -> bool {
+        // A file is a string, which may be too large to copy.
+        if foreign.as_any().is_some() && !self.rules.tells_strings_apart(node) {
+            return self.accepts(node, View::String(""));
+        }
         let mut memo = Memo::default();
         let mut inner = Checker::new(self.schema(node), &mut memo);
         inner.depth = self.depth;

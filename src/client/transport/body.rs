@@ -1,6 +1,5 @@
-//! The bodies of a request and a response that are sent and read a piece at a time.
+//! Bodies that arrive a piece at a time, and turning whole ones into those and back.
 
-use std::fmt;
 use std::io::{self, Cursor, Read};
 use std::pin::Pin;
 use std::task::{Context, Poll};
@@ -8,7 +7,7 @@ use std::task::{Context, Poll};
 use bytes::Bytes;
 use futures_core::Stream;
 
-use super::TransportError;
+use super::{RequestBody, TransportError};
 
 /// The body of a response, from [`Transport::send_streaming`](super::Transport::send_streaming).
 pub type BodyReader = Box<dyn Read + Send>;
@@ -16,54 +15,6 @@ pub type BodyReader = Box<dyn Read + Send>;
 /// The body of a response, from
 /// [`AsyncTransport::send_streaming`](super::AsyncTransport::send_streaming).
 pub type BodyStream = Pin<Box<dyn Stream<Item = Result<Bytes, TransportError>> + Send>>;
-
-/// The body of a request, which can be read any number of times. Clones share the content.
-#[derive(Clone, Default)]
-pub struct RequestBody(Bytes);
-
-impl RequestBody {
-    /// The length in bytes, for `Content-Length`.
-    pub fn len(&self) -> u64 {
-        self.0.len() as u64
-    }
-
-    /// Whether it has no bytes.
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
-    /// Reads it from the start.
-    pub fn reader(&self) -> BodyReader {
-        Box::new(Cursor::new(self.0.clone()))
-    }
-
-    /// All of it, in memory.
-    ///
-    /// # Errors
-    ///
-    /// If a file in it cannot be read.
-    pub fn to_vec(&self) -> io::Result<Vec<u8>> {
-        Ok(self.0.to_vec())
-    }
-
-    /// The content, unless some of it is in a file.
-    pub(in crate::client) fn in_memory(&self) -> Option<&Bytes> {
-        Some(&self.0)
-    }
-}
-
-impl From<Vec<u8>> for RequestBody {
-    fn from(bytes: Vec<u8>) -> Self {
-        Self(bytes.into())
-    }
-}
-
-/// Shows the length in place of the content.
-impl fmt::Debug for RequestBody {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("RequestBody").field("len", &self.len()).finish()
-    }
-}
 
 /// `request`, for a transport that takes a whole body.
 pub(in crate::client) fn buffered(

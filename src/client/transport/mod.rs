@@ -2,7 +2,11 @@
 
 pub(super) mod body;
 #[cfg(feature = "reqwest")]
+mod chunks;
+pub(super) mod connect_error;
+#[cfg(feature = "reqwest")]
 mod redirect_guard;
+mod request_body;
 #[cfg(feature = "reqwest")]
 mod reqwest;
 #[cfg(feature = "ureq")]
@@ -13,7 +17,9 @@ use std::time::Duration;
 
 use http::{Request, Response};
 
-pub use self::body::{BodyReader, BodyStream, RequestBody};
+pub use self::body::{BodyReader, BodyStream};
+pub use self::connect_error::ConnectError;
+pub use self::request_body::RequestBody;
 
 /// How many bytes of a file are read or written at a time.
 pub(super) const CHUNK_SIZE: usize = 256 << 10;
@@ -30,7 +36,7 @@ pub trait Transport {
     ///
     /// # Errors
     ///
-    /// If there is no whole response.
+    /// If there is no whole response. A [`ConnectError`] says that nothing was sent.
     fn send(
         &self,
         request: Request<Vec<u8>>,

@@ -12,8 +12,8 @@
 //!
 //! Neither is a promise of reqwest's, so `tests/client/redirects.rs` checks both.
 
-use std::convert::Infallible;
 use std::future::poll_fn;
+use std::io;
 use std::pin::{Pin, pin};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -24,6 +24,9 @@ use std::thread::{self, ThreadId};
 use bytes::Bytes;
 use http_body::{Body, Frame, SizeHint};
 
+use super::RequestBody;
+use super::chunks::Chunks;
+
 /// Guards one request.
 #[derive(Clone, Default)]
 pub(super) struct Guard {
@@ -33,9 +36,8 @@ pub(super) struct Guard {
 
 impl Guard {
     /// A body that reqwest cannot copy.
-    pub(super) fn body(&self, bytes: Bytes) -> reqwest::Body {
-        let bytes = (!bytes.is_empty()).then_some(bytes);
-        reqwest::Body::wrap(OneTimeBody { bytes, guard: self.clone() })
+    pub(super) fn body(&self, body: RequestBody) -> reqwest::Body {
+        reqwest::Body::wrap(OneTimeBody { chunks: Chunks::new(body), guard: self.clone() })
     }
 
     /// The outcome of `sending`, or `None` if it was about to follow more than `left` redirects.
@@ -84,30 +86,32 @@ impl Wake for Watch {
 }
 
 struct OneTimeBody {
-    bytes: Option<Bytes>,
+    chunks: Chunks,
     guard: Guard,
 }
 
 impl Body for OneTimeBody {
     type Data = Bytes;
-    type Error = Infallible;
+    type Error = io::Error;
 
     fn poll_frame(
         mut self: Pin<&mut Self>,
-        _: &mut Context<'_>,
-    ) -> Poll<Option<Result<Frame<Bytes>, Infallible>>> {
-        Poll::Ready(self.bytes.take().map(|bytes| Ok(Frame::data(bytes))))
+        context: &mut Context<'_>,
+    ) -> Poll<Option<io::Result<Frame<Bytes>>>> {
+        self.chunks.poll_next(context).map_ok(Frame::data)
     }
 
     /// A connection asks this first, and sends no body at all if it is true.
     fn is_end_stream(&self) -> bool {
         self.guard.is_sent.store(true, SeqCst);
-        self.bytes.is_none()
+        self.chunks.left() == 0
     }
 
     /// Never exactly 0, since reqwest could make such a body anew.
     fn size_hint(&self) -> SizeHint {
-        let exact = |bytes: &Bytes| SizeHint::with_exact(bytes.len() as u64);
-        self.bytes.as_ref().map(exact).unwrap_or_default()
+        Some(self.chunks.left())
+            .filter(|left| *left > 0)
+            .map(SizeHint::with_exact)
+            .unwrap_or_default()
     }
 }

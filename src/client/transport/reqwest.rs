@@ -14,6 +14,7 @@ use http_body::Body;
 use url::Url;
 
 use super::body::collect_to_limit;
+use super::connect_error::AfterRedirect;
 use super::redirect_guard::Guard;
 use super::{AsyncTransport, BodyStream, FinalUrl, RequestBody, SafeRedirects, TransportError};
 
@@ -88,17 +89,17 @@ async fn execute(
     let mut resends = 0;
     loop {
         let guard = Guard::default();
-        let guarded =
-            request.clone().map(|body| guard.body(body.in_memory().cloned().unwrap_or_default()));
+        let guarded = request.clone().map(|body| guard.body(body));
         let guarded = reqwest::Request::try_from(guarded).map_err(without_url)?;
         let url = guarded.url().clone();
         let mut redirects_left = safe_redirects;
         let outcome = guard.limit_redirects(&mut redirects_left, client.execute(guarded)).await;
         // A request that was redirected has been processed, whatever became of the next one.
-        let may_resend = resends < MAX_RESENDS && redirects_left == safe_redirects;
+        let was_redirected = redirects_left < safe_redirects;
         match outcome.ok_or(REDIRECT_STOPPED)? {
             Ok(response) => return Ok((url, response)),
-            Err(error) if may_resend && is_unprocessed(&error) => resends += 1,
+            Err(error) if was_redirected => return Err(AfterRedirect(without_url(error)).into()),
+            Err(error) if resends < MAX_RESENDS && is_unprocessed(&error) => resends += 1,
             Err(error) => return Err(without_url(error)),
         }
     }

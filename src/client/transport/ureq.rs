@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use http::header::{CONTENT_LENGTH, CONTENT_TYPE};
 use http::{HeaderValue, Method, Request, Response};
-use ureq::{Agent, AsSendBody, Body, SendBody};
+use ureq::{Agent, AsSendBody, Body, SendBody, Timeout};
 
 use super::body::{read_to_limit, reader_of};
 use super::{BodyReader, RequestBody, Transport, TransportError};
@@ -70,6 +70,27 @@ fn open(
 fn run(agent: &Agent, request: Request<impl AsSendBody>) -> Result<Response<Body>, ureq::Error> {
     let config = agent.configure_request(request).max_redirects(0).http_status_as_error(false);
     agent.run(config.allow_non_standard_methods(true).build())
+}
+
+/// Whether ureq gives this error only before it has sent anything. A connection that is open can
+/// also end with "unreachable", so that does not count.
+pub(super) fn is_failure_to_connect(error: &ureq::Error) -> bool {
+    use io::ErrorKind::{AddrNotAvailable, ConnectionRefused};
+    /// `WSAHOST_NOT_FOUND` and `WSATRY_AGAIN`.
+    const WINDOWS_LOOKUP_ERRORS: [Option<i32>; 2] = [Some(11001), Some(11002)];
+    match error {
+        ureq::Error::HostNotFound
+        | ureq::Error::ConnectionFailed
+        | ureq::Error::ConnectProxyFailed(_)
+        | ureq::Error::Timeout(Timeout::Resolve | Timeout::Connect) => true,
+        // The standard library has no kind for a name that cannot be resolved.
+        ureq::Error::Io(cause) => {
+            matches!(cause.kind(), ConnectionRefused | AddrNotAvailable)
+                || cause.to_string().starts_with("failed to lookup address information")
+                || cfg!(windows) && WINDOWS_LOOKUP_ERRORS.contains(&cause.raw_os_error())
+        }
+        _ => false,
+    }
 }
 
 /// The body of a response, which may be empty even if it is said to be compressed.

@@ -6,6 +6,7 @@ use serde_core::Serialize;
 use super::{Argument, Encoder, JsonBody};
 use crate::request::datum::Datum;
 use crate::request::parts::{self, Encoding};
+use crate::request::payload::{Files, Payload};
 use crate::request::{File, form, multipart};
 
 /// What a body that has no form is reported under.
@@ -38,7 +39,7 @@ impl Encoder {
         self.add(field, KEYWORD, value, &|this, _| {
             let body = value.to_json()?;
             if is_required || body != b"null" {
-                this.set_body(media_type, body);
+                this.set_body(media_type, body.into());
             }
             Ok(())
         })
@@ -47,7 +48,7 @@ impl Encoder {
     /// Sets the body, as a URL-encoded form that names what is nested with brackets.
     pub fn form(self, field: &str, media_type: &str, value: &dyn Argument) -> Self {
         self.add_text(field, KEYWORD, value, &|this, value| {
-            this.set_body(media_type, form::body(value, this.lists)?.into_bytes());
+            this.set_body(media_type, form::body(value, this.lists)?.into_bytes().into());
             Ok(())
         })
     }
@@ -61,7 +62,7 @@ impl Encoder {
         value: &dyn Argument,
     ) -> Self {
         self.body_unless_null(field, value, &|value| {
-            Ok((media_type.to_owned(), parts::urlencoded(value, encodings)?.into_bytes()))
+            Ok((media_type.to_owned(), parts::urlencoded(value, encodings)?.into_bytes().into()))
         })
     }
 
@@ -73,15 +74,15 @@ impl Encoder {
         encodings: &[Encoding],
         value: &dyn Argument,
     ) -> Self {
-        let omits_files = self.omits_files;
+        let files = self.files;
         self.body_unless_null(field, value, &|value| {
             if let Datum::File(file) = value
                 && multipart::is_whole_body(file, media_type)?
             {
-                return whole_file(file, media_type, omits_files);
+                return whole_file(file, media_type, files);
             }
             let parts = parts::parts(value, encodings)?;
-            Ok(multipart::body(media_type, if omits_files { &[] } else { &parts }))
+            multipart::body(media_type, if files == Files::Omit { &[] } else { &parts }, files)
         })
     }
 
@@ -91,14 +92,19 @@ impl Encoder {
         if MediaType::new(media_type).has_type("multipart") {
             return self.multipart(field, media_type, &[], value);
         }
-        let omits_files = self.omits_files;
+        let files = self.files;
+        let file_types = self.file_types;
         self.body_unless_null(field, value, &|value| {
             if let Datum::File(file) = value {
-                return whole_file(file, media_type, omits_files);
+                let guess = file.guess_media_type().filter(|guess| {
+                    let guess = MediaType::new(guess);
+                    file_types.iter().any(|allowed| MediaType::new(allowed).includes(guess))
+                });
+                return whole_file(file, guess.unwrap_or(media_type), files);
             }
             let text =
                 value.scalar().ok_or("only a string, number or boolean can be plain text")?;
-            Ok((media_type.to_owned(), text.into()))
+            Ok((media_type.to_owned(), Vec::from(text).into()))
         })
     }
 
@@ -118,17 +124,20 @@ impl Encoder {
         })
     }
 
-    fn set_body(&mut self, media_type: &str, body: Vec<u8>) {
-        self.encoded.body = Some(body);
+    fn set_body(&mut self, media_type: &str, body: Payload) {
+        self.encoded.body = Some(body.bytes);
+        self.encoded.unread = body.unread;
         self.set_header("Content-Type", media_type);
     }
 }
 
 /// A file as the whole body.
-fn whole_file(file: &File, declared: &str, omits_content: bool) -> Written {
-    let bytes = if omits_content { &[] } else { file.bytes() };
-    Ok((file.content_type(declared)?.to_owned(), bytes.to_vec()))
+fn whole_file(file: &File, declared: &str, files: Files) -> Written {
+    let media_type = file.content_type(declared)?.to_owned();
+    let mut body = Payload::default();
+    body.push_file(file, files)?;
+    Ok((media_type, body))
 }
 
 /// A media type and a body, or why there are none.
-type Written = Result<(String, Vec<u8>), String>;
+type Written = Result<(String, Payload), String>;

@@ -9,6 +9,7 @@ use super::datum::Datum;
 use super::expansion::Expansion;
 use super::parts::{self, Encoding};
 use super::path::Path;
+use super::payload::Files;
 use super::suffix::Suffix;
 use super::{Encoded, Request, form, headers};
 use crate::arguments::{ArgumentErrors, given};
@@ -90,8 +91,9 @@ pub struct Encoder {
     lists: form::Lists,
     /// Whether the members of an object are written in the schema's order, rather than sorted.
     keeps_order: bool,
-    /// Whether a body that may hold files is checked, but left empty.
-    omits_files: bool,
+    files: Files,
+    /// The media types and ranges from which a file that is the whole body may pick by its extension.
+    file_types: &'static [&'static str],
     violations: Vec<Violation>,
 }
 
@@ -114,9 +116,9 @@ impl Encoder {
         Self { encoded, ..Self::default() }
     }
 
-    /// Spares a request that is only checked the copying of its files.
-    pub(super) fn omit_files(self) -> Self {
-        Self { omits_files: true, ..self }
+    /// Says what becomes of files, and which media types one may have as the whole body.
+    pub(super) fn with_files(self, files: Files, file_types: &'static [&'static str]) -> Self {
+        Self { files, file_types, ..self }
     }
 
     /// Adds text that is percent-encoded already to the path.

@@ -835,6 +835,11 @@ mod generated {
             }
 
             #[inline]
+            fn __encode_streamed(&self) -> Option<Result<rt::Encoded, Error>> {
+                Some(rt::HasOperation::run(self, rt::Task::Stream))
+            }
+
+            #[inline]
             fn decode(_: &[u8]) -> Result<Self::Response, Error> {
                 rt::Ok(())
             }

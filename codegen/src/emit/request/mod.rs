@@ -123,6 +123,16 @@ fn implement_request(scope: &mut Scope<'_>, name: &Ident, operation: &Operation)
         quote! { const FAILURES: rt::Failures = rt::Failures::of::<Self>(); }
     });
     let encoded = scope.result(quote!(rt::Encoded));
+    let streamed = operation.may_send_files().then(|| {
+        let option = scope.library("Option");
+        let some = scope.library("Some");
+        quote! {
+            #[inline]
+            fn __encode_streamed(&self) -> #option<#encoded> {
+                #some(rt::HasOperation::run(self, rt::Task::Stream))
+            }
+        }
+    });
     let decode = responses::decode_successes(scope, operation);
     // `#[inline]` spares the compiler the requests that a program does not use.
     quote! {
@@ -140,6 +150,8 @@ fn implement_request(scope: &mut Scope<'_>, name: &Ident, operation: &Operation)
             fn encode(&self) -> #encoded {
                 rt::HasOperation::run(self, rt::Task::Encode)
             }
+
+            #streamed
 
             #decode
         }

@@ -27,6 +27,8 @@ pub(super) fn describe(scope: &mut Scope<'_>, name: &Ident, operation: &Operatio
     });
     let fields = (!operation.fields.is_empty()).then(|| quote!(fields: &[#(#fields),*],));
     let brackets = route.brackets_lists.then(|| quote!(brackets_lists: true,));
+    let file_types = Vec::from_iter(operation.file_types().into_iter().map(string));
+    let file_types = (!file_types.is_empty()).then(|| quote!(file_types: &[#(#file_types),*],));
     let base = if route.has_styles { quote!(STYLED) } else { quote!(PLAIN) };
     let encoded = scope.result(quote!(rt::Encoded));
     let values = operation.fields.iter().map(lent_value);
@@ -38,6 +40,7 @@ pub(super) fn describe(scope: &mut Scope<'_>, name: &Ident, operation: &Operatio
                 #(fragment: #fragment,)*
                 #fields
                 #brackets
+                #file_types
                 ..rt::Operation::#base
             };
 

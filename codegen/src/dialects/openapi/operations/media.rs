@@ -153,6 +153,22 @@ impl Operations<'_, '_> {
         [&operation.object, &self.root].into_iter().find(|holder| holder.get(key).is_some())
     }
 
+    /// What an operation `produces` that is meant for a `response` without a schema, and not for its
+    /// failures: binary media types, and text other than XML that the operation lists itself.
+    pub(super) fn downloads(&self, operation: &Operation, response: &Object) -> Vec<String> {
+        let is_own = operation.object.get("produces").is_some();
+        let is_xml =
+            |media: &Media| media.media_type().subtype().is_some_and(|name| name.ends_with("xml"));
+        // Nothing here has a type, so a list that cannot be sent is no reason to refuse the operation.
+        let listed = self.listed(operation, "produces", response).unwrap_or_default();
+        let downloads = listed.into_iter().filter(|media| match media.named_format() {
+            Format::Bytes => media.name.contains('/'),
+            Format::Text => is_own && !is_xml(media),
+            Format::Json | Format::Form | Format::Multipart => media.is_any(),
+        });
+        downloads.map(|media| media.name).collect()
+    }
+
     pub(super) fn sent_format(&mut self, media: &Media) -> Format {
         let is_form = media.media_type().is(FORM);
         let is_multipart = media.media_type().has_type("multipart");

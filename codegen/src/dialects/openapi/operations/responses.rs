@@ -19,6 +19,8 @@ pub(super) struct Declared {
     pub(super) status: Status,
     pub(super) source: Followed,
     body: Option<Received>,
+    /// What Swagger `produces` for a success without a schema, if that makes it a download.
+    downloads: Vec<String>,
 }
 
 impl Declared {
@@ -72,7 +74,10 @@ impl Operations<'_, '_> {
                 }
                 _ => self.choose_from_content(&source.target)?,
             };
-            all.push(Declared { status, source, body });
+            let is_untyped = status.is_success() && body.is_none() && !is_empty;
+            let downloads =
+                if is_untyped { self.downloads(operation, &source.target) } else { Vec::new() };
+            all.push(Declared { status, source, body, downloads });
         }
         all.sort_by_key(|it| it.status);
         all.dedup_by_key(|it| it.status);
@@ -115,6 +120,12 @@ impl Operations<'_, '_> {
             })
         });
         let mut names = Vec::from_iter(names);
+        // Without a list, anything is accepted already.
+        if !names.is_empty() && !successes.iter().any(|success| success.has_body()) {
+            names.extend(
+                successes.iter().flat_map(|success| &success.downloads).map(String::as_str),
+            );
+        }
         names.extend((is_unknown && !names.is_empty()).then_some("*/*"));
         names.retain(|it| seen.insert(*it));
         link.accept = Some(names.join(", ")).filter(|it| !it.is_empty());

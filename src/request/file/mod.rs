@@ -1,12 +1,18 @@
 //! Bytes to upload.
 
+#[cfg(feature = "client")]
+mod disk;
+
 use std::any::Any;
 use std::fmt;
+use std::io::{self, BufRead};
 use std::sync::Arc;
 
 use schemacast_runtime::{Foreign, Json, Output, Recorded, Serialized, View};
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
+#[cfg(feature = "client")]
+pub(crate) use self::disk::DiskFile;
 use crate::arguments::also_optional;
 use crate::codec::FieldType;
 use crate::reader::{Input, Outcome, deserialize};
@@ -15,6 +21,7 @@ use crate::{Argument, Convertible, Error};
 /// Bytes to upload, as a whole body or as a part of a multipart body.
 ///
 /// Constructors and setters that take a `File` also take plain bytes or text. Clones share the bytes.
+/// With the feature `client`, `File::open` makes one that is read from disk as it is sent.
 ///
 /// ```
 /// use schemacast::request::File;
@@ -33,12 +40,30 @@ struct Content {
     bytes: Arc<Vec<u8>>,
     name: Option<String>,
     media_type: Option<String>,
+    /// Stands in for `bytes`.
+    #[cfg(feature = "client")]
+    disk: Option<Arc<DiskFile>>,
 }
 
 impl File {
     /// Creates a file from its content.
     pub fn new(bytes: impl Into<Vec<u8>>) -> Self {
-        Self(Content { bytes: Arc::new(bytes.into()), name: None, media_type: None })
+        Self(Content { bytes: Arc::new(bytes.into()), ..Content::default() })
+    }
+
+    /// Creates a file that a `Client` reads from disk as it sends it, in constant memory.
+    ///
+    /// It has the file name of `path`. Where the API leaves the media type open, the extension
+    /// gives it. The file is opened again for each attempt, and must keep its size until then.
+    ///
+    /// # Errors
+    ///
+    /// If `path` is not a regular file that can be read.
+    #[cfg(feature = "client")]
+    pub fn open(path: impl AsRef<std::path::Path>) -> io::Result<Self> {
+        let disk = Some(Arc::new(DiskFile::new(path.as_ref())?));
+        let name = path.as_ref().file_name().map(|name| name.to_string_lossy().into_owned());
+        Ok(Self(Content { name, disk, ..Content::default() }))
     }
 
     /// Sets the file name that a part is sent with. Without one, it has the name of the part.
@@ -53,9 +78,19 @@ impl File {
         Self(Content { media_type: Some(media_type.into()), ..self.0 })
     }
 
-    /// The content.
+    /// The content. For a file from `open`, use [`try_bytes`](Self::try_bytes): this gives no bytes
+    /// where that fails.
     pub fn bytes(&self) -> &[u8] {
-        &self.0.bytes
+        self.try_bytes().unwrap_or_default()
+    }
+
+    /// The content. A file from `open` is read into memory, and stays there.
+    ///
+    /// # Errors
+    ///
+    /// If such a file cannot be read, or has changed its size.
+    pub fn try_bytes(&self) -> io::Result<&[u8]> {
+        self.0.bytes()
     }
 
     /// The file name, if one was set.
@@ -90,12 +125,61 @@ impl File {
     }
 }
 
+#[cfg(feature = "client")]
+impl File {
+    pub(crate) fn on_disk(&self) -> Option<Arc<DiskFile>> {
+        self.0.disk.clone()
+    }
+
+    /// Whether it has content that is only on disk.
+    pub(super) fn is_unread(&self) -> bool {
+        self.0.disk.as_deref().is_some_and(DiskFile::is_unread)
+    }
+
+    /// The media type that the extension of a file on disk suggests.
+    pub(super) fn guess_media_type(&self) -> Option<&'static str> {
+        self.0.disk.as_ref()?.guess_media_type()
+    }
+
+    /// Reads the content without keeping it.
+    pub(super) fn reader(&self) -> io::Result<Box<dyn BufRead + '_>> {
+        Ok(match &self.0.disk {
+            Some(disk) if disk.is_unread() => Box::new(io::BufReader::new(disk.open()?)),
+            _ => Box::new(self.try_bytes()?),
+        })
+    }
+
+    fn len(&self) -> u64 {
+        self.0.disk.as_deref().map_or(self.0.bytes.len() as u64, DiskFile::len)
+    }
+}
+
+/// The same, where every file is in memory.
+#[cfg(not(feature = "client"))]
+impl File {
+    pub(super) fn is_unread(&self) -> bool {
+        false
+    }
+
+    pub(super) fn guess_media_type(&self) -> Option<&'static str> {
+        None
+    }
+
+    pub(super) fn reader(&self) -> io::Result<impl BufRead> {
+        self.try_bytes()
+    }
+
+    fn len(&self) -> usize {
+        self.0.bytes.len()
+    }
+}
+
 /// Shows the size in place of the content.
 impl fmt::Debug for File {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut file = f.debug_struct("File");
         file.field("name", &self.name()).field("media_type", &self.media_type());
-        file.field("len", &self.bytes().len()).finish()
+        file.field("len", &self.len()).finish()
     }
 }
 
@@ -168,17 +252,27 @@ impl Json for File {
 }
 
 impl Content {
-    fn text(&self) -> Result<&str, &'static str> {
-        str::from_utf8(&self.bytes).map_err(|_| "a file that is not UTF-8 text cannot be a string")
+    fn bytes(&self) -> io::Result<&[u8]> {
+        #[cfg(feature = "client")]
+        if let Some(disk) = &self.disk {
+            return disk.load();
+        }
+        Ok(&self.bytes)
+    }
+
+    fn text(&self) -> Result<&str, String> {
+        let bytes = self.bytes().map_err(|error| error.to_string())?;
+        str::from_utf8(bytes).map_err(|_| "a file that is not UTF-8 text cannot be a string".into())
     }
 }
 
 /// To the checker a file is a string. The encoder asks for the file itself.
 impl Foreign for Content {
     fn serialized(&self) -> Option<Serialized> {
+        let bytes = self.bytes().ok()?;
         // Files that differ must not look alike, so each byte of one that is not text is a character.
-        let by_byte = |_| self.bytes.iter().copied().map(char::from).collect();
-        let text: String = str::from_utf8(&self.bytes).map_or_else(by_byte, str::to_owned);
+        let by_byte = |_| bytes.iter().copied().map(char::from).collect();
+        let text: String = str::from_utf8(bytes).map_or_else(by_byte, str::to_owned);
         Some(Serialized::Scalar(text.into()))
     }
 
