@@ -12,6 +12,9 @@ struct Usage;
 #[doc = include_str!("../../docs/client.md")]
 struct Client;
 
+#[doc = include_str!("../../docs/files.md")]
+struct Files;
+
 #[doc = include_str!("../../docs/heroku.md")]
 struct Heroku;
 

@@ -5,11 +5,13 @@ use std::sync::{Arc, Mutex};
 
 use bytes::Bytes;
 use h2::Reason;
-use schemacast::Client;
 use schemacast::client::ErrorKind;
+use schemacast::request::File;
+use schemacast::{Client, Request};
 use tokio::net::{TcpListener, TcpStream};
 
 use crate::carrier::{Outcome, block_on};
+use crate::uploads::PutReel;
 use crate::{NOTE, create, hi, note};
 
 /// What the server does with a request.
@@ -34,13 +36,22 @@ fn post(
     moves: &[Move],
     configure: fn(Client<reqwest::Client>) -> Client<reqwest::Client>,
 ) -> (Outcome<note::Create>, Vec<String>) {
+    send(&create(), goaways, moves, configure)
+}
+
+fn send<R: Request>(
+    request: &R,
+    goaways: &[Reason],
+    moves: &[Move],
+    configure: fn(Client<reqwest::Client>) -> Client<reqwest::Client>,
+) -> (Outcome<R>, Vec<String>) {
     let state = Arc::new(Mutex::new(State { moves: moves.to_vec().into(), ..State::default() }));
     let outcome = block_on(async {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let url = format!("http://{}", listener.local_addr().unwrap());
         tokio::spawn(listen(listener, goaways.to_vec(), state.clone()));
         let agent = reqwest::Client::builder().no_proxy().http2_prior_knowledge().build().unwrap();
-        configure(Client::new(agent).base_url(url).bearer("secret")).send(&create()).await
+        configure(Client::new(agent).base_url(url).bearer("secret")).send(request).await
     });
     let received = state.lock().unwrap().received.clone();
     (outcome, received)
@@ -95,6 +106,7 @@ async fn answer(
     let mut text = format!("{} {} {token} ", head.method, head.uri.path());
     while let Some(Ok(chunk)) = body.data().await {
         text += &String::from_utf8_lossy(&chunk);
+        body.flow_control().release_capacity(chunk.len()).unwrap();
     }
     let mut state = state.lock().unwrap();
     state.received.push(text);
@@ -153,4 +165,16 @@ fn a_request_that_is_sent_again_is_still_guarded() {
     let (outcome, received) = post(&[Reason::NO_ERROR], &[Move::SeeOther], with_key);
     assert!(outcome.unwrap_err().to_string().contains("Policy::none()"));
     assert_eq!(received, [whole_post()]);
+}
+
+#[test]
+fn a_file_is_read_again_for_a_refused_stream() {
+    let content = "frame ".repeat(200_000);
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, &content).unwrap();
+    let request = PutReel::new(File::open(&file).unwrap()).unwrap();
+    let moves = [Move::Reset(Reason::REFUSED_STREAM)];
+    let (outcome, received) = send(&request, &[], &moves, |client| client.max_redirects(0));
+    outcome.unwrap();
+    assert!(received == vec![format!("PUT /reel Bearer secret {content}"); 2]);
 }

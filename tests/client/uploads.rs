@@ -12,8 +12,9 @@ use schemacast::request::{File, Page};
 use schemacast::{Client, Request};
 use tempfile::TempDir;
 
-use self::studio::{AddBundle, AddSlate, AddSlateBody, AddTakes, AddTakesBody, PutReel, PutStill};
-use crate::carrier::Carrier;
+pub use self::studio::PutReel;
+use self::studio::{AddBundle, AddSlate, AddSlateBody, AddTakes, AddTakesBody, PutStill};
+use crate::carrier::{Carrier, with_secrets};
 use crate::server::{Server, header};
 
 #[derive(schemacast_derive::Schema)]
@@ -115,7 +116,8 @@ fn send_while_changing<T: Carrier, R: Request>(
             reader.get_mut().write_all(b"HTTP/1.1 204 X\r\n\r\n").unwrap();
             Some(body)
         });
-        let outcome = T::call(&Client::new(T::plain()).base_url(url), &request);
+        // With secrets, the pauses of a long upload must not be taken for a redirect.
+        let outcome = T::call(&with_secrets(Client::new(T::plain()).base_url(url)), &request);
         (outcome.err().map(|error| error.kind()), server.join().unwrap())
     })
 }
