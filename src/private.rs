@@ -51,6 +51,7 @@ pub use crate::reader::{
     Coded, Input, Outcome, Slot, State, Stream, content_size, deserialize, fill, missing_field,
     payload_size, read_as, read_struct, struct_footprint,
 };
+pub use crate::request::accepting::BodyReader;
 pub use crate::request::cursor::{Cursor, CursorPlace, HasItems};
 pub use crate::request::encoder::{Encoder, JsonBody, Unchecked, argument, sendable};
 pub use crate::request::events::{EventData, EventFormat, HasEvents, is_stream_on};
@@ -64,7 +65,8 @@ pub use crate::request::response::{
     read_json, read_text, undeclared_status,
 };
 pub use crate::request::{
-    DeclaresFailure, Encoded, Failures, File, Received, Request, Server, ServerVariable,
+    Accepting, Accepts, DeclaresFailure, DeclaresRedirect, Encoded, Failures, File, Received,
+    Request, Sending, Server, ServerVariable, Unfollowed,
 };
 pub use crate::request::{HeaderStyle, ResponseHeader};
 #[cfg(feature = "schemars")]

@@ -45,6 +45,7 @@ pub(super) struct Exchange<'a> {
     /// The key that the client has made up for it, once it is first sent.
     idempotency_key: Option<HeaderValue>,
     failures: Failures,
+    kept_redirects: &'static [u16],
     /// Whether the body of a success is left for the caller to read.
     is_download: bool,
     redirects: u32,
@@ -83,6 +84,7 @@ impl<'a> Exchange<'a> {
             body: RequestBody::new(body, &unread),
             idempotency_key: None,
             failures: R::FAILURES,
+            kept_redirects: R::KEPT_REDIRECTS,
             is_download: false,
             redirects: 0,
             retries: 0,
@@ -124,7 +126,7 @@ impl<'a> Exchange<'a> {
 
     /// Whether a response with this status goes to [`receive`](Self::receive) without its body.
     pub(super) fn leaves_body(&self, status: StatusCode) -> bool {
-        self.is_download && status.is_success()
+        self.is_download && (status.is_success() || self.kept_redirects.contains(&status.as_u16()))
     }
 
     /// The request for the transport.
@@ -158,6 +160,8 @@ impl<'a> Exchange<'a> {
         let private = Vec::from_iter(private.map(|(name, _)| name));
         let has_key = self.is_at_trusted_origin() && self.credentials.has_key_in_query();
         let left = self.settings.max_redirects - self.redirects;
+        // A transport that follows redirects would follow the kept ones too.
+        let left = if self.kept_redirects.is_empty() { left } else { 0 };
         SafeRedirects(if has_key || private.iter().any(|name| !STANDARD_HEADERS.contains(name)) {
             0
         } else if private.is_empty() {
@@ -198,6 +202,7 @@ impl<'a> Exchange<'a> {
         }
         if matches!(response.status().as_u16(), 301..=303 | 307 | 308)
             && self.settings.max_redirects > 0
+            && !self.kept_redirects.contains(&response.status().as_u16())
             && let Some(location) = response.headers().get(LOCATION)
         {
             return match self.redirect(response.status(), location) {

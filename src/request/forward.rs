@@ -17,6 +17,7 @@ macro_rules! response {
         type Response = R::Response;
 
         const ACCEPT: Option<&'static str> = R::ACCEPT;
+        const KEPT_REDIRECTS: &'static [u16] = R::KEPT_REDIRECTS;
         const CURSOR: Option<$crate::request::Cursor> = R::CURSOR;
 
         fn decode(body: &[u8]) -> Result<R::Response, $crate::Error> {

@@ -5,6 +5,7 @@
 //! result. Without that, [`Request::encode`] and [`Request::decode_success`] give the same as plain
 //! text and bytes.
 
+pub(crate) mod accepting;
 mod charset;
 pub(crate) mod cursor;
 mod datum;
@@ -35,12 +36,15 @@ mod received;
 mod reply;
 pub(crate) mod response;
 mod response_header;
+mod sending;
 mod server;
 mod suffix;
 #[cfg(test)]
 mod tests;
 mod text;
+mod unfollowed;
 
+pub use self::accepting::{Accepting, Accepts};
 pub use self::cursor::{Cursor, CursorPlace, HasItems};
 pub use self::encoded::Encoded;
 #[cfg(feature = "http")]
@@ -62,7 +66,9 @@ pub use self::reply::Reply;
 #[cfg(feature = "client")]
 pub(crate) use self::reply::read_owned;
 pub use self::response_header::{HeaderStyle, ResponseHeader};
+pub use self::sending::Sending;
 pub use self::server::{Server, ServerVariable};
+pub use self::unfollowed::{DeclaresRedirect, Unfollowed};
 use crate::Error;
 
 /// One operation of an API, with its parameters.
@@ -91,6 +97,9 @@ pub trait Request {
 
     /// How the body of a response leads to the next page, if it does.
     const CURSOR: Option<Cursor> = None;
+
+    /// The 3xx statuses that count as successes, and that a client does not follow.
+    const KEPT_REDIRECTS: &'static [u16] = &[];
 
     /// The path, query, headers and body to send.
     ///
@@ -149,14 +158,14 @@ pub trait Request {
     ///
     /// # Errors
     ///
-    /// If the status is not 2xx, or the body is not what the schema promises. The error keeps the
-    /// response. An empty 202, 204 or 205 is no error.
+    /// If the status is neither 2xx nor a kept redirect, or the body is not what the schema promises.
+    /// The error keeps the response. An empty 202, 204 or 205 is no error.
     #[cfg(feature = "http")]
     fn read_http<B: AsRef<[u8]>>(
         &self,
         response: http::Response<B>,
     ) -> Result<Reply<Self::Response>, HttpError> {
-        Reply::read(response, Self::decode_success)
+        Reply::read(response, Self::KEPT_REDIRECTS, Self::decode_success)
     }
 
     /// This request again for the next page, if `reply` is a 206 with a `Next-Range` header.

@@ -23,12 +23,16 @@ pub trait HasOperation {
 }
 
 /// What an [`Operation`] does with the values of a request.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Task {
     /// Writes the request.
     Encode,
     /// Writes the request, but for the files on disk that can be read as they are sent.
     Stream,
+    /// As `Encode`, with this place for the body.
+    EncodeAs(&'static Place),
+    /// As `Stream`, with this place for the body.
+    StreamAs(&'static Place),
     /// Validates the values, and writes only what might not fit its place, so the result is
     /// incomplete. Only `Encode` notices a valid value that has the tag of another variant.
     Check,
@@ -146,8 +150,8 @@ impl Operation {
             encoder = encoder.bracket_lists();
         }
         let files = match task {
-            Task::Encode => Files::Copy,
-            Task::Stream => Files::Stream,
+            Task::Encode | Task::EncodeAs(_) => Files::Copy,
+            Task::Stream | Task::StreamAs(_) => Files::Stream,
             Task::Check => Files::Omit,
         };
         encoder = encoder.with_files(files, self.file_types);
@@ -172,7 +176,12 @@ impl Operation {
         }
         for ((field, place), value) in self.fields.iter().zip(values) {
             encoder = match task {
-                Task::Encode | Task::Stream => place.write(encoder, field, *value),
+                Task::EncodeAs(body) | Task::StreamAs(body) if place.is_body() => {
+                    body.write(encoder, field, *value)
+                }
+                Task::Encode | Task::Stream | Task::EncodeAs(_) | Task::StreamAs(_) => {
+                    place.write(encoder, field, *value)
+                }
                 Task::Check => place.check(encoder, field, *value),
             };
         }
@@ -181,6 +190,18 @@ impl Operation {
 }
 
 impl Place {
+    fn is_body(self) -> bool {
+        matches!(
+            self,
+            Self::Json(_)
+                | Self::OptionalJson(_)
+                | Self::Form(_)
+                | Self::UrlEncoded(..)
+                | Self::Multipart(..)
+                | Self::Raw(_)
+        )
+    }
+
     /// Reports what [`Self::write`] would, and writes the value only if that is the way to tell.
     fn check(self, encoder: Encoder, field: &str, value: &dyn Argument) -> Encoder {
         if matches!(self, Self::Template) {

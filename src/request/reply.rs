@@ -20,10 +20,12 @@ pub struct Reply<T> {
 impl<T> Reply<T> {
     pub(super) fn read<B: AsRef<[u8]>>(
         response: http::Response<B>,
+        kept_redirects: &[u16],
         decode: fn(Received<'_>) -> Result<Option<T>, Error>,
     ) -> Result<Self, HttpError> {
         let response = owned(response);
-        if !response.status().is_success() {
+        let status = response.status();
+        if !status.is_success() && !kept_redirects.contains(&status.as_u16()) {
             return Err(HttpError::Status(Box::new(response)));
         }
         let body = match decode(Received::of(&response)) {
@@ -34,7 +36,7 @@ impl<T> Reply<T> {
         Ok(Self { status: head.status, headers: head.headers, body, bytes })
     }
 
-    /// The status, which is 2xx.
+    /// The status, which is 2xx unless the request [keeps its redirect](super::Unfollowed).
     pub fn status(&self) -> StatusCode {
         self.status
     }

@@ -18,6 +18,7 @@ mod credentials;
 mod downloads;
 mod fake;
 mod http2;
+mod media_types;
 mod paging;
 mod redirects;
 mod responses;

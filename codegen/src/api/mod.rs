@@ -16,6 +16,7 @@ mod operation;
 mod rules;
 mod structs;
 mod types;
+mod wrappers;
 
 use std::collections::BTreeMap;
 use std::ops::Index;
@@ -48,6 +49,7 @@ pub(crate) use self::structs::{
     ConstantProperty, Field, KubeResource, Presence, PropertyMap, RestItems, Struct, Tuple,
 };
 pub(crate) use self::types::{Codec, ImportedType, ItemPath, Type};
+pub(crate) use self::wrappers::{Wrapper, WrapperKind};
 // The earlier stages have these in their final form already.
 pub(crate) use crate::graph::ModuleId;
 use crate::graph::RustTypeId;

@@ -15,6 +15,7 @@ pub(crate) struct Operation {
     pub(crate) fields: Vec<RequestField>,
     pub(crate) constructor: Constructor,
     pub(crate) setters: Vec<RequestSetter>,
+    pub(crate) wrappers: Vec<super::Wrapper>,
     pub(crate) route: Route,
     /// The `Accept` header.
     pub(crate) accept: Option<String>,

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use crate::api::{
     Api, BuilderField, Constructor, Declaration, Definition, Enum, Form, ItemPath, ModuleId,
-    Operation, Status, Struct, Type,
+    Operation, Status, Struct, Type, WrapperKind,
 };
 use crate::graph::http::Side;
 use crate::lock::{Entry, Key, Kind, Line, Section, Sketch};
@@ -187,6 +187,16 @@ fn describe_request(api: &Api<'_>, operation: &Operation, members: &mut Vec<Line
         let line = Line::new(name, Kind::Response).with(Key::At, place);
         members.push(line.with(Key::Type, Some(api.type_text(&decoding.ty))));
     }
+    members.extend(operation.wrappers.iter().map(|wrapper| {
+        let number = match &wrapper.kind {
+            WrapperKind::Accepting { number, .. } => Some(number.to_string()),
+            WrapperKind::Sending(_) | WrapperKind::Unfollowed { .. } => None,
+        };
+        Line::new(&wrapper.method, Kind::Accessor)
+            .with(Key::At, Some(&wrapper.place))
+            .with(Key::Nth, number)
+            .with(Key::Type, wrapper.response().map(|ty| api.type_text(ty)))
+    }));
     let mut names = Scope::without(["Response", "Failure"]);
     members.extend(operation.added_types.iter().map(|(place, ty)| {
         Line::new(names.claim([type_name(place)]), Kind::Response)

@@ -1,5 +1,6 @@
 //! Which Rust types and names a schema gets.
 
+mod additions;
 mod collections;
 mod contracts;
 mod edition2_names;

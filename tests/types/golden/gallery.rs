@@ -544,6 +544,18 @@ mod generated {
                     self,
                 )
             }
+
+            /// Asks for the response as `application/json`. Response: `Vec<`[`Work`](super::Work)`>`.
+            #[inline]
+            pub fn accept_json(self) -> rt::Accepting<Self, 0> {
+                rt::Accepting::new(self)
+            }
+
+            /// Asks for the response as `text/csv`. Response: `String`.
+            #[inline]
+            pub fn accept_csv(self) -> rt::Accepting<Self, 1> {
+                rt::Accepting::new(self)
+            }
         }
 
         impl rt::HasOperation for ListWorks {
@@ -606,6 +618,20 @@ mod generated {
                     rt::from_slice,
                 )
             }
+        }
+
+        impl rt::Accepts<0> for ListWorks {
+            type Body = Vec<super::Work>;
+            const MEDIA_TYPE: &str = "application/json";
+            const READER: rt::BodyReader<Vec<super::Work>> = rt::BodyReader::json(
+                rt::from_slice,
+            );
+        }
+
+        impl rt::Accepts<1> for ListWorks {
+            type Body = String;
+            const MEDIA_TYPE: &str = "text/csv";
+            const READER: rt::BodyReader<String> = rt::BodyReader::TEXT;
         }
 
         impl rt::DeclaresFailure for ListWorks {

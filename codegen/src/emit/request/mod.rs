@@ -4,6 +4,7 @@ mod operation;
 mod response_docs;
 mod responses;
 mod servers;
+pub(super) mod wrappers;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -36,6 +37,7 @@ pub(super) fn declare(
     let body = if operation.fields.is_empty() { quote!(;) } else { quote!({ #(#fields,)* }) };
     let constructor = new_method(scope, operation);
     let setters = Vec::from_iter(operation.setters.iter().map(|own| setter(scope, operation, own)));
+    let choices = Vec::from_iter(operation.wrappers.iter().map(|own| wrappers::method(scope, own)));
     code.items(quote! {
         #attributes
         pub struct #name #body
@@ -43,10 +45,14 @@ pub(super) fn declare(
         impl #name {
             #constructor
             #(#setters)*
+            #(#choices)*
         }
     });
     code.items(operation::describe(scope, &name, operation));
     code.items(implement_request(scope, &name, operation));
+    for wrapper in &operation.wrappers {
+        code.items(wrappers::implement(scope, &name, wrapper));
+    }
     if let Some(failure) = &operation.failure {
         code.items(responses::declare_failure(scope, &name, failure));
     }

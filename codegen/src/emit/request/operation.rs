@@ -112,7 +112,7 @@ fn place(scope: &Scope<'_>, field: &RequestField) -> TokenStream {
     }
 }
 
-fn body_place(scope: &Scope<'_>, body: &Body) -> TokenStream {
+pub(super) fn body_place(scope: &Scope<'_>, body: &Body) -> TokenStream {
     let media_type = string(&body.media_type);
     let parts = encodings_path(scope, body.parts);
     match body.format {

@@ -14,7 +14,7 @@ pub(super) fn paragraph(scope: &Scope<'_>, operation: &Operation) -> Option<Stri
 }
 
 /// A type as code, with a link on the generated type in it. rustdoc joins the pieces.
-fn linked_type(scope: &Scope<'_>, ty: &Type) -> String {
+pub(super) fn linked_type(scope: &Scope<'_>, ty: &Type) -> String {
     let text = scope.api.type_text(ty);
     let linked = innermost_item(scope, ty).and_then(|(leaf, item)| {
         let (before, after) = text.rsplit_once(&scope.api.type_text(leaf))?;

@@ -98,7 +98,7 @@ pub(super) fn declare_failure(
     }
 }
 
-fn method_by_status(
+pub(super) fn method_by_status(
     scope: &mut Scope<'_>,
     name: &str,
     decoded: &TokenStream,
@@ -149,7 +149,7 @@ fn variant_path(ty: &TokenStream, reading: &Reading) -> Option<TokenStream> {
 }
 
 /// The function that reads the bytes of a body.
-fn decoder(reader: BodyReader) -> TokenStream {
+pub(super) fn decoder(reader: BodyReader) -> TokenStream {
     match reader {
         BodyReader::Json => quote!(rt::from_slice),
         BodyReader::UncheckedJson => quote!(rt::decode_unchecked),
@@ -159,7 +159,7 @@ fn decoder(reader: BodyReader) -> TokenStream {
 }
 
 /// The expression that reads `response` as its status says.
-fn by_status(table: &StatusMatch, ty: &TokenStream) -> TokenStream {
+pub(super) fn by_status(table: &StatusMatch, ty: &TokenStream) -> TokenStream {
     let otherwise = match &table.otherwise {
         Some(reading) => read(ty, reading),
         None => quote!(rt::Err(rt::undeclared_status(response.status()))),

@@ -11,7 +11,8 @@
 //! 3. In `api/build/`, `name::body_type(model, addition.body)` is its type. That type is declared,
 //!    selected by `only` and kept by the lock without more ado.
 
-use super::{Response, Status};
+use super::{Response, Status, media_key};
+use crate::diagnostic::quoted;
 
 /// A value that a link can receive, other than the bodies of its outcomes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,7 +38,7 @@ impl Role {
     /// What tells it from the link's other additions. Locks store this text, so it must not change.
     pub(crate) fn place(&self) -> String {
         match self {
-            Self::Accepted { media_type, .. } => format!("response {media_type}"),
+            Self::Accepted { media_type, .. } => format!("response {}", media_key(media_type)),
         }
     }
 
@@ -45,7 +46,7 @@ impl Role {
     pub(crate) fn noun(&self) -> String {
         match self {
             Self::Accepted { media_type, .. } => {
-                format!("response as {}", crate::diagnostic::quoted(media_type))
+                format!("response as {}", quoted(media_type))
             }
         }
     }

@@ -78,6 +78,8 @@ pub(crate) struct Link {
     pub(crate) parts: PartEncodings,
     /// The body's `Content-Type`, where the schema names one. It is a valid header value.
     pub(crate) content_type: Option<String>,
+    /// The further media types in which the same body can be written.
+    pub(crate) other_bodies: Vec<OtherBody>,
     /// The `Accept` header. It is a valid header value.
     pub(crate) accept: Option<String>,
     /// Never empty. Like `failures`, sorted by status, with each status once.
@@ -162,6 +164,15 @@ pub(crate) struct Body {
     pub(crate) required: bool,
 }
 
+/// Another way to write a link's body.
+#[derive(Clone, Debug)]
+pub(crate) struct OtherBody {
+    /// A valid header value.
+    pub(crate) content_type: String,
+    pub(crate) encoding: Encoding,
+    pub(crate) parts: PartEncodings,
+}
+
 /// How a body is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Encoding {
@@ -220,6 +231,7 @@ impl Link {
             body_description: None,
             parts: Rc::default(),
             content_type: None,
+            other_bodies: Vec::new(),
             accept: None,
             successes: vec![Outcome::any(Response::Nothing)],
             failures: Vec::new(),

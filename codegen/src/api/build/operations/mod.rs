@@ -2,6 +2,7 @@
 
 mod responses;
 mod route;
+mod wrappers;
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -68,6 +69,8 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
     docs.add(&code_span(&format!("{} {template}", link.method)));
     docs.annotate(&link.notes);
 
+    let heritage = context.model.lineage.heritage(Subject::Request(position));
+    let wrappers = wrappers::all(context, link, heritage);
     let places = route::places(link, &inputs, &mut context.part_encodings);
     let fields = inputs.iter().zip(places).enumerate().map(|(position, (input, place))| {
         let ty = rust_type(input.ty);
@@ -81,12 +84,12 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
         }
     });
     let (success, usual_success) = responses::successes(context, position);
-    let heritage = context.model.lineage.heritage(Subject::Request(position));
     let operation = Operation {
         attributes: attributes(context.model, named, &inputs),
         fields: fields.collect(),
         constructor: in_locked_order(constructor(context, &inputs), heritage),
         setters: setters(context, &inputs, heritage),
+        wrappers,
         route: route::route(context.graph, link, &template),
         accept: link.accept.clone(),
         success,

@@ -151,7 +151,7 @@ fn readings(context: &Context<'_, '_>, position: usize, side: Side) -> Vec<Readi
     readings.collect()
 }
 
-fn reader(model: &Model, body: Response) -> Option<BodyReader> {
+pub(super) fn reader(model: &Model, body: Response) -> Option<BodyReader> {
     match body {
         Response::Nothing => None,
         Response::Text => Some(BodyReader::Text),
@@ -164,7 +164,7 @@ fn reader(model: &Model, body: Response) -> Option<BodyReader> {
 }
 
 /// `undeclared` is for a status that none of `outcomes` has.
-fn by_status(
+pub(super) fn by_status(
     outcomes: &[Outcome],
     readings: &[Reading],
     undeclared: Option<Reading>,

@@ -8,6 +8,7 @@ use super::{Input, Role};
 use crate::api::{
     Body, BodyFormat, Expansion, PartEncoding, PartEncodings, Piece, Place, Route, Style,
 };
+use crate::graph::http::OtherBody;
 use crate::graph::{self, Encoding, Graph, Link};
 
 /// The link's path as it is written, or else with the names of its fields as variables and without
@@ -95,17 +96,33 @@ pub(super) fn places(link: &Link, inputs: &[Input<'_>], lists: &mut EncodingList
 }
 
 fn body(link: &Link, body: graph::Body, lists: &mut EncodingLists) -> Body {
+    let (format, usual_media_type) = body_format(link, body);
+    let media_type = link.content_type.as_deref().unwrap_or(usual_media_type).to_owned();
+    Body { format, media_type, parts: lists.position(&link.parts) }
+}
+
+/// The `usual` body of a link, written in an `other` way.
+pub(super) fn other_body(
+    link: &Link,
+    usual: graph::Body,
+    other: &OtherBody,
+    lists: &mut EncodingLists,
+) -> Body {
+    let (format, _) = body_format(link, graph::Body { encoding: other.encoding, ..usual });
+    Body { format, media_type: other.content_type.clone(), parts: lists.position(&other.parts) }
+}
+
+/// How a body is written, and the media type that goes with that.
+fn body_format(link: &Link, body: graph::Body) -> (BodyFormat, &'static str) {
     const FORM: &str = "application/x-www-form-urlencoded";
-    let (format, usual_media_type) = match body.encoding {
+    match body.encoding {
         Encoding::Json if body.required => (BodyFormat::Json, "application/json"),
         Encoding::Json => (BodyFormat::OptionalJson, "application/json"),
         Encoding::Form if link.has_styles => (BodyFormat::UrlEncoded, FORM),
         Encoding::Form => (BodyFormat::Form, FORM),
         Encoding::Multipart => (BodyFormat::Multipart, "multipart/form-data"),
         Encoding::Raw => (BodyFormat::Raw, "application/octet-stream"),
-    };
-    let media_type = link.content_type.as_deref().unwrap_or(usual_media_type).to_owned();
-    Body { format, media_type, parts: lists.position(&link.parts) }
+    }
 }
 
 /// Gives each list of encodings one position, however many operations share its body.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use schemacast_runtime::Kinds;
 
-use super::media::{Format, Media};
+use super::media::{Format, MAX_CHOICES, Media};
 use super::responses::Declared;
 use super::{Operation, Operations};
 use crate::graph::http::{Addition, Role, Status, distinguishing_words, is_stream, media_key};
@@ -34,11 +34,12 @@ impl Operations<'_, '_> {
             has_choice |= choices.len() > 1;
             for media in choices.iter() {
                 let key = media_key(&media.name);
-                let offer =
-                    Offer { response, format: self.received_format(media), media: media.clone() };
+                let format = self.received_format(media);
+                has_choice |= response.format() != Some(format);
+                let offer = Offer { response, format, media: media.clone() };
                 match groups.iter().position(|(other, _)| *other == key) {
                     Some(position) => groups[position].1.push(offer),
-                    None if groups.len() < super::media::MAX_CHOICES => {
+                    None if groups.len() < MAX_CHOICES => {
                         groups.push((key, vec![offer]));
                     }
                     None => {}

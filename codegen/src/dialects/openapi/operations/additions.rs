@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
+use super::body::Chosen;
 use super::object::{Followed, Object};
 use super::{Cache, Contracts, Operation, Operations, Version, responses};
 use crate::graph::{Link, ModuleId};
@@ -20,6 +21,7 @@ pub(in crate::dialects::openapi) struct Visited {
     method: String,
     object: Object,
     item: Followed,
+    bodies: Vec<Chosen>,
     responses: Vec<responses::Declared>,
 }
 
@@ -28,6 +30,7 @@ impl Operations<'_, '_> {
     pub(super) fn note_visit(
         &mut self,
         operation: &Operation,
+        bodies: Vec<Chosen>,
         responses: Vec<responses::Declared>,
     ) {
         self.contracts.visited.push(Visited {
@@ -37,6 +40,7 @@ impl Operations<'_, '_> {
             method: operation.method.clone(),
             object: operation.object.clone(),
             item: operation.item.clone(),
+            bodies,
             responses,
         });
     }
@@ -81,8 +85,9 @@ pub(in crate::dialects::openapi) fn add_additions(lowering: &mut Lowering, visit
             item: &visit.item,
         };
         operations.read_additions(link, &operation, &visit.responses);
-        placed = operations.placed;
         others.iter_mut().for_each(|other| other.additions.clone_from(&link.additions));
+        operations.add_other_bodies(forms, &operation, &visit.bodies);
+        placed = operations.placed;
     }
     links.append(&mut lowering.graph.links);
     lowering.graph.links = links;

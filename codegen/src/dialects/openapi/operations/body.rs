@@ -28,6 +28,7 @@ pub(super) enum Sent<'d> {
 }
 
 /// A body as one operation refers to it.
+#[derive(Clone)]
 pub(super) struct Chosen {
     pub(super) source: Followed,
     pub(super) encoded: Rc<Encoded>,
@@ -37,8 +38,8 @@ pub(super) struct Chosen {
 pub(super) struct Encoded {
     pub(super) media: Media,
     pub(super) format: Format,
-    encoding: Encoding,
-    parts: PartEncodings,
+    pub(super) encoding: Encoding,
+    pub(super) parts: PartEncodings,
 }
 
 /// The media types that are chosen for [`Bodies`], whichever operation sends them.
@@ -46,6 +47,17 @@ pub(super) struct Encoded {
 pub(super) struct Choice {
     usual: Option<Rc<Encoded>>,
     upload: Option<Rc<Encoded>>,
+}
+
+impl Bodies<'_> {
+    /// Those that are declared as a whole, the usual one first.
+    pub(super) fn chosen(&self) -> Vec<Chosen> {
+        let usual = match &self.usual {
+            Some(Sent::Whole(chosen)) => Some(chosen),
+            Some(Sent::Fields(..)) | None => None,
+        };
+        usual.into_iter().chain(&self.upload).cloned().collect()
+    }
 }
 
 impl Choice {
@@ -120,7 +132,7 @@ impl Operations<'_, '_> {
     }
 
     /// The format decides the body's type, which for a file leaves open how it is written.
-    fn encoded(&mut self, media: &Media, format: Format) -> Result<Encoded, Problem> {
+    pub(super) fn encoded(&mut self, media: &Media, format: Format) -> Result<Encoded, Problem> {
         let (encoding, parts) = match format {
             Format::Json => (Encoding::Json, Rc::default()),
             Format::Form => (Encoding::Form, self.read_encodings(media, format)?),
@@ -156,7 +168,7 @@ impl Operations<'_, '_> {
         self.lowering.add_link(link, None);
     }
 
-    fn add_whole_body(&mut self, link: &mut Link, body: &Chosen, noun: &str) {
+    pub(super) fn add_whole_body(&mut self, link: &mut Link, body: &Chosen, noun: &str) {
         let source = &body.source;
         let Encoded { media, format, encoding, parts } = &*body.encoded;
         let (kinds, is_typed) = match format {

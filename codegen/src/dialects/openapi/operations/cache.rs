@@ -8,6 +8,7 @@ use super::body::Choice;
 use super::media::Media;
 use super::negotiation::Received;
 use super::object::Object;
+use super::other_bodies::Form;
 use super::parts::Walk;
 use super::schemas::{Outline, Test};
 use crate::graph::http::PartEncodings;
@@ -29,6 +30,8 @@ pub(in crate::dialects::openapi) struct Cache {
     pub(super) query_forms: HashMap<Location, PartEncodings>,
     /// What is chosen from the `content` of each request body.
     pub(super) bodies: HashMap<Location, Choice>,
+    /// The requests that each request body needs.
+    pub(super) forms: HashMap<Location, Rc<[Form]>>,
     /// What is chosen from the `content` of each response.
     pub(super) responses: HashMap<Location, Option<Received>>,
     /// The media types to choose from, in the `content` of each body and response.

@@ -117,8 +117,8 @@ impl Operations<'_, '_> {
         names.into_iter().map(|name| media(name, holder.get("schema"), holder.clone())).collect()
     }
 
-    /// The distinct media types of a body or a response that has been read, other than ranges. `list`
-    /// is the key under which Swagger has them.
+    /// The distinct media types of a body or a response that has been read. A range such as
+    /// `image/*` counts only if it has none of the others. `list` is the key under which Swagger has them.
     pub(super) fn choices(
         &mut self,
         operation: &Operation,
@@ -135,8 +135,17 @@ impl Operations<'_, '_> {
         let mut all = all.unwrap_or_default();
         let mut seen = HashSet::default();
         all.retain(|media| {
-            let is_named = media.name.contains('/') && !media.media_type().is_range();
-            is_named && media.name.len() <= MAX_NAME && seen.insert(media_key(&media.name))
+            media.name.contains('/')
+                && media.name.len() <= MAX_NAME
+                && seen.insert(media_key(&media.name))
+        });
+        let named = Vec::from_iter(all.iter().filter(|media| !media.media_type().is_range()));
+        let top_level = |media: &Media| media.name.split('/').next().map(str::to_ascii_lowercase);
+        let mut covered = HashSet::from_iter(named.into_iter().filter_map(top_level));
+        covered.extend(["*", "application"].map(str::to_owned));
+        all.retain(|media| {
+            !media.media_type().is_range()
+                || top_level(media).is_some_and(|name| !covered.contains(&name))
         });
         if let Some(first_unused) = all.get(MAX_CHOICES) {
             let message = format!("only the first {MAX_CHOICES} media types can be chosen");

@@ -19,6 +19,7 @@ mod media;
 mod names;
 mod negotiation;
 mod object;
+mod other_bodies;
 mod parameters;
 mod parts;
 mod path;
@@ -170,7 +171,7 @@ impl Operations<'_, '_> {
         self.add_responses(&mut link, &responses);
         self.add_callbacks(&link, object);
         link.contract = Some(self.add_contract(operation, &parameters, &responses));
-        self.note_visit(operation, responses);
+        self.note_visit(operation, bodies.chosen(), responses);
 
         self.lowering.charge(copied_bytes(&link));
         let upload = bodies.upload.map(|body| (link.clone(), body));

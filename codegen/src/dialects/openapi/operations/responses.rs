@@ -28,6 +28,11 @@ impl Declared {
         self.body.is_some()
     }
 
+    /// How its type reads it.
+    pub(super) fn format(&self) -> Option<Format> {
+        self.body.as_ref().map(|body| body.format)
+    }
+
     /// The media type that its type is made for, if that is JSON.
     pub(super) fn usual_json(&self) -> Option<&Media> {
         self.body.as_ref().filter(|body| body.format == Format::Json)?.asked.first()
