@@ -42,6 +42,32 @@ paths:
           description: What went wrong.
           content:
             text/plain: {}
+  /pets/{id}/record:
+    parameters:
+      - { name: id, in: path, required: true, schema: { type: integer } }
+    get:
+      tags: [pets]
+      operationId: getRecord
+      responses:
+        "200":
+          description: What is known of the pet.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Pet" }
+            application/pdf: {}
+    patch:
+      tags: [pets]
+      operationId: updateRecord
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Pet" }
+          application/merge-patch+json:
+            schema: { $ref: "#/components/schemas/Pet" }
+          text/csv: {}
+      responses:
+        "303": { description: Where the new record is. }
 components:
   schemas:
     Pet:

@@ -26,7 +26,8 @@ pub(crate) struct Operation {
     pub(crate) failure: Option<Decoding>,
     /// Every media type, the response headers and the security, if its dialect declares them.
     pub(crate) contract: Option<Rc<Contract>>,
-    /// For the lock: the place and the type of each addition that holds a generated type.
+    /// For the lock: the place and the type of each addition that holds a generated type, and is not
+    /// the body of a success.
     pub(crate) added_types: Vec<(String, Type)>,
 }
 

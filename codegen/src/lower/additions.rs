@@ -53,7 +53,7 @@ impl Lowering<'_> {
         let first = NodeId(self.graph.nodes.len() as u32);
         let link_count = self.graph.links.len();
         let named = Named::of(&self.graph);
-        let earlier_warnings = self.resolver.problems.warnings.len();
+        let earlier_warnings = std::mem::take(&mut self.resolver.problems.warnings);
         self.modules.close();
         self.graph.start_journal();
         self.graph.restore(unfinished.nodes);
@@ -82,7 +82,7 @@ impl Lowering<'_> {
         self.graph.nodes[first.0 as usize..].iter_mut().for_each(|node| node.is_added = true);
 
         let warnings = &mut self.resolver.problems.warnings;
-        let mut later = warnings.split_off(earlier_warnings);
+        let mut later = std::mem::replace(warnings, earlier_warnings);
         let earlier = HashSet::from_iter(warnings.iter());
         later.retain(|warning| !earlier.contains(warning));
         warnings.extend(later);

@@ -2,6 +2,7 @@
 
 mod file;
 mod imports;
+mod media_types;
 mod members;
 mod renames;
 mod report;

@@ -2,12 +2,11 @@
 
 use super::Namer;
 use crate::graph::ModuleId;
-use crate::name::has_builder;
 use crate::options::Options;
 
 impl Namer<'_, '_> {
-    /// Takes the names that the other types may yet be given: by a rename, for their builders, or
-    /// as roots that are re-exported. It gives those that were free.
+    /// Takes the names that the other types may yet be given: by a rename, or as roots
+    /// that are re-exported. It gives those that were free.
     pub(super) fn withhold_later_names(&mut self, options: &Options) -> Vec<(ModuleId, String)> {
         let (model, graph) = (self.model, self.schemas.graph);
         let mut wanted = Vec::new();
@@ -21,16 +20,6 @@ impl Namer<'_, '_> {
         modules.dedup();
         for (_, name) in &options.renames {
             wanted.extend(modules.iter().map(|module| (*module, name.clone())));
-        }
-        if !self.edition.has_builder_modules() && !modules.is_empty() {
-            let built = model.named().filter(|id| !model[*id].is_added && has_builder(model, *id));
-            let built = built.map(|id| (model[id].module, self.names[id].name.clone()));
-            for (module, name) in built.chain(wanted.clone()) {
-                let stem = name.trim_end_matches('_');
-                wanted.extend(
-                    ["Builder", "ValueBuilder"].map(|end| (module, format!("{stem}{end}"))),
-                );
-            }
         }
         for (id, module) in (0..).map(ModuleId).zip(&graph.modules) {
             let root = module.root.filter(|root| !model.is_added_schema(*root));

@@ -107,11 +107,13 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
 }
 
 fn added_types(model: &Model, link: &Link) -> Vec<(String, Type)> {
-    let types = link.additions.iter().filter_map(|addition| {
-        let ty =
-            body_type(model, addition.body).filter(|ty| !ty.clone().generated_mut().is_empty())?;
-        Some((addition.role.place(), rust_type(&ty)))
-    });
+    let is_own = |body: Response| link.successes.iter().all(|outcome| outcome.body != body);
+    let types =
+        link.additions.iter().filter(|addition| is_own(addition.body)).filter_map(|addition| {
+            let ty = body_type(model, addition.body)
+                .filter(|ty| !ty.clone().generated_mut().is_empty())?;
+            Some((addition.role.place(), rust_type(&ty)))
+        });
     types.collect()
 }
 

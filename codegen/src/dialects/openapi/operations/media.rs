@@ -147,11 +147,13 @@ impl Operations<'_, '_> {
             !media.media_type().is_range()
                 || top_level(media).is_some_and(|name| !covered.contains(&name))
         });
-        if let Some(first_unused) = all.get(MAX_CHOICES) {
+        if let Some(first_unused) =
+            all.get(MAX_CHOICES).filter(|_| self.lowering.resolver.options.lints)
+        {
             let message = format!("only the first {MAX_CHOICES} media types can be chosen");
             self.warn(first_unused.object.problem(message));
-            all.truncate(MAX_CHOICES);
         }
+        all.truncate(MAX_CHOICES);
         let all = Rc::from(all);
         self.cache.choices.extend(list.is_none().then(|| (holder.at, Rc::clone(&all))));
         all
