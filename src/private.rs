@@ -68,7 +68,7 @@ pub use crate::request::{
     Accepting, Accepts, DeclaresFailure, DeclaresRedirect, Encoded, Failures, File, Received,
     Request, Sending, Server, ServerVariable, Unfollowed,
 };
-pub use crate::request::{HeaderStyle, ResponseHeader};
+pub use crate::request::{HeaderStyle, ResponseHeader as Header};
 #[cfg(feature = "schemars")]
 pub use crate::schemars::report;
 pub use crate::writer::{Writer, serialize};

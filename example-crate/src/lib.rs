@@ -20,5 +20,10 @@ pub struct ClinicSchema;
 #[schema(project = shelter)]
 pub struct ShelterSchema;
 
+/// An API that streams its answers. Its types are in [`vet`].
+#[derive(schemacast::Schema)]
+#[schema(project = vet)]
+pub struct VetSchema;
+
 #[cfg(doctest)]
 mod manual;

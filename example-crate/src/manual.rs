@@ -15,6 +15,9 @@ struct Client;
 #[doc = include_str!("../../docs/files.md")]
 struct Files;
 
+#[doc = include_str!("../../docs/streams.md")]
+struct Streams;
+
 #[doc = include_str!("../../docs/heroku.md")]
 struct Heroku;
 

@@ -16,6 +16,7 @@ mod bodies;
 mod carrier;
 mod credentials;
 mod downloads;
+mod events;
 mod fake;
 mod http2;
 mod media_types;
@@ -25,6 +26,7 @@ mod responses;
 mod retries;
 mod server;
 mod servers;
+mod typed_headers;
 mod uploads;
 
 use schemacast::request::{DeclaresFailure, Encoded, Failures, Received, Server, ServerVariable};

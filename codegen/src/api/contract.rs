@@ -62,6 +62,7 @@ impl Operation {
         let accept = self.accept.as_deref()?;
         let choices = contract.responses.iter().filter(|response| response.body.len() > 1);
         let mut seen: HashSet<&str> = accept.split(", ").collect();
+        seen.extend(self.events.iter().flat_map(|events| events.stream.accept.split(", ")));
         let others = choices
             .flat_map(|response| response.body.iter().take(MAX_LISTED + 1))
             .map(|body| body.media_type.as_str())

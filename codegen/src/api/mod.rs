@@ -13,6 +13,7 @@ mod expression;
 mod methods;
 mod newtypes;
 mod operation;
+mod received;
 mod rules;
 mod structs;
 mod types;
@@ -44,6 +45,7 @@ pub(crate) use self::operation::{
     Body, BodyFormat, BodyReader, Decoding, Operation, Place, Reading, RequestField, RequestSetter,
     ResponseEnum, ResponseVariant, Route, StatusArm, StatusMatch,
 };
+pub(crate) use self::received::{EventData, Events, HeaderConstant, HeaderStyle, StreamSwitch};
 pub(crate) use self::rules::{PatternNumber, RuleNumber, RuleTable};
 pub(crate) use self::structs::{
     ConstantProperty, Field, KubeResource, Presence, PropertyMap, RestItems, Struct, Tuple,

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use schemacast_runtime::MediaType;
 
 use super::{
-    Alternatives, Argument, Attributes, Constructor, Contract, Expansion, Member, Piece, Status,
-    Type,
+    Alternatives, Argument, Attributes, Constructor, Contract, Events, Expansion, HeaderConstant,
+    Member, Piece, Status, Type,
 };
 
 /// An operation of an API, and the request type that stands for it.
@@ -24,6 +24,8 @@ pub(crate) struct Operation {
     pub(crate) usual_success: Reading,
     /// `None` unless some declared failure has a body.
     pub(crate) failure: Option<Decoding>,
+    pub(crate) events: Option<Events>,
+    pub(crate) header_constants: Vec<HeaderConstant>,
     /// Every media type, the response headers and the security, if its dialect declares them.
     pub(crate) contract: Option<Rc<Contract>>,
     /// For the lock: the place and the type of each addition that holds a generated type, and is not

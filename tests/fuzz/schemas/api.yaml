@@ -1,7 +1,16 @@
-# The types of the targets `requests`, `responses` and `textual`.
+# The types of the targets `events`, `requests`, `responses` and `textual`.
 openapi: 3.0.3
 servers: [{ url: 'https://api.example.com/v1' }]
 paths:
+  /events:
+    get:
+      operationId: getEvents
+      responses:
+        200:
+          description: Events.
+          content:
+            text/event-stream:
+              schema: { type: object, properties: { event: { type: string }, data: { not: { type: boolean } } } }
   /a/{simple}/{label}/{matrix}/z:
     get:
       operationId: inUrl

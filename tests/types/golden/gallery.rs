@@ -456,6 +456,9 @@ mod generated {
         }
 
         impl ListWorks {
+            /// The response header `X-Total`.
+            pub const X_TOTAL: rt::Header<i64> = rt::Header::new("X-Total");
+
             /// Creates the request.
             #[inline]
             pub const fn new() -> Self {

@@ -1,10 +1,12 @@
 //! Sends generated requests to Prism and to openapi-core, each through ureq and through reqwest.
 //!
-//! The argument is a JSON object with the two servers' URLs for each description.
+//! The first argument is a JSON object with the two servers' URLs for each description. The second
+//! is the URL of sse-starlette, whose events are read through both as well.
 
 #![deny(warnings)]
 
 mod bodies;
+mod events;
 mod github;
 mod judge;
 mod petstore;
@@ -53,5 +55,6 @@ fn main() -> Result<ExitCode, Box<dyn std::error::Error>> {
         }
         passed &= judge.report(name);
     }
+    events::run(&std::env::args().nth(2).ok_or("no server of events was named")?)?;
     Ok(if passed { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

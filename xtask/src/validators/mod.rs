@@ -61,18 +61,24 @@ impl Args {
             let pair = [Server::prism(&folder, &served)?, Server::openapi_core(&folder, &served)?];
             servers.push((name, pair));
         }
+        let events = workspace().join("xtask/validators/events.json");
+        let code = Generator::new().edition(2).schema(events).generate()?;
+        let path = folder.join("program/src/events.rs");
+        write_if_changed(&path, code.code())?;
+        generated += &format!("#[path = {path:?}] pub mod events;\n");
+        let mut events = Server::sse_starlette(&folder)?;
         write_if_changed(&folder.join("program/src/generated.rs"), &generated)?;
 
         let mut urls = Map::new();
         for (name, [prism, openapi_core]) in &mut servers {
             urls.insert((*name).to_owned(), json!([prism.url()?, openapi_core.url()?]));
         }
-        run_program(&folder.join("program"), &json!(urls).to_string())
+        run_program(&folder.join("program"), [&json!(urls).to_string(), &events.url()?])
     }
 }
 
 /// Builds and runs `xtask/programs/validators/`, with the code that was generated into `package`.
-fn run_program(package: &Path, urls: &str) -> Result<bool> {
+fn run_program(package: &Path, urls: [&str; 2]) -> Result<bool> {
     let root = workspace();
     let main = root.join("xtask/programs/validators/main.rs");
     let manifest = format!(
@@ -104,6 +110,7 @@ debug = "line-tables-only"
     let target = env::var_os("CARGO_TARGET_DIR").map(std::path::absolute).transpose()?;
     let mut run = cargo(package);
     run.env("CARGO_TARGET_DIR", target.unwrap_or(root.join("target")));
-    let status = run.args(["run", "--quiet", "--", urls]).status().context("cannot run cargo")?;
+    let status =
+        run.args(["run", "--quiet", "--"]).args(urls).status().context("cannot run cargo")?;
     Ok(status.success())
 }

@@ -31,6 +31,12 @@ impl Server {
         Self::start(command.arg(description), description.with_extension("openapi-core.log"))
     }
 
+    pub(super) fn sse_starlette(tools: &Path) -> Result<Self> {
+        let mut command = Command::new(tools.join("venv/bin/python"));
+        command.arg(workspace().join("xtask/validators/serve_events.py"));
+        Self::start(&mut command, tools.join("sse-starlette.log"))
+    }
+
     fn start(command: &mut Command, log: PathBuf) -> Result<Self> {
         let file = File::create(&log)?;
         let child = command.env("NO_COLOR", "1").stdout(file.try_clone()?).stderr(file).spawn();

@@ -58,10 +58,7 @@ impl Api {
             lowering.graph.modules[module.0 as usize].root = Some(node);
             resources.push((name.clone(), node));
         }
-        let top = match self.top {
-            TopRoot::Written(at) => Some(at),
-            _ => self.meta,
-        };
+        let top = self.top_schema();
         let top_notes = top.map(|at| notes(lowering.resolver.tree(at.document).at(at.value)));
         lowering.graph.modules[0].notes = top_notes.unwrap_or_default();
         if let (TopRoot::Combined | TopRoot::Resource, [(name, first), ..]) =
@@ -91,6 +88,19 @@ impl Api {
         for Resource { at, .. } in &self.resources {
             links::lower(lowering, *at);
             conventions::check(&mut lowering.resolver, *at);
+        }
+    }
+
+    /// The schemas whose links are read.
+    pub(super) fn link_owners(&self) -> impl Iterator<Item = Location> {
+        self.top_schema().into_iter().chain(self.resources.iter().map(|resource| resource.at))
+    }
+
+    /// What has the notes and the links of the top module.
+    fn top_schema(&self) -> Option<Location> {
+        match self.top {
+            TopRoot::Written(at) => Some(at),
+            TopRoot::Combined | TopRoot::Resource => self.meta,
         }
     }
 

@@ -106,6 +106,12 @@ impl Dialect for Heroku {
         }
     }
 
+    fn add_additions(&self, lowering: &mut Lowering) {
+        if let Some(api) = self.api.get() {
+            links::add_events(lowering, api.link_owners());
+        }
+    }
+
     fn read_schema(&self, lowering: &mut Lowering, node: NodeId, at: Location) {
         keywords::read_schema(lowering, node, at);
     }

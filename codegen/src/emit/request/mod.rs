@@ -1,6 +1,7 @@
 //! The request type of an operation: its declaration, constructor, setters and traits.
 
 mod operation;
+mod received;
 mod response_docs;
 mod responses;
 mod servers;
@@ -29,6 +30,7 @@ pub(super) fn declare(
     code: &mut Code,
 ) {
     let mut paragraphs = Vec::from_iter(response_docs::paragraph(scope, operation));
+    paragraphs.extend(response_docs::events(scope, operation));
     paragraphs.extend(operation.contract_paragraphs());
     let markdown = declaration.docs.markdown_with(&paragraphs);
     let Head { name, attributes } = Head::new(&declaration.name, &markdown, &operation.attributes);
@@ -38,11 +40,14 @@ pub(super) fn declare(
     let constructor = new_method(scope, operation);
     let setters = Vec::from_iter(operation.setters.iter().map(|own| setter(scope, operation, own)));
     let choices = Vec::from_iter(operation.wrappers.iter().map(|own| wrappers::method(scope, own)));
+    let headers = operation.header_constants.iter();
+    let headers = Vec::from_iter(headers.map(|header| received::header_constant(scope, header)));
     code.items(quote! {
         #attributes
         pub struct #name #body
 
         impl #name {
+            #(#headers)*
             #constructor
             #(#setters)*
             #(#choices)*
@@ -52,6 +57,9 @@ pub(super) fn declare(
     code.items(implement_request(scope, &name, operation));
     for wrapper in &operation.wrappers {
         code.items(wrappers::implement(scope, &name, wrapper));
+    }
+    if let Some(events) = &operation.events {
+        code.items(received::declare_events(scope, &name, operation, events));
     }
     if let Some(failure) = &operation.failure {
         code.items(responses::declare_failure(scope, &name, failure));

@@ -13,6 +13,10 @@ pub(super) fn paragraph(scope: &Scope<'_>, operation: &Operation) -> Option<Stri
     })
 }
 
+pub(super) fn events(scope: &Scope<'_>, operation: &Operation) -> Option<String> {
+    operation.events.as_ref().map(|events| events.paragraph(&linked_type(scope, &events.ty)))
+}
+
 /// A type as code, with a link on the generated type in it. rustdoc joins the pieces.
 pub(super) fn linked_type(scope: &Scope<'_>, ty: &Type) -> String {
     let text = scope.api.type_text(ty);

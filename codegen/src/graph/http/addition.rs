@@ -11,7 +11,7 @@
 //! 3. In `api/build/`, `name::body_type(model, addition.body)` is its type. That type is declared,
 //!    selected by `only` and kept by the lock without more ado.
 
-use super::{Response, Status, media_key};
+use super::{EventStream, HeaderStyle, Response, Status, media_key};
 use crate::diagnostic::quoted;
 
 /// A value that a link can receive, other than the bodies of its outcomes.
@@ -32,6 +32,10 @@ pub(crate) enum Role {
         /// The successes that have this body. It is empty if all do.
         statuses: Vec<Status>,
     },
+    /// Each event of a success that is a stream.
+    Event(EventStream),
+    /// A header of its responses, whose name is an HTTP token.
+    Header { name: String, style: HeaderStyle },
 }
 
 impl Role {
@@ -39,6 +43,8 @@ impl Role {
     pub(crate) fn place(&self) -> String {
         match self {
             Self::Accepted { media_type, .. } => format!("response {}", media_key(media_type)),
+            Self::Event(_) => "event".to_owned(),
+            Self::Header { name, .. } => format!("response header {}", name.to_ascii_lowercase()),
         }
     }
 
@@ -47,6 +53,10 @@ impl Role {
         match self {
             Self::Accepted { media_type, .. } => {
                 format!("response as {}", quoted(media_type))
+            }
+            Self::Event(_) => "event of the stream".to_owned(),
+            Self::Header { name, .. } => {
+                format!("response header {}", quoted(name))
             }
         }
     }

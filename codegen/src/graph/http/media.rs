@@ -1,13 +1,10 @@
 //! Tells media types apart, and finds words for them.
 
-use schemacast_runtime::MediaType;
+use schemacast_runtime::{Framing, MediaType};
 
 /// Whether a body of this media type is a series of items.
 pub(crate) fn is_stream(media_type: &str) -> bool {
-    let media_type = MediaType::new(media_type);
-    let subtype = media_type.subtype().unwrap_or_default().to_ascii_lowercase();
-    media_type.is("text/event-stream")
-        || ["ndjson", "jsonl", "json-seq"].iter().any(|name| subtype.contains(name))
+    Framing::of(MediaType::new(media_type)).is_some()
 }
 
 /// A text that is the same for media types that differ only in spelling, `charset` or weight.

@@ -5,6 +5,7 @@ mod bind;
 mod contract;
 mod expansion;
 mod media;
+mod received;
 mod response;
 mod server;
 mod syntax;
@@ -23,6 +24,7 @@ pub(crate) use self::contract::{
 };
 pub(crate) use self::expansion::{Expansion, Modifier, Style};
 pub(crate) use self::media::{distinguishing_words, is_stream, media_key};
+pub(crate) use self::received::{EventData, EventStream, HeaderStyle};
 pub(crate) use self::response::{Alternative, Alternatives, Outcome, Response, Status};
 pub(crate) use self::server::{Server, ServerVariable};
 pub(crate) use self::syntax::{

@@ -1,10 +1,12 @@
 //! Reads the `links` of a resource.
 
+mod events;
 mod members;
 mod parameters;
 
 use schemacast_runtime::{Kinds, MediaType};
 
+pub(super) use self::events::add_events;
 use self::members::{check_members, member, text};
 use crate::diagnostic::{Problem, quoted};
 use crate::graph::http::{Template, is_absolute, is_header_value, is_token};

@@ -53,6 +53,8 @@ impl Operations<'_, '_> {
         responses: &[responses::Declared],
     ) {
         self.add_accepted(link, operation, responses);
+        self.add_events(link, operation, responses);
+        self.add_response_headers(link, responses);
     }
 }
 

@@ -158,7 +158,7 @@ impl Operations<'_, '_> {
     }
 
     /// The first schema of a response in the same document that is written as `schema` is.
-    fn first_equal(&mut self, schema: &Object) -> Location {
+    pub(super) fn first_equal(&mut self, schema: &Object) -> Location {
         *self.cache.first_equal.entry(schema.at).or_insert_with(|| {
             let fingerprint = schema.json().fingerprint();
             self.lowering.charge(fingerprint.len());

@@ -33,6 +33,10 @@ pub(super) enum Test {
     DeclaresMembers,
     DeclaresFiles,
     DeclaresMediaTypes,
+    /// As the schema of an event, it has a place for an error.
+    DeclaresErrors,
+    /// It is about values other than strings.
+    SuggestsJson,
 }
 
 impl Operations<'_, '_> {
@@ -86,6 +90,8 @@ impl Operations<'_, '_> {
             Test::DeclaresMembers => {
                 schema.table("properties").chain(schema.table("patternProperties")).next().is_some()
             }
+            Test::DeclaresErrors => super::events::declares_errors(schema),
+            Test::SuggestsJson => super::events::suggests_json(schema),
             Test::DeclaresFiles => self.declares_files(schema),
             Test::DeclaresMediaTypes => !self.declared_media_types(schema).is_empty(),
         }

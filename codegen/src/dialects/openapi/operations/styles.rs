@@ -95,7 +95,7 @@ fn is_list(object: &Object) -> bool {
 }
 
 /// What stands between the items of a list. Where there is no name to repeat, `multi` is `csv`.
-fn delimiter(list: &Object) -> Result<char, Problem> {
+pub(super) fn delimiter(list: &Object) -> Result<char, Problem> {
     match list.text("collectionFormat").unwrap_or("csv") {
         "csv" | "multi" => Ok(','),
         "ssv" => Ok(' '),

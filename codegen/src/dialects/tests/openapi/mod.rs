@@ -3,6 +3,7 @@
 mod closed;
 mod discriminators;
 mod files;
+mod received;
 mod references;
 mod requests;
 mod untagged;

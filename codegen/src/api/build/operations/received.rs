@@ -1,0 +1,127 @@
+//! The events of a request, and the constants for the headers of its responses.
+
+use foldhash::HashSet;
+use schemacast_runtime::Kinds;
+
+use super::{Input, Role};
+use crate::api::build::types::rust_type;
+use crate::api::{Events, HeaderConstant, HeaderStyle, StreamSwitch, Type};
+use crate::graph::{Graph, Keyword, Link, NodeId, http};
+use crate::name::body_type;
+use crate::shape::{Model, Ty};
+
+/// The name of the parameter or the property that asks for a stream.
+const SWITCH: &str = "stream";
+
+/// The constants of the library's traits. One of a request's own would hide its namesake.
+const TRAIT_CONSTANTS: [&str; 13] = [
+    "ACCEPT",
+    "BASE_URL",
+    "CURSOR",
+    "EVENTS",
+    "FAILURES",
+    "KEPT_REDIRECTS",
+    "MEDIA_TYPE",
+    "METHOD",
+    "OPERATION",
+    "PATH",
+    "READER",
+    "REDIRECTS",
+    "SERVERS",
+];
+
+pub(super) fn events(
+    graph: &Graph,
+    model: &Model,
+    link: &Link,
+    inputs: &[Input<'_>],
+) -> Option<Events> {
+    link.additions.iter().find_map(|addition| {
+        let http::Role::Event(stream) = &addition.role else { return None };
+        let ty = body_type(model, addition.body).unwrap_or(Ty::Null);
+        Some(Events {
+            ty: rust_type(&ty),
+            is_unchecked: is_users(&ty),
+            stream: stream.clone(),
+            switch: stream.is_optional.then(|| switch(graph, inputs)).flatten(),
+        })
+    })
+}
+
+fn is_users(ty: &Ty) -> bool {
+    matches!(ty.leaf(), Ty::Foreign(_))
+}
+
+/// With one in both the query and the body, either may be the one that counts.
+fn switch(graph: &Graph, inputs: &[Input<'_>]) -> Option<StreamSwitch> {
+    let mut switches = inputs.iter().enumerate().filter_map(|(field, input)| {
+        let schemas = match input.role {
+            Role::Query(parameter) if parameter.name == SWITCH => vec![input.schema],
+            Role::Body(_) => switch_properties(graph, input.schema),
+            Role::Query(_) | Role::Variable(_) | Role::Header(_) | Role::Cookie(_) => return None,
+        };
+        let parts = parts(graph, schemas);
+        let keywords = parts.iter().flat_map(|part| &graph[*part].keywords);
+        let types = keywords.filter_map(|keyword| match keyword {
+            Keyword::Type(kinds) => Some(*kinds),
+            _ => None,
+        });
+        let is_boolean = types.fold(Kinds::NONE, Kinds::or) - Kinds::NULL == Kinds::BOOLEAN;
+        let mut defaults = parts.iter().filter_map(|part| graph[*part].notes.default.as_ref());
+        let default = defaults.any(|default| default.value.as_bool() == Some(true));
+        is_boolean.then_some(StreamSwitch { field, default })
+    });
+    let only = switches.next().filter(|_| switches.next().is_none())?;
+    (!is_users(inputs[only.field].ty)).then_some(only)
+}
+
+fn switch_properties(graph: &Graph, body: NodeId) -> Vec<NodeId> {
+    let keywords = parts(graph, vec![body]).into_iter().flat_map(|part| &graph[part].keywords);
+    let properties = keywords.flat_map(|keyword| match keyword {
+        Keyword::Properties(properties) => &properties.named[..],
+        _ => &[],
+    });
+    properties.filter(|(name, _)| name == SWITCH).map(|(_, schema)| *schema).collect()
+}
+
+/// These schemas, and all that apply to the same value.
+fn parts(graph: &Graph, mut pending: Vec<NodeId>) -> HashSet<NodeId> {
+    let mut found = HashSet::default();
+    while let Some(schema) = pending.pop() {
+        if found.insert(schema) {
+            pending.extend(graph[schema].keywords.iter().flat_map(Keyword::in_place));
+        }
+    }
+    found
+}
+
+/// A name depends on no other header, unless two differ only in their signs. No lock keeps these.
+pub(super) fn header_constants(model: &Model, link: &Link) -> Vec<HeaderConstant> {
+    let constants = link.additions.iter().filter_map(|addition| {
+        let http::Role::Header { name, style } = &addition.role else { return None };
+        // Text is parsed by a schema, which a type of the user's lacks.
+        let ty = body_type(model, addition.body).filter(|ty| !is_users(ty));
+        Some(HeaderConstant {
+            name: constant_name(name),
+            header: name.clone(),
+            style: if ty.is_some() { *style } else { HeaderStyle::Scalar },
+            ty: ty.map_or(Type::STRING, |ty| rust_type(ty.non_null())),
+        })
+    });
+    let mut constants = Vec::from_iter(constants);
+    // `-` comes before `.` and `_`, so the usual spelling keeps the plain name.
+    constants.sort_by_cached_key(|constant| constant.header.to_ascii_lowercase());
+    let mut taken = HashSet::from_iter(TRAIT_CONSTANTS.map(str::to_owned));
+    for constant in &mut constants {
+        while !taken.insert(constant.name.clone()) {
+            constant.name += "_HEADER";
+        }
+    }
+    constants
+}
+
+/// Case means nothing in a header's name, so it sets no words apart.
+fn constant_name(header: &str) -> String {
+    let name = header.to_ascii_uppercase().replace(|sign: char| !sign.is_ascii_alphanumeric(), "_");
+    if name.starts_with(char::is_alphabetic) { name } else { format!("HEADER_{name}") }
+}
