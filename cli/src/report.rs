@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use clap::builder::styling::{AnsiColor, Style};
-use schemacast_codegen::{Diagnostic, Error, Item, ItemVariant, Severity};
+use schemacast_codegen::{Diagnostic, Error, Item, ItemKind, ItemPaging, ItemVariant, Severity};
 use serde_json::{Value, json};
 
 /// The command failed, and has said why.
@@ -103,7 +103,7 @@ fn item_as_json(item: &Item) -> Value {
     let arguments = item.arguments().iter();
     let arguments =
         arguments.map(|argument| json!({ "name": argument.name(), "type": argument.rust_type() }));
-    json!({
+    let mut object = json!({
         "arguments": arguments.collect::<Value>(),
         "fields": fields.collect::<Value>(),
         "file": item.file().to_string_lossy(),
@@ -112,6 +112,21 @@ fn item_as_json(item: &Item) -> Value {
         "pointer": item.pointer(),
         "type": item.rust_type(),
         "variants": item.variants().iter().map(variant_as_json).collect::<Value>(),
+    });
+    if item.kind() == ItemKind::Request {
+        object["paging"] = item.paging().map(paging_as_json).into();
+    }
+    object
+}
+
+fn paging_as_json(paging: &ItemPaging) -> Value {
+    json!({
+        "has_more": paging.has_more(),
+        "item_type": paging.item_type(),
+        "items": paging.items(),
+        "next": paging.next(),
+        "parameter": paging.parameter(),
+        "style": paging.style(),
     })
 }
 

@@ -129,7 +129,7 @@ pub use crate::options::Formats;
 pub use crate::options::names::ParseOptionError;
 pub use crate::output::Output;
 pub use crate::output::error::Error;
-pub use crate::output::item::{Item, ItemArgument, ItemField, ItemKind, ItemVariant};
+pub use crate::output::item::{Item, ItemArgument, ItemField, ItemKind, ItemPaging, ItemVariant};
 // For the command and the derive macro, which are released in step with this crate.
 #[doc(hidden)]
 pub use crate::{

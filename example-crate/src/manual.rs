@@ -18,6 +18,9 @@ struct Files;
 #[doc = include_str!("../../docs/streams.md")]
 struct Streams;
 
+#[doc = include_str!("../../docs/paging.md")]
+struct Paging;
+
 #[doc = include_str!("../../docs/heroku.md")]
 struct Heroku;
 

@@ -3,6 +3,8 @@
 use http::header::CONTENT_TYPE;
 use http::{HeaderName, HeaderValue};
 use percent_encoding::utf8_percent_encode;
+use schemacast_runtime::MediaType;
+use schemacast_runtime::pointer::unescape;
 use serde_json::{Map, Value};
 use url::form_urlencoded;
 
@@ -10,17 +12,25 @@ use super::credentials::RESERVED;
 use super::exchange::Exchange;
 use crate::request::CursorPlace;
 
+const FORM: &str = "application/x-www-form-urlencoded";
+
 /// The value that `exchange` has at `place`, as text.
 pub(super) fn read(exchange: &Exchange<'_>, place: CursorPlace) -> Option<String> {
     let text = match place {
         CursorPlace::Query(name) => pair(exchange.url.query()?.as_bytes(), name)?,
-        CursorPlace::Form(name) => pair(exchange.body.in_memory()?, name)?,
         CursorPlace::Header(name) => {
             String::from_utf8_lossy(exchange.headers.get(name)?.as_bytes()).into_owned()
         }
-        CursorPlace::Json(pointer) => {
-            let body: Value = serde_json::from_slice(exchange.body.in_memory()?).ok()?;
-            text(body.pointer(pointer).filter(|value| !value.is_null())?)
+        CursorPlace::Json(_) | CursorPlace::Form(_) => {
+            let body = exchange.body.in_memory()?;
+            match in_body(exchange, place)? {
+                Member::Form(name) => pair(body, &name)?,
+                Member::Json(keys) => {
+                    let body: Value = serde_json::from_slice(body).ok()?;
+                    let member = keys.iter().try_fold(&body, |object, key| object.get(key));
+                    text(member.filter(|value| !value.is_null())?)
+                }
+            }
         }
     };
     (!text.is_empty()).then_some(text)
@@ -29,31 +39,53 @@ pub(super) fn read(exchange: &Exchange<'_>, place: CursorPlace) -> Option<String
 /// Puts `cursor` at `place`, instead of any value that is there. Fails if it cannot be sent there.
 pub(super) fn write(exchange: &mut Exchange<'_>, place: CursorPlace, cursor: &Value) -> Option<()> {
     let scalar = || (!cursor.is_array() && !cursor.is_object()).then(|| text(cursor));
-    let (media_type, body) = match place {
+    match place {
         CursorPlace::Query(name) => {
             let query = with_pair(exchange.url.query().unwrap_or_default(), name, &scalar()?);
             exchange.url.set_query(Some(&query));
-            return Some(());
         }
         CursorPlace::Header(name) => {
             let value = HeaderValue::from_bytes(scalar()?.as_bytes()).ok()?;
             exchange.headers.insert(HeaderName::try_from(name).ok()?, value);
-            return Some(());
         }
-        CursorPlace::Form(name) => {
-            let form =
-                with_pair(str::from_utf8(exchange.body.in_memory()?).ok()?, name, &scalar()?);
-            ("application/x-www-form-urlencoded", form)
+        CursorPlace::Json(_) | CursorPlace::Form(_) => {
+            let body = exchange.body.in_memory()?;
+            let (media_type, body) = match in_body(exchange, place)? {
+                Member::Form(name) => {
+                    (FORM, with_pair(str::from_utf8(body).ok()?, &name, &scalar()?))
+                }
+                Member::Json(keys) => {
+                    ("application/json", with_member(body, keys, cursor)?.to_string())
+                }
+            };
+            exchange.body = body.into_bytes().into();
+            // The first page may have been asked for without its optional body.
+            exchange.headers.entry(CONTENT_TYPE).or_insert(HeaderValue::from_static(media_type));
         }
-        CursorPlace::Json(pointer) => (
-            "application/json",
-            with_member(exchange.body.in_memory()?, pointer, cursor)?.to_string(),
-        ),
-    };
-    exchange.body = body.into_bytes().into();
-    // The first page may have been asked for without its optional body.
-    exchange.headers.entry(CONTENT_TYPE).or_insert(HeaderValue::from_static(media_type));
+    }
     Some(())
+}
+
+enum Member {
+    /// The keys that lead to it.
+    Json(Vec<String>),
+    Form(String),
+}
+
+/// Where `place` is in the body as it is sent. The user may have chosen another of its media types.
+fn in_body(exchange: &Exchange<'_>, place: CursorPlace) -> Option<Member> {
+    let (usual, keys) = match place {
+        CursorPlace::Json(pointer) => ("application/json", segments(pointer).collect()),
+        CursorPlace::Form(name) => (FORM, vec![name.to_owned()]),
+        CursorPlace::Query(_) | CursorPlace::Header(_) => return None,
+    };
+    let sent = exchange.headers.get(CONTENT_TYPE).map_or(Ok(usual), HeaderValue::to_str);
+    let sent = MediaType::new(sent.ok()?);
+    if sent.is(FORM) {
+        let [name] = keys.try_into().ok()?;
+        return Some(Member::Form(name));
+    }
+    sent.is_json().then_some(Member::Json(keys))
 }
 
 /// A string without its quotes, or any other value as JSON.
@@ -63,7 +95,7 @@ pub(super) fn text(value: &Value) -> String {
 
 /// The keys in a JSON Pointer.
 pub(super) fn segments(pointer: &str) -> impl Iterator<Item = String> {
-    pointer.split('/').skip(1).map(|segment| segment.replace("~1", "/").replace("~0", "~"))
+    pointer.split('/').skip(1).map(|segment| unescape(segment).into_owned())
 }
 
 fn pair(form: &[u8], name: &str) -> Option<String> {
@@ -78,11 +110,11 @@ fn with_pair(form: &str, name: &str, value: &str) -> String {
     Vec::from_iter(form.split('&').filter(is_kept).chain([&*added])).join("&")
 }
 
-/// Adds any objects that are missing on the way to `pointer`.
-fn with_member(json: &[u8], pointer: &str, value: &Value) -> Option<Value> {
+/// Adds any objects that are missing on the way that `keys` lead.
+fn with_member(json: &[u8], keys: Vec<String>, value: &Value) -> Option<Value> {
     let mut body = if json.is_empty() { Value::Null } else { serde_json::from_slice(json).ok()? };
     let mut member = &mut body;
-    for key in segments(pointer) {
+    for key in keys {
         if member.is_null() {
             *member = Map::new().into();
         }

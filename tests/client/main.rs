@@ -15,6 +15,7 @@ macro_rules! through_both {
 mod bodies;
 mod carrier;
 mod credentials;
+mod cursors;
 mod downloads;
 mod events;
 mod fake;

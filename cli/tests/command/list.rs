@@ -66,3 +66,22 @@ fn json_has_the_fields_variants_and_arguments() {
 fn a_broken_schema_lists_nothing() {
     Folder::new().run("list broken.json --json").says(1, &["unknown type"]);
 }
+
+#[test]
+fn json_says_how_a_request_pages() {
+    let folder = Folder::new();
+    let page = json!({"properties": {"data": {"items": {"type": "string"}}, "next_cursor": {}}});
+    let operation = json!({
+        "parameters": [{"name": "cursor", "in": "query", "schema": {"type": "string"}}],
+        "responses": {"200": {"content": {"application/json": {"schema": page}}}},
+    });
+    let description = json!({"openapi": "3.1.0", "paths": {"/names": {"get": operation}}});
+    folder.write("api.json", &description.to_string());
+    let text = folder.run("list api.json --json --edition 2").quiet();
+    let items: Vec<Value> = serde_json::from_str(&text).unwrap();
+    let expected = json!({
+        "style": "cursor", "parameter": "cursor", "next": ["/next_cursor"], "has_more": null,
+        "items": "/data", "item_type": "String",
+    });
+    assert_eq!(Vec::from_iter(items.iter().filter_map(|item| item.get("paging"))), [&expected]);
+}

@@ -13,6 +13,7 @@ mod expression;
 mod methods;
 mod newtypes;
 mod operation;
+mod paging;
 mod received;
 mod rules;
 mod structs;
@@ -45,6 +46,7 @@ pub(crate) use self::operation::{
     Body, BodyFormat, BodyReader, Decoding, Operation, Place, Reading, RequestField, RequestSetter,
     ResponseEnum, ResponseVariant, Route, StatusArm, StatusMatch,
 };
+pub(crate) use self::paging::{Items, ItemsStep, Paging};
 pub(crate) use self::received::{EventData, Events, HeaderConstant, HeaderStyle, StreamSwitch};
 pub(crate) use self::rules::{PatternNumber, RuleNumber, RuleTable};
 pub(crate) use self::structs::{
@@ -55,6 +57,7 @@ pub(crate) use self::wrappers::{Wrapper, WrapperKind};
 // The earlier stages have these in their final form already.
 pub(crate) use crate::graph::ModuleId;
 use crate::graph::RustTypeId;
+pub(crate) use crate::graph::http::paging::{Advance, CursorPlace, Unit, UrlKind};
 pub(crate) use crate::graph::http::{
     Alternative, Alternatives, Contract, Expansion, Modifier, PartEncoding, PartEncodings, Piece,
     SecurityScheme, Server, ServerVariable, Status, Style,

@@ -28,6 +28,7 @@ pub(crate) struct Operation {
     pub(crate) header_constants: Vec<HeaderConstant>,
     /// Every media type, the response headers and the security, if its dialect declares them.
     pub(crate) contract: Option<Rc<Contract>>,
+    pub(crate) paging: super::Paging,
     /// For the lock: the place and the type of each addition that holds a generated type, and is not
     /// the body of a success.
     pub(crate) added_types: Vec<(String, Type)>,

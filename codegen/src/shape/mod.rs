@@ -10,6 +10,7 @@ mod finish;
 mod imports;
 mod lineage;
 mod model;
+mod paging;
 mod replace;
 mod resources;
 mod scalar_test;
@@ -24,6 +25,7 @@ pub(crate) use self::model::{
     ConstantProperty, Field, Model, Presence, Rest, Shape, Shared, Step, Struct, Traits, Ty,
     TypeDef, TypeId, Union, Variant,
 };
+pub(crate) use self::paging::Paging;
 pub(crate) use self::replace::Replacements;
 pub(crate) use self::scalar_test::Test;
 pub(crate) use self::schemas::{Arena, Constant, Schemas, lower_constant, value_text};
@@ -43,5 +45,6 @@ pub(crate) fn run(
     finish::run(&mut model, schemas, replacements.imports.as_ref(), problems);
     resources::check(schemas.graph, &model, problems);
     slow_patterns::check(schemas.graph, problems);
+    model.paging = paging::run(schemas.graph, options.lints, problems);
     model
 }

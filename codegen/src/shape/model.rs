@@ -6,7 +6,7 @@ use std::ops::{Index, IndexMut};
 use foldhash::HashSet;
 use schemacast_runtime::{Format, Kinds};
 
-use super::{Constant, Imported, Lineage, Test};
+use super::{Constant, Imported, Lineage, Paging, Test};
 use crate::graph::{ModuleId, NodeId, PatternId, RustTypeId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -26,6 +26,8 @@ pub(crate) struct Model {
     pub(crate) imported: BTreeMap<TypeId, Imported>,
     /// Whether some files are imported, whose modules are then left empty.
     pub(crate) has_imported_files: bool,
+    /// How each link pages.
+    pub(crate) paging: Vec<Paging>,
 }
 
 /// The generated types that schemas name or hold, at any depth.

@@ -11,6 +11,7 @@ mod names;
 mod only;
 mod operations;
 mod other_crates;
+mod paging;
 mod selectors;
 mod shapes;
 

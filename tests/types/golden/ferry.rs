@@ -256,6 +256,8 @@ mod generated {
         /// `GET /routes/{route_identity}/crossings`
         ///
         /// Response: `Vec<`[`Crossing`]`>`.
+        ///
+        /// Paging: only by a `Link` or `Next-Range` header. `Client::items` gives the items.
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         pub struct List {
             /// `{route_identity}` in the path.
@@ -367,6 +369,15 @@ mod generated {
             }
         }
 
+        impl rt::HasItems for List {
+            type Item = Crossing;
+
+            #[inline]
+            fn into_items(response: Self::Response) -> Vec<Self::Item> {
+                response
+            }
+        }
+
         /// Ports
         ///
         /// Shows where a crossing calls.
@@ -374,6 +385,8 @@ mod generated {
         /// `GET /crossings/{crossing_identity}/ports`
         ///
         /// Response: `Vec<String>`.
+        ///
+        /// Paging: only by a `Link` or `Next-Range` header. `Client::items` gives the items.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         pub struct PortsRequest {
             /// `{crossing_identity}` in the path.
@@ -433,6 +446,15 @@ mod generated {
             #[inline]
             fn decode(body: &[u8]) -> Result<Self::Response, Error> {
                 rt::from_slice(body)
+            }
+        }
+
+        impl rt::HasItems for PortsRequest {
+            type Item = String;
+
+            #[inline]
+            fn into_items(response: Self::Response) -> Vec<Self::Item> {
+                response
             }
         }
 

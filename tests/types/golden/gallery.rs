@@ -426,6 +426,8 @@ mod generated {
         ///
         /// Response: `Vec<`[`Work`](super::Work)`>`. Failure: [`Problem`](super::Problem).
         ///
+        /// Paging: only by a `Link` or `Next-Range` header. `Client::items` gives the items.
+        ///
         /// Security: `token`.
         ///
         /// A response is also declared as `text/csv`, which this type does not ask for.
@@ -635,6 +637,15 @@ mod generated {
             type Body = String;
             const MEDIA_TYPE: &str = "text/csv";
             const READER: rt::BodyReader<String> = rt::BodyReader::TEXT;
+        }
+
+        impl rt::HasItems for ListWorks {
+            type Item = super::Work;
+
+            #[inline]
+            fn into_items(response: Self::Response) -> Vec<Self::Item> {
+                response
+            }
         }
 
         impl rt::DeclaresFailure for ListWorks {

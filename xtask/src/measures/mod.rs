@@ -6,6 +6,7 @@ mod mcp;
 mod openapi;
 mod operations;
 mod overlays;
+mod paging;
 mod projects;
 mod protocols;
 mod uri_templates;
@@ -120,7 +121,7 @@ impl Args {
         let known: Vec<_> = sets
             .iter()
             .map(|set| set.name.as_str())
-            .chain([FACTS, kubernetes::NAME, overlays::NAME])
+            .chain([FACTS, kubernetes::NAME, overlays::NAME, paging::NAME])
             .collect();
         for name in &self.names {
             let found = known.iter().any(|set| picks(name, set));
@@ -150,7 +151,14 @@ impl Args {
         let crds_pass = !has_crds || kubernetes::check(&self.data_dir);
         let overlays_pass =
             !chosen(overlays::NAME) || overlays::check(&self.data_dir, self.filter.as_deref());
-        Ok(sets_pass && facts_hold && crds_pass && overlays_pass)
+        let has_paging = chosen(paging::NAME) && edition > 1 && self.filter.is_none();
+        ensure!(
+            has_paging || !self.names.iter().any(|name| name == paging::NAME),
+            "`{}` needs edition 2, and takes no --filter",
+            paging::NAME
+        );
+        let paging_passes = !has_paging || paging::check(&self.data_dir);
+        Ok(sets_pass && facts_hold && crds_pass && overlays_pass && paging_passes)
     }
 
     fn sample(&self, prefix: &str, edition: u32, shares: &[(&str, usize)]) -> Result<Vec<Set>> {

@@ -97,6 +97,8 @@ impl LinkReader<'_, '_, '_> {
         let response = self.payload(&mut lowered, link, "response", "response");
         let response = response.filter(|_| lowered.method != "HEAD");
         lowered.successes = vec![Outcome::any(response.map_or(Response::Nothing, Response::One))];
+        let written = self.evaluator.located(link);
+        lowered.paging = self.evaluator.lowering.own_paging(written.json()).unwrap_or_default();
         self.evaluator.lowering.add_link(lowered, request.filter(|_| has_query));
         Some(())
     }

@@ -1,6 +1,7 @@
 //! The request type of an operation: its declaration, constructor, setters and traits.
 
 mod operation;
+mod paging;
 mod received;
 mod response_docs;
 mod responses;
@@ -31,6 +32,7 @@ pub(super) fn declare(
 ) {
     let mut paragraphs = Vec::from_iter(response_docs::paragraph(scope, operation));
     paragraphs.extend(response_docs::events(scope, operation));
+    paragraphs.extend(operation.paging_paragraph());
     paragraphs.extend(operation.contract_paragraphs());
     let markdown = declaration.docs.markdown_with(&paragraphs);
     let Head { name, attributes } = Head::new(&declaration.name, &markdown, &operation.attributes);
@@ -60,6 +62,9 @@ pub(super) fn declare(
     }
     if let Some(events) = &operation.events {
         code.items(received::declare_events(scope, &name, operation, events));
+    }
+    if let Some(items) = &operation.paging.items {
+        code.items(paging::implement_items(scope, &name, items));
     }
     if let Some(failure) = &operation.failure {
         code.items(responses::declare_failure(scope, &name, failure));
@@ -136,6 +141,7 @@ fn implement_request(scope: &mut Scope<'_>, name: &Ident, operation: &Operation)
     let failures = operation.failure.is_some().then(|| {
         quote! { const FAILURES: rt::Failures = rt::Failures::of::<Self>(); }
     });
+    let cursor = paging::cursor(scope, &operation.paging);
     let encoded = scope.result(quote!(rt::Encoded));
     let streamed = operation.may_send_files().then(|| {
         let option = scope.library("Option");
@@ -159,6 +165,7 @@ fn implement_request(scope: &mut Scope<'_>, name: &Ident, operation: &Operation)
             #servers
             #accept
             #failures
+            #cursor
 
             #[inline]
             fn encode(&self) -> #encoded {

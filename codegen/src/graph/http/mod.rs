@@ -5,6 +5,7 @@ mod bind;
 mod contract;
 mod expansion;
 mod media;
+pub(crate) mod paging;
 mod received;
 mod response;
 mod server;
@@ -91,6 +92,7 @@ pub(crate) struct Link {
     pub(crate) responses_origin: Option<Origin>,
     /// A position in [`Graph::contracts`](super::Graph::contracts), if its dialect declares more.
     pub(crate) contract: Option<usize>,
+    pub(crate) paging: paging::PagingHint,
     /// No two have the same [place](Role::place).
     pub(crate) additions: Vec<Addition>,
     /// Whether it is a further form of another link, and so is treated as an [`Addition`] is. Such
@@ -239,6 +241,7 @@ impl Link {
             failures: Vec::new(),
             responses_origin: None,
             contract: None,
+            paging: paging::PagingHint::Absent,
             additions: Vec::new(),
             is_added: false,
         }

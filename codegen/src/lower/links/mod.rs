@@ -2,6 +2,7 @@
 
 mod broken;
 mod finish;
+mod paging;
 
 use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use foldhash::HashMap;
 
-use super::{Item, ItemArgument, ItemField, ItemKind, ItemVariant};
+use super::{Item, ItemArgument, ItemField, ItemKind, ItemPaging, ItemVariant};
 use crate::api::{
     Api, Constructor, Declaration, Definition, Enum, Field, Form, Member, ModuleId, Operation,
     Presence, ResponseEnum, Type,
@@ -38,6 +38,7 @@ fn second_names(api: &Api<'_>, declared: &[Item]) -> Vec<Item> {
             fields: Vec::new(),
             variants: Vec::new(),
             arguments: Vec::new(),
+            paging: None,
             ..(*target).clone()
         })
     });
@@ -54,6 +55,7 @@ fn item(api: &Api<'_>, module: ModuleId, declaration: &Declaration, files: &[Pat
         fields: Vec::new(),
         variants: Vec::new(),
         arguments: Vec::new(),
+        paging: None,
     };
     let form = match &declaration.definition {
         Definition::Data(data) => &data.form,
@@ -63,7 +65,8 @@ fn item(api: &Api<'_>, module: ModuleId, declaration: &Declaration, files: &[Pat
         Definition::Request(operation) => {
             let fields = request_fields(api, operation);
             let arguments = arguments(api, &operation.constructor);
-            return Item { fields, arguments, ..bare(ItemKind::Request) };
+            let paging = ItemPaging::new(api, &operation.paging).map(Box::new);
+            return Item { fields, arguments, paging, ..bare(ItemKind::Request) };
         }
         Definition::Responses(responses) => {
             return Item { variants: response_variants(api, responses), ..bare(ItemKind::Enum) };

@@ -2,12 +2,14 @@
 
 mod list;
 mod members;
+mod paging;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
 pub(super) use self::list::list;
 pub use self::members::{ItemArgument, ItemField, ItemVariant};
+pub use self::paging::ItemPaging;
 
 /// A type or request that generated code declares.
 ///
@@ -23,6 +25,7 @@ pub struct Item {
     fields: Vec<ItemField>,
     variants: Vec<ItemVariant>,
     arguments: Vec<ItemArgument>,
+    paging: Option<Box<ItemPaging>>,
 }
 
 /// How an [`Item`] is declared. It displays as `struct`, `enum`, `newtype`, `alias` or `request`.
@@ -80,6 +83,11 @@ impl Item {
     /// The arguments that the `new` of a struct or a request takes, in order.
     pub fn arguments(&self) -> &[ItemArgument] {
         &self.arguments
+    }
+
+    /// How a request pages, if it has a cursor or its items are known.
+    pub fn paging(&self) -> Option<&ItemPaging> {
+        self.paging.as_deref()
     }
 }
 

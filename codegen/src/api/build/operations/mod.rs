@@ -1,5 +1,6 @@
 //! The request type of each operation: its fields, constructor and setters.
 
+mod paging;
 mod received;
 mod responses;
 mod route;
@@ -98,6 +99,7 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
         failure: responses::failures(context, position),
         events: received::events(context.graph, context.model, link, &inputs),
         header_constants: received::header_constants(context.model, link),
+        paging: paging::paging(context, position),
         contract: link.contract.map(|contract| Rc::clone(&context.graph.contracts[contract])),
         added_types: added_types(context.model, link),
     };

@@ -109,6 +109,7 @@ impl<'a> LinkReader<'a, '_> {
         });
         self.headers(&mut lowered, link);
         lowered.successes = vec![Outcome::any(self.response(&lowered, link, input))];
+        lowered.paging = self.lowering.own_paging(link).unwrap_or_default();
         self.lowering.add_link(lowered, schema.filter(|_| has_query));
         Some(())
     }

@@ -80,6 +80,7 @@ pub(in crate::dialects::openapi) fn add_additions(lowering: &mut Lowering, visit
             modules: HashMap::default(),
             placed,
             payloads: HashSet::default(),
+            routes: None,
         };
         let operation = Operation {
             method: visit.method.clone(),

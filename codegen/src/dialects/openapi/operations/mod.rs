@@ -22,6 +22,7 @@ mod names;
 mod negotiation;
 mod object;
 mod other_bodies;
+mod paging;
 mod parameters;
 mod parts;
 mod path;
@@ -81,6 +82,7 @@ pub(super) fn add_operations(
         modules: HashMap::default(),
         placed: HashSet::default(),
         payloads: HashSet::default(),
+        routes: None,
     };
     operations.add_paths();
     operations.add_webhooks();
@@ -111,6 +113,8 @@ struct Operations<'l, 'a> {
     placed: HashSet<Location>,
     /// The operations of webhooks and callbacks that have been read, each with its name.
     payloads: HashSet<(Location, String)>,
+    /// Made when a pagination extension first names an operation.
+    routes: Option<paging::Routes>,
 }
 
 /// An operation as it is written.
@@ -179,6 +183,7 @@ impl Operations<'_, '_> {
         self.lowering.charge(copied_bytes(&link));
         let upload = bodies.upload.map(|body| (link.clone(), body));
         bodies.usual.iter().for_each(|body| self.add_body(&mut link, body));
+        link.paging = self.paging(object, method);
         self.lowering.add_link(link, None);
         if let Some((link, body)) = upload {
             self.add_upload(link, &body);
