@@ -7,17 +7,23 @@ mod operations;
 mod printing;
 mod tags;
 
-use schemacast_codegen::Generator;
+use schemacast_codegen::{Diagnostic, Generator};
 use serde_json::{Map, Value, json};
 
 /// Asserts that four times the size takes little more than four times the work, and no diagnostic.
 #[track_caller]
 fn assert_linear(generator: impl Fn(usize) -> Generator) {
+    assert_linear_with(&[], generator);
+}
+
+/// The same, where the diagnostics have these `messages`.
+#[track_caller]
+fn assert_linear_with(messages: &[&str], generator: impl Fn(usize) -> Generator) {
     let [small, large] = [100, 400].map(|size| {
         let generator = generator(size);
         allocation_counter::measure(|| {
             let diagnostics = generator.check();
-            assert!(diagnostics.is_empty(), "{}", diagnostics[0]);
+            assert_eq!(Vec::from_iter(diagnostics.iter().map(Diagnostic::message)), messages);
         })
     });
     for (unit, small, large) in [

@@ -50,7 +50,7 @@ fn a_shared_body_is_read_once() {
     for media_type in [MULTIPART, FORM, JSON] {
         assert_linear(|size| generator(&sharing_a_body(size, content(media_type, upload(size)))));
     }
-    assert_linear(|size| {
+    crate::assert_linear_with(&["only the first 32 media types can be chosen"], |size| {
         let media_types = numbered(size, "application/json; version=", |_| json!({}));
         generator(&sharing_a_body(size, json!({"content": media_types})))
     });
