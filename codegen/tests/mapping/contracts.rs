@@ -178,7 +178,7 @@ paths:
           headers:
             A: {$ref: 'broken.json'}
             B: {$ref: 'https://example.com/headers.json'}
-            C: {schema: {$ref: '#/nowhere'}}
+            C: {$ref: '#/nowhere'}
             D: 5
             E: {$ref: 'sound.json'}
 ";

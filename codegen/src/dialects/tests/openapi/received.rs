@@ -51,6 +51,13 @@ fn a_broken_schema_of_an_event_costs_only_the_stream() {
 }
 
 #[test]
+fn a_broken_schema_of_a_header_costs_only_its_constant() {
+    let headers = "{headers: {A: {schema: {$ref: '#/nowhere'}}, B: {}}}";
+    let lowered = with_response(headers).warns(&["the response header `A`", "leads nowhere"]);
+    assert_eq!(lowered.graph.links[0].additions.len(), 1);
+}
+
+#[test]
 fn headers_that_get_no_type_are_named() {
     let headers = "{headers: {'a b': {}, Content-Type: {}, X-Lost: {$ref: '#/nowhere'}}}";
     let lowered = with_response(headers).warns(&["cannot be the name of a header"]);
