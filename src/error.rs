@@ -71,6 +71,17 @@ impl Error {
         if violations.is_empty() { Ok(()) } else { Err(Self::of_all(violations)) }
     }
 
+    /// The result, unless it or `other` is an error. Then the error has the violations of both.
+    pub(crate) fn also<T>(result: Result<T, Self>, other: Result<(), Self>) -> Result<T, Self> {
+        match (result, other) {
+            (result, Ok(())) => result,
+            (Ok(_), Err(error)) => Err(error),
+            (Err(first), Err(second)) => {
+                Err(Self::of_all(first.into_found().chain(second.into_found())))
+            }
+        }
+    }
+
     /// The violations, seen from the object that holds the value under `key`, to make another error
     /// of. They include the first that is not listed.
     pub(crate) fn within(self, key: &str) -> impl Iterator<Item = Violation> {

@@ -26,6 +26,10 @@ pub use crate::arguments::{
     optional_argument, set_field, set_optional_field, settled,
 };
 pub use crate::checked::{refusal, validated};
+#[cfg(feature = "client")]
+pub use crate::client::api::{Call, Caller, Scheme, Security};
+#[cfg(feature = "client")]
+pub use crate::client::{Client, Token};
 pub use crate::codec::{Codec, FieldType, FieldType as Data, Own, Strict, Text, Whole, With};
 pub use crate::format::mailbox::Mailboxes;
 pub use crate::format::*;
@@ -73,6 +77,10 @@ pub use crate::request::{HeaderStyle, ResponseHeader as Header};
 pub use crate::schemars::report;
 pub use crate::writer::{Writer, serialize};
 pub use crate::{
+    __call as call, __failure as failure, __json_schema as json_schema,
+    __needs_schemars as needs_schemars,
+};
+pub use crate::{
     __checked as checked, __collection as collection, __common as common, __display as display,
     __from_items as from_items, __from_numbers as from_numbers, __from_text as from_text,
     __interface as interface, __number as number, __object as object, __strings as strings,
@@ -83,9 +91,6 @@ pub use crate::{
     __editable as editable, __integers as integers, __keep_order as keep_order,
     __kube_resource as kube_resource, __numeric as numeric,
     __try_from_integers as try_from_integers,
-};
-pub use crate::{
-    __failure as failure, __json_schema as json_schema, __needs_schemars as needs_schemars,
 };
 pub use crate::{Argument, Error, IntoChecked, Maybe, Never, OptionalArgument};
 

@@ -167,6 +167,12 @@ pub struct GeneratorFlags {
     #[arg(long, help_heading = SHAPING)]
     kube: bool,
 
+    /// Generate `Api`, with a method for each operation
+    ///
+    /// The code needs schemacast's feature `ureq`, `reqwest` or `client`.
+    #[arg(long, help_heading = SHAPING)]
+    client: bool,
+
     /// Rename a type, field or variant (repeatable)
     ///
     /// The selector is `Type`, `Type.field`, `Type.Variant` or `[FILE]#/pointer`, as in
@@ -215,6 +221,7 @@ impl GeneratorFlags {
             .keep_order(self.keep_order)
             .schemars(self.schemars)
             .kube(self.kube)
+            .client(self.client)
             .no_builders(self.no_builders);
         g = self.edition.into_iter().fold(g, Generator::edition);
         g = self.dialect.into_iter().fold(g, Generator::dialect);

@@ -105,6 +105,7 @@ use proc_macro::TokenStream;
 /// | `only("SELECTOR", ...)` | Generates only these tags, operations or definitions, and what they need. |
 /// | `schemars` | Implements `schemars::JsonSchema`. It needs the feature `schemars`. |
 /// | `kube` | Implements `kube::Resource` for the kinds of CRDs. It needs `kube` as a dependency. |
+/// | `client` | Generates `Api`, with a method for each operation. It needs the feature `ureq`, `reqwest` or `client`. |
 /// | `rename("SELECTOR" = Name, ...)` | Renames types, fields and variants. |
 /// | `replace("SELECTOR" = crate::Type, ...)` | Uses your own types. |
 /// | `derive(Trait, ...)` | Adds derives to every type. |

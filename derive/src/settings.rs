@@ -148,6 +148,7 @@ impl Settings {
             }
             "schemars" => self.set(Generator::schemars, entry.flag()?),
             "kube" => self.set(Generator::kube, entry.flag()?),
+            "client" => self.set(Generator::client, entry.flag()?),
             "rename" => {
                 for (selector, name) in entry.pairs(Text::name)? {
                     let (selector, name) = (self.argument(selector), self.argument(name));

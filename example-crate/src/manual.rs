@@ -21,6 +21,9 @@ struct Streams;
 #[doc = include_str!("../../docs/paging.md")]
 struct Paging;
 
+#[doc = include_str!("../../docs/api.md")]
+struct Api;
+
 #[doc = include_str!("../../docs/heroku.md")]
 struct Heroku;
 

@@ -66,7 +66,7 @@ pub use check::{
 pub use format::{DateParts, Format, NormalForm, TimeParts};
 pub use framing::Framing;
 pub use kinds::Kinds;
-pub use media_type::MediaType;
+pub use media_type::{MediaType, is_token};
 pub use number::Num;
 pub use pattern::Pattern;
 pub use rule::{Node, Rule, Rules, Schema, max_length, min_length};

@@ -94,6 +94,12 @@ fn split_outside_quotes(text: &str, separator: char) -> Vec<&str> {
     pieces
 }
 
+/// Whether this can be the name of an HTTP method or header.
+pub fn is_token(text: &str) -> bool {
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "!#$%&'*+-.^_`|~".contains(c);
+    !text.is_empty() && text.chars().all(is_allowed)
+}
+
 #[cfg(test)]
 mod tests {
     use super::MediaType;

@@ -119,6 +119,7 @@ async fn drive<T: AsyncTransport>(
     exchange: &mut Exchange<'_>,
 ) -> Result<(Response<Vec<u8>>, Option<BodyStream>), ClientError> {
     loop {
+        exchange.authorize_async().await?;
         let request = exchange.outgoing()?;
         let mut unread = None;
         let outcome = attempt(transport, exchange, request, &mut unread).await;

@@ -66,6 +66,7 @@ fn drive(
     exchange: &mut Exchange<'_>,
 ) -> Result<(Response<Vec<u8>>, Option<BodyReader>), ClientError> {
     loop {
+        exchange.authorize()?;
         let request = exchange.outgoing()?;
         let mut unread = None;
         let outcome = attempt(transport, exchange, request, &mut unread);

@@ -83,6 +83,21 @@ impl Credentials {
         Ok(())
     }
 
+    /// Keeps only the default headers that are not known to be credentials.
+    pub(super) fn make_anonymous(&mut self) {
+        let plain = self.headers.iter().filter(|(_, value)| !value.is_sensitive());
+        self.headers = plain.map(|(name, value)| (name.clone(), value.clone())).collect();
+        self.query.clear();
+        self.cookies.clear();
+    }
+
+    /// Hides the credentials among a request's own headers too.
+    pub(super) fn note_secrets_in(&mut self, headers: &HeaderMap) {
+        for value in headers.values().filter(|value| value.is_sensitive()) {
+            self.add_secret_header(&String::from_utf8_lossy(value.as_bytes()));
+        }
+    }
+
     pub(super) fn has_header(&self, name: &HeaderName) -> bool {
         self.headers.contains_key(name)
     }

@@ -41,6 +41,8 @@ pub enum ErrorKind {
     /// The server reports an error within a stream. The body of [`ClientError::response`] is the
     /// event's data, and [`ClientError::failure`] has it typed if a declared failure can hold it.
     ErrorEvent,
+    /// The callback of a [`Token`](super::Token) failed, or a token does not fit its place.
+    Credential,
 }
 
 /// Why a [`Client`](super::Client) has no typed response.
@@ -101,6 +103,16 @@ impl ClientError {
     pub(super) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         let message = message.into();
         Self(Box::new(Details { kind, message, response: None, invalid: None, source: None }))
+    }
+
+    pub(super) fn with_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
+    pub(super) fn with_hint(mut self, hint: Option<String>) -> Self {
+        self.0.message.extend(hint.map(|hint| format!("\n({hint})")));
+        self
     }
 
     pub(super) fn with_response(mut self, response: Response<Vec<u8>>) -> Self {

@@ -7,6 +7,7 @@ use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, LOCATION};
 use http::{HeaderMap, HeaderName, HeaderValue, Method, Response, StatusCode};
 use url::{Origin, Url};
 
+use super::api::Access;
 use super::base_url::is_http;
 use super::credentials::{Credentials, STANDARD_HEADERS};
 use super::download::Progress;
@@ -33,6 +34,9 @@ const NO_LIMIT: usize = isize::MAX as usize;
 pub(super) struct Exchange<'a> {
     settings: &'a Settings,
     /// The client's, and any from the base URL.
+    standing_credentials: Credentials,
+    access: Access,
+    /// The standing ones, and those that `access` gave for the last attempt.
     credentials: Credentials,
     /// The origin that gets the credentials, until a request is no longer to be trusted with them.
     home: Option<Origin>,
@@ -60,7 +64,7 @@ impl<'a> Exchange<'a> {
         settings: &'a Settings,
         request: &R,
     ) -> Result<Self, ClientError> {
-        let (base_url, credentials) = Self::start(settings, R::BASE_URL, R::SERVERS)
+        let (base_url, mut credentials) = Self::start(settings, R::BASE_URL, R::SERVERS)
             .map_err(|problem| ClientError::new(ErrorKind::Settings, problem))?;
         let outgoing = to_streamed_http(request, base_url.as_str());
         let (outgoing, unread) =
@@ -72,10 +76,17 @@ impl<'a> Exchange<'a> {
         {
             head.headers.remove(ACCEPT);
         }
+        let access = request.__access();
+        if access.is_anonymous() {
+            credentials.make_anonymous();
+        }
+        credentials.note_secrets_in(&head.headers);
         let url = Url::parse(&head.uri.to_string()).map_err(invalid_url)?;
         let (home, method, headers) = (Some(base_url.origin()), head.method, head.headers);
         Ok(Self {
             settings,
+            standing_credentials: credentials.clone(),
+            access,
             credentials,
             home,
             method,
@@ -127,6 +138,22 @@ impl<'a> Exchange<'a> {
     /// Whether a response with this status goes to [`receive`](Self::receive) without its body.
     pub(super) fn leaves_body(&self, status: StatusCode) -> bool {
         self.is_download && (status.is_success() || self.kept_redirects.contains(&status.as_u16()))
+    }
+
+    /// Fetches the credentials for the next attempt, if it may carry any.
+    pub(super) fn authorize(&mut self) -> Result<(), ClientError> {
+        if self.is_at_trusted_origin() {
+            self.credentials = self.access.add_to(&self.standing_credentials)?;
+        }
+        Ok(())
+    }
+
+    /// As [`Self::authorize`].
+    pub(super) async fn authorize_async(&mut self) -> Result<(), ClientError> {
+        if self.is_at_trusted_origin() {
+            self.credentials = self.access.add_to_async(&self.standing_credentials).await?;
+        }
+        Ok(())
     }
 
     /// The request for the transport.
@@ -319,7 +346,9 @@ impl<'a> Exchange<'a> {
 
     fn failure(&self, response: Response<Vec<u8>>) -> ClientError {
         let declared = self.failures.declares(Received::of(&response));
-        ClientError::status_failure(response, declared, &self.credentials)
+        let is_refusal = matches!(response.status().as_u16(), 401 | 403);
+        let hint = self.access.hint().filter(|_| is_refusal);
+        ClientError::status_failure(response, declared, &self.credentials).with_hint(hint)
     }
 }
 

@@ -6,6 +6,7 @@
 // What to send next is decided without I/O, in `exchange` (one request, with its redirects and
 // retries) and `paging`. `blocking` and `asynchronous` only carry that out.
 
+pub(crate) mod api;
 #[macro_use]
 mod asynchronous;
 mod base_url;
@@ -31,6 +32,7 @@ mod unblock;
 use std::fmt;
 use std::time::Duration;
 
+pub use self::api::{CallMode, Token};
 pub use self::asynchronous::{Async, AsyncPages};
 use self::base_url::BaseUrl;
 pub use self::blocking::Pages;

@@ -3,6 +3,7 @@
 //!
 //! A macro names schemas by their position in the `RULES` that are in scope where it is called.
 
+mod call;
 pub(crate) mod checked_number;
 mod checked_string;
 pub(crate) mod constant;

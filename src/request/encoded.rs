@@ -1,5 +1,7 @@
 //! A request as text and bytes.
 
+use std::borrow::Cow;
+
 use super::payload::Unread;
 
 /// A request as text and bytes, for any HTTP client.
@@ -7,7 +9,7 @@ use super::payload::Unread;
 pub struct Encoded {
     pub(super) path_and_query: String,
     pub(super) fragment: Option<String>,
-    pub(super) headers: Vec<(&'static str, String)>,
+    pub(super) headers: Vec<(Cow<'static, str>, String)>,
     pub(super) body: Option<Vec<u8>>,
     /// What `body` lacks. It is empty except in what `Request::__encode_streamed` gives.
     pub(super) unread: Unread,
@@ -27,11 +29,16 @@ impl Encoded {
 
     /// The names and values of the headers, `Content-Type` included if there is a body.
     pub fn headers(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.headers.iter().map(|(name, value)| (*name, value.as_str()))
+        self.headers.iter().map(|(name, value)| (&**name, value.as_str()))
     }
 
     /// The body, if the link takes one.
     pub fn body(&self) -> Option<&[u8]> {
         self.body.as_deref()
+    }
+
+    pub(super) fn set_header(&mut self, name: Cow<'static, str>, value: &str) {
+        self.headers.retain(|(other, _)| !other.eq_ignore_ascii_case(&name));
+        self.headers.push((name, value.to_owned()));
     }
 }

@@ -19,7 +19,7 @@ pub(crate) mod expansion;
 mod failure;
 mod file;
 mod form;
-mod forward;
+pub(crate) mod forward;
 #[cfg(feature = "http")]
 mod header_value;
 mod headers;
@@ -43,6 +43,7 @@ mod suffix;
 mod tests;
 mod text;
 mod unfollowed;
+mod with_headers;
 
 pub use self::accepting::{Accepting, Accepts};
 pub use self::cursor::{Cursor, CursorPlace, HasItems};
@@ -69,6 +70,9 @@ pub use self::response_header::{HeaderStyle, ResponseHeader};
 pub use self::sending::Sending;
 pub use self::server::{Server, ServerVariable};
 pub use self::unfollowed::{DeclaresRedirect, Unfollowed};
+#[cfg(feature = "client")]
+pub(crate) use self::with_headers::ExtraHeaders;
+pub use self::with_headers::WithHeaders;
 use crate::Error;
 
 /// One operation of an API, with its parameters.
@@ -131,6 +135,23 @@ pub trait Request {
     /// If the body is not what the schema promises.
     fn decode_success(response: Received<'_>) -> Result<Option<Self::Response>, Error> {
         response::read_json(response, &[], Self::decode)
+    }
+
+    /// This request with one more header, in place of any other of that name, the client's too.
+    ///
+    /// A name or a value that HTTP does not allow is reported when the request is sent.
+    fn and_header(self, name: impl Into<String>, value: impl Into<String>) -> WithHeaders<Self>
+    where
+        Self: Sized,
+    {
+        WithHeaders::new(self).and_header(name, value)
+    }
+
+    /// The credentials that a call of a generated `Api` carries.
+    #[cfg(feature = "client")]
+    #[doc(hidden)]
+    fn __access(&self) -> crate::client::api::Access {
+        crate::client::api::Access::default()
     }
 
     /// The HTTP request to [`BASE_URL`](Self::BASE_URL). Add authorization to it, and `Accept` if

@@ -33,7 +33,7 @@ pub(super) fn to_http(
     let mut builder = http::Request::builder().method(method).uri(uri);
     for (name, value) in encoded.headers {
         // From text, `http` would take only ASCII.
-        builder = builder.header(name, value.into_bytes());
+        builder = builder.header(&*name, value.into_bytes());
     }
     if let Some(accept) = accept
         && builder.headers_ref().is_some_and(|headers| !headers.contains_key(ACCEPT))

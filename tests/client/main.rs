@@ -12,6 +12,7 @@ macro_rules! through_both {
     };
 }
 
+mod api;
 mod bodies;
 mod carrier;
 mod credentials;
@@ -21,6 +22,7 @@ mod events;
 mod fake;
 mod http2;
 mod media_types;
+mod own_headers;
 mod paging;
 mod redirects;
 mod responses;

@@ -1,6 +1,7 @@
 //! Tasks for schemacast's developers: `cargo xtask --help`.
 
 mod bench;
+mod client_program;
 mod command;
 mod compatibility;
 mod conformance;
@@ -11,6 +12,7 @@ mod release;
 mod stability;
 mod support;
 mod validators;
+mod vendors;
 
 use std::process::ExitCode;
 
@@ -47,6 +49,8 @@ enum Task {
     ///
     /// `.ci/install-validators` installs both. Their logs are left in target/validators/.
     Validators(validators::Args),
+    /// Run users' first programs for OpenAI, Stripe and GitHub, against servers on loopback
+    Vendors(vendors::Args),
     /// Measure reading, writing, builds and the generator beside the peers
     Bench(bench::Args),
 }
@@ -60,6 +64,7 @@ fn main() -> anyhow::Result<ExitCode> {
         Task::Stability(args) => args.run()?,
         Task::Release => release::run().map(|()| true)?,
         Task::Validators(args) => args.run()?,
+        Task::Vendors(args) => args.run()?,
         Task::Bench(args) => bench::run(&args).map(|()| true)?,
     };
     Ok(if passed { ExitCode::SUCCESS } else { ExitCode::FAILURE })

@@ -1,7 +1,5 @@
 //! Puts the security of an API, and what its operations declare beyond their types, into Markdown.
 
-use std::rc::Rc;
-
 use foldhash::HashSet;
 use schemacast_runtime::{Kinds, MediaType};
 
@@ -25,8 +23,8 @@ impl Module {
         let mut paragraphs = Vec::from_iter(version);
         if !self.security_schemes.is_empty() {
             paragraphs.push("Security schemes:".to_owned());
-            paragraphs
-                .push(Vec::from_iter(self.security_schemes.iter().map(scheme_entry)).join("\n"));
+            let entries = self.security_schemes.iter().map(|scheme| scheme_entry(scheme));
+            paragraphs.push(Vec::from_iter(entries).join("\n"));
         }
         paragraphs
     }
@@ -121,7 +119,7 @@ fn fill<T>(
     texts.join(separator)
 }
 
-fn scheme_entry(scheme: &Rc<SecurityScheme>) -> String {
+pub(super) fn scheme_entry(scheme: &SecurityScheme) -> String {
     let kind = match &*scheme.kind {
         SchemeKind::KeyInHeader(name) => format!("a key in the header {}", code_span(name)),
         SchemeKind::KeyInQuery(name) => format!("a key in the query parameter {}", code_span(name)),

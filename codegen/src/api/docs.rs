@@ -147,6 +147,16 @@ impl Docs {
         text
     }
 
+    /// Only the summary and the marks, such as `deprecated`, and then this paragraph.
+    pub(super) fn abridged_with(&self, closing: &str) -> String {
+        let mut text = self.opening[self.summary.clone()].to_owned();
+        if let Some(annotations) = &self.annotations {
+            add_paragraph(&mut text, &annotations.marks());
+        }
+        add_paragraph(&mut text, closing);
+        text
+    }
+
     /// All of it as Markdown.
     pub(crate) fn markdown(&self) -> String {
         let mut text = self.opening.clone();

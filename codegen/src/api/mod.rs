@@ -5,6 +5,7 @@
 //! printing Rust or listing the items, only reads an [`Api`].
 
 mod build;
+mod client;
 mod contract;
 mod declaration;
 mod docs;
@@ -27,6 +28,9 @@ use std::rc::Rc;
 use foldhash::HashSet;
 
 pub(crate) use self::build::build;
+pub(crate) use self::client::{
+    Call, Client, Group, GroupMethod, Purpose, SchemeKind, Security, scheme_docs,
+};
 pub(crate) use self::declaration::{
     Attributes, Conversion, DataType, Declaration, DefaultImpl, Definition, Derive, Form,
     IntegerEnum, Member, ReportedSchema, SharedSchema, TextConversion,
@@ -79,6 +83,8 @@ pub(crate) struct Api<'a> {
     pub(crate) part_encodings: Vec<PartEncodings>,
     /// With `--schemars`: the rules that several reported schemas refer to.
     pub(crate) shared_schemas: Option<Vec<SharedSchema>>,
+    /// With `--client`, if there is an operation.
+    pub(crate) client: Option<Client>,
     /// Whether maps keep the order of their keys.
     pub(crate) keeps_order: bool,
     /// Whether a setter's docs say what its field means, and a request's name the types of its responses.

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use schemacast_runtime::MediaType;
 
 use super::{
-    Alternatives, Argument, Attributes, Constructor, Contract, Events, Expansion, HeaderConstant,
-    Member, Piece, Status, Type,
+    Alternatives, Argument, Attributes, Call, Constructor, Contract, Events, Expansion,
+    HeaderConstant, Member, Paging, Piece, Status, Type,
 };
 
 /// An operation of an API, and the request type that stands for it.
@@ -28,7 +28,9 @@ pub(crate) struct Operation {
     pub(crate) header_constants: Vec<HeaderConstant>,
     /// Every media type, the response headers and the security, if its dialect declares them.
     pub(crate) contract: Option<Rc<Contract>>,
-    pub(crate) paging: super::Paging,
+    pub(crate) paging: Paging,
+    /// With `--client`.
+    pub(crate) call: Option<Call>,
     /// For the lock: the place and the type of each addition that holds a generated type, and is not
     /// the body of a success.
     pub(crate) added_types: Vec<(String, Type)>,

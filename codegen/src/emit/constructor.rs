@@ -92,7 +92,7 @@ fn conversions(scope: &mut Scope<'_>, constructor: &Constructor) -> Option<Token
     })
 }
 
-fn parameters(scope: &mut Scope<'_>, constructor: &Constructor) -> Vec<TokenStream> {
+pub(super) fn parameters(scope: &mut Scope<'_>, constructor: &Constructor) -> Vec<TokenStream> {
     let parameters = constructor.parameters.iter().enumerate().map(|(position, parameter)| {
         let name = ident(&parameter.name);
         let ty = arguments::ty_at(scope, &parameter.argument, position);

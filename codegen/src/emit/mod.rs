@@ -5,6 +5,7 @@
 
 mod arguments;
 mod builder;
+mod client;
 mod constructor;
 mod conversions;
 mod declaration;
@@ -90,6 +91,9 @@ fn write<D: Destination>(api: &Api<'_>, destination: &mut D) -> Result<(), D::Er
     }
     for (list, encodings) in api.part_encodings.iter().enumerate() {
         destination.items(request::declare_encodings(list, encodings))?;
+    }
+    if let Some(shared) = &api.client {
+        client::write_shared(shared, destination)?;
     }
     if let Some(shared) = &api.shared_schemas {
         reported::shared(&mut Scope::new(api, ModuleId::TOP), shared).write_to(destination)?;

@@ -5,7 +5,7 @@ use quote::quote;
 use super::destination::{Code, Destination};
 use super::literal::ident;
 use super::scope::Scope;
-use super::{builder, declaration, docs};
+use super::{builder, client, declaration, docs};
 use crate::api::{Api, Declaration, ModuleId};
 
 /// The most declarations that are held at once. Each batch starts with the `use` items it needs.
@@ -18,18 +18,23 @@ pub(super) fn write_content<D: Destination>(
     destination: &mut D,
 ) -> Result<(), D::Error> {
     let module = &api[id];
-    let scope = Scope::new(api, id);
+    let mut scope = Scope::new(api, id);
     for export in &module.exports {
         let path = scope.path(export);
         destination.items(quote!(pub use #path;))?;
     }
     write_reexports(&scope, destination)?;
-    write_batches(scope, &module.declarations, declaration::declare, destination)?;
+    write_batches(&mut scope, &module.declarations, declaration::declare, destination)?;
+    if let Some(group) = client::declare_group(&mut scope) {
+        destination.items(scope.take_new_imports())?;
+        destination.items(group)?;
+        write_batches(&mut scope, &module.declarations, client::declare_call, destination)?;
+    }
     if let Some(builders) = module.builders {
         open(api, builders, destination)?;
-        let scope = Scope::new(api, builders);
+        let mut scope = Scope::new(api, builders);
         write_reexports(&scope, destination)?;
-        write_batches(scope, &module.declarations, builder::declare_if_here, destination)?;
+        write_batches(&mut scope, &module.declarations, builder::declare_if_here, destination)?;
         destination.close_module()?;
     }
     for child in &module.children {
@@ -58,7 +63,7 @@ fn open<D: Destination>(api: &Api<'_>, id: ModuleId, destination: &mut D) -> Res
 }
 
 fn write_batches<D: Destination>(
-    mut scope: Scope<'_>,
+    scope: &mut Scope<'_>,
     declarations: &[Declaration],
     write: fn(&mut Scope<'_>, &Declaration, &mut Code),
     destination: &mut D,
@@ -66,7 +71,7 @@ fn write_batches<D: Destination>(
     for batch in declarations.chunks(BATCH) {
         let mut code = Code::default();
         for declaration in batch {
-            write(&mut scope, declaration, &mut code);
+            write(scope, declaration, &mut code);
         }
         destination.items(scope.take_new_imports())?;
         code.write_to(destination)?;

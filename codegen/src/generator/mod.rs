@@ -182,6 +182,13 @@ impl Generator {
         self
     }
 
+    /// Generates `Api`, with a method for each operation. The code needs one of schemacast's features
+    /// `ureq`, `reqwest` and `client`.
+    pub fn client(mut self, on: bool) -> Self {
+        self.options.client = on;
+        self
+    }
+
     /// Renames what `selector` picks: `Type`, `Type.field`, `Type.Variant` or `#/pointer`.
     pub fn rename(mut self, selector: impl Into<String>, name: impl Into<String>) -> Self {
         self.options.renames.push((selector.into(), name.into()));

@@ -116,6 +116,8 @@ pub(crate) struct Module {
     /// The version of the API that it holds.
     pub(crate) version: Option<String>,
     pub(crate) security_schemes: Vec<Rc<http::SecurityScheme>>,
+    /// If it is for an API's description or for one of its tags, the module of that description.
+    pub(crate) description: Option<ModuleId>,
 }
 
 /// A schema or subschema: a value is valid if it meets all the keywords.

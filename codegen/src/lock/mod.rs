@@ -163,6 +163,13 @@ impl Section {
         self.position(path).map(|position| &self.entries[position])
     }
 
+    /// The entries whose paths start with `prefix`.
+    pub(crate) fn starting_with(&self, prefix: &str) -> impl Iterator<Item = &Entry> + use<'_> {
+        let rest =
+            &self.entries[self.entries.partition_point(|entry| *entry.line.name < *prefix)..];
+        rest[..rest.partition_point(|entry| entry.line.name.starts_with(prefix))].iter()
+    }
+
     pub(crate) fn position(&self, path: &str) -> Option<usize> {
         self.entries.binary_search_by(|entry| entry.line.name.as_str().cmp(path)).ok()
     }

@@ -177,7 +177,8 @@ fn has_valid_names(line: &Line) -> bool {
         | Kind::Alias
         | Kind::Request
         | Kind::Reexport
-        | Kind::Builder => {
+        | Kind::Builder
+        | Kind::Client => {
             is_plain_name(name)
                 && is_capital(name)
                 && name != "RULES"
@@ -189,9 +190,12 @@ fn has_valid_names(line: &Line) -> bool {
         Kind::Item => {
             is_lower(name) || name.parse::<usize>().is_ok_and(|index| index.to_string() == name)
         }
-        Kind::Field | Kind::Map | Kind::Parameter | Kind::Accessor | Kind::Constructor => {
-            is_lower(name)
-        }
+        Kind::Field
+        | Kind::Map
+        | Kind::Parameter
+        | Kind::Accessor
+        | Kind::Constructor
+        | Kind::Method => is_lower(name),
         Kind::Constant => is_plain_name(name),
     };
     let mut segments = line.name.rsplit("::");

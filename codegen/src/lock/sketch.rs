@@ -138,7 +138,7 @@ impl Sketch {
 
 fn node(entry: &Entry, section: &Section) -> Node {
     let line = &entry.line;
-    if line.kind == Kind::Module {
+    if matches!(line.kind, Kind::Module | Kind::Client) {
         return Node::default();
     }
     let detail = |key| line.get(key).map(str::to_owned);

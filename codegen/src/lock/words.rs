@@ -46,6 +46,8 @@ words! {
         Reexport = "reexport",
         /// The builder of a struct.
         Builder = "builder",
+        /// `Api`, a struct that it leads to, or the type of its calls.
+        Client = "client",
         /// A field for a property.
         Field = "field",
         /// A field for the properties that match some patterns, or for all others.
@@ -68,6 +70,8 @@ words! {
         Constructor = "constructor",
         /// The type of a request's successes or failures.
         Response = "response",
+        /// A method of `Api`, or of a struct that it leads to.
+        Method = "method",
     }
 }
 

@@ -4,6 +4,7 @@
 //! same name. Clashes are settled by context, then by a word for the sort of type, then by number.
 
 mod clashes;
+mod client;
 mod imported;
 mod kept;
 mod members;
@@ -25,6 +26,7 @@ use std::ops::{Index, IndexMut};
 use foldhash::HashSet;
 
 use self::clashes::{Clash, Rival};
+pub(crate) use self::client::{CALL_ID, ClientNames, Group, GroupMethod, Purpose};
 use self::imported::ImportModule;
 use self::kept::Kept;
 pub(crate) use self::kept::{Methods, Reexport, module_of};
@@ -57,6 +59,7 @@ pub(crate) struct Names {
     /// What a lock is to record, if one is being written.
     pub(crate) places: Option<Places>,
     pub(crate) imports: Option<ImportModule>,
+    pub(crate) client: Option<ClientNames>,
     types: Vec<Named>,
     kept: Kept,
     clashes: Vec<Clash>,
@@ -110,12 +113,17 @@ pub(crate) fn run(
     if !options.no_builders {
         name_builders(&mut names, schemas, model);
     }
+    if options.client {
+        let locked = &model.lineage.section;
+        names.client = client::run(&mut names, schemas.graph, locked, edition, problems);
+    }
     if schemas.graph.unselected.is_some() || model.has_imported_files {
         let types = model.named().map(|id| model[id].module);
         let aliases = names.aliases.keys().map(|node| schemas[*node].module);
         let requests = schemas.graph.links.iter().map(|link| link.module);
         let used = types.chain(aliases).chain(requests).chain(names.exports.keys().copied());
         let used = used.chain(names.reexports.iter().map(|reexport| reexport.module));
+        let used = used.chain(names.client.iter().flat_map(|client| client.groups.keys().copied()));
         names.modules.keep_only(used.collect());
     }
     names.places = spellings.map(|generated| places::all(&names, schemas, model, generated));

@@ -240,8 +240,16 @@ pub(crate) fn constant_name(text: &str) -> String {
     field_name(text).trim_end_matches('_').to_uppercase()
 }
 
+/// A name for the method that stands for a request's type. It is as long as that name.
+pub(super) fn method_name(request: &str) -> String {
+    lower_identifier(words_within(request, Symbols::None, 2 * request.len()))
+}
+
 pub(super) fn snake(text: &str, symbols: Symbols) -> String {
-    let name = words(text, symbols);
+    lower_identifier(words(text, symbols))
+}
+
+fn lower_identifier(name: String) -> String {
     if name.starts_with(|c: char| c.is_ascii_digit()) {
         format!("_{name}")
     } else {

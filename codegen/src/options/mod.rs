@@ -57,6 +57,8 @@ pub(crate) struct Options {
     pub(crate) schemars: bool,
     /// Whether the kinds of CRDs implement `kube::Resource`.
     pub(crate) kube: bool,
+    /// Whether to generate `Api`, with a method for each operation.
+    pub(crate) client: bool,
     /// A selector (`Type`, `Type.field`, `Type.Variant` or `#/pointer`), and the new name.
     pub(crate) renames: Vec<(String, String)>,
     /// A selector (a definition's key or type name, `#/pointer` or `format:NAME`), and a Rust type.

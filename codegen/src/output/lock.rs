@@ -3,12 +3,12 @@
 use foldhash::HashMap;
 
 use crate::api::{
-    Api, BuilderField, Constructor, Declaration, Definition, Enum, Form, ItemPath, ModuleId,
-    Operation, Status, Struct, Type, WrapperKind,
+    Api, BuilderField, Client, Constructor, Declaration, Definition, Enum, Form, ItemPath,
+    ModuleId, Operation, Status, Struct, Type, WrapperKind,
 };
 use crate::graph::http::Side;
 use crate::lock::{Entry, Key, Kind, Line, Section, Sketch};
-use crate::name::{Places, Scope, type_name};
+use crate::name::{CALL_ID, Places, Scope, type_name};
 use crate::shape::{places, value_text};
 
 /// The names that an API has. `old` tells which use of an inline type keeps its name.
@@ -53,7 +53,20 @@ pub(crate) fn record(api: &Api<'_>, mut places: Places, old: &Section) -> Sectio
             ));
         }
     }
+    entries.extend(api.client.iter().flat_map(|client| client_entries(api, client)));
     with_homes(Section::new(entries), old)
+}
+
+fn client_entries(api: &Api<'_>, client: &Client) -> Vec<Entry> {
+    let call = Line::new(&client.call_type, Kind::Client).with(Key::Id, Some(CALL_ID));
+    let groups = client.groups.iter().map(|(module, group)| {
+        let methods = group.methods.iter();
+        let methods =
+            methods.map(|own| Line::new(&own.name, Kind::Method).with(Key::At, Some(&own.place)));
+        let line = Line::new(api.path_text(*module, &group.name), Kind::Client);
+        Entry { line, members: methods.collect() }
+    });
+    groups.chain([Entry { line: call, members: Vec::new() }]).collect()
 }
 
 fn path(api: &Api<'_>, item: &ItemPath) -> String {

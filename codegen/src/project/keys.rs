@@ -28,6 +28,7 @@ pub(super) const KEYS: &[&str] = &[
     "only",
     "schemars",
     "kube",
+    "client",
     "rename",
     "replace",
     "derive",
@@ -99,6 +100,7 @@ impl Settings {
             }
             "schemars" => self.options.schemars = self.flag(entry, reader),
             "kube" => self.options.kube = self.flag(entry, reader),
+            "client" => self.options.client = self.flag(entry, reader),
             "rename" => {
                 for pair in self.one_for_each(entry, r#""Pet.name" = "title""#, reader) {
                     insert(&mut self.options.renames, pair);

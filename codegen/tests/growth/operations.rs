@@ -143,6 +143,16 @@ fn shared_headers_examples_and_security_are_read_once() {
 }
 
 #[test]
+fn calls_share_their_security() {
+    assert_linear(|size| {
+        let schemes = numbered(size, "key", |_| json!({"type": "oauth2"}));
+        let mut api = repeated(size, json!({}), json!({"securitySchemes": schemes}));
+        api["security"] = list(size, |index| json!({format!("key{index}"): []}));
+        generator(&api).client(true)
+    });
+}
+
+#[test]
 fn a_security_scheme_that_many_names_refer_to_is_read_once() {
     assert_linear(|size| {
         let scheme = json!({"type": "mutualTLS", "description": "word ".repeat(100 * size)});

@@ -1,6 +1,7 @@
 //! Which Rust types and names a schema gets.
 
 mod additions;
+mod client;
 mod collections;
 mod contracts;
 mod edition2_names;

@@ -294,8 +294,7 @@ impl Encoder {
     }
 
     fn set_header(&mut self, name: &'static str, value: &str) {
-        self.encoded.headers.retain(|(other, _)| !other.eq_ignore_ascii_case(name));
-        self.encoded.headers.push((name, value.to_owned()));
+        self.encoded.set_header(name.into(), value);
     }
 }
 

@@ -211,7 +211,7 @@ impl Args {
             (
                 "reschema-projects",
                 projects::reschema(&self.data_dir),
-                "--lint --rust-editions 2024",
+                "--client --features schemacast/client --lint --rust-editions 2024",
             ),
             ("protocols-projects", projects::protocols(&self.data_dir), ""),
         ] {

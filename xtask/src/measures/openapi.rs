@@ -74,7 +74,7 @@ pub(super) fn flags(data: &Path) -> [String; 1] {
 /// The name, the source and the flags of each set.
 pub(super) fn sets(data: &Path) -> Result<Vec<(String, Source, String)>> {
     let folder = data.join("openapi");
-    let lint = "--lint --rust-editions 2024";
+    let lint = "--client --features schemacast/client --lint --rust-editions 2024";
     let own = ["awkward", "foundry", "kennel", "post_office", "studio"].map(|name| {
         project(name.to_owned(), workspace().join(format!("tests/requests/openapi/{name}.yaml")))
     });

@@ -3,15 +3,15 @@
 mod description;
 mod servers;
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use schemacast_codegen::Generator;
 use serde_json::{Map, json};
 
 use self::servers::Server;
-use crate::support::{cargo, workspace, write_if_changed};
+use crate::client_program::ClientProgram;
+use crate::support::{workspace, write_if_changed};
 
 /// The module for each description, its file in `openapi/` of the data, and the operations to take
 /// if not all.
@@ -47,14 +47,13 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(&self) -> Result<bool> {
         let folder = workspace().join("target").join("validators");
-        let (mut servers, mut generated) = (Vec::new(), String::new());
+        let mut program = ClientProgram::new("validators");
+        let mut servers = Vec::new();
         for (name, file, operations) in APIS {
             let file = self.data.join("openapi").join(file);
             let text = description::to_serve(&file, operations)?.to_string();
             let code = Generator::new().edition(2).source("api.json", text).generate()?;
-            let path = folder.join(format!("program/src/{name}.rs"));
-            write_if_changed(&path, code.code())?;
-            generated += &format!("#[path = {path:?}] pub mod {name};\n");
+            program.add_module(name, code.code())?;
 
             let served = folder.join(format!("{name}.json"));
             write_if_changed(&served, &description::to_serve(&file, operations)?.to_string())?;
@@ -63,54 +62,13 @@ impl Args {
         }
         let events = workspace().join("xtask/validators/events.json");
         let code = Generator::new().edition(2).schema(events).generate()?;
-        let path = folder.join("program/src/events.rs");
-        write_if_changed(&path, code.code())?;
-        generated += &format!("#[path = {path:?}] pub mod events;\n");
+        program.add_module("events", code.code())?;
         let mut events = Server::sse_starlette(&folder)?;
-        write_if_changed(&folder.join("program/src/generated.rs"), &generated)?;
 
         let mut urls = Map::new();
         for (name, [prism, openapi_core]) in &mut servers {
             urls.insert((*name).to_owned(), json!([prism.url()?, openapi_core.url()?]));
         }
-        run_program(&folder.join("program"), [&json!(urls).to_string(), &events.url()?])
+        program.run(&[json!(urls).to_string(), events.url()?])
     }
-}
-
-/// Builds and runs `xtask/programs/validators/`, with the code that was generated into `package`.
-fn run_program(package: &Path, urls: [&str; 2]) -> Result<bool> {
-    let root = workspace();
-    let main = root.join("xtask/programs/validators/main.rs");
-    let manifest = format!(
-        r#"[package]
-name = "validators"
-edition = "2024"
-
-[[bin]]
-name = "validators"
-path = {main:?}
-
-[dependencies]
-reqwest = {{ version = "0.13", default-features = false }}
-schemacast = {{ path = {root:?}, features = ["reqwest", "ureq"] }}
-serde_core = "1"
-serde_json = "1"
-tokio = "1"
-ureq = {{ version = "3", default-features = false }}
-
-# With the workspace's profile and target folder, most dependencies are built already.
-[profile.dev]
-debug = "line-tables-only"
-
-[workspace]
-"#
-    );
-    write_if_changed(&package.join("Cargo.toml"), &manifest)?;
-    fs::copy(root.join("Cargo.lock"), package.join("Cargo.lock"))?;
-    let target = env::var_os("CARGO_TARGET_DIR").map(std::path::absolute).transpose()?;
-    let mut run = cargo(package);
-    run.env("CARGO_TARGET_DIR", target.unwrap_or(root.join("target")));
-    let status =
-        run.args(["run", "--quiet", "--"]).args(urls).status().context("cannot run cargo")?;
-    Ok(status.success())
 }

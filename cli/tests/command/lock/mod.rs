@@ -1,5 +1,6 @@
 //! `schemacast lock`, and what the lock keeps.
 
+mod client;
 mod file;
 mod imports;
 mod media_types;

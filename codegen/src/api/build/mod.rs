@@ -3,6 +3,7 @@
 mod arguments;
 mod attributes;
 mod builder;
+mod client;
 mod constraints;
 mod constructor;
 mod data;
@@ -69,7 +70,7 @@ impl<'c> Context<'c, '_> {
 pub(crate) fn build<'a>(
     mut schemas: Schemas<'a>,
     model: Model,
-    names: Names,
+    mut names: Names,
     options: &Options,
     code: &UserCode,
 ) -> Api<'a> {
@@ -94,6 +95,7 @@ pub(crate) fn build<'a>(
     let root = graph.modules.first().and_then(|top| top.root);
     let root_name = root.and_then(|root| names.of_node(&model, root)).map(str::to_owned);
     let type_paths = model.ids().map(|id| types::path(&model, &names, id)).collect();
+    let client = names.client.take().map(|names| client::add_calls(names, &mut modules));
     // The table of rules can use the memory of these.
     drop(model);
     for (module, taken_names) in modules.iter_mut().zip(names.into_taken_names()) {
@@ -106,6 +108,7 @@ pub(crate) fn build<'a>(
         servers: operations::server_lists(graph),
         part_encodings: part_encodings.into_lists(),
         shared_schemas,
+        client,
         keeps_order: options.keep_order,
         has_fuller_docs: options.edition().has_idiomatic_names(),
         crate_path: code.crate_path(),

@@ -14,6 +14,7 @@ use quote::quote;
 pub(super) use self::operation::declare_encodings;
 pub(super) use self::responses::response_enum;
 pub(super) use self::servers::declare_servers;
+pub(super) use self::wrappers::wrapper_type;
 use super::constructor::Created;
 use super::declaration::{Head, named_field};
 use super::destination::Code;

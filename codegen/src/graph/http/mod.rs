@@ -17,6 +17,8 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+pub(crate) use schemacast_runtime::is_token;
+
 pub(crate) use self::addition::{Addition, Role};
 pub(crate) use self::bind::{Binding, Scope};
 pub(crate) use self::contract::{
@@ -28,9 +30,7 @@ pub(crate) use self::media::{distinguishing_words, is_stream, media_key};
 pub(crate) use self::received::{EventData, EventStream, HeaderStyle};
 pub(crate) use self::response::{Alternative, Alternatives, Outcome, Response, Status};
 pub(crate) use self::server::{Server, ServerVariable};
-pub(crate) use self::syntax::{
-    encode_path, is_absolute, is_header_value, is_site, is_token, split_site,
-};
+pub(crate) use self::syntax::{encode_path, is_absolute, is_header_value, is_site, split_site};
 pub(crate) use self::template::{Part, Template, Variable};
 use super::{ModuleId, NodeId, Notes};
 use crate::diagnostic::Origin;

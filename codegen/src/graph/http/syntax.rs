@@ -23,12 +23,6 @@ const NOT_IN_PATH: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b':')
     .remove(b'@');
 
-/// Whether this can be the name of an HTTP method or header.
-pub(crate) fn is_token(text: &str) -> bool {
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "!#$%&'*+-.^_`|~".contains(c);
-    !text.is_empty() && text.chars().all(is_allowed)
-}
-
 /// Whether a URL has a scheme and a host.
 pub(crate) fn is_absolute(url: &str) -> bool {
     split_site(url.trim()).is_some()

@@ -102,6 +102,7 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
         paging: paging::paging(context, position),
         contract: link.contract.map(|contract| Rc::clone(&context.graph.contracts[contract])),
         added_types: added_types(context.model, link),
+        call: None,
     };
     Declaration {
         name: named.name.clone(),

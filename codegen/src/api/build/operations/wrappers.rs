@@ -35,7 +35,6 @@ pub(super) fn all(
 
 fn accepting(model: &Model, link: &Link, heritage: Option<Heritage<'_>>) -> Vec<Wrapper> {
     let accepted = link.additions.iter().filter_map(|addition| {
-        #[allow(irrefutable_let_patterns)]
         let Role::Accepted { media_type, statuses } = &addition.role else { return None };
         let ty = rust_type(&body_type(model, addition.body)?);
         Some((media_type, statuses, ty, reader(model, addition.body)?))

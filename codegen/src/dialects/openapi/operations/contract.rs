@@ -156,8 +156,10 @@ impl Contracts {
         for problem in lowering.resolver.problems.errors.split_off(earlier_errors) {
             lowering.resolver.warn(problem);
         }
-        // These problems cost the code only a line of its docs, so only `check` reports them.
-        if !lowering.resolver.options.lints {
+        // Without an `Api`, these problems cost the code only a line of its docs, so only `check`
+        // reports them.
+        let options = &lowering.resolver.options;
+        if !options.lints && !options.client {
             lowering.resolver.problems.warnings.truncate(earlier_warnings);
         }
     }

@@ -70,6 +70,7 @@ pub(super) fn add_operations(
     if let Some(info) = root.get("info") {
         describe_module(&mut lowering.graph.modules[home.0 as usize], &info);
     }
+    lowering.graph.modules[home.0 as usize].description = Some(home);
     contracts.start_description(root.clone(), home);
     let mut operations = Operations {
         lowering,

@@ -33,7 +33,12 @@ impl Operations<'_, '_> {
             let modules = &mut self.lowering.graph.modules;
             let words = [&modules[self.home.0 as usize].words[..], &[tag.to_owned()]].concat();
             let notes = Notes { description, ..Notes::default() };
-            modules.push(Module { words, notes, ..Module::default() });
+            modules.push(Module {
+                words,
+                notes,
+                description: Some(self.home),
+                ..Module::default()
+            });
             ModuleId(modules.len() as u32 - 1)
         })
     }
