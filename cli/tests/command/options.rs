@@ -110,3 +110,13 @@ fn a_missing_edition_draws_a_hint_and_an_unknown_one_an_error() {
     assert_eq!(folder.run("generate pet.json").quiet(), first);
     folder.run("generate pet.json --edition 3").says(1, &["the editions are 1 and 2"]);
 }
+
+#[test]
+fn client_adds_an_api() {
+    let folder = Folder::new();
+    folder.write("api.yaml", "{openapi: 3.1.0, paths: {/ping: {get: {operationId: ping}}}}");
+    let code = folder.run("generate api.yaml --edition 2 --client").quiet();
+    assert!(code.contains("pub struct Api<"), "{code}");
+    let generator = Generator::new().schema(folder.path("api.yaml")).edition(2);
+    assert_eq!(code, generator.client(true).generate().unwrap().code());
+}

@@ -88,7 +88,7 @@ pub async fn chat_as_a_stream() -> Outcome {
     let mut arguments = String::new();
     while let Some(chunk) = wait!(chunks.next()) {
         let delta = chunk?.into_data().choices.remove(0).delta;
-        text.extend(delta.content.into_option());
+        text.extend(delta.content.into_value());
         let functions = delta.tool_calls.into_iter().flatten().filter_map(|call| call.function);
         arguments.extend(functions.filter_map(|function| function.arguments));
     }
