@@ -26,7 +26,7 @@ impl Operations<'_, '_> {
             let mut own = self.all_parts(vec![branch]);
             if own.iter().all(|part| branches(part).is_empty()) {
                 own.extend(parts.iter().filter(|part| !in_branches.contains(&part.at)).cloned());
-                if self.lowering.charge(size_of::<Object>() * parts.len()) {
+                if self.lowering.charge(size_of_val(parts)) {
                     innermost.push(own);
                 }
             }
