@@ -7,6 +7,7 @@ mod builds;
 mod builds_beside_release;
 mod cases;
 mod clean_builds;
+mod client;
 mod documents;
 mod generator;
 mod github;
@@ -31,7 +32,7 @@ pub(crate) struct Args {
     /// Measure only these parts
     #[arg(long, value_delimiter = ',')]
     only: Vec<Part>,
-    /// Of `builds` and `release`, measure only the cases whose name has this text
+    /// Of `builds`, `client` and `release`, measure only the cases whose name has this text
     ///
     /// The builds are named `release/SCHEMA`, `clean/PEER/WAY` and `crate/SCHEMA/WAY`, as in
     /// `release/PostCustomers`, `clean/typify/build.rs` and `crate/DAP/macro`.
@@ -56,6 +57,10 @@ enum Part {
     Release,
     /// A user's builds, beside the latest release and beside the peers
     Builds,
+    /// Builds of large APIs with `--client`, beside those without it
+    Client,
+    /// The memory of a large upload or download, beside that of a small one
+    Transfers,
     /// The generator beside the latest release, and as schemas grow
     Generator,
 }
@@ -65,6 +70,12 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     // These come first, since a child's peak memory starts from that of this process.
     if wants(Part::Builds) {
         measure_builds(args)?;
+    }
+    if wants(Part::Client) {
+        client::measure_builds(&args.data, &args.filter, args.rounds)?;
+    }
+    if wants(Part::Transfers) {
+        client::measure_transfers()?;
     }
     if wants(Part::Documents) || wants(Part::Editions) {
         cases::prepare(&args.data, &Release::build()?)?;
