@@ -7,14 +7,15 @@ use schemacast_codegen::Generator;
 use schemacast_fuzz::{code, mutate};
 
 fn run(input: &mut Unstructured<'_>) -> Result<()> {
-    let (check, [tolerant, schemars, keep_order]) =
-        (input.int_in_range(0..=4)?, input.arbitrary()?);
+    let check = input.int_in_range(0..=4)?;
+    let [tolerant, schemars, keep_order, client] = input.arbitrary()?;
     let text = mutate::description(input)?.to_string();
     if std::env::var_os("FUZZ_SHOW").is_some() {
         eprintln!("{text}");
     }
     let generator = Generator::new().edition(2).source("api.json", text);
-    let generator = generator.tolerant(tolerant).schemars(schemars).keep_order(keep_order);
+    let generator =
+        generator.tolerant(tolerant).schemars(schemars).keep_order(keep_order).client(client);
     match check {
         0 => _ = code::generate(&generator),
         1 => code::check_layout(&generator),

@@ -8,9 +8,9 @@ use std::str::Split;
 use std::time::Duration;
 
 use http::{HeaderName, HeaderValue, Request, Response};
-use schemacast::Client;
 use schemacast::client::{Transport, TransportError};
-use schemacast_fuzz::api::GetPages;
+use schemacast::{Client, ClientError};
+use schemacast_fuzz::api::{GetList, GetPages};
 
 const TOKEN: &str = "LONG-TOKEN";
 const MAX_WAIT: Duration = Duration::from_secs(9);
@@ -46,9 +46,28 @@ impl Transport for Script<'_> {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|input: &str| {
+fn client(input: &str) -> Client<Script<'_>> {
     let client = Client::new(Script(RefCell::new(input.split("\n\n")))).bearer(TOKEN);
-    let client = client.retries(3).max_retry_wait(MAX_WAIT).max_redirects(3).max_response_size(99);
+    client.retries(3).max_retry_wait(MAX_WAIT).max_redirects(3).max_response_size(99)
+}
+
+/// Follows a cursor in the body, and reads each page's typed headers.
+fn read_list(input: &str) -> Result<(), ClientError> {
+    for page in client(input).pages(GetList::new()) {
+        let page = page?;
+        page.header(GetList::IDS)?;
+        page.header(GetList::TERMS)?;
+        page.header(GetList::PAIRS)?;
+    }
+    Ok(())
+}
+
+libfuzzer_sys::fuzz_target!(|input: &str| {
+    if let Err(error) = read_list(input) {
+        assert!(!format!("{error} {error:?}").contains(TOKEN), "{error}");
+    }
+
+    let client = client(input);
     let mut pages = client.pages(GetPages::new());
     if let Some(error) = pages.find_map(Result::err) {
         assert!(!format!("{error} {error:?}").contains(TOKEN), "{error}");

@@ -53,6 +53,19 @@ paths:
         2XX: { content: { application/json: { schema: { $ref: '#/components/schemas/List' } } } }
         '404': { content: { application/json: { schema: { $ref: '#/components/schemas/Search' } } } }
         5XX: { content: { text/plain: {} } }
+  /list:
+    post:
+      operationId: getList
+      requestBody: { content: { application/json: { schema: { properties: { after: { type: string } } } } } }
+      responses:
+        200:
+          headers:
+            Ids: { schema: { type: array, items: { type: integer } } }
+            Terms: { explode: true, schema: { $ref: '#/components/schemas/Search' } }
+            Pairs: { schema: { $ref: '#/components/schemas/Map' } }
+          content:
+            application/json:
+              schema: { properties: { data: { type: array }, next: {}, has_more: { type: boolean } } }
 components:
   schemas:
     List: { type: array, items: { type: string } }

@@ -77,6 +77,63 @@
     A: { discriminator: kind, properties: { kind: { type: string, format: byte, x-nullable: true } } }
     B: { anyOf: [{ $ref: '#/definitions/A' }], additionalProperties: false }
 
+- openapi: 3.2.0
+  security: [{ key: [], token: [read] }, {}]
+  paths:
+    /talk:
+      post:
+        tags: [api]
+        security: []
+        requestBody:
+          content:
+            application/json: { schema: { properties: { stream: { type: boolean } } } }
+            application/merge-patch+json: { schema: { $ref: '#/components/schemas/Word' } }
+        responses:
+          '200':
+            headers: { Left: { schema: { type: array, items: { enum: [a] } } } }
+            content:
+              application/json: { schema: { $ref: '#/components/schemas/Word' } }
+              application/pdf: {}
+              text/event-stream:
+                itemSchema:
+                  properties: { event: { type: string }, data: { type: string } }
+                  oneOf:
+                    - properties: { event: { const: a }, data: { contentSchema: { $ref: '#/components/schemas/Word' } } }
+                    - properties: { event: { const: error } }
+          '303': { content: { application/jsonl: { schema: { type: array } } } }
+  components:
+    securitySchemes: { key: { type: apiKey, in: cookie, name: k }, token: { type: http, scheme: basic } }
+    schemas: { Word: { properties: { id: { readOnly: true }, next: { $ref: '#/components/schemas/Word' } } } }
+
+- openapi: 3.1.0
+  paths:
+    /a:
+      parameters: [{ name: after, in: query, schema: { type: string } }, { name: skip, in: query, schema: {} }]
+      get: { responses: { '200': { $ref: '#/components/responses/page' } } }
+      put:
+        x-schemacast-pagination: { items: /data, offset: skip, total: /last_id, first: 1 }
+        responses: { '200': { $ref: '#/components/responses/page' } }
+      post:
+        x-speakeasy-pagination:
+          { type: cursor, inputs: [{ name: after, type: cursor }], outputs: { nextCursor: "$['data'][-1].id" } }
+        responses: { '200': { $ref: '#/components/responses/page' } }
+      patch:
+        x-fern-pagination: { cursor: $request.after, next_cursor: $response.last_id, results: $response.data }
+        responses: { '200': { $ref: '#/components/responses/page' } }
+      delete:
+        x-ms-pageable: { nextLinkName: last_id, itemName: data }
+        responses: { '200': { $ref: '#/components/responses/page' } }
+  components:
+    responses:
+      page:
+        content:
+          application/json:
+            schema:
+              properties:
+                data: { type: array, items: { properties: { id: { type: string } } } }
+                last_id: { type: [string, 'null'] }
+                has_more: { type: boolean }
+
 - apiVersion: apiextensions.k8s.io/v1
   kind: CustomResourceDefinition
   spec:
