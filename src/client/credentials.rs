@@ -98,6 +98,15 @@ impl Credentials {
         }
     }
 
+    /// Hides what `earlier` hides too.
+    pub(super) fn note_secrets_of(&mut self, earlier: &Self) {
+        self.secrets.add_all(&earlier.secrets);
+    }
+
+    pub(super) fn has_secrets(&self) -> bool {
+        !self.secrets.is_empty()
+    }
+
     pub(super) fn has_header(&self, name: &HeaderName) -> bool {
         self.headers.contains_key(name)
     }

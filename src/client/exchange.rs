@@ -143,7 +143,7 @@ impl<'a> Exchange<'a> {
     /// Fetches the credentials for the next attempt, if it may carry any.
     pub(super) fn authorize(&mut self) -> Result<(), ClientError> {
         if self.is_at_trusted_origin() {
-            self.credentials = self.access.add_to(&self.standing_credentials)?;
+            self.renew(self.access.add_to(&self.standing_credentials)?);
         }
         Ok(())
     }
@@ -151,9 +151,17 @@ impl<'a> Exchange<'a> {
     /// As [`Self::authorize`].
     pub(super) async fn authorize_async(&mut self) -> Result<(), ClientError> {
         if self.is_at_trusted_origin() {
-            self.credentials = self.access.add_to_async(&self.standing_credentials).await?;
+            self.renew(self.access.add_to_async(&self.standing_credentials).await?);
         }
         Ok(())
+    }
+
+    /// The tokens of this request's earlier attempts stay hidden.
+    fn renew(&mut self, mut credentials: Credentials) {
+        if self.redirects > 0 || self.retries > 0 {
+            credentials.note_secrets_of(&self.credentials);
+        }
+        self.credentials = credentials;
     }
 
     /// The request for the transport.
@@ -347,7 +355,9 @@ impl<'a> Exchange<'a> {
     fn failure(&self, response: Response<Vec<u8>>) -> ClientError {
         let declared = self.failures.declares(Received::of(&response));
         let is_refusal = matches!(response.status().as_u16(), 401 | 403);
-        let hint = self.access.hint().filter(|_| is_refusal);
+        // The client's own credential, or one in a header of the call, may be the one that is refused.
+        let lacks_credential = is_refusal && !self.standing_credentials.has_secrets();
+        let hint = self.access.hint().filter(|_| lacks_credential);
         ClientError::status_failure(response, declared, &self.credentials).with_hint(hint)
     }
 }

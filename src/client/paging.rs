@@ -6,7 +6,7 @@ use http::header::{LINK, RANGE};
 use http::{HeaderValue, Response, StatusCode};
 use url::Url;
 
-use super::cursor::{Follower, Next, failure, page_json, place_of};
+use super::cursor::{Follower, Next, failure, place_of};
 use super::exchange::Exchange;
 use super::settings::Settings;
 use super::{ClientError, ErrorKind, cursor_place, link};
@@ -34,8 +34,8 @@ pub(super) struct Paging<'a, R> {
 
 impl<'a, R: Request> Paging<'a, R> {
     pub(super) fn new(settings: &'a Settings, request: R) -> Self {
-        let first = Exchange::new(settings, &request);
-        let follower = R::CURSOR.zip(first.as_ref().ok());
+        let mut first = Exchange::new(settings, &request);
+        let follower = R::CURSOR.zip(first.as_mut().ok());
         let follower = follower.map(|(cursor, first)| Follower::new(cursor, first));
         Self {
             settings,
@@ -70,9 +70,9 @@ impl<'a, R: Request> Paging<'a, R> {
         let reply = ended.read(&self.request, response)?;
         let by_cursor = match &mut self.follower {
             None => Ok(None),
-            Some(follower) => match page_json(&reply) {
+            Some(follower) => match follower.page_json(&reply) {
                 Ok(page) if follower.repeats(&page) => return Err(leads_back()),
-                page => page.and_then(|page| follower.advance(&page)),
+                page => page.and_then(|page| follower.advance(&page, reply.headers())),
             },
         };
         self.next = self.after(ended, &reply, by_cursor).transpose();

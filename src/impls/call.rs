@@ -16,7 +16,8 @@ macro_rules! __call {
         pub struct $name<'a, T, R>(pub(crate) $crate::__private::Call<'a, T, R>);
 
         impl<'a, T, R> $name<'a, T, R> {
-            /// Sets a header for this call, in place of any other of that name.
+            /// Sets a header for this call, in place of any other of that name. A `Cookie` is added
+            /// to the cookies of the request and the client.
             pub fn header(
                 mut self,
                 name: impl ::core::convert::Into<::std::string::String>,

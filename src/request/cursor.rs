@@ -30,6 +30,7 @@ pub struct Cursor {
     pub(crate) advance: Advance,
     pub(crate) has_more: Option<&'static str>,
     pub(crate) total: Option<&'static str>,
+    pub(crate) page_count: Option<&'static str>,
     pub(crate) backwards: Option<CursorPlace>,
 }
 
@@ -56,12 +57,13 @@ pub(crate) enum Advance {
     Path(&'static str),
     Offset { place: CursorPlace, items: &'static str, first: u64 },
     PageNumber { place: CursorPlace, items: &'static str, first: u64 },
+    ByHeaders { place: CursorPlace, items: &'static str, first: u64 },
     Unusable(&'static str),
 }
 
 impl Cursor {
     const fn new(advance: Advance) -> Self {
-        Self { advance, has_more: None, total: None, backwards: None }
+        Self { advance, has_more: None, total: None, page_count: None, backwards: None }
     }
 
     /// The request is sent again, with the first value that the response has among `next`.
@@ -91,13 +93,20 @@ impl Cursor {
     }
 
     /// The request is sent again with a number that grows by one, until the array at `items` is
-    /// empty. `first` is the number of the list's first page.
+    /// empty. `first` is the number of the list's first page, and is sent if the request has none.
     pub const fn page_number(place: CursorPlace, items: &'static str, first: u64) -> Self {
         Self::new(Advance::PageNumber { place, items, first })
     }
 
+    /// Only a header such as `Link` leads to the next page. So it is an error if the first page has
+    /// none, and the array at `items` is shorter than `X-Total-Count` or `X-Total` says. A page is
+    /// the first if its request has `first` or nothing at `place`.
+    pub const fn by_headers(place: CursorPlace, items: &'static str, first: u64) -> Self {
+        Self::new(Advance::ByHeaders { place, items, first })
+    }
+
     /// There is no known way to ask for the next page. So it is an error if the response has `true`
-    /// or a cursor at `sign`.
+    /// or a cursor at `sign`. In the response to a `GET`, an absolute URL there is followed.
     pub const fn unusable(sign: &'static str) -> Self {
         Self::new(Advance::Unusable(sign))
     }
@@ -108,11 +117,18 @@ impl Cursor {
         Self { has_more: Some(pointer), ..self }
     }
 
-    /// Names the count of all items for an [`offset`](Self::offset), or of all pages for a
-    /// [`page_number`](Self::page_number).
+    /// Names the count of all items, for an [`offset`](Self::offset) or
+    /// [`by_headers`](Self::by_headers).
     #[must_use]
     pub const fn with_total(self, pointer: &'static str) -> Self {
         Self { total: Some(pointer), ..self }
+    }
+
+    /// Names the count of all pages, for a [`page_number`](Self::page_number) or
+    /// [`by_headers`](Self::by_headers).
+    #[must_use]
+    pub const fn with_page_count(self, pointer: &'static str) -> Self {
+        Self { page_count: Some(pointer), ..self }
     }
 
     /// Names the parameter that asks for earlier pages. If a request has it, a second page is an

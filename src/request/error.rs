@@ -72,7 +72,7 @@ impl fmt::Display for HttpError {
             Self::NoBody(status) => write!(
                 f,
                 "the server answered {status}, with no body of the response's type; \
-                 `Reply::bytes` has whatever it sent"
+                 `Reply::bytes` has whatever it sent, and a call of an `Api` gives that with `reply()`"
             ),
         }
     }

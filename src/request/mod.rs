@@ -138,6 +138,7 @@ pub trait Request {
     }
 
     /// This request with one more header, in place of any other of that name, the client's too.
+    /// A `Cookie` is added to their cookies.
     ///
     /// A name or a value that HTTP does not allow is reported when the request is sent.
     fn and_header(self, name: impl Into<String>, value: impl Into<String>) -> WithHeaders<Self>

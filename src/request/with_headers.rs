@@ -65,7 +65,11 @@ impl ExtraHeaders {
         let violations = problems.flat_map(|text| Error::single("http_header", text).into_found());
         let mut encoded = Error::also(encoded, Error::check(violations.collect()))?;
         for (name, value) in &self.0 {
-            encoded.set_header(name.clone().into(), value);
+            // One header holds all cookies, the request's own parameters among them.
+            let is_cookie = |name: &str| name.eq_ignore_ascii_case("cookie");
+            let cookies = encoded.headers().find(|(own, _)| is_cookie(own) && is_cookie(name));
+            let value = cookies.map_or(value.clone(), |(_, cookies)| format!("{cookies}; {value}"));
+            encoded.set_header(name.clone().into(), &value);
         }
         Ok(encoded)
     }

@@ -35,6 +35,7 @@ through_both!(
     an_event_arrives_before_the_next_is_sent,
     json_lines_and_sequences_are_told_by_their_media_type,
     a_stream_goes_on_after_an_invalid_event,
+    a_ping_that_has_no_type_is_skipped,
     an_error_of_the_server_has_its_message_and_type,
     a_cut_or_too_large_event_is_the_last_item,
     a_call_that_does_not_fit_the_request_or_the_response_says_so,
@@ -187,6 +188,13 @@ fn a_stream_goes_on_after_an_invalid_event<T: Listener>() {
     let error = items[0].as_ref().unwrap_err();
     assert_eq!(error.violations()[0].pointer(), "/delta");
     assert_eq!(error.response().unwrap().body(), br#"{"delta":""}"#);
+}
+
+fn a_ping_that_has_no_type_is_skipped<T: Listener>() {
+    let body =
+        "event: ping\ndata: 1\n\nevent: heartbeat\ndata: 12:00\n\ndata: {\"delta\":\"a\"}\n\n";
+    let items = T::items(&ask(json!(true)), EVENTS, body);
+    assert!(matches!(&items[..], [Ok(event)] if event.name() == "message"), "{items:?}");
 }
 
 fn an_error_of_the_server_has_its_message_and_type<T: Listener>() {

@@ -34,6 +34,13 @@ fn they_follow_the_rules_for_credentials<C: Carrier>() {
 }
 
 #[test]
+fn a_cookie_joins_those_of_the_request() {
+    let encoded = info().with_cookie("a=b").unwrap().and_header("cookie", "c=d").encode().unwrap();
+    let cookies = encoded.headers().filter(|(name, _)| name.eq_ignore_ascii_case("cookie"));
+    assert_eq!(Vec::from_iter(cookies), [("cookie", "a=b; c=d")]);
+}
+
+#[test]
 fn a_name_or_value_cannot_start_another_header() {
     let server = Server::start();
     let request = info().and_header("X-Key: secret", "1").and_header("X-Note", "a\r\nb: c");

@@ -38,7 +38,8 @@ impl Declaration {
 /// The docs of the method that takes the credential of a scheme.
 pub(crate) fn scheme_docs(scheme: &SecurityScheme, is_used: bool) -> String {
     let opening = if is_used {
-        "Gives a credential to the operations that ask for this scheme:"
+        "Gives a credential to the operations that ask for this scheme. One that accepts several gets \
+         only the first that it can."
     } else {
         "Takes a credential that is never sent, since no operation asks for this scheme:"
     };

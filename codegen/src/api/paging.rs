@@ -71,6 +71,11 @@ fn way(cursor: &Cursor) -> String {
             };
             format!("{} counts {unit} from {}", place_text(&counter.place), counter.start())
         }
+        Advance::ByHeaders(_) => {
+            return "only by a `Link` or `Next-Range` header. Without one, it is an error if the \
+                    server counts more than it has sent."
+                .to_owned();
+        }
         Advance::Unusable(sign) => {
             return format!(
                 "not known, so it is an error if {} says there is more.",

@@ -42,6 +42,7 @@ pub struct Access {
     is_anonymous: bool,
     /// The schemes that the best requirement still lacks.
     lacking: Vec<&'static str>,
+    requirements: &'static [&'static [&'static str]],
 }
 
 impl Access {
@@ -58,7 +59,7 @@ impl Access {
             let given = if is_met { choice.grants.len().min(1) } else { choice.grants.len() };
             Reverse((is_met, given))
         });
-        best.unwrap_or_default()
+        Self { requirements, ..best.unwrap_or_default() }
     }
 
     fn meeting(schemes: &[&'static str], grants: &[Arc<Grant>]) -> Self {
@@ -120,10 +121,18 @@ impl Access {
 
     /// What to add to the message of a response that refuses the caller.
     pub(in crate::client) fn hint(&self) -> Option<String> {
-        let names = Vec::from_iter(self.lacking.iter().map(|name| format!("{name:?}")));
-        let names = names.join(" and ");
-        (!names.is_empty())
-            .then(|| format!("the operation asks for {names}, for which `Api` has no credential"))
+        if self.lacking.is_empty() {
+            return None;
+        }
+        let together = |schemes: &[&str]| {
+            Vec::from_iter(schemes.iter().map(|name| format!("{name:?}"))).join(" and ")
+        };
+        let names = if self.grants.is_empty() {
+            Vec::from_iter(self.requirements.iter().map(|schemes| together(schemes))).join(", or ")
+        } else {
+            together(&self.lacking)
+        };
+        Some(format!("the operation asks for {names}, which no `with_` method of `Api` was given"))
     }
 }
 

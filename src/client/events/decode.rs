@@ -9,13 +9,16 @@ use crate::request::{EventData, EventFormat};
 /// The name of an event that the server gives none.
 pub(super) const UNNAMED: &str = "message";
 
+/// The names of the events that servers send only to keep a connection open.
+const KEEP_ALIVES: [&str; 4] = ["ping", "heartbeat", "keepalive", "keep-alive"];
+
 /// `HasEvents::decode_event`.
 pub(super) type Decode<T> = fn(&[u8]) -> Result<T, Error>;
 
 /// What an item turns out to be.
 pub(super) enum Decoded<T> {
     Event(T),
-    /// It has no data, and only keeps the connection open or sets the id.
+    /// It only keeps the connection open or sets the id, and does not fit the type of the events.
     Blank,
     /// The server reports an error, for which the type of the events has no place.
     ServerError,
@@ -24,13 +27,14 @@ pub(super) enum Decoded<T> {
 
 pub(super) fn decode<T>(item: &Item, format: EventFormat, from_json: Decode<T>) -> Decoded<T> {
     let is_named_error = item.name.as_deref() == Some("error");
+    let is_keep_alive = item.name.as_deref().is_some_and(|name| KEEP_ALIVES.contains(&name));
     match typed(item, format.data(), from_json) {
         Ok(event) if format.declares_errors() => Decoded::Event(event),
         _ if is_named_error => Decoded::ServerError,
         // A type whose properties are all optional takes any object.
         Ok(_) if is_only_error(&item.data) => Decoded::ServerError,
         Ok(event) => Decoded::Event(event),
-        Err(_) if item.data.trim_ascii().is_empty() => Decoded::Blank,
+        Err(_) if is_keep_alive || item.data.trim_ascii().is_empty() => Decoded::Blank,
         Err(_) if members(&item.data).is_some_and(|object| is_error(&object)) => {
             Decoded::ServerError
         }

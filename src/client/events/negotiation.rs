@@ -78,9 +78,14 @@ impl Expected {
     ) -> ClientError {
         response.body_mut().truncate(self.max_response_size);
         let body = credentials.redact(str::from_utf8(response.body()).unwrap_or_default());
+        let has_other_form = media_types(self.others).any(|other| Framing::of(other).is_none());
+        let advice = if has_other_form {
+            "\nask for a stream in the request, as with `stream: true`, or call `send`"
+        } else {
+            ""
+        };
         let message = format!(
-            "the server answered with `{}`, and not with the stream `{}`{}\n\
-             ask for a stream in the request, as with `stream: true`, or call `send`",
+            "the server answered with `{}`, and not with the stream `{}`{}{advice}",
             Received::of(&response).media_type().unwrap_or_default(),
             self.format.accept(),
             excerpt(&body),

@@ -85,11 +85,29 @@ fn a_refusal_names_the_scheme_that_is_lacking() {
     server.answer(401, &[], "").answer(401, &[], "");
     let api = kiosk::<Agent>(&server).with_shop_key("secret-shop");
     let error = api.papers().delete_paper("a").send().unwrap_err();
-    assert!(error.to_string().ends_with("asks for \"till\", for which `Api` has no credential)"));
+    assert!(error.to_string().contains("asks for \"till\", which no `with_` method"), "{error}");
     assert_eq!(header(&server.received()[0], "x-shop-key"), ["secret-shop"]);
 
     let error = api.with_till("7").papers().delete_paper("a").send().unwrap_err();
     assert_eq!(error.to_string(), "the server answered 401 Unauthorized");
+
+    server.answer(403, &[], "").answer(401, &[], "");
+    let api = kiosk::<Agent>(&server);
+    let error = api.papers().delete_paper("a").send().unwrap_err();
+    assert!(error.to_string().contains(r#" and "till", or "clerk", which"#), "{error}");
+    let call = api.papers().delete_paper("a").header("Authorization", "Basic expired");
+    assert_eq!(call.send().unwrap_err().to_string(), "the server answered 401 Unauthorized");
+}
+
+#[test]
+fn the_token_of_an_earlier_attempt_stays_hidden() {
+    let server = Server::start();
+    server.answer(503, &["retry-after: 0"], "").answer(401, &[], "secret-1 became secret-2");
+    let next = numbered_tokens();
+    let api = kiosk::ApiClient::new(Agent::client(&server).retries(1));
+    let api = api.with_token(Token::from_fn(move || Ok(next())));
+    let error = api.papers().get_paper("a").send().unwrap_err();
+    assert!(error.to_string().contains("*** became ***"), "{error}");
 }
 
 #[test]

@@ -119,6 +119,47 @@ paths:
                 properties:
                   data: { type: array, minItems: 2, maxItems: 2, items: { type: integer } }
                   has_more: { type: boolean }
+  /counted:
+    get:
+      operationId: counted
+      parameters: [{ name: page, in: query, schema: { type: integer } }]
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  data: { $ref: "#/components/schemas/Books" }
+                  total_count: { type: integer }
+                  meta: { type: object, properties: { totalPages: { type: integer } } }
+  /loose:
+    get:
+      operationId: loose
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties: { data: { $ref: "#/components/schemas/Books" }, next: { type: string } }
+  /numeric:
+    get:
+      operationId: numeric
+      parameters: [{ name: cursor, in: query, schema: { type: integer } }]
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  data: { $ref: "#/components/schemas/Books" }
+                  next_cursor: { type: integer }
+                  has_more: { type: boolean }
 components:
   responses:
     Page:

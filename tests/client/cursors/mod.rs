@@ -28,6 +28,9 @@ through_both!(
     a_next_url_is_asked_for_as_its_extension_says,
     an_offset_grows_until_a_page_is_empty,
     a_page_number_grows_until_the_total,
+    a_first_page_that_is_short_of_its_total_is_an_error,
+    an_undeclared_url_is_followed_if_it_is_absolute,
+    a_cursor_of_zero_ends_a_list,
     a_bad_page_is_the_last_item,
 );
 
@@ -224,8 +227,50 @@ fn a_page_number_grows_until_the_total<T: Lister>() {
     let page = |id| format!(r#"{{"pages":3,"result":{{"books":[<{id}>]}}}}"#);
     script(&server, &[&page("a"), r#"{"pages":3,"result":null}"#, &page("b")]);
     assert_eq!(T::ids(&T::client(&server), lists::Numbered::new()), "a b");
-    let queries = ["", "?page=2", "?page=3"];
+    let queries = ["?page=1", "?page=2", "?page=3"];
     assert_eq!(server.targets(), queries.map(|query| format!("GET /v1/numbered{query}")));
+}
+
+fn a_first_page_that_is_short_of_its_total_is_an_error<T: Lister>() {
+    let server = Server::start();
+    let client = T::client(&server);
+    let from_page = |page| lists::Counted::new().with_page(page).unwrap();
+    let short = r#"{"data":[<a>],"total_count":2}"#;
+    script(&server, &[short]);
+    let [Ok(_), Err(error)] = &T::items(&client, lists::Counted::new())[..] else { panic!() };
+    assert!(error.to_string().starts_with("the server sent 1 of 2 items"), "{error}");
+    script(&server, &[r#"{"data":[<a>],"meta":{"totalPages":2}}"#]);
+    assert_eq!(T::ids(&client, from_page(1)), "a Paging");
+    server.answer(200, &["x-total-count: 3"], r#"{"data":[{"id":"a"}]}"#);
+    assert_eq!(T::ids(&client, lists::Counted::new()), "a Paging");
+
+    script(&server, &[r#"{"data":[<a>],"total_count":1,"meta":{"totalPages":1}}"#, short]);
+    assert_eq!(T::ids(&client, lists::Counted::new()), "a");
+    assert_eq!(T::ids(&client, from_page(2)), "a");
+    // A server that sends links is trusted to know where its list ends.
+    server.answer(200, &["link: </2>; rel=next"], r#"{"data":[{"id":"b"}],"total_count":9}"#);
+    script(&server, &[short]);
+    assert_eq!(T::ids(&client, lists::Counted::new()), "b a");
+}
+
+fn an_undeclared_url_is_followed_if_it_is_absolute<T: Lister>() {
+    let server = Server::start();
+    let first = format!(r#"{{"data":[<a>],"next":"{}"}}"#, server.url("/2"));
+    script(&server, &[&first, r#"{"data":[<b>],"next":"token"}"#]);
+    assert_eq!(T::ids(&T::client(&server), lists::Loose), "a b Paging");
+    assert_eq!(server.targets(), ["GET /v1/loose", "GET /2"]);
+}
+
+fn a_cursor_of_zero_ends_a_list<T: Lister>() {
+    let server = Server::start();
+    let pages = [
+        r#"{"data":[<a>],"next_cursor":0,"has_more":true}"#,
+        r#"{"data":[<b>],"next_cursor":-1}"#,
+        r#"{"data":[<c>],"next_cursor":0}"#,
+    ];
+    let client = T::client(script(&server, &pages));
+    assert_eq!(T::ids(&client, lists::Numeric::new()), "a b");
+    assert_eq!(T::ids(&client, lists::Numeric::new()), "c");
 }
 
 fn a_bad_page_is_the_last_item<T: Lister>() {

@@ -37,15 +37,26 @@ fn advance(advance: &Advance, items: &str) -> TokenStream {
             }
         }
         Advance::Count(counter) => {
-            let function = match counter.unit {
-                Unit::Item => quote!(offset),
-                Unit::Page => quote!(page_number),
+            let (function, with_total) = match counter.unit {
+                Unit::Item => (quote!(offset), quote!(with_total)),
+                Unit::Page => (quote!(page_number), quote!(with_page_count)),
             };
             let sent = place(&counter.place);
             let items = string(items);
             let first = integer(counter.start());
             let total = counter.total.as_deref().map(string).into_iter();
-            quote!(#function(#sent, #items, #first) #(.with_total(#total))*)
+            quote!(#function(#sent, #items, #first) #(.#with_total(#total))*)
+        }
+        Advance::ByHeaders(totals) => {
+            let sent = place(&totals.place);
+            let items = string(&totals.items);
+            let first = integer(totals.first);
+            let item_count = totals.item_count.as_deref().map(string).into_iter();
+            let page_count = totals.page_count.as_deref().map(string).into_iter();
+            quote! {
+                by_headers(#sent, #items, #first)
+                    #(.with_total(#item_count))* #(.with_page_count(#page_count))*
+            }
         }
         Advance::Unusable(sign) => {
             let sign = string(sign);

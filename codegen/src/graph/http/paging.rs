@@ -55,6 +55,8 @@ pub(crate) enum Advance<P = CursorPlace> {
     },
     Url(UrlKind, String),
     Count(Counter<P>),
+    /// Only headers lead on, and a count may show that a list is not whole without them.
+    ByHeaders(Totals),
     /// This value says that there is more, but there is no known way to ask for it.
     Unusable(String),
 }
@@ -78,6 +80,18 @@ pub(crate) struct Counter<P> {
     pub(crate) first: Option<u64>,
     /// The count of all units.
     pub(crate) total: Option<String>,
+}
+
+/// What tells whether a list's first page is all of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Totals {
+    /// The parameter that says where in the list to start.
+    pub(crate) place: CursorPlace,
+    /// The value there that asks for the first page.
+    pub(crate) first: u64,
+    pub(crate) items: String,
+    pub(crate) item_count: Option<String>,
+    pub(crate) page_count: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

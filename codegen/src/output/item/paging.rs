@@ -21,7 +21,7 @@ impl ItemPaging {
         let cursor = paging.cursor.as_ref();
         let (style, place, next) = match cursor.map(|cursor| &cursor.advance) {
             None if paging.items.is_none() => return None,
-            None => ("headers", None, Vec::new()),
+            None | Some(Advance::ByHeaders(_)) => ("headers", None, Vec::new()),
             Some(Advance::Token { place, next }) => ("cursor", Some(place), next.clone()),
             Some(Advance::Url(_, pointer)) => ("url", None, vec![pointer.clone()]),
             Some(Advance::Count(counter)) => match counter.unit {

@@ -4,8 +4,8 @@
 use schemacast_runtime::Kinds;
 
 use super::outline::{Summary, word};
-use super::sides::{Input, List, Member, Sides};
-use crate::graph::http::paging::{Advance, Cursor, CursorPlace, UrlKind, keys_pointer};
+use super::sides::{Input, List, Member, Sides, TOTALS};
+use crate::graph::http::paging::{Advance, Cursor, CursorPlace, Totals, UrlKind, keys_pointer};
 
 /// The parameters that take a token.
 const TOKENS: [&str; 12] = [
@@ -32,13 +32,22 @@ const POSITIONS: [&str; 2] = ["offset", "page"];
 /// The parameters that take the token in the member of their own name.
 const CONTINUATIONS: [&str; 2] = ["continuationtoken", "continue"];
 /// Other parameters that say where a page starts, and fit no convention.
-const STARTS: [&str; 7] =
-    ["skip", "startindex", "startat", "pagenumber", "pageindex", "sinceid", "maxid"];
+const STARTS: [&str; 8] = [
+    "skip",
+    "startindex",
+    "startat",
+    "pagenumber",
+    "pageindex",
+    "sinceid",
+    "maxid",
+    "exclusivestartkey",
+];
 
 /// The members that hold a token for any parameter that takes one.
 const NEXT_TOKENS: [&str; 4] = ["nextcursor", "nextpagetoken", "nexttoken", "next"];
 const LAST_IDS: [&str; 2] = ["lastid", "endcursor"];
-const HAS_MORE: [&str; 3] = ["hasmore", "hasnextpage", "hasnext"];
+const HAS_MORE: [&str; 4] = ["hasmore", "hasnextpage", "hasnext", "istruncated"];
+const PAGE_COUNTS: [&str; 4] = ["totalpages", "pagecount", "numpages", "lastpage"];
 /// The members that hold a URL by their name.
 const NEXT_URLS: [&str; 8] = [
     "nexturl",
@@ -58,7 +67,7 @@ const SCALAR: Kinds = Kinds::STRING.or(Kinds::NUMBER);
 /// The cursor that both the request and the response fit.
 pub(super) fn cursor(sides: &mut Sides<'_, '_>, list: Option<&List>) -> Option<Cursor> {
     let has_more = has_more(sides);
-    let advance = twins(sides)
+    let advance = twins(sides, has_more.is_some())
         .or_else(|| has_more.as_ref().and_then(|_| last_item(sides, list)))
         .or_else(|| list.and_then(|_| url(sides)))?;
     let backwards = backwards(sides, &advance);
@@ -74,10 +83,25 @@ pub(super) fn sign_of_more(sides: &mut Sides<'_, '_>) -> Option<String> {
 }
 
 /// The parameter by which a request says where in a list to start.
-pub(super) fn position(sides: &mut Sides<'_, '_>) -> Option<CursorPlace> {
+pub(super) fn position(sides: &mut Sides<'_, '_>) -> Option<Input> {
     let names = POSITIONS.iter().rev().chain(&TOKENS).chain(&AFTER).chain(&BEFORE);
     let mut names = names.chain(&CONTINUATIONS).chain(&STARTS);
-    Some(names.find_map(|name| sides.input(name))?.place)
+    names.find_map(|name| sides.input(name))
+}
+
+/// For a list that fits no convention: what shows that it is not whole.
+pub(super) fn totals(sides: &mut Sides<'_, '_>, position: Input, list: &List) -> Totals {
+    let mut count = |names: &[&str]| {
+        Some(names.iter().find_map(|name| sides.output(name, Kinds::NUMBER))?.pointer)
+    };
+    let is_page = ["page", "pagenumber"].contains(&&*word(position.place.name()));
+    Totals {
+        first: position.summary.start.unwrap_or(u64::from(is_page)),
+        place: position.place,
+        items: list.pointer.clone(),
+        item_count: count(&TOTALS),
+        page_count: count(&PAGE_COUNTS),
+    }
 }
 
 /// The parameter that leads the other way, if the cursor is one that comes after an item.
@@ -93,7 +117,9 @@ fn has_more(sides: &mut Sides<'_, '_>) -> Option<String> {
 }
 
 /// A parameter with its `next_…` twin, or else one for a token with any member for a token.
-fn twins(sides: &mut Sides<'_, '_>) -> Option<Advance> {
+///
+/// A member of the parameter's own name may only repeat it, so it needs `has_more` beside it.
+fn twins(sides: &mut Sides<'_, '_>, has_more: bool) -> Option<Advance> {
     let mut pair = |parameter: &str, member: Option<&str>| {
         let input = sides.input(parameter)?;
         let twin = format!("next{}", parameter.trim_start_matches("next"));
@@ -108,6 +134,7 @@ fn twins(sides: &mut Sides<'_, '_>) -> Option<Advance> {
                 NEXT_TOKENS.iter().find_map(|member| pair(parameter, Some(member)))
             })
         })
+        .or_else(|| TOKENS.iter().filter(|_| has_more).find_map(|name| pair(name, Some(name))))
 }
 
 /// `after` with the response's `last_id`, or else with the `id` of its last item.

@@ -63,7 +63,7 @@ fn outputs(cursor: &Cursor) -> impl Iterator<Item = &String> {
         Advance::Token { next, .. } => next.first(),
         Advance::Url(_, pointer) => Some(pointer),
         Advance::Count(counter) => counter.total.as_ref(),
-        Advance::Unusable(_) => None,
+        Advance::ByHeaders(_) | Advance::Unusable(_) => None,
     };
     own.into_iter().chain(&cursor.has_more)
 }
@@ -85,6 +85,7 @@ fn resolve(sides: &mut Sides<'_, '_>, cursor: &Cursor<InputName>) -> Result<Curs
             let first = first.or(summary.start);
             Advance::Count(Counter { place, unit: *unit, first, total: total.clone() })
         }
+        Advance::ByHeaders(totals) => Advance::ByHeaders(totals.clone()),
         Advance::Unusable(sign) => Advance::Unusable(sign.clone()),
     };
     let backwards = match &cursor.backwards {

@@ -79,10 +79,14 @@ fn guess(sides: &mut Sides<'_, '_>, has_links: bool) -> (Paging, Option<String>)
         let items = items_if(&|list| is_whole_body(list) || is_read && list.is_plain);
         return (Paging { items, cursor: None }, None);
     };
+    if has_links {
+        return (Paging { items: items_if(&|_| true), cursor: None }, None);
+    }
     // `Link` is usual with page numbers, declared or not. Without it, `items` would end after one page.
-    let may_have_link = has_links || word(position.name()) == "page";
-    let doubt = (!has_links).then(|| format!("it takes {}", quoted(position.name())));
-    (Paging { items: items_if(&|_| may_have_link), cursor: None }, doubt)
+    let items = items_if(&|_| word(position.place.name()) == "page");
+    let doubt = format!("it takes {}", quoted(position.place.name()));
+    let totals = list.map(|list| conventions::totals(sides, position, &list));
+    (Paging { items, cursor: totals.map(Advance::ByHeaders).map(Cursor::new) }, Some(doubt))
 }
 
 /// A description that declares `Link` at all often leaves it out of some operations.

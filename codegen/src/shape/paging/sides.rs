@@ -38,7 +38,8 @@ const LISTS: [&str; 10] = [
 ];
 /// The names of an array that is never the list.
 const ASIDES: [&str; 6] = ["errors", "warnings", "links", "included", "unreachable", "facets"];
-const TOTALS: [&str; 5] = ["total", "totalcount", "count", "totalresults", "totalsize"];
+/// The names of the count of all items.
+pub(super) const TOTALS: [&str; 5] = ["total", "totalcount", "totalresults", "totalsize", "count"];
 
 /// A place in the request that can hold a cursor.
 pub(super) struct Input {
