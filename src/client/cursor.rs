@@ -79,7 +79,7 @@ impl Follower {
         let received = Received::new(reply.status().as_u16(), content_type, reply.bytes());
         match read_json(received, &[], decode_unchecked) {
             Ok(page) => Ok(page.unwrap_or_default()),
-            Err(_) if matches!(self.cursor.advance, Advance::ByHeaders { .. }) => Ok(Value::Null),
+            Err(_) if self.only_checks() => Ok(Value::Null),
             Err(_) => Err(failure("the page is not JSON, so its cursor cannot be read")),
         }
     }
@@ -134,8 +134,17 @@ impl Follower {
             (None, _) if has_more == Some(true) => {
                 Err(failure("the server says that the list goes on, but gives no cursor for it"))
             }
+            (None, _) if self.cursor.is_of_other_schema && !self.only_checks() => Err(failure(
+                "the list may go on, but its cursor is known only in the media type that the plain \
+                 request asks for",
+            )),
             _ => Ok(next),
         }
+    }
+
+    /// Whether it leaves the way on to the headers.
+    fn only_checks(&self) -> bool {
+        matches!(self.cursor.advance, Advance::ByHeaders { .. })
     }
 
     /// Fails if the server counts more than the first page holds.

@@ -18,7 +18,9 @@ use super::transport::connect_error::is_failure_to_connect;
 use super::transport::{FinalUrl, SafeRedirects};
 use super::{ClientError, ErrorKind, RequestBody, TransportError};
 use crate::Request;
-use crate::request::{Failures, HttpError, Received, Reply, Server, read_owned, to_streamed_http};
+use crate::request::{
+    Failures, HttpError, OwnAccept, Received, Reply, Server, read_owned, to_streamed_http,
+};
 
 /// The headers that another origin gets. Any other may hold a credential, even one of the request's
 /// own parameters.
@@ -72,6 +74,7 @@ impl<'a> Exchange<'a> {
         let (mut head, body) = outgoing.into_parts();
         if let (Some(accept), Some(described)) = (head.headers.get(ACCEPT), R::ACCEPT)
             && accept == described
+            && head.extensions.get::<OwnAccept>().is_none()
             && credentials.has_header(&ACCEPT)
         {
             head.headers.remove(ACCEPT);

@@ -36,6 +36,7 @@ pub struct BodyReader<T> {
     decode: Decode<T>,
     read: fn(Received<'_>, Decode<T>) -> Result<Option<T>, Error>,
     is_json: bool,
+    has_cursor: bool,
     /// Those that have such a body. It is empty if all do.
     statuses: &'static [u16],
 }
@@ -46,13 +47,19 @@ impl<T> BodyReader<T> {
     /// Reads JSON with `decode`.
     pub const fn json(decode: Decode<T>) -> Self {
         let read = |response: Received<'_>, decode| read_json(response, &[], decode);
-        Self { decode, read, is_json: true, statuses: &[] }
+        Self { decode, read, is_json: true, has_cursor: true, statuses: &[] }
     }
 
     /// Finds no body in a success with any other status.
     #[must_use]
     pub const fn only_for(self, statuses: &'static [u16]) -> Self {
         Self { statuses, ..self }
+    }
+
+    /// Says that the request's cursor was found in another schema than this body's.
+    #[must_use]
+    pub const fn without_cursor(self) -> Self {
+        Self { has_cursor: false, ..self }
     }
 }
 
@@ -62,6 +69,7 @@ impl BodyReader<String> {
         decode: decode_text,
         read: |response, _| read_text(response, &[]),
         is_json: false,
+        has_cursor: true,
         statuses: &[],
     };
 }
@@ -72,6 +80,7 @@ impl BodyReader<Vec<u8>> {
         decode: decode_bytes,
         read: |response, _| read_bytes(response, &[]),
         is_json: false,
+        has_cursor: true,
         statuses: &[],
     };
 }
@@ -107,7 +116,10 @@ impl<R: Accepts<N>, const N: usize> Request for Accepting<R, N> {
 
     forward::route!();
 
-    const CURSOR: Option<Cursor> = R::CURSOR;
+    const CURSOR: Option<Cursor> = match R::CURSOR {
+        Some(cursor) => Some(Cursor { is_of_other_schema: !R::READER.has_cursor, ..cursor }),
+        None => None,
+    };
 
     fn encode(&self) -> Result<Encoded, Error> {
         Self::ask(self.request.encode()?)

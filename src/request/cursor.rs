@@ -32,6 +32,8 @@ pub struct Cursor {
     pub(crate) total: Option<&'static str>,
     pub(crate) page_count: Option<&'static str>,
     pub(crate) backwards: Option<CursorPlace>,
+    /// Whether the pages may have their cursor elsewhere, so that its absence does not end a list.
+    pub(crate) is_of_other_schema: bool,
 }
 
 /// Where in a request a [`Cursor`] is sent.
@@ -63,7 +65,14 @@ pub(crate) enum Advance {
 
 impl Cursor {
     const fn new(advance: Advance) -> Self {
-        Self { advance, has_more: None, total: None, page_count: None, backwards: None }
+        Self {
+            advance,
+            has_more: None,
+            total: None,
+            page_count: None,
+            backwards: None,
+            is_of_other_schema: false,
+        }
     }
 
     /// The request is sent again, with the first value that the response has among `next`.

@@ -57,7 +57,7 @@ pub use self::failure::{DeclaresFailure, Failures};
 pub(crate) use self::file::DiskFile;
 pub use self::file::File;
 #[cfg(feature = "client")]
-pub(crate) use self::outgoing::to_streamed_http;
+pub(crate) use self::outgoing::{OwnAccept, to_streamed_http};
 pub use self::page::Page;
 #[cfg(feature = "client")]
 pub(crate) use self::payload::Unread;

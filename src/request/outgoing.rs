@@ -4,6 +4,10 @@ use http::header::{ACCEPT, AUTHORIZATION, COOKIE, PROXY_AUTHORIZATION};
 
 use super::{Encoded, HttpError};
 
+/// Marks a request whose `Accept` is its own, and not the one that its description suggests.
+#[derive(Clone)]
+pub(crate) struct OwnAccept;
+
 /// As `Request::to_http_at`, with the files that are yet to be read beside the body.
 #[cfg(feature = "client")]
 pub(crate) fn to_streamed_http<R: super::Request>(
@@ -35,9 +39,9 @@ pub(super) fn to_http(
         // From text, `http` would take only ASCII.
         builder = builder.header(&*name, value.into_bytes());
     }
-    if let Some(accept) = accept
-        && builder.headers_ref().is_some_and(|headers| !headers.contains_key(ACCEPT))
-    {
+    if builder.headers_ref().is_some_and(|headers| headers.contains_key(ACCEPT)) {
+        builder = builder.extension(OwnAccept);
+    } else if let Some(accept) = accept {
         builder = builder.header(ACCEPT, accept);
     }
     let mut request = builder.body(encoded.body.unwrap_or_default()).map_err(HttpError::Http)?;

@@ -184,6 +184,10 @@ fn saving_keeps_a_link_and_the_permissions() {
     Client::new(Fake::default()).download(&Described).unwrap().save(&link).unwrap();
     assert_eq!(fs::read_to_string(&target).unwrap(), NOTE);
     assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o600);
+
+    fs::remove_file(&target).unwrap();
+    let error = Client::new(Fake::default()).download(&Described).unwrap().save(&link).unwrap_err();
+    assert!(error.to_string().ends_with("it is a link to nothing") && link.is_symlink(), "{error}");
 }
 
 #[test]

@@ -47,6 +47,15 @@ paths:
         200:
           description: The receipt.
           content: { text/plain: {}, application/pdf: {} }
+  /guests:
+    post:
+      operationId: sign
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema: { type: object, properties: {}, additionalProperties: false }
+          text/csv: {}
+      responses: { 200: { description: The receipt., content: { text/plain: {} } } }
   /visits:
     post:
       operationId: enter

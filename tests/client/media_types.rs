@@ -8,7 +8,8 @@ use schemacast::request::File;
 use schemacast::{Client, Request};
 
 use self::gallery::{
-    Catalog, Enter, Hang, HangApplicationXml, HangFile, HangJsonPatch, Painting, Search,
+    Catalog, Enter, Hang, HangApplicationXml, HangJpeg, HangJsonPatch, HangTextXml, Painting,
+    Search, SignCsv,
 };
 use crate::carrier::Carrier;
 use crate::server::{Server, header, target};
@@ -117,9 +118,18 @@ fn another_schema_has_a_request_of_its_own<T: Carrier>() {
     assert_eq!(sent::<T, _>(&patch), ["application/json-patch+json", "text/plain", steps]);
     let xml = HangApplicationXml::new("<a/>").unwrap();
     assert_eq!(sent::<T, _>(&xml), ["application/xml", "text/plain", "<a/>"]);
-    assert_eq!(sent::<T, _>(&xml.body_as_text_xml()), ["text/xml", "text/plain", "<a/>"]);
-    let photo = HangFile::new(File::new(b"JFIF".to_vec()).with_media_type("image/jpeg")).unwrap();
+    assert_eq!(
+        sent::<T, _>(&HangTextXml::new("<a/>").unwrap()),
+        ["text/xml", "text/plain", "<a/>"]
+    );
+    let photo = HangJpeg::new(File::new(b"JFIF".to_vec())).unwrap();
     assert_eq!(sent::<T, _>(&photo.accept_pdf()), ["image/jpeg", "application/pdf", "JFIF"]);
+
+    // The extension does not choose what another request is for.
+    let file = tempfile::NamedTempFile::with_suffix(".json").unwrap();
+    let photo = HangJpeg::new(File::open(file.path()).unwrap()).unwrap();
+    assert_eq!(sent::<T, _>(&photo)[0], "image/jpeg");
+    assert_eq!(sent::<T, _>(&SignCsv::new().with_body("Ann").unwrap())[0], "text/csv");
 }
 
 fn a_kept_redirect_has_its_typed_body<T: Carrier>() {

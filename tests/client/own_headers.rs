@@ -34,6 +34,15 @@ fn they_follow_the_rules_for_credentials<C: Carrier>() {
 }
 
 #[test]
+fn an_accept_wins_even_if_it_is_the_described_one() {
+    let server = Server::start();
+    let client = ureq::Agent::client(server.answer(200, &[], NOTE)).header("Accept", "text/html");
+    let described = crate::Described::ACCEPT.unwrap();
+    client.send(&crate::Described.and_header("Accept", described)).unwrap();
+    assert_eq!(header(&server.received()[0], "accept"), [described]);
+}
+
+#[test]
 fn a_cookie_joins_those_of_the_request() {
     let encoded = info().with_cookie("a=b").unwrap().and_header("cookie", "c=d").encode().unwrap();
     let cookies = encoded.headers().filter(|(name, _)| name.eq_ignore_ascii_case("cookie"));

@@ -24,6 +24,8 @@ pub(crate) struct Operation {
     pub(crate) usual_success: Reading,
     /// `None` unless some declared failure has a body.
     pub(crate) failure: Option<Decoding>,
+    /// Set if it is the request for one further media type of the operation's body.
+    pub(crate) only_media_type: Option<String>,
     pub(crate) events: Option<Events>,
     pub(crate) header_constants: Vec<HeaderConstant>,
     /// Every media type, the response headers and the security, if its dialect declares them.
@@ -45,10 +47,12 @@ impl Operation {
     /// The media types and ranges that a file may have as the whole body, if there is a choice.
     pub(crate) fn file_types(&self) -> Vec<&str> {
         let declared = self.contract.iter().flat_map(|contract| contract.body.iter());
-        let declared = Vec::from_iter(declared.map(|body| body.media_type.as_str()));
+        let declared = declared.map(|body| body.media_type.as_str());
+        let own = self.only_media_type.as_deref();
+        let allowed = own.map_or_else(|| Vec::from_iter(declared), |own| vec![own]);
         let has_choice =
-            declared.len() > 1 || declared.iter().any(|name| MediaType::new(name).is_range());
-        if has_choice && self.has_body(BodyFormat::Raw) { declared } else { Vec::new() }
+            allowed.len() > 1 || allowed.iter().any(|name| MediaType::new(name).is_range());
+        if has_choice && self.has_body(BodyFormat::Raw) { allowed } else { Vec::new() }
     }
 
     fn has_body(&self, format: BodyFormat) -> bool {

@@ -24,6 +24,8 @@ pub(crate) struct StreamSwitch {
 pub(crate) struct HeaderConstant {
     pub(crate) name: String,
     pub(crate) header: String,
+    /// What a lock knows it by.
+    pub(crate) place: String,
     pub(crate) ty: Type,
     pub(crate) style: HeaderStyle,
 }

@@ -19,6 +19,8 @@ pub(crate) enum WrapperKind {
         media_type: String,
         ty: Type,
         reader: BodyReader,
+        /// Whether the request has a cursor, which was found in another schema than this.
+        lacks_cursor: bool,
         /// The successes that have such a body. It is empty if all may.
         statuses: Vec<u16>,
     },

@@ -134,14 +134,14 @@ impl Lowering<'_> {
 
         let mut left_out = Vec::new();
         graph.links.retain_mut(|link| {
-            let is_broken = link.is_added && link.schemas().any(|node| tainted.contains(&node));
+            let is_broken = link.is_added() && link.schemas().any(|node| tainted.contains(&node));
             if is_broken {
                 left_out.push((link.origin.clone(), "this form of the request".to_owned()));
                 return false;
             }
             link.additions.retain(|addition| {
                 let is_broken = addition.body.schema().is_some_and(|node| tainted.contains(&node));
-                if is_broken && !link.is_added {
+                if is_broken && link.added_for.is_none() {
                     left_out.push((link.origin.clone(), format!("the {}", addition.role.noun())));
                 }
                 !is_broken

@@ -74,7 +74,7 @@ pub(crate) fn specialise(graph: &mut Graph, scopes: &Scopes, problems: &mut Prob
         Some((nodes, entries)) => {
             graph.nodes = nodes;
             let roots = graph.modules.iter_mut().filter_map(|module| module.root.as_mut());
-            let usual = graph.links.iter_mut().filter(|link| !link.is_added);
+            let usual = graph.links.iter_mut().filter(|link| !link.is_added());
             let old = roots.chain(&mut graph.definitions).chain(usual.flat_map(Link::schemas_mut));
             let mut entries = entries.into_iter();
             old.zip(&mut entries).for_each(|(old, new)| *old = new);

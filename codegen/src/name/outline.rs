@@ -41,7 +41,7 @@ impl Outline {
             let scope = &mut modules[link.module].scope;
             match locked {
                 Some(name) => name.to_owned(),
-                None if link.is_added => String::new(),
+                None if link.is_added() => String::new(),
                 None => request_name(link, scope, edition),
             }
         });

@@ -301,7 +301,7 @@ fn is_added(target: Target, schemas: &Schemas<'_>, model: &Model) -> bool {
         Target::Type(id) | Target::Member(id, _) => model[id].is_added,
         Target::Alias(node) => model.is_added_schema(node),
         Target::Request(link, _) | Target::Responses((link, _), _) => {
-            schemas.graph.links[link].is_added
+            schemas.graph.links[link].is_added()
         }
     }
 }

@@ -210,6 +210,13 @@ fn describe_request(api: &Api<'_>, operation: &Operation, members: &mut Vec<Line
             .with(Key::Nth, number)
             .with(Key::Type, wrapper.response().map(|ty| api.type_text(ty)))
     }));
+    members.extend(operation.header_constants.iter().map(|constant| {
+        // A generated type is held by a line below.
+        let is_added = operation.added_types.iter().any(|(place, _)| *place == constant.place);
+        Line::new(&constant.name, Kind::Constant)
+            .with(Key::At, Some(&constant.place))
+            .with(Key::Type, (!is_added).then(|| api.type_text(&constant.ty)))
+    }));
     let mut names = Scope::without(["Response", "Failure"]);
     members.extend(operation.added_types.iter().map(|(place, ty)| {
         Line::new(names.claim([type_name(place)]), Kind::Response)

@@ -27,11 +27,19 @@ impl PartialFile {
         let target = match &existing {
             Some(existing) if existing.is_file() => fs::canonicalize(path)?,
             Some(_) => return Err(io::Error::other("it is not a regular file")),
+            None if path.is_symlink() => return Err(io::Error::other("it is a link to nothing")),
             None => path.to_owned(),
         };
         let name = format!(".{:016x}.part", RandomState::new().hash_one(&target));
         let temporary = target.with_file_name(name);
-        let file = File::create_new(&temporary)?;
+        let mut options = File::options();
+        // Nobody may open it who could not open the file that it replaces.
+        #[cfg(unix)]
+        if let Some(existing) = &existing {
+            use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
+            options.mode(existing.mode());
+        }
+        let file = options.write(true).create_new(true).open(&temporary)?;
         let this = Self { file, temporary: Temporary(temporary), target, written: 0 };
         if let Some(existing) = existing {
             this.file.set_permissions(existing.permissions())?;

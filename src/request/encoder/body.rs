@@ -96,10 +96,7 @@ impl Encoder {
         let file_types = self.file_types;
         self.body_unless_null(field, value, &|value| {
             if let Datum::File(file) = value {
-                let guess = file.guess_media_type().filter(|guess| {
-                    let guess = MediaType::new(guess);
-                    file_types.iter().any(|allowed| MediaType::new(allowed).includes(guess))
-                });
+                let guess = file.guess_media_type().and_then(|guess| allowed(guess, file_types));
                 return whole_file(file, guess.unwrap_or(media_type), files);
             }
             let text =
@@ -141,3 +138,11 @@ fn whole_file(file: &File, declared: &str, files: Files) -> Written {
 
 /// A media type and a body, or why there are none.
 type Written = Result<(String, Payload), String>;
+
+/// A file's media type as it is declared, with any parameters, or as it is if only a range has it.
+fn allowed<'a>(guess: &'a str, declared: &[&'a str]) -> Option<&'a str> {
+    let mut all = declared.iter().copied();
+    let exact = all.clone().find(|name| MediaType::new(name).is(guess));
+    let is_in_range = all.any(|name| MediaType::new(name).includes(MediaType::new(guess)));
+    exact.or(is_in_range.then_some(guess))
+}

@@ -134,6 +134,16 @@ paths:
                   data: { $ref: "#/components/schemas/Books" }
                   total_count: { type: integer }
                   meta: { type: object, properties: { totalPages: { type: integer } } }
+  /versions:
+    get:
+      operationId: versions
+      parameters: [{ name: cursor, in: query, schema: { type: string } }]
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Page" } }
+            application/v2+json: { schema: { type: object } }
   /loose:
     get:
       operationId: loose

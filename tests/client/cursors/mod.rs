@@ -292,6 +292,15 @@ fn a_page_is_asked_for_only_when_its_first_item_is_needed() {
 }
 
 #[test]
+fn another_schema_ends_no_list_for_lack_of_the_usual_cursor() {
+    let server = Server::start();
+    let client = ureq::Agent::client(script(&server, &[FIRST, LAST, r#"{"more":"c1"}"#]));
+    assert_eq!(client.pages(lists::Versions::new().accept_json()).map(Result::unwrap).count(), 2);
+    let pages = Vec::from_iter(client.pages(lists::Versions::new().accept_v2()));
+    assert!(matches!(&pages[..], [Ok(_), Err(error)] if error.kind() == ErrorKind::Paging));
+}
+
+#[test]
 fn async_items_can_be_spawned() {
     let server = Server::start();
     let client = reqwest::Client::client(script(&server, &[FIRST]));

@@ -53,3 +53,48 @@ fn a_media_type_that_goes_is_breaking() {
     let breaks = project.breaks().join("\n");
     assert!(breaks.contains("Light::accept_pdf") && breaks.contains("api::LightPdf"), "{breaks}");
 }
+
+#[test]
+fn an_added_request_keeps_its_media_type() {
+    let before = "application/xml: {}, image/png: {}";
+    let project = Locked::with_settings(SETTINGS, &api("/a", "light", before, ""));
+    let code = project.edit(&api(
+        "/a",
+        "light",
+        &format!("text/xml: {{}}, image/jpeg: {{}}, {before}"),
+        "",
+    ));
+    for (request, media_type) in [("LightXml", "application/xml"), ("LightPng", "image/png")] {
+        let (_, after) = code.split_once(&format!("pub struct {request} ")).unwrap();
+        let (_, sent) = after.split_once("rt::Place::").unwrap();
+        assert_eq!(sent.split('"').nth(1), Some(media_type), "{request}");
+    }
+    assert_eq!(project.breaks(), [""; 0]);
+
+    project.edit(&api(
+        "/a",
+        "light",
+        "text/html: {}, text/xml: {}, image/jpeg: {}, image/png: {}",
+        "",
+    ));
+    assert!(project.breaks().iter().any(|line| line.contains("removed request api::LightXml")));
+}
+
+#[test]
+fn the_constants_of_headers_are_kept_and_reported() {
+    let api = |headers: &str| {
+        format!(
+            "{{openapi: 3.1.0, paths: {{/a: {{get: {{operationId: look, responses: {{200: {{headers: {{{headers}}}}}}}}}}}}}}}"
+        )
+    };
+    let project =
+        Locked::with_settings(SETTINGS, &api("X_Mode: {}, Left: {schema: {type: integer}}"));
+    project.keeps(
+        &api("X-Mode: {}, X_Mode: {}, Left: {schema: {type: integer}}"),
+        &[r#"X_MODE: rt::Header<String> = rt::Header::new("X_Mode")"#],
+    );
+    project.edit(&api("X-Mode: {}, Left: {}"));
+    let breaks = project.breaks().join("\n");
+    assert!(breaks.contains("removed constant api::Look::X_MODE"), "{breaks}");
+    assert!(breaks.contains("changed constant api::Look::LEFT"), "{breaks}");
+}

@@ -48,7 +48,7 @@ pub(super) fn method(scope: &Scope<'_>, wrapper: &Wrapper) -> TokenStream {
 /// The `impl` that a wrapper needs of the request `name`, if it needs one.
 pub(super) fn implement(scope: &mut Scope<'_>, name: &Ident, wrapper: &Wrapper) -> TokenStream {
     match &wrapper.kind {
-        WrapperKind::Accepting { number, media_type, ty, reader, statuses } => {
+        WrapperKind::Accepting { number, media_type, ty, reader, lacks_cursor, statuses } => {
             let number = index(*number);
             let media_type = string(media_type);
             let ty = scope.ty(ty);
@@ -61,11 +61,12 @@ pub(super) fn implement(scope: &mut Scope<'_>, name: &Ident, wrapper: &Wrapper) 
                 BodyReader::Bytes => quote!(BYTES),
             };
             let only = (!statuses.is_empty()).then(|| status_list(statuses)).into_iter();
+            let cursor = lacks_cursor.then(|| quote!(.without_cursor()));
             quote! {
                 impl rt::Accepts<#number> for #name {
                     type Body = #ty;
                     const MEDIA_TYPE: &str = #media_type;
-                    const READER: rt::BodyReader<#ty> = rt::BodyReader::#reader #(.only_for(#only))*;
+                    const READER: rt::BodyReader<#ty> = rt::BodyReader::#reader #(.only_for(#only))* #cursor;
                 }
             }
         }

@@ -95,9 +95,8 @@ pub(crate) struct Link {
     pub(crate) paging: paging::PagingHint,
     /// No two have the same [place](Role::place).
     pub(crate) additions: Vec<Addition>,
-    /// Whether it is a further form of another link, and so is treated as an [`Addition`] is. Such
-    /// links follow all others.
-    pub(crate) is_added: bool,
+    /// If it is a further form of another link: the media type of its body, as that is declared.
+    pub(crate) added_for: Option<String>,
 }
 
 /// The responses of a link that one type stands for.
@@ -243,8 +242,14 @@ impl Link {
             contract: None,
             paging: paging::PagingHint::Absent,
             additions: Vec::new(),
-            is_added: false,
+            added_for: None,
         }
+    }
+
+    /// Whether it is a further form of another link, and so is treated as an [`Addition`] is. Such
+    /// links follow all others.
+    pub(crate) fn is_added(&self) -> bool {
+        self.added_for.is_some()
     }
 
     /// The path variables, the query parameters, the headers and the cookies.
@@ -281,18 +286,18 @@ impl Link {
 
     /// Its [`schemas`](Self::schemas), unless it is added.
     pub(crate) fn usual_schemas(&self) -> impl Iterator<Item = NodeId> {
-        self.schemas().filter(|_| !self.is_added)
+        self.schemas().filter(|_| !self.is_added())
     }
 
     /// Its [`schemas`](Self::schemas) if it is added, and then those of its additions.
     pub(crate) fn added_schemas(&self) -> impl Iterator<Item = NodeId> {
         let additions = self.additions.iter().filter_map(|addition| addition.body.schema());
-        self.schemas().filter(|_| self.is_added).chain(additions)
+        self.schemas().filter(|_| self.is_added()).chain(additions)
     }
 
     /// Replaces each of its [`added_schemas`](Self::added_schemas), in the same order.
     pub(crate) fn map_added_schemas(&mut self, mut map: impl FnMut(NodeId) -> NodeId) {
-        if self.is_added {
+        if self.is_added() {
             self.schemas_mut().for_each(|node| *node = map(*node));
         }
         let additions = self.additions.iter_mut().filter_map(|addition| addition.body.schema_mut());

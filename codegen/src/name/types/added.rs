@@ -12,7 +12,7 @@ impl Namer<'_, '_> {
         let mut wanted = Vec::new();
         let added_types = model.named().filter(|id| model[*id].is_added);
         let added_aliases = model.aliases.iter().filter(|node| model.is_added_schema(**node));
-        let added_links = graph.links.iter().filter(|link| link.is_added);
+        let added_links = graph.links.iter().filter(|link| link.is_added());
         let mut modules = Vec::from_iter(added_types.map(|id| model[id].module));
         modules.extend(added_aliases.map(|node| self.schemas[*node].module));
         modules.extend(added_links.map(|link| link.module));

@@ -51,7 +51,7 @@ pub(super) fn run(
     };
     namer.name_all();
     let links = &schemas.graph.links;
-    if links.iter().any(|link| link.is_added || !link.additions.is_empty()) {
+    if links.iter().any(|link| link.is_added() || !link.additions.is_empty()) {
         let withheld = namer.withhold_later_names(options);
         namer.is_adding = true;
         namer.name_all();
@@ -71,10 +71,10 @@ impl Namer<'_, '_> {
         if !is_adding {
             self.exports();
         }
-        let links = (0..graph.links.len()).filter(|at| graph.links[*at].is_added == is_adding);
+        let links = (0..graph.links.len()).filter(|at| graph.links[*at].is_added() == is_adding);
         links.clone().for_each(|position| self.request(position));
         let unselected = graph.unselected.iter().flat_map(|unselected| &unselected.links);
-        for link in unselected.filter(|link| link.is_added == is_adding) {
+        for link in unselected.filter(|link| link.is_added() == is_adding) {
             requests::request_name(link, self.names.scope(link.module), self.edition);
         }
         self.definitions(&is_late);

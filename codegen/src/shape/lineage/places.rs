@@ -2,7 +2,7 @@
 
 use schemacast_runtime::Kinds;
 
-use crate::graph::http::{Side, Status};
+use crate::graph::http::{Side, Status, media_key};
 use crate::graph::{Graph, Link, Node, Piece, Place};
 use crate::lock::LIST_SEPARATOR;
 use crate::shape::type_label;
@@ -36,14 +36,18 @@ pub(crate) fn of_schema(node: &Node, graph: &Graph, files: &[String]) -> String 
     if words.is_empty() { place } else { format!("{place} ({})", words.join(" ")) }
 }
 
-/// Such as `api.yaml GET /pets/{}`.
+/// Such as `api.yaml GET /pets/{}`, or `api.yaml PUT /pets/{} (text/csv)` for an added request.
 pub(crate) fn of_link(link: &Link, files: &[String]) -> String {
     let pieces = link.path.iter().map(|piece| match piece {
         Piece::Literal(text) => text,
         Piece::Variable(..) => "{}",
     });
     let path = String::from_iter(pieces);
-    format!("{} {} {path}", files[link.origin.file.0 as usize], link.method)
+    let route = format!("{} {} {path}", files[link.origin.file.0 as usize], link.method);
+    match &link.added_for {
+        Some(media_type) => format!("{route} ({})", media_key(media_type)),
+        None => route,
+    }
 }
 
 /// Such as `query limit`. The case of a header's name means nothing.

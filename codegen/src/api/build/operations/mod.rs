@@ -72,7 +72,8 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
     docs.annotate(&link.notes);
 
     let heritage = context.model.lineage.heritage(Subject::Request(position));
-    let wrappers = wrappers::all(context, link, heritage);
+    let paging = paging::paging(context, position);
+    let wrappers = wrappers::all(context, link, paging.cursor.is_some(), heritage);
     let places = route::places(link, &inputs, &mut context.part_encodings);
     let fields = inputs.iter().zip(places).enumerate().map(|(position, (input, place))| {
         let ty = rust_type(input.ty);
@@ -97,9 +98,10 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
         success,
         usual_success,
         failure: responses::failures(context, position),
+        only_media_type: link.added_for.clone(),
         events: received::events(context.graph, context.model, link, &inputs),
-        header_constants: received::header_constants(context.model, link),
-        paging: paging::paging(context, position),
+        header_constants: received::header_constants(context.model, link, heritage),
+        paging,
         contract: link.contract.map(|contract| Rc::clone(&context.graph.contracts[contract])),
         added_types: added_types(context.model, link),
         call: None,
@@ -256,11 +258,11 @@ pub(super) fn purposes(graph: &Graph, names: &Names) -> HashMap<NodeId, String> 
     let mut purposes = HashMap::default();
     for (link, Named { name, .. }) in graph.links.iter().zip(&names.links) {
         if let Some(body) = link.body
-            && !(link.is_added && purposes.contains_key(&body.schema))
+            && !(link.is_added() && purposes.contains_key(&body.schema))
         {
             purposes.insert(body.schema, format!("The body of `{name}`."));
         }
-        if link.is_added {
+        if link.is_added() {
             continue;
         }
         for (outcomes, what) in [(&link.successes, "response to"), (&link.failures, "failure of")] {

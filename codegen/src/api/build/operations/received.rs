@@ -7,8 +7,9 @@ use super::{Input, Role};
 use crate::api::build::types::rust_type;
 use crate::api::{Events, HeaderConstant, HeaderStyle, StreamSwitch, Type};
 use crate::graph::{Graph, Keyword, Link, NodeId, http};
-use crate::name::body_type;
-use crate::shape::{Model, Ty};
+use crate::lock::Kind;
+use crate::name::{Methods, body_type};
+use crate::shape::{Heritage, Model, Ty};
 
 /// The name of the parameter or the property that asks for a stream.
 const SWITCH: &str = "stream";
@@ -95,8 +96,12 @@ fn parts(graph: &Graph, mut pending: Vec<NodeId>) -> HashSet<NodeId> {
     found
 }
 
-/// A name depends on no other header, unless two differ only in their signs. No lock keeps these.
-pub(super) fn header_constants(model: &Model, link: &Link) -> Vec<HeaderConstant> {
+/// A name depends on no other header, unless two differ only in their signs.
+pub(super) fn header_constants(
+    model: &Model,
+    link: &Link,
+    heritage: Option<Heritage<'_>>,
+) -> Vec<HeaderConstant> {
     let constants = link.additions.iter().filter_map(|addition| {
         let http::Role::Header { name, style } = &addition.role else { return None };
         // Text is parsed by a schema, which a type of the user's lacks.
@@ -104,6 +109,7 @@ pub(super) fn header_constants(model: &Model, link: &Link) -> Vec<HeaderConstant
         Some(HeaderConstant {
             name: constant_name(name),
             header: name.clone(),
+            place: addition.role.place(),
             style: if ty.is_some() { *style } else { HeaderStyle::Scalar },
             ty: ty.map_or(Type::STRING, |ty| rust_type(ty.non_null())),
         })
@@ -111,11 +117,10 @@ pub(super) fn header_constants(model: &Model, link: &Link) -> Vec<HeaderConstant
     let mut constants = Vec::from_iter(constants);
     // `-` comes before `.` and `_`, so the usual spelling keeps the plain name.
     constants.sort_by_cached_key(|constant| constant.header.to_ascii_lowercase());
-    let mut taken = HashSet::from_iter(TRAIT_CONSTANTS.map(str::to_owned));
-    for constant in &mut constants {
-        while !taken.insert(constant.name.clone()) {
-            constant.name += "_HEADER";
-        }
+    let mut names = Methods::without(TRAIT_CONSTANTS, heritage);
+    for HeaderConstant { name, place, .. } in &mut constants {
+        let candidates = (0..).map(|count| format!("{name}{}", "_HEADER".repeat(count)));
+        *name = names.at(Kind::Constant, place, candidates);
     }
     constants
 }

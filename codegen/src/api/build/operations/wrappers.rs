@@ -20,9 +20,10 @@ const NOT_MODIFIED: u16 = 304;
 pub(super) fn all(
     context: &mut Context<'_, '_>,
     link: &Link,
+    has_cursor: bool,
     heritage: Option<Heritage<'_>>,
 ) -> Vec<Wrapper> {
-    let mut wrappers = accepting(context.model, link, heritage);
+    let mut wrappers = accepting(context.model, link, has_cursor, heritage);
     wrappers.extend(sending(context, link));
     wrappers.extend(unfollowed(context.model, link));
     // So far each has only words for its method. No other method of a request starts as those do.
@@ -33,17 +34,23 @@ pub(super) fn all(
     wrappers
 }
 
-fn accepting(model: &Model, link: &Link, heritage: Option<Heritage<'_>>) -> Vec<Wrapper> {
+fn accepting(
+    model: &Model,
+    link: &Link,
+    has_cursor: bool,
+    heritage: Option<Heritage<'_>>,
+) -> Vec<Wrapper> {
     let accepted = link.additions.iter().filter_map(|addition| {
         let Role::Accepted { media_type, statuses } = &addition.role else { return None };
         let ty = rust_type(&body_type(model, addition.body)?);
-        Some((media_type, statuses, ty, reader(model, addition.body)?))
+        let is_usual = link.successes.iter().any(|outcome| outcome.body == addition.body);
+        Some((media_type, statuses, ty, reader(model, addition.body)?, is_usual))
     });
     let accepted = Vec::from_iter(accepted);
     let names = Vec::from_iter(accepted.iter().map(|(media_type, ..)| media_type.as_str()));
     let mut numbers = Numbers::new(heritage);
     let wrappers = distinguishing_words(&names).into_iter().zip(accepted);
-    let wrappers = wrappers.map(|(words, (media_type, statuses, ty, reader))| {
+    let wrappers = wrappers.map(|(words, (media_type, statuses, ty, reader, is_usual))| {
         let place = format!("accept {}", media_key(media_type));
         let exact = statuses.iter().map(|status| match status {
             Status::Exact(code) => Some(*code),
@@ -57,6 +64,7 @@ fn accepting(model: &Model, link: &Link, heritage: Option<Heritage<'_>>) -> Vec<
                 media_type: media_type.clone(),
                 ty,
                 reader,
+                lacks_cursor: has_cursor && !is_usual,
                 statuses: exact.collect::<Option<_>>().unwrap_or_default(),
             },
             place,

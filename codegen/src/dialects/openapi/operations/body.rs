@@ -17,6 +17,8 @@ use crate::graph::{Body, Encoding, Link};
 #[derive(Default)]
 pub(super) struct Bodies<'d> {
     pub(super) usual: Option<Sent<'d>>,
+    /// A form without fields, if the usual request sends no body in its place.
+    empty: Option<Chosen>,
     /// A multipart body, if it has files and the usual one has no place for them.
     pub(super) upload: Option<Chosen>,
 }
@@ -46,6 +48,7 @@ pub(super) struct Encoded {
 #[derive(Default)]
 pub(super) struct Choice {
     usual: Option<Rc<Encoded>>,
+    empty: Option<Rc<Encoded>>,
     upload: Option<Rc<Encoded>>,
 }
 
@@ -54,7 +57,7 @@ impl Bodies<'_> {
     pub(super) fn chosen(&self) -> Vec<Chosen> {
         let usual = match &self.usual {
             Some(Sent::Whole(chosen)) => Some(chosen),
-            Some(Sent::Fields(..)) | None => None,
+            Some(Sent::Fields(..)) | None => self.empty.as_ref(),
         };
         usual.into_iter().chain(&self.upload).cloned().collect()
     }
@@ -65,6 +68,7 @@ impl Choice {
         let chosen = |encoded| Chosen { source: source.clone(), encoded };
         Bodies {
             usual: self.usual.clone().map(chosen).map(Sent::Whole),
+            empty: self.empty.clone().map(chosen),
             upload: self.upload.clone().map(chosen),
         }
     }
@@ -82,7 +86,7 @@ impl Operations<'_, '_> {
         let source = match (&request_body, parameter) {
             (Some(body), _) => self.follow(body.clone(), "a request body")?,
             (None, Some(parameter)) => parameter.source.clone(),
-            (None, None) => return Ok(Bodies { usual: fields, upload: None }),
+            (None, None) => return Ok(Bodies { usual: fields, ..Bodies::default() }),
         };
         let holder = &source.target;
         // What Swagger's body parameter is sent as depends on the operation.
@@ -127,8 +131,12 @@ impl Operations<'_, '_> {
             && usual.1.schema.as_ref().is_some_and(|schema| self.is_empty_object(schema));
         let mut encode =
             |(format, media): &(Format, Media)| self.encoded(media, *format).map(Rc::new);
-        let usual = Some(encode(usual)?).filter(|_| !is_empty);
-        Ok(Choice { usual, upload: upload.map(encode).transpose()? })
+        let preferred = encode(usual)?;
+        Ok(Choice {
+            empty: is_empty.then(|| Rc::clone(&preferred)),
+            usual: (!is_empty).then_some(preferred),
+            upload: upload.map(encode).transpose()?,
+        })
     }
 
     /// The format decides the body's type, which for a file leaves open how it is written.

@@ -182,9 +182,9 @@ impl Operations<'_, '_> {
         self.note_visit(operation, bodies.chosen(), responses);
 
         self.lowering.charge(copied_bytes(&link));
+        link.paging = self.paging(object, method);
         let upload = bodies.upload.map(|body| (link.clone(), body));
         bodies.usual.iter().for_each(|body| self.add_body(&mut link, body));
-        link.paging = self.paging(object, method);
         self.lowering.add_link(link, None);
         if let Some((link, body)) = upload {
             self.add_upload(link, &body);

@@ -1,7 +1,7 @@
 //! The media types that a request's body can be sent in, beside the one that it usually is.
 //!
 //! A request can send another media type if its body's type suits that too. Each that is left gets
-//! a request of its own.
+//! a request of its own, so that a further media type cannot change what a request sends.
 
 use std::rc::Rc;
 
@@ -37,12 +37,12 @@ impl Operations<'_, '_> {
         for (link, form) in links.iter_mut().zip(forms.iter()) {
             link.other_bodies.clone_from(&form.others);
         }
-        for Form { encoded, words, others } in &forms[chosen.len()..] {
+        for Form { encoded, words, .. } in &forms[chosen.len()..] {
             if !self.lowering.charge(size_of::<Link>() + copied_bytes(&links[0])) {
                 return;
             }
-            let mut link =
-                Link { is_added: true, other_bodies: others.clone(), ..links[0].clone() };
+            let added_for = Some(encoded.media.name.clone());
+            let mut link = Link { added_for, other_bodies: Vec::new(), ..links[0].clone() };
             link.title = format!("{} {words}", link.title);
             link.origin = self.lowering.origin(encoded.media.object.json());
             let is_shared = usual.source.component(&self.lowering.resolver).is_some();
@@ -83,9 +83,9 @@ impl Operations<'_, '_> {
                     continue;
                 }
             };
-            match forms.iter_mut().find(|form| self.suits(&form.encoded, &other)) {
+            match forms[..chosen.len()].iter_mut().find(|form| self.suits(&form.encoded, &other)) {
                 // A file has a media type of its own.
-                Some(form) if format == Format::Bytes => form.words = "file".to_owned(),
+                Some(_) if format == Format::Bytes => {}
                 Some(form) => form.others.push(OtherBody {
                     content_type: media.content_type(format),
                     encoding: other.encoding,
