@@ -51,8 +51,11 @@ pub(super) fn nearly_all_are_requests(data: &Path) -> Result<()> {
             let output = Generator::new().edition(2).schema(file).no_builders(true).generate();
             let output = output.with_context(|| format!("cannot generate {file:?}"))?;
             let all = output.items().iter().filter(|it| it.kind() == ItemKind::Request);
-            // An operation's second request, for files, points at a media type.
-            requests += all.filter(|it| !it.pointer().contains("/content/multipart~1")).count();
+            // An operation's further requests point at a media type, and not at a method.
+            let is_first = |pointer: &str| {
+                pointer.rsplit_once('/').is_some_and(|(_, last)| METHODS.contains(&last))
+            };
+            requests += all.filter(|request| is_first(request.pointer())).count();
             let reasons =
                 output.warnings().iter().map(|it| it.message().split_once(", so the operation "));
             left_out +=

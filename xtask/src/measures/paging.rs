@@ -99,5 +99,11 @@ fn pointer_of(path: &str) -> String {
 /// Another YAML parser than the generator's reads the description.
 fn read(file: &Path) -> Result<Value> {
     let text = fs::read_to_string(file).with_context(|| file.display().to_string())?;
-    Ok(serde_norway::from_str(&text)?)
+    // That parser refuses an integer beyond 64 bits, as one of OpenAI's bounds is.
+    let is_bound = |line: &&str| {
+        let number = line.trim_start().strip_prefix("minimum: ");
+        number.is_some_and(|number| number.parse::<i128>().is_ok_and(|n| i64::try_from(n).is_err()))
+    };
+    let lines = Vec::from_iter(text.lines().filter(|line| !is_bound(line)));
+    Ok(serde_norway::from_str(&lines.join("\n"))?)
 }
