@@ -20,6 +20,11 @@ pub fn unescape(token: &str) -> Cow<'_, str> {
     }
 }
 
+/// The keys that `pointer` names, outermost first.
+pub fn keys(pointer: &str) -> impl Iterator<Item = String> {
+    pointer.split('/').skip(1).map(|token| unescape(token).into_owned())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

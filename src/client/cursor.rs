@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use http::header::CONTENT_TYPE;
 use http::{HeaderMap, Method};
+use schemacast_runtime::pointer;
 use serde_json::Value;
 use url::Url;
 
 use super::base_url::is_http;
-use super::cursor_place::{self, segments, text};
+use super::cursor_place::{self, text};
 use super::exchange::Exchange;
 use super::{ClientError, ErrorKind};
 use crate::request::cursor::Advance;
@@ -31,7 +32,8 @@ pub(super) enum Next {
 /// Follows a [`Cursor`] through one list.
 pub(super) struct Follower {
     cursor: Cursor,
-    is_backwards: bool,
+    /// The parameter by which the request asks for earlier pages, if it does.
+    backwards: Option<CursorPlace>,
     is_get: bool,
     /// Whether the page that is on its way is the first that is asked for.
     is_first: bool,
@@ -57,7 +59,7 @@ impl Follower {
         let start = place_of(cursor).and_then(sent);
         Self {
             cursor,
-            is_backwards: cursor.backwards.and_then(sent).is_some(),
+            backwards: cursor.backwards.filter(|place| sent(*place).is_some()),
             is_get: first.method == Method::GET,
             is_first: true,
             tokens: HashSet::from_iter(start.clone()),
@@ -126,7 +128,7 @@ impl Follower {
                 Some(_) => return Err(no_way_on(&format!("`{sign}` says that the list goes on"))),
             },
         };
-        match (&next, self.cursor.backwards.filter(|_| self.is_backwards)) {
+        match (&next, self.backwards) {
             (Some(_), Some(place)) => Err(failure(format!(
                 "the list goes on, but a request with `{}` cannot be paged: pages lead only forwards",
                 name_of(place)
@@ -280,7 +282,7 @@ fn present<'p>(page: &'p Value, pointer: &str) -> Option<&'p Value> {
 }
 
 fn find<'p>(page: &'p Value, pointer: &str) -> Option<&'p Value> {
-    segments(pointer).try_fold(page, |value, key| match value {
+    pointer::keys(pointer).try_fold(page, |value, key| match value {
         Value::Array(items) if key == "-1" => items.last(),
         Value::Array(items) => items.get(key.parse::<usize>().ok()?),
         _ => value.get(key),

@@ -3,8 +3,7 @@
 use http::header::CONTENT_TYPE;
 use http::{HeaderName, HeaderValue};
 use percent_encoding::utf8_percent_encode;
-use schemacast_runtime::MediaType;
-use schemacast_runtime::pointer::unescape;
+use schemacast_runtime::{MediaType, pointer};
 use serde_json::{Map, Value};
 use url::form_urlencoded;
 
@@ -75,7 +74,7 @@ enum Member {
 /// Where `place` is in the body as it is sent. The user may have chosen another of its media types.
 fn in_body(exchange: &Exchange<'_>, place: CursorPlace) -> Option<Member> {
     let (usual, keys) = match place {
-        CursorPlace::Json(pointer) => ("application/json", segments(pointer).collect()),
+        CursorPlace::Json(pointer) => ("application/json", pointer::keys(pointer).collect()),
         CursorPlace::Form(name) => (FORM, vec![name.to_owned()]),
         CursorPlace::Query(_) | CursorPlace::Header(_) => return None,
     };
@@ -91,11 +90,6 @@ fn in_body(exchange: &Exchange<'_>, place: CursorPlace) -> Option<Member> {
 /// A string without its quotes, or any other value as JSON.
 pub(super) fn text(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), str::to_owned)
-}
-
-/// The keys in a JSON Pointer.
-pub(super) fn segments(pointer: &str) -> impl Iterator<Item = String> {
-    pointer.split('/').skip(1).map(|segment| unescape(segment).into_owned())
 }
 
 fn pair(form: &[u8], name: &str) -> Option<String> {

@@ -134,6 +134,28 @@ pub(crate) struct Node {
     pub(crate) is_added: bool,
 }
 
+impl Node {
+    /// A node with no parent, keywords or notes.
+    pub(crate) fn new(origin: Origin, module: ModuleId, place: Place) -> Self {
+        let notes = SparseNotes::default();
+        Self { keywords: Vec::new(), notes, origin, module, parent: None, place, is_added: false }
+    }
+}
+
+/// These nodes, and all that `next` leads to from them.
+pub(crate) fn closure<I: IntoIterator<Item = NodeId>>(
+    mut pending: Vec<NodeId>,
+    next: impl Fn(NodeId) -> I,
+) -> foldhash::HashSet<NodeId> {
+    let mut found = foldhash::HashSet::default();
+    while let Some(id) = pending.pop() {
+        if found.insert(id) {
+            pending.extend(next(id));
+        }
+    }
+    found
+}
+
 /// What a schema is to the one it is written inside. Names are made from this.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Place {

@@ -8,10 +8,10 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use super::links::{self, closure, parts};
+use super::links::{self, parts, with_users};
 use super::{Lowering, loops};
 use crate::diagnostic::{Origin, Problem, Problems};
-use crate::graph::{Graph, Keyword, Link, Node, NodeId, Place, SparseNotes};
+use crate::graph::{Graph, Keyword, Link, Node, NodeId, Place, SparseNotes, closure};
 
 /// The graph as it was before the dialects' last passes.
 pub(super) struct Unfinished {
@@ -124,12 +124,7 @@ impl Lowering<'_> {
             return;
         }
         let graph = &mut self.graph;
-        let mut users: HashMap<NodeId, Vec<NodeId>> = HashMap::default();
-        for id in graph.ids() {
-            parts(graph, id).into_iter().for_each(|part| users.entry(part).or_default().push(id));
-        }
-        let faulty = std::mem::take(&mut self.faulty);
-        let tainted = closure(faulty, |id| users.get(&id).cloned().unwrap_or_default());
+        let tainted = with_users(graph, std::mem::take(&mut self.faulty));
         tainted.iter().filter(|id| **id >= first).for_each(|id| empty(&mut graph[*id]));
 
         let mut left_out = Vec::new();

@@ -12,7 +12,7 @@ use super::modules::Modules;
 use super::patterns::Patterns;
 use super::{Dialect, Inputs, dynamic, links};
 use crate::diagnostic::{Origin, Problem};
-use crate::graph::{Graph, Keyword, ModuleId, Node, NodeId, Place, SparseNotes};
+use crate::graph::{Graph, Keyword, ModuleId, Node, NodeId, Place};
 use crate::load::{Json, JsonId};
 use crate::resolve::{
     Cause, DocumentId, Location, Nesting, Resolver, ResourceId, Role, Rules, Standard, Unresolved,
@@ -199,16 +199,7 @@ impl<'a> Lowering<'a> {
         };
         let origin = self.origin(schema);
         let module = self.modules.of(at, &self.resolver, &mut self.graph);
-        let (keywords, notes) = (Vec::new(), SparseNotes::default());
-        let node = self.graph.add(Node {
-            keywords,
-            notes,
-            origin,
-            module,
-            parent: None,
-            place,
-            is_added: false,
-        });
+        let node = self.graph.add(Node::new(origin, module, place));
         self.nodes.get_or_insert_with(at.document, ById::default).insert(at.value, node);
         self.sites.push(Site { at, nesting, is_implied: false });
         node
@@ -231,8 +222,7 @@ impl<'a> Lowering<'a> {
     ) -> NodeId {
         let (origin, module) = (self.graph[parent].origin.clone(), self.graph[parent].module);
         self.sites.push(Site { is_implied: true, ..self.sites[parent.0 as usize] });
-        let (notes, parent) = (SparseNotes::default(), Some(parent));
-        self.graph.add(Node { keywords, notes, origin, module, parent, place, is_added: false })
+        self.graph.add(Node { keywords, parent: Some(parent), ..Node::new(origin, module, place) })
     }
 
     /// A node with no parent that is not written anywhere, but that the value at `at` implies.
@@ -246,16 +236,7 @@ impl<'a> Lowering<'a> {
         let nesting = self.resolver.nesting(at.document.root());
         let origin = self.origin(self.resolver.tree(at.document).at(at.value));
         self.sites.push(Site { at, nesting, is_implied: true });
-        let notes = SparseNotes::default();
-        self.graph.add(Node {
-            keywords,
-            notes,
-            origin,
-            module,
-            parent: None,
-            place,
-            is_added: false,
-        })
+        self.graph.add(Node { keywords, ..Node::new(origin, module, place) })
     }
 
     /// Moves all keywords of `node`, whose references are connected, to a new branch of it.

@@ -254,6 +254,11 @@ impl Ty {
         self.inner().map_or(self, Self::leaf)
     }
 
+    /// Whether the type inside all collections is one of the user's.
+    pub(crate) fn holds_users_type(&self) -> bool {
+        matches!(self.leaf(), Self::Foreign(_))
+    }
+
     pub(crate) fn leaf_mut(&mut self) -> &mut Self {
         match self {
             Self::List(inner)

@@ -12,7 +12,7 @@ pub(super) fn required(context: &Context<'_, '_>, ty: &Ty) -> Argument {
     let ty = ty.unboxed();
     let takes = if context.edition.has_flexible_arguments() {
         // With a bound in place of `Option<T>`, a plain `None` would have no type.
-        let is_exact = matches!(ty, Ty::Nullable(_)) || matches!(ty.leaf(), Ty::Foreign(_));
+        let is_exact = matches!(ty, Ty::Nullable(_)) || ty.holds_users_type();
         if is_exact { Takes::Exact } else { Takes::Argument }
     } else if matches!(ty, Ty::String | Ty::Format(_) | Ty::Value | Ty::Generated(_)) {
         Takes::IntoChecked

@@ -140,11 +140,6 @@ pub(crate) fn ignored_extension(origin: &Origin, why: &str) -> Problem {
         .help("correct it, or say how the operation pages with `x-schemacast-pagination`")
 }
 
-/// The keys in a JSON Pointer.
-pub(crate) fn pointer_keys(pointer: &str) -> impl Iterator<Item = String> {
-    pointer.split('/').skip(1).map(|segment| schemacast_runtime::pointer::unescape(segment).into())
-}
-
 /// The JSON Pointer of these keys.
 pub(crate) fn keys_pointer(keys: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let escape = schemacast_runtime::pointer::escape;

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use crate::diagnostic::{FileId, Origin, Problem, quoted};
-use crate::graph::{Graph, Link, NodeId, SparseNotes};
+use crate::graph::{Graph, Link, NodeId, SparseNotes, closure};
 use crate::lower::Lowering;
 
 /// If only links and payloads need the schemas that have errors, drops those links and payloads
@@ -74,11 +74,7 @@ fn find(lowering: &Lowering) -> Option<Broken> {
         }
         holders.push(holder);
     }
-    let mut users: HashMap<NodeId, Vec<NodeId>> = HashMap::default();
-    for id in graph.ids() {
-        parts(graph, id).into_iter().for_each(|part| users.entry(part).or_default().push(id));
-    }
-    let tainted = closure(faulty, |id| users.get(&id).cloned().unwrap_or_default());
+    let tainted = with_users(graph, faulty);
 
     let queries: HashMap<_, _> = lowering.links.queries.iter().copied().collect();
     let schemas = |at: usize| graph.links[at].schemas().chain(queries.get(&at).copied());
@@ -103,18 +99,13 @@ pub(crate) fn parts(graph: &Graph, id: NodeId) -> Vec<NodeId> {
     graph[id].keywords.iter().flat_map(|it| [it.in_place(), it.nested()].concat()).collect()
 }
 
-/// These nodes, and all that `next` leads to from them.
-pub(crate) fn closure(
-    mut pending: Vec<NodeId>,
-    next: impl Fn(NodeId) -> Vec<NodeId>,
-) -> HashSet<NodeId> {
-    let mut found = HashSet::default();
-    while let Some(id) = pending.pop() {
-        if found.insert(id) {
-            pending.extend(next(id));
-        }
+/// These nodes, and all that have one of them as a part, at any depth.
+pub(crate) fn with_users(graph: &Graph, nodes: Vec<NodeId>) -> HashSet<NodeId> {
+    let mut users: HashMap<NodeId, Vec<NodeId>> = HashMap::default();
+    for id in graph.ids() {
+        parts(graph, id).into_iter().for_each(|part| users.entry(part).or_default().push(id));
     }
-    found
+    closure(nodes, |id| users.get(&id).cloned().unwrap_or_default())
 }
 
 /// Things by where they are written.

@@ -7,7 +7,7 @@ mod paging;
 use foldhash::{HashMap, HashSet};
 use schemacast_runtime::Kinds;
 
-pub(super) use self::broken::{closure, leave_out_broken, parts};
+pub(super) use self::broken::{leave_out_broken, parts, with_users};
 pub(super) use self::finish::{finish, finish_additions};
 use super::Lowering;
 use crate::diagnostic::{Problem, quoted};

@@ -3,7 +3,7 @@
 use crate::diagnostic::{nearest, quoted};
 use crate::graph::http::paging::{
     Advance, Counter, Cursor, DeclaredPaging, InputName, PagingHint, Unit, UrlKind,
-    ignored_extension, pointer_keys,
+    ignored_extension,
 };
 use crate::load::Json;
 use crate::lower::Lowering;
@@ -119,7 +119,7 @@ fn pointer(extension: Json, key: &str) -> Result<Option<String>, String> {
 fn input(extension: Json, key: &str) -> Result<InputName, String> {
     match extension.get(key).and_then(Json::as_str) {
         Some(pointer) if pointer.starts_with('/') => {
-            Ok(InputName::Member(pointer_keys(pointer).collect()))
+            Ok(InputName::Member(schemacast_runtime::pointer::keys(pointer).collect()))
         }
         Some(name) => Ok(InputName::Parameter(name.to_owned())),
         None => Err(format!("`{key}` must be a parameter's name, or a JSON Pointer into the body")),

@@ -54,9 +54,7 @@ pub(super) fn run(model: &mut Model) {
             Shape::Union(union) => union.variants.retain(|variant| variant.ty != Ty::Never),
             Shape::Struct(it) | Shape::Tuple(it) => {
                 // The runtime looks into these maps and lists, which it cannot do with such a type.
-                for rest in
-                    it.rest.iter_mut().filter(|rest| matches!(rest.ty.leaf(), Ty::Foreign(_)))
-                {
+                for rest in it.rest.iter_mut().filter(|rest| rest.ty.holds_users_type()) {
                     let primary = rest.about.first().copied().unwrap_or(model[id].primary);
                     let shape = Shape::Wrapper(rest.ty.clone());
                     let parent = Some((id, Step::Entry));

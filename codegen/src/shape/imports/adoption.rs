@@ -56,7 +56,7 @@ fn translated(ty: &Ty, translate: impl Fn(TypeId) -> Option<TypeId>) -> Option<T
     for id in ty.generated_mut() {
         *id = translate(*id)?;
     }
-    (!matches!(ty.leaf(), Ty::Foreign(_))).then_some(ty)
+    (!ty.holds_users_type()).then_some(ty)
 }
 
 /// A root or definition of ours that only refers to an imported type becomes an alias of it.

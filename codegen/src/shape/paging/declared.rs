@@ -1,13 +1,12 @@
 //! Holds what an extension says to the operation's parameters and schemas.
 
-use schemacast_runtime::Kinds;
+use schemacast_runtime::{Kinds, pointer};
 
 use super::sides::{Input, Sides, is_plain_pair};
 use super::{Paging, conventions};
 use crate::diagnostic::{Problem, Problems, quoted};
 use crate::graph::http::paging::{
     Advance, Counter, Cursor, CursorPlace, DeclaredPaging, InputName, Unit, keys_pointer,
-    pointer_keys,
 };
 use crate::graph::{Encoding, Response};
 
@@ -31,7 +30,7 @@ pub(super) fn paging(
     // An open object may have a property that it does not declare, so the cursor is kept.
     for pointer in cursor.iter().flat_map(outputs) {
         if let Response::One(node) = sides.response
-            && sides.outlines.at(node, pointer_keys(pointer)).is_none()
+            && sides.outlines.at(node, pointer::keys(pointer)).is_none()
         {
             let message =
                 format!("paging reads {}, which the response does not declare", quoted(pointer));
@@ -45,7 +44,7 @@ pub(super) fn paging(
 
 fn array(sides: &mut Sides<'_, '_>, pointer: &str) -> Result<String, String> {
     let is_array = match sides.response {
-        Response::One(node) => (sides.outlines.at(node, pointer_keys(pointer)))
+        Response::One(node) => (sides.outlines.at(node, pointer::keys(pointer)))
             .is_some_and(|schemas| sides.outlines.summary(&schemas).may_be(Kinds::ARRAY)),
         Response::List(_) => pointer.is_empty(),
         Response::Nothing | Response::Text | Response::Bytes => false,

@@ -95,7 +95,7 @@ pub(in crate::api::build) fn unambiguous_variants(model: &Model, union: &Union) 
         let variant = &union.variants[*position];
         // A type of the user's may be an alias of any other.
         counts[&types[*position]] == 1
-            && !matches!(variant.ty.leaf(), Ty::Foreign(_))
+            && !variant.ty.holds_users_type()
             && (variant.ty != Ty::Value || variant.guard.is_none())
     };
     (0..union.variants.len()).filter(is_unambiguous).collect()

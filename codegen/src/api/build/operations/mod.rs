@@ -82,7 +82,7 @@ pub(super) fn request(context: &mut Context<'_, '_>, position: usize) -> Declara
             key: input.role.parameter().map(|parameter| parameter.name.clone()),
             ty: if input.is_required { ty } else { ty.optional() },
             is_required: input.is_required,
-            is_unchecked: matches!(input.ty.leaf(), Ty::Foreign(_)),
+            is_unchecked: input.ty.holds_users_type(),
             place,
         }
     });

@@ -4,7 +4,6 @@ use crate::api::build::Context;
 use crate::api::build::types::{Storage, rust_type};
 use crate::api::{Items, ItemsStep, Paging};
 use crate::graph::Response;
-use crate::graph::http::paging::pointer_keys;
 use crate::name::{Side, body_type};
 use crate::shape::{Presence, Shape, Ty};
 
@@ -32,7 +31,7 @@ fn items(context: &Context<'_, '_>, position: usize, pointer: &str) -> Option<It
         bodies.find(|body| *body != Response::Nothing).filter(|body| *body != Response::Bytes);
     let response = body_type(model, body?)?;
 
-    let mut keys = pointer_keys(pointer);
+    let mut keys = schemacast_runtime::pointer::keys(pointer);
     let mut steps = Vec::new();
     let mut ty = &response;
     let mut is_in_import = false;
@@ -44,7 +43,7 @@ fn items(context: &Context<'_, '_>, position: usize, pointer: &str) -> Option<It
             }
             Ty::List(item) | Ty::Array(item, _) => {
                 steps.extend(matches!(ty, Ty::Array(..)).then_some(ItemsStep::ArrayToVec));
-                let is_users = matches!(item.leaf(), Ty::Foreign(_));
+                let is_users = item.holds_users_type();
                 // This side has no name for a user's type of the other side.
                 let is_named = !(is_users && is_in_import);
                 let items = Items { ty: rust_type(item), is_users, steps };

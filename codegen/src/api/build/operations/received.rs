@@ -6,7 +6,7 @@ use schemacast_runtime::Kinds;
 use super::{Input, Role};
 use crate::api::build::types::rust_type;
 use crate::api::{Events, HeaderConstant, HeaderStyle, StreamSwitch, Type};
-use crate::graph::{Graph, Keyword, Link, NodeId, http};
+use crate::graph::{Graph, Keyword, Link, NodeId, closure, http};
 use crate::lock::Kind;
 use crate::name::{Methods, body_type};
 use crate::shape::{Heritage, Model, Ty};
@@ -42,15 +42,11 @@ pub(super) fn events(
         let ty = body_type(model, addition.body).unwrap_or(Ty::Null);
         Some(Events {
             ty: rust_type(&ty),
-            is_unchecked: is_users(&ty),
+            is_unchecked: ty.holds_users_type(),
             stream: stream.clone(),
             switch: stream.is_optional.then(|| switch(graph, inputs)).flatten(),
         })
     })
-}
-
-fn is_users(ty: &Ty) -> bool {
-    matches!(ty.leaf(), Ty::Foreign(_))
 }
 
 /// With one in both the query and the body, either may be the one that counts.
@@ -73,7 +69,7 @@ fn switch(graph: &Graph, inputs: &[Input<'_>]) -> Option<StreamSwitch> {
         is_boolean.then_some(StreamSwitch { field, default })
     });
     let only = switches.next().filter(|_| switches.next().is_none())?;
-    (!is_users(inputs[only.field].ty)).then_some(only)
+    (!inputs[only.field].ty.holds_users_type()).then_some(only)
 }
 
 fn switch_properties(graph: &Graph, body: NodeId) -> Vec<NodeId> {
@@ -86,14 +82,8 @@ fn switch_properties(graph: &Graph, body: NodeId) -> Vec<NodeId> {
 }
 
 /// These schemas, and all that apply to the same value.
-fn parts(graph: &Graph, mut pending: Vec<NodeId>) -> HashSet<NodeId> {
-    let mut found = HashSet::default();
-    while let Some(schema) = pending.pop() {
-        if found.insert(schema) {
-            pending.extend(graph[schema].keywords.iter().flat_map(Keyword::in_place));
-        }
-    }
-    found
+fn parts(graph: &Graph, schemas: Vec<NodeId>) -> HashSet<NodeId> {
+    closure(schemas, |schema| graph[schema].keywords.iter().flat_map(Keyword::in_place))
 }
 
 /// A name depends on no other header, unless two differ only in their signs.
@@ -105,7 +95,7 @@ pub(super) fn header_constants(
     let constants = link.additions.iter().filter_map(|addition| {
         let http::Role::Header { name, style } = &addition.role else { return None };
         // Text is parsed by a schema, which a type of the user's lacks.
-        let ty = body_type(model, addition.body).filter(|ty| !is_users(ty));
+        let ty = body_type(model, addition.body).filter(|ty| !ty.holds_users_type());
         Some(HeaderConstant {
             name: constant_name(name),
             header: name.clone(),

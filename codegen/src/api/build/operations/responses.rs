@@ -17,7 +17,7 @@ use crate::api::{
 };
 use crate::graph::{Notes, Outcome, Response};
 use crate::name::{Named, Side, body_type};
-use crate::shape::{Model, Ty};
+use crate::shape::Model;
 
 /// The enum for one side of the link at this position.
 pub(in crate::api::build) fn response_enum(
@@ -157,7 +157,7 @@ pub(super) fn reader(model: &Model, body: Response) -> Option<BodyReader> {
         Response::Text => Some(BodyReader::Text),
         Response::Bytes => Some(BodyReader::Bytes),
         Response::One(node) | Response::List(node) => {
-            let is_users = matches!(model.types[&node].leaf(), Ty::Foreign(_));
+            let is_users = model.types[&node].holds_users_type();
             Some(if is_users { BodyReader::UncheckedJson } else { BodyReader::Json })
         }
     }

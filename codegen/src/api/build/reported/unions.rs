@@ -8,7 +8,7 @@ use super::keywords::listing;
 use super::tree::{Part, Tree};
 use crate::api::build::docs::constant_notes;
 use crate::graph::{Keyword, NodeId};
-use crate::shape::{Constant, Field, Presence, Shape, Ty, TypeId, Union, Variant};
+use crate::shape::{Constant, Field, Presence, Shape, TypeId, Union, Variant};
 
 impl<'a> Describer<'_, '_, 'a> {
     pub(super) fn union(&mut self, id: TypeId, union: &Union) -> Tree {
@@ -110,7 +110,7 @@ impl<'a> Describer<'_, '_, 'a> {
         let identity = |field: &Field| {
             let is_declared = matches!(field.presence, Presence::Required | Presence::Optional);
             // Two fields with one type of the user's may have different schemas.
-            let is_known = !matches!(field.ty.leaf(), Ty::Foreign(_));
+            let is_known = !field.ty.holds_users_type();
             (is_declared && is_known).then(|| (field.key.clone(), model.unaliased_type(&field.ty)))
         };
         let mut common = lists.next().unwrap_or_default().to_vec();
